@@ -1,0 +1,65 @@
+import { classOf, findMember, type Kind } from './kinds.js';
+import { type Dictionary, filledIndexes, isIndex, isObject, ownKeys, put } from './objects.js';
+
+/** An empty container of the same class, made without a user's constructor. */
+export function emptyLike(container: object, kind: Kind): Dictionary {
+  const empty = kind === 'Array' ? [] : kind === 'Map' ? new Map() : kind === 'Set' ? new Set() : {};
+  return withClassOf(container, empty);
+}
+
+/** Gives `copy` the prototype of `original`. */
+export function withClassOf(original: object, copy: object): Dictionary {
+  const prototype = Object.getPrototypeOf(original);
+  return (Object.getPrototypeOf(copy) === prototype ? copy : Object.setPrototypeOf(copy, prototype)) as Dictionary;
+}
+
+/** The own keys that count beside an object's items or content: a record's, an Error's, a subclass's. */
+export function propertyKeys(object: object, kind: Kind, symbols: boolean): PropertyKey[] {
+  if (kind === 'plain' || kind === 'Error') return ownKeys(object, symbols);
+  if (kind === 'typed' || (kind !== 'instance' && !classOf(object).derived)) return [];
+  const keys = ownKeys(object, symbols);
+  return kind === 'Array' ? keys.filter((key) => !isIndex(key)) : keys;
+}
+
+/** What a container holds, as `[key, value]`. A Set member is its own key, and holes are left out. */
+export function entriesOf(container: Dictionary, kind: Kind, symbols: boolean): [unknown, unknown][] {
+  if (kind === 'Map' || kind === 'Set') return [...(container as unknown as Set<unknown>).entries()];
+  const keys = kind === 'Array' ? filledIndexes(container as unknown as unknown[]) : ownKeys(container, symbols);
+  return keys.map((key) => [key, container[key]]);
+}
+
+/** Adds one entry to a container under construction. No method of a subclass runs. */
+export function addEntry(container: object, kind: Kind, key: unknown, value: unknown): void {
+  if (kind === 'Map') Map.prototype.set.call(container, key, value);
+  else if (kind === 'Set') Set.prototype.add.call(container, value);
+  else put(container, key as PropertyKey, value);
+}
+
+/** A new container of the same class that holds the same values. */
+export function shallowCopy(container: Dictionary, kind: Kind): Dictionary {
+  const copy = emptyLike(container, kind);
+  if (kind === 'Array') copy.length = container.length;
+  for (const [key, value] of entriesOf(container, kind, true)) addEntry(copy, kind, key, value);
+  if (kind !== 'plain' && kind !== 'instance') {
+    for (const key of propertyKeys(container, kind, true)) put(copy, key, container[key]);
+  }
+  return copy;
+}
+
+/** The bytes of an ArrayBuffer or of a view on one, without copying. */
+export function bytesOf(value: object): Uint8Array {
+  if (!(value as ArrayBuffer).byteLength) return new Uint8Array();
+  return ArrayBuffer.isView(value)
+    ? new Uint8Array(value.buffer, value.byteOffset, value.byteLength)
+    : new Uint8Array(value as ArrayBuffer);
+}
+
+/** The data that an object holds under `key`: a Map entry, an own property or a getter's value. Never a method. */
+export function readKey(object: Dictionary, key: unknown): unknown {
+  if (classOf(object).kind === 'Map') {
+    const map = object as unknown as Map<unknown, unknown>;
+    return map.has(key) ? map.get(key) : undefined;
+  }
+  const name = key as PropertyKey;
+  return !isObject(key) && (Object.hasOwn(object, name) || findMember(object, name)?.get) ? object[name] : undefined;
+}

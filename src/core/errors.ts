@@ -1,0 +1,111 @@
+import { isObject } from './objects.js';
+import { formatPath, type Path } from './path.js';
+import { describe, quote } from './text.js';
+
+/**
+ * Why a call was refused.
+ *
+ * @example
+ * const code: ErrorCode = 'CONVERT';
+ */
+export type ErrorCode =
+  | 'CONVERT'
+  | 'REQUIRED'
+  | 'UNKNOWN_FIELD'
+  | 'AMBIGUOUS'
+  | 'READONLY'
+  | 'PRIVATE_STATE'
+  | 'CYCLE'
+  | 'DEPTH'
+  | 'CONFLICT'
+  | 'PATCH'
+  | 'OPTIONS'
+  | 'CALLBACK';
+
+/**
+ * One problem that a call found. The message starts with the path.
+ *
+ * @example
+ * const fields = error.issues.map((issue: Issue) => issue.path.join('.'));
+ */
+export interface Issue {
+  code: ErrorCode;
+  path: Path;
+  message: string;
+}
+
+const BRAND = /* @__PURE__ */ Symbol.for('deepsmith.error');
+
+/**
+ * Every refusal. `code` and `path` are those of the first of its `issues`.
+ *
+ * @example
+ * try {
+ *   convert('old', Number);
+ * } catch (error) {
+ *   if (error instanceof DeepError) console.log(error.code, error.issues);
+ * }
+ */
+export class DeepError extends Error {
+  override name = 'DeepError';
+  readonly code: ErrorCode;
+  readonly path: Path;
+  readonly issues: Issue[];
+
+  constructor(issues: Issue[], options?: { cause?: unknown }) {
+    const lines = issues.slice(0, 20).map((issue) => issue.message);
+    super((issues.length > 1 ? [`${issues.length} problems:`, ...lines] : lines).join('\n  '), options);
+    this.code = issues[0].code;
+    this.path = issues[0].path;
+    this.issues = issues;
+    Object.defineProperty(this, BRAND, { value: true });
+  }
+
+  /** Lets `instanceof` hold when one process loads both the ES module and the CommonJS build. */
+  static override [Symbol.hasInstance](error: unknown): boolean {
+    // biome-ignore lint/complexity/noThisInStatic: a subclass must keep the ordinary check
+    const { prototype } = this;
+    return (
+      isObject(error) &&
+      (prototype === DeepError.prototype ? BRAND in error : Object.prototype.isPrototypeOf.call(prototype, error))
+    );
+  }
+}
+
+/** One problem, with its path written into the message. */
+export function issueAt(path: Path, code: ErrorCode, detail: string): Issue {
+  return { code, path, message: `${formatPath(path)}: ${detail}` };
+}
+
+/** A DeepError for one problem. Without a path, the caller's caller supplies it through `relocate`. */
+export function refusal(code: ErrorCode, detail: string, path: Path = []): DeepError {
+  return new DeepError([issueAt(path, code, detail)]);
+}
+
+/** The refusal of nesting past `maxDepth`. */
+export function tooDeep(maxDepth: number, path?: Path): DeepError {
+  return refusal('DEPTH', `nested deeper than ${maxDepth} levels; raise maxDepth`, path);
+}
+
+/** The refusal of a cycle under `references: 'tree'`. */
+export function cycle(): DeepError {
+  return refusal('CYCLE', "refers back to its own container; use references: 'preserve'");
+}
+
+/** Turns anything thrown below `prefix` into a DeepError whose paths start there. */
+export function relocate(error: unknown, prefix: Path): DeepError {
+  if (error instanceof DeepError) {
+    if (!prefix.length) return error;
+    const issues = error.issues.map(({ code, path, message }) =>
+      issueAt(prefix.concat(path), code, message.replace(`${formatPath(path)}: `, '')),
+    );
+    return new DeepError(issues, 'cause' in error ? error : undefined);
+  }
+  const text = isObject(error) && typeof error.message === 'string' ? error.message : describe(error);
+  if (/^(Maximum call stack|too much recursion)/.test(text)) {
+    return refusal('DEPTH', 'nested deeper than the call stack allows; flatten the data', prefix);
+  }
+  return new DeepError([issueAt(prefix, 'CALLBACK', `your code threw ${quote(text, 200)}; see the cause`)], {
+    cause: error,
+  });
+}

@@ -1,0 +1,14 @@
+/** Fast lanes recurse this deep, then hand over to code that needs no stack. */
+export const LANE_DEPTH = 100;
+
+/** The default of the `maxDepth` option. */
+export const MAX_DEPTH = 1000;
+
+/**
+ * A branch with more values than this is remembered once walked. Meeting it again reveals shared
+ * references, at almost no cost to data that has none.
+ */
+export const HEAVY_BRANCH = 1024;
+
+/** The most values that a result may repeat because its input shares references. */
+export const MAX_REPEATS = 5_000_000;

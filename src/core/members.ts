@@ -1,0 +1,41 @@
+import { classOf, hasPrivateState, isObjectPrototype, type Kind } from './kinds.js';
+import { cached, isFunction } from './objects.js';
+import type { Trail } from './path.js';
+
+/** What a class and its ancestors define, by name; the nearest definition wins. */
+export type Members = Map<string, PropertyDescriptor>;
+
+const membersByPrototype = /* @__PURE__ */ new WeakMap<object, Members>();
+
+function listMembers(prototype: object): Members {
+  const members: Members = new Map();
+  for (let owner = prototype; owner && !isObjectPrototype(owner); owner = Object.getPrototypeOf(owner)) {
+    for (const [name, member] of Object.entries(Object.getOwnPropertyDescriptors(owner))) {
+      if (name !== 'constructor' && !members.has(name)) members.set(name, member);
+    }
+    if (!classOf(owner).derived) break;
+  }
+  return members;
+}
+
+/** The accessors and methods that an instance has from its user-written classes. */
+export function membersOf(instance: object): Members {
+  return classOf(instance).derived
+    ? cached(membersByPrototype, Object.getPrototypeOf(instance), listMembers)
+    : new Map();
+}
+
+/** The names of the getters that an instance has from its classes. */
+export function gettersOf(instance: object): string[] {
+  return [...membersOf(instance)].filter(([, member]) => member.get).map(([name]) => name);
+}
+
+/** True for an instance below the root that stands for one value, like a decimal or an id. Blending two would corrupt it. */
+export function isLeaf(value: unknown, kind: Kind, at: Trail): boolean {
+  if (kind !== 'instance' || !at) return false;
+  const members = membersOf(value as object);
+  return (
+    hasPrivateState(value as object) ||
+    ['toJSON', 'clone', 'equals', 'valueOf'].some((name) => isFunction(members.get(name)?.value))
+  );
+}

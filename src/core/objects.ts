@@ -1,0 +1,79 @@
+/** Any object, as the engines read and write it. */
+export type Dictionary = Record<PropertyKey, unknown>;
+
+/** True for everything that has properties to walk. Functions are opaque, so they do not count. */
+export function isObject(value: unknown): value is Dictionary {
+  return typeof value === 'object' && value !== null;
+}
+
+/** True for `null` and `undefined`. */
+export function isNil(value: unknown): value is null | undefined {
+  return value === undefined || value === null;
+}
+
+/** True for anything callable. */
+export function isFunction(value: unknown): value is (...parameters: unknown[]) => unknown {
+  return typeof value === 'function';
+}
+
+/** True when `key` is an own enumerable property, whatever keys the data itself has. */
+export function shows(object: object, key: PropertyKey): boolean {
+  return Object.prototype.propertyIsEnumerable.call(object, key);
+}
+
+/** The own enumerable keys, strings first. */
+export function ownKeys(object: object, symbols: boolean): PropertyKey[] {
+  const keys: PropertyKey[] = Object.keys(object);
+  if (symbols) for (const symbol of Object.getOwnPropertySymbols(object)) if (shows(object, symbol)) keys.push(symbol);
+  return keys;
+}
+
+/** Writes an own data property. An inherited name is defined, not assigned, so no setter or prototype is reached. */
+export function put(object: object, key: PropertyKey, value: unknown): void {
+  if (key in object && !Object.hasOwn(object, key)) {
+    Object.defineProperty(object, key, { value, writable: true, enumerable: true, configurable: true });
+  } else {
+    (object as Dictionary)[key] = value;
+  }
+}
+
+/** True for a number or text that names an array slot. */
+export function isIndex(key: unknown): boolean {
+  return (typeof key === 'string' || typeof key === 'number') && /^(0|[1-9]\d{0,9})$/.test(`${key}`);
+}
+
+/** Arrays up to this length are always walked slot by slot. */
+export const SPARSE_LENGTH = 4096;
+
+/** True for a long array that is mostly holes, where a loop over every index could run for minutes. */
+export function isSparse(array: readonly unknown[]): boolean {
+  const { length } = array;
+  if (length <= SPARSE_LENGTH) return false;
+  // Listing the keys of a dense array is slow, so look for a hole first.
+  for (let probe = 1; probe < 64; probe++) {
+    if (!(Math.floor(length * ((probe * 0.618) % 1)) in array)) return Object.keys(array).length * 4 < length;
+  }
+  return false;
+}
+
+/** The indexes that hold an item, in order. */
+export function filledIndexes(array: readonly unknown[]): number[] {
+  if (isSparse(array)) return Object.keys(array).filter(isIndex).map(Number);
+  const indexes: number[] = [];
+  for (let index = 0; index < array.length; index++) if (index in array) indexes.push(index);
+  return indexes;
+}
+
+/** Returns the cached value for `key`, making it on first use. */
+export function cached<Key, Value>(
+  cache: { get(key: Key): Value | undefined; set(key: Key, value: Value): unknown },
+  key: Key,
+  make: (key: Key) => Value,
+): Value {
+  let value = cache.get(key);
+  if (value === undefined) {
+    value = make(key);
+    cache.set(key, value);
+  }
+  return value;
+}

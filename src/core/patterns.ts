@@ -1,0 +1,165 @@
+import { refusal } from './errors.js';
+import { cached } from './objects.js';
+import { quote } from './text.js';
+
+/**
+ * One pattern or several, anchored at the root.
+ *
+ * @example
+ * const patterns: Patterns = ['id', 'orders[*].id', '**.updatedAt'];
+ */
+export type Patterns = string | readonly string[];
+
+const ANY_RUN = 0;
+const ANY_ONE = 1;
+
+/** One step of a path or pattern. */
+export interface Segment {
+  text: string;
+  /** Present when the text has wildcards: its characters, with numbers for `*` and `?`. */
+  glob?: (string | number)[];
+}
+
+const SEGMENT = /\.?\[\s*(["'])((?:\\.|(?!\1)[^\\])*)\1\s*\]|\.?\[([^\]"']+)\]|(?:^|\.)((?:\\.|[^.[\\])+)/suy;
+
+/** Splits text such as `orders[*].id` or `headers["content-type"]` into its steps. */
+export function parseSegments(text: string): Segment[] {
+  const segments: Segment[] = [];
+  SEGMENT.lastIndex = 0;
+  while (SEGMENT.lastIndex < text.length) {
+    const match = SEGMENT.exec(text);
+    if (!match) throw refusal('OPTIONS', `malformed path ${quote(text)}; write it like a.b[0]["c.d"]`);
+    const [, quoted, ...bodies] = match;
+    const characters = bodies.join('').match(/\\?./gsu) ?? [];
+    const glob = characters.map((each) =>
+      !quoted && each === '*' ? ANY_RUN : !quoted && each === '?' ? ANY_ONE : each.replace(/^\\/, ''),
+    );
+    const wild = glob.includes(ANY_RUN) || glob.includes(ANY_ONE);
+    segments.push(wild ? { text: characters.join(''), glob } : { text: glob.join('') });
+  }
+  return segments;
+}
+
+/** True when a segment matches a key. Only `*` matches a symbol or an object. */
+export function fits({ text, glob }: Segment, key: unknown): boolean {
+  if (glob && text === '*') return true;
+  if (typeof key !== 'string' && typeof key !== 'number') return false;
+  if (!glob) return text === `${key}`;
+  // Only the last `*` is ever retried, so many of them cost no more than one.
+  const characters = [...`${key}`];
+  let next = 0;
+  let star = -1;
+  let resume = 0;
+  for (let index = 0; index < characters.length; ) {
+    if (glob[next] === ANY_RUN) {
+      star = ++next;
+      resume = index;
+    } else if (glob[next] === ANY_ONE || glob[next] === characters[index]) {
+      next++;
+      index++;
+    } else if (star < 0) {
+      return false;
+    } else {
+      next = star;
+      index = ++resume;
+    }
+  }
+  return glob.slice(next).every((each) => each === ANY_RUN);
+}
+
+/** What a match does. Below `restrict`, only what an `only` pattern matches counts. */
+export type Effect<Rule> = 'ignore' | 'only' | 'restrict' | Rule;
+
+/** A pattern, with what its match does. */
+export type Binding<Rule> = [segments: Segment[], effect: Effect<Rule>];
+
+/** What is left of a pattern. It has matched when no segment remains. */
+export interface Remainder<Rule> {
+  id: number;
+  effect: Effect<Rule>;
+  segment?: Segment;
+  next?: Remainder<Rule>;
+}
+
+/** Where a walk stands in its patterns. Equal positions are one object, so a cursor can key a cache. */
+export interface Cursor<Rule extends object = object> {
+  live: Remainder<Rule>[];
+  /** An `ignore` pattern has matched. */
+  banned: boolean;
+  /** It is banned, or no `only` pattern can match it. */
+  ignored: boolean;
+  /** `only` has not matched yet, but may further down. */
+  pending: boolean;
+  /** The rules whose pattern ends here, in the order given. */
+  rules: Rule[];
+  positions: Map<string, Cursor<Rule>>;
+}
+
+/** True for `**`. */
+export function isDeep(segment: Segment | undefined): boolean {
+  return !!segment?.glob && segment.text === '**';
+}
+
+function settle<Rule extends object>(
+  positions: Cursor<Rule>['positions'],
+  reached: Remainder<Rule>[],
+  wasPending: boolean,
+): Cursor<Rule> | undefined {
+  const all = new Set(reached);
+  for (const each of all) if (isDeep(each.segment)) all.add(each.next as Remainder<Rule>);
+  if (!all.size && !wasPending) return undefined;
+  const live = [...all].sort((a, b) => a.id - b.id);
+  return cached(positions, `${wasPending}${live.map((each) => each.id)}`, () => {
+    const effects = live.filter((each) => !each.segment).map((each) => each.effect);
+    const pending = effects.includes('restrict') || (wasPending && !effects.includes('only'));
+    const banned = effects.includes('ignore');
+    const ignored = banned || (pending && !live.some((each) => each.effect === 'only'));
+    return { live, banned, ignored, pending, rules: effects.filter((each) => typeof each !== 'string'), positions };
+  });
+}
+
+/** The cursor at the root, or `undefined` when there are no patterns. */
+export function compilePatterns<Rule extends object>(bindings: Binding<Rule>[]): Cursor<Rule> | undefined {
+  let id = 0;
+  const starts = bindings.map(([segments, effect]) =>
+    segments.reduceRight<Remainder<Rule>>((next, segment) => ({ id: id++, effect, segment, next }), {
+      id: id++,
+      effect,
+    }),
+  );
+  return settle(new Map(), starts, false);
+}
+
+/** Binds the `ignore` and `only` options, for the values below `prefix`. */
+export function selection(
+  { ignore, only }: { ignore?: Patterns; only?: Patterns },
+  prefix: Segment[] = [],
+): Binding<never>[] {
+  const bind = (patterns: Patterns | undefined, effect: 'ignore' | 'only'): Binding<never>[] =>
+    [patterns ?? []].flat().flatMap((text) => (text ? [[[...prefix, ...parseSegments(text)], effect]] : []));
+  return [...bind(ignore, 'ignore'), ...bind(only, 'only'), ...(only ? [[prefix, 'restrict'] as Binding<never>] : [])];
+}
+
+/** The entries of a `fields` option, the more specific patterns last so that they win. */
+export function bySpecificity<Rule>(fields: Record<string, Rule | undefined> = {}): [Segment[], Rule][] {
+  const weight = (segments: Segment[]): number =>
+    segments.reduce((sum, segment) => sum + (isDeep(segment) ? 0 : segment.glob ? 2 : 3), 0);
+  return Object.entries(fields)
+    .flatMap(([text, rule]): [Segment[], Rule][] => (rule === undefined ? [] : [[parseSegments(text), rule]]))
+    .sort(([a], [b]) => weight(a) - weight(b));
+}
+
+/** Moves a cursor one key down. `undefined` means that no pattern can match any more. */
+export function step<Rule extends object>(
+  cursor: Cursor<Rule> | undefined,
+  key: unknown,
+  matches: (segment: Segment, key: unknown, effect: Effect<Rule>) => boolean = fits,
+): Cursor<Rule> | undefined {
+  if (!cursor || cursor.banned) return cursor;
+  const reached: Remainder<Rule>[] = [];
+  for (const each of cursor.live) {
+    if (isDeep(each.segment)) reached.push(each);
+    else if (each.segment && matches(each.segment, key, each.effect)) reached.push(each.next as Remainder<Rule>);
+  }
+  return settle(cursor.positions, reached, cursor.pending);
+}

@@ -1,0 +1,43 @@
+import type { Extensions } from './extensions.js';
+
+/** What the ES module and the CommonJS build must share when one process loads both. */
+export interface Registry {
+  /** Every registration, newest first. */
+  registrations: Extensions[];
+  /** The registrations joined, so that a call need not search them. */
+  active: Extensions;
+  /** Field rules by prototype: as declared, and as resolved through inheritance. `fields/` knows their form. */
+  declaredRules: WeakMap<object, unknown>;
+  resolvedRules: WeakMap<object, unknown>;
+  /** Instances whose own `clone()` is running, each with the copies that its caller has made. */
+  cloning: Map<object, Map<unknown, unknown> | undefined>;
+}
+
+let shared: Registry | undefined;
+
+function findRegistry(): Registry {
+  const key = Symbol.for('deepsmith.registry.1');
+  const value: Registry = Reflect.get(globalThis, key) ?? {
+    registrations: [],
+    active: {},
+    declaredRules: new WeakMap(),
+    resolvedRules: new WeakMap(),
+    cloning: new Map(),
+  };
+  Reflect.defineProperty(globalThis, key, { value });
+  return value;
+}
+
+/** The process-wide state. It is made on first use, so that importing has no side effect. */
+export function registry(): Registry {
+  shared ??= findRegistry();
+  return shared;
+}
+
+/** A call's own extensions, then the registered ones; `undefined` when there are none. */
+export function withRegistered<Extension>(
+  own: readonly Extension[] | undefined,
+  registered: readonly Extension[] | undefined,
+): readonly Extension[] | undefined {
+  return own?.length ? [...own, ...(registered ?? [])] : registered;
+}

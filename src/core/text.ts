@@ -1,0 +1,27 @@
+import { isFunction, isObject } from './objects.js';
+
+/** Spells out control, format and unusual space characters, which would steer a terminal or hide in it. */
+export function visible(text: string): string {
+  return text.replace(/(?! )[\p{C}\p{Z}]/gu, (character) => {
+    const hex = (character.codePointAt(0) as number).toString(16);
+    return hex.length > 4 ? `\\u{${hex}}` : `\\u${hex.padStart(4, '0')}`;
+  });
+}
+
+/** Text in quotes, cut after `limit` characters. */
+export function quote(text: string, limit = 80): string {
+  return visible(JSON.stringify(text.slice(0, limit))) + (text.length > limit ? '…' : '');
+}
+
+/** The name of an object's class. */
+export function className(object: object): string {
+  const name = Object.getPrototypeOf(object)?.constructor?.name;
+  return typeof name === 'string' && name ? visible(name) : 'Object';
+}
+
+/** A few words for a value, for a message. No user code runs. */
+export function describe(value: unknown): string {
+  if (typeof value === 'string') return quote(value);
+  if (isObject(value) || isFunction(value)) return `<${className(value)}>`;
+  return visible(String(value)) + (typeof value === 'bigint' ? 'n' : '');
+}
