@@ -1,0 +1,97 @@
+import { refusal, relocate } from '../core/errors.js';
+import { cached, isFunction, isObject, ownKeys } from '../core/objects.js';
+import { aString, checkOptions } from '../core/options.js';
+import { registry } from '../core/registry.js';
+import { describe } from '../core/text.js';
+import type { Declaration } from './lookup.js';
+import { type FieldRule, parseRule } from './rule.js';
+
+/**
+ * Files rules in a named set, which the copier's `tag` option selects.
+ *
+ * @example
+ * const forTheDatabase: RuleOptions = { tag: 'db' };
+ */
+export interface RuleOptions {
+  tag?: string;
+}
+
+/**
+ * What `field` returns. It works as a standard decorator and under `experimentalDecorators`.
+ *
+ * @example
+ * const secret: FieldDecorator = field('-');
+ */
+export interface FieldDecorator {
+  (value: unknown, context: { name: string | symbol; addInitializer(initializer: () => void): void }): void;
+  (prototype: object, key: string | symbol, descriptor?: PropertyDescriptor): void;
+}
+
+type Declarations = Declaration[] & { decorated?: number };
+
+function tagOf(options: RuleOptions): string {
+  checkOptions(options, { tag: aString });
+  return options.tag ?? '';
+}
+
+function declare(prototype: object, declaration: Declaration, byDecorator: boolean): void {
+  const shared = registry();
+  const declarations = cached(shared.declaredRules, prototype, () => []) as Declarations;
+  // A standard decorator gets here only with the first instance, yet `defineFields` must still win over it.
+  const decorated = declarations.decorated ?? 0;
+  declarations.splice(byDecorator ? decorated : declarations.length, 0, declaration);
+  declarations.decorated = decorated + Number(byDecorator);
+  shared.resolvedRules = new WeakMap();
+}
+
+/**
+ * Gives a field of a class its rule.
+ *
+ * @example
+ * `class User { @field('user_name,omitempty') name = ''; }`
+ */
+export function field(rule: FieldRule, options: RuleOptions = {}): FieldDecorator {
+  const tag = tagOf(options);
+  const parsed = parseRule(rule);
+  return (owner: unknown, context: unknown): void => {
+    if (isObject(context) ? context.static || context.private || context.kind === 'class' : isFunction(owner)) {
+      throw refusal('OPTIONS', '@field is on a class, a static or a #private member; put it on a public field');
+    }
+    if (!isObject(context)) {
+      declare(owner as object, [tag, context as PropertyKey, parsed], true);
+      return;
+    }
+    // A standard decorator is not told its class, so each class is filed when it first makes an instance.
+    const filed = new WeakSet<object>();
+    (context as unknown as ClassFieldDecoratorContext<object>).addInitializer(function (this: object): void {
+      const prototype = Object.getPrototypeOf(this);
+      if (!filed.has(prototype)) declare(prototype, [tag, context.name as PropertyKey, parsed], true);
+      filed.add(prototype);
+    });
+  };
+}
+
+/**
+ * Gives the fields of a class their rules, without decorators.
+ *
+ * @example
+ * defineFields(User, { name: 'user_name,omitempty', passwordHash: '-' });
+ */
+export function defineFields<Instance extends object>(
+  Class: abstract new (...parameters: never[]) => Instance,
+  rules: { [Key in keyof Instance | (string & {})]?: FieldRule },
+  options: RuleOptions = {},
+): void {
+  const tag = tagOf(options);
+  if (!isFunction(Class) || !Class.prototype || !isObject(rules)) {
+    throw refusal('OPTIONS', `found ${describe(Class)} and ${describe(rules)}, wanted a class and its rules by field`);
+  }
+  const declarations = ownKeys(rules, true).map((key): Declaration => {
+    try {
+      return [tag, key, parseRule(Reflect.get(rules, key) as FieldRule)];
+    } catch (error) {
+      throw relocate(error, [key]);
+    }
+  });
+  for (const declaration of declarations) declare(Class.prototype, declaration, false);
+}

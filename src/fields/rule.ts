@@ -1,0 +1,91 @@
+import { refusal } from '../core/errors.js';
+import { aFunction, aKey, aString, checkOptions, someStrings } from '../core/options.js';
+import type { Path } from '../core/path.js';
+import { quote } from '../core/text.js';
+import { aType } from '../core/type-check.js';
+import type { Type } from '../core/types.js';
+import type { Override } from './strategies.js';
+import { parseStrategies, resemblesStrategy, type Strategies } from './words.js';
+
+/**
+ * What tells the items of a list apart: a property name, or a function of the item.
+ *
+ * @example
+ * const key: ItemKey = (line: Line) => `${line.order}/${line.number}`;
+ */
+export type ItemKey = string | { of(item: unknown): unknown }['of'];
+
+/**
+ * How one field is copied: a tag, `name,strategy,…`, or an object.
+ *
+ * @example
+ * const rules: FieldRule[] = ['user_name,omitempty', { type: [Order], key: 'id' }];
+ */
+export type FieldRule =
+  | string
+  | {
+      /** The source field that fills this one. */
+      from?: string;
+      /** The target field that this one fills. */
+      to?: string;
+      strategies?: Strategies;
+      type?: Type;
+      key?: ItemKey;
+      /** Makes the field's value from the source's. It is not called for `null`. */
+      convert?(value: unknown, context: { path: Path }): unknown;
+    };
+
+/** A rule once read. */
+export interface Rule extends Override, Omit<Exclude<FieldRule, string>, 'strategies'> {
+  /** The name on the other side, whichever side carries the rule. */
+  other?: string;
+}
+
+function parseTag(tag: string): Rule {
+  const [first, ...words] = tag.split(',');
+  const names = first.split('->').map((name) => name.trim());
+  const [name, target] = names;
+  if (names.length > 2 || target === '') {
+    throw refusal('OPTIONS', `malformed rule ${quote(tag)}; write other, ->other or source->target, then strategies`);
+  }
+  if (target) return { ...parseStrategies(words), to: target, ...(name ? { from: name } : { other: target }) };
+  if (!resemblesStrategy(name)) return { ...parseStrategies(words), other: name || undefined };
+  try {
+    parseStrategies(name);
+  } catch (error) {
+    const hint = (error as Error).message.replace('(root): ', '');
+    throw refusal('OPTIONS', `${hint} For a field of that name, write ${quote(`->${name}`)}`);
+  }
+  return parseStrategies(tag);
+}
+
+/** Reads a rule, and refuses a malformed one. */
+export function parseRule(rule: FieldRule): Rule {
+  if (typeof rule === 'string') return parseTag(rule);
+  checkOptions(rule, {
+    from: aString,
+    to: aString,
+    strategies: someStrings,
+    type: aType,
+    key: aKey,
+    convert: aFunction,
+  });
+  const { strategies = '', ...rest } = rule;
+  return { ...rest, ...parseStrategies(strategies) };
+}
+
+/** One rule that says what both say; `strong` wins where they differ. */
+export function combine(weak: Rule | undefined, strong: Rule | undefined): Rule | undefined {
+  if (!weak || !strong) return strong ?? weak;
+  const { from, to, other } = (strong.from ?? strong.to ?? strong.other) ? strong : weak;
+  return {
+    from,
+    to,
+    other,
+    mask: weak.mask | strong.mask,
+    bits: (weak.bits & ~strong.mask) | strong.bits,
+    type: strong.type ?? weak.type,
+    key: strong.key ?? weak.key,
+    convert: strong.convert ?? weak.convert,
+  };
+}

@@ -1,0 +1,47 @@
+// A set of strategies is a number with one bit for each word that is not a default.
+
+/** Pair the nth field with the nth. */
+export const BY_ORDINAL = 1;
+/** Keep the target where the source is nil. */
+export const OMIT_NIL = 2;
+/** Keep the target where the source is zero. */
+export const OMIT_ZERO = 4;
+/** Keep the target where the source is empty. */
+export const OMIT_EMPTY = 8;
+/** The three words above. */
+export const OMIT_SOURCE = 14;
+/** The `omit…target` words are the `omit…` words, this many bits up. */
+export const TARGET_SHIFT = 3;
+/** Replace the items. */
+export const SLICE_COPY = 128;
+/** Append the items. */
+export const SLICE_APPEND = 256;
+/** Merge the items position by position. */
+export const SLICE_INDEX = 512;
+/** End with the source's keys only. */
+export const MAP_COPY = 1024;
+/** Zero a leaf that equals its source. */
+export const CLEAR_EQUAL = 2048;
+/** Keep a leaf that differs from its source. */
+export const KEEP_UNEQUAL = 4096;
+/** Zero what cannot be converted. */
+export const CLEAR_INVALID = 8192;
+/** Zero a field that has no source. */
+export const CLEAR_MISSED = 16384;
+/** Require a source. */
+export const MUST = 32768;
+/** Assign the reference. */
+export const SHALLOW = 65536;
+/** Leave the field alone. */
+export const IGNORE = 131072;
+
+/** A change to a set of strategies: the groups in `mask` are replaced by `bits`. */
+export interface Override {
+  mask: number;
+  bits: number;
+}
+
+/** The strategies that hold once `override` is applied. */
+export function overridden(strategies: number, override: Override | undefined): number {
+  return override ? (strategies & ~override.mask) | override.bits : strategies;
+}
