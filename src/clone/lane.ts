@@ -1,0 +1,90 @@
+import { kindOf } from '../core/kinds.js';
+import { isOrdinaryDate, unwind } from '../core/lanes.js';
+import { HEAVY_BRANCH } from '../core/limits.js';
+import { type Dictionary, isSparse, put, SPARSE_LENGTH } from '../core/objects.js';
+import { type CloneRun, weigh } from './run.js';
+
+const { getPrototypeOf, getOwnPropertySymbols } = Object;
+
+/** The fast lane: clones plain objects, arrays and Dates, and hands every other node to the general code. */
+export function cloneInLane(run: CloneRun, value: object, depth: number): unknown {
+  if (depth <= run.laneDepth) {
+    const known = run.copies?.get(value);
+    if (known !== undefined) return known;
+    if (Array.isArray(value)) {
+      // Reading the length first tells the optimiser the array's layout, and then its prototype is free.
+      const { length } = value;
+      if (getPrototypeOf(value) === Array.prototype && (length <= SPARSE_LENGTH || !isSparse(value))) {
+        return cloneArray(run, value, depth);
+      }
+    } else if (getPrototypeOf(value) === Object.prototype) {
+      if (!run.symbols || getOwnPropertySymbols(value).length === 0)
+        return cloneObject(run, value as Dictionary, depth);
+    } else if (isOrdinaryDate(value)) {
+      const copy = new Date(value.getTime());
+      run.copies?.set(value, copy);
+      return copy;
+    }
+  }
+  return run.general(run, value, depth);
+}
+
+function cloneArray(run: CloneRun, array: unknown[], depth: number): unknown[] {
+  const { length } = array;
+  const start = run.work;
+  run.work += length;
+  if (length === 2) {
+    // Coordinates: a literal is allocated inline and keeps its numbers unboxed.
+    const x = array[0];
+    const y = array[1];
+    if (typeof x === 'number' && typeof y === 'number') {
+      const pair = [x, y];
+      run.copies?.set(array, pair);
+      return pair;
+    }
+  }
+  const copy = new Array(length);
+  run.copies?.set(array, copy);
+  let index = 0;
+  try {
+    for (; index < length; index++) {
+      const item = array[index];
+      if (typeof item === 'object' && item !== null) copy[index] = cloneInLane(run, item, depth + 1);
+      else if (item !== undefined || index in array) copy[index] = item;
+    }
+  } catch (error) {
+    throw unwind(error, index);
+  }
+  if (run.work - start > HEAVY_BRANCH) weigh(run, array, start);
+  return copy;
+}
+
+function cloneObject(run: CloneRun, object: Dictionary, depth: number): unknown {
+  const start = run.work;
+  const copy: Dictionary = {};
+  run.copies?.set(object, copy);
+  let count = 0;
+  let current: string | undefined;
+  try {
+    // In `for…in`, the engine reads `object[key]` by position, with no lookup.
+    for (const key in object) {
+      current = key;
+      count++;
+      let value = object[key];
+      if (typeof value === 'object') {
+        if (value !== null) value = cloneInLane(run, value, depth + 1);
+      } else if (typeof value === 'symbol' && kindOf(object) !== 'plain') {
+        // React marks its elements with a symbol, so only an object that holds one needs a second look.
+        run.copies?.delete(object);
+        return object;
+      }
+      if (key === '__proto__') put(copy, key, value);
+      else copy[key] = value;
+    }
+  } catch (error) {
+    throw unwind(error, current);
+  }
+  run.work += count;
+  if (run.work - start > HEAVY_BRANCH) weigh(run, object, start);
+  return copy;
+}

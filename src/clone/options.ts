@@ -1,0 +1,68 @@
+import type { Cloner } from '../core/extensions.js';
+import { aBoolean, checkOptions, extensions, type OptionChecks, oneOf, someStrings } from '../core/options.js';
+import { type Cursor, compilePatterns, type Patterns, selection } from '../core/patterns.js';
+
+/** The options that govern cloning wherever it happens, in `clone` and in the copier. */
+export interface CloningOptions {
+  /** `'tree'` is faster, clones a shared object once for each reference, and refuses cycles. Default `'preserve'`. */
+  references?: 'preserve' | 'tree';
+  /** `false` leaves symbol keys out, for speed. */
+  symbols?: boolean;
+  cloners?: readonly Cloner[];
+  /** What to do with an instance that has `#private` state and no way to clone it. Default `'error'`. */
+  privateState?: 'error' | 'share';
+}
+
+/**
+ * The options of `clone`.
+ *
+ * @example
+ * const options: CloneOptions = { references: 'tree', ignore: ['**.password'] };
+ */
+export interface CloneOptions extends CloningOptions {
+  /** Also keep accessors, non-enumerable properties and frozen or sealed state. */
+  descriptors?: boolean;
+  /** What to leave out. */
+  ignore?: Patterns;
+}
+
+/** Clone options once resolved. */
+export interface CloneSettings {
+  tree: boolean;
+  symbols: boolean;
+  descriptors: boolean;
+  sharePrivate: boolean;
+  cloners: readonly Cloner[] | undefined;
+  cursor: Cursor | undefined;
+  /** Keep the fields that the rule `-` leaves out: for a clone that stands in for its original. */
+  whole: boolean;
+}
+
+/** The checks for `CloningOptions`. */
+export function cloningChecks(): OptionChecks {
+  return {
+    references: oneOf('preserve', 'tree'),
+    symbols: aBoolean,
+    cloners: extensions('clone'),
+    privateState: oneOf('error', 'share'),
+  };
+}
+
+/** Resolves options that are known to be valid. */
+export function cloneSettings(options: CloneOptions, whole = false, cursor?: Cursor): CloneSettings {
+  return {
+    tree: options.references === 'tree',
+    symbols: options.symbols !== false,
+    descriptors: !!options.descriptors,
+    sharePrivate: options.privateState === 'share',
+    cloners: options.cloners && [...options.cloners],
+    cursor,
+    whole,
+  };
+}
+
+/** Checks and resolves a user's options. */
+export function resolveCloneOptions(options: CloneOptions, moreChecks?: OptionChecks): CloneSettings {
+  checkOptions(options, { ...cloningChecks(), descriptors: aBoolean, ignore: someStrings, ...moreChecks });
+  return cloneSettings(options, false, compilePatterns(selection(options)));
+}

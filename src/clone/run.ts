@@ -1,0 +1,65 @@
+import { type DeepError, refusal } from '../core/errors.js';
+import type { Cloner } from '../core/extensions.js';
+import { laneDepth } from '../core/lanes.js';
+import { MAX_REPEATS } from '../core/limits.js';
+import type { Trail } from '../core/path.js';
+import type { Cursor } from '../core/patterns.js';
+import { registry, withRegistered } from '../core/registry.js';
+import type { CloneSettings } from './options.js';
+
+/** The general code, as the fast lane calls it. Error paths are relative to `value`. */
+export type CloneWalk = (run: CloneRun, value: unknown, depth: number, cursor?: Cursor, at?: Trail) => unknown;
+
+/** The state of one clone. The copier keeps one for all the values that it takes. */
+export interface CloneRun {
+  settings: CloneSettings;
+  symbols: boolean;
+  cloners: readonly Cloner[] | undefined;
+  /** The copy of each object met so far; `undefined` under `references: 'tree'`. */
+  copies: Map<unknown, unknown> | undefined;
+  /** The fast lane serves up to this depth; below zero it is closed. */
+  laneDepth: number;
+  maxDepth: number;
+  general: CloneWalk;
+  /** Values cloned: outside the heavy branches, inside them, and inside those that were met before. */
+  work: number;
+  heavyWork: number;
+  repeats: number;
+  heavy: Set<unknown> | undefined;
+  /** When given, collects the objects that the clone shares with its input and that a copier could enter. */
+  shared: Set<unknown> | undefined;
+}
+
+/** The state for a new clone. */
+export function newCloneRun(settings: CloneSettings, general: CloneWalk): CloneRun {
+  const cloners = withRegistered(settings.cloners, registry().active.cloners);
+  return {
+    settings,
+    symbols: settings.symbols,
+    cloners,
+    copies: settings.tree ? undefined : new Map(),
+    laneDepth: cloners || settings.descriptors ? -1 : laneDepth(),
+    maxDepth: Infinity,
+    general,
+    work: 0,
+    heavyWork: 0,
+    repeats: 0,
+    heavy: undefined,
+    shared: undefined,
+  };
+}
+
+/** Notes a heavy branch that began at `start`, and refuses a tree that repeats such branches without end. */
+export function weigh(run: CloneRun, branch: unknown, start: number): void {
+  run.heavy ??= new Set();
+  if (run.heavy.has(branch)) run.repeats += run.work - start;
+  run.heavy.add(branch);
+  run.heavyWork += run.work - start;
+  run.work = start;
+  if (run.repeats > MAX_REPEATS) throw tooManyRepeats();
+}
+
+/** The refusal of a tree that shared references make enormous. */
+export function tooManyRepeats(): DeepError {
+  return refusal('DEPTH', `a tree would repeat over ${MAX_REPEATS} values; use references: 'preserve'`);
+}

@@ -1,0 +1,179 @@
+import { addEntry, entriesOf, propertyKeys } from '../core/containers.js';
+import { cycle, refusal, relocate, tooDeep } from '../core/errors.js';
+import { classMethod, classOf, hasPrivateState, isCollection, type Kind, kindOf } from '../core/kinds.js';
+import { HEAVY_BRANCH } from '../core/limits.js';
+import { cached, type Dictionary, isNil, isObject, put, shows } from '../core/objects.js';
+import { callbackPath, extend, pathOf, type Trail } from '../core/path.js';
+import { type Cursor, step } from '../core/patterns.js';
+import { registry } from '../core/registry.js';
+import { className } from '../core/text.js';
+import { rulesOf } from '../fields/lookup.js';
+import { IGNORE, SHALLOW } from '../fields/strategies.js';
+import { cloneInLane } from './lane.js';
+import { type CloneRun, weigh } from './run.js';
+import { shellOf } from './shell.js';
+
+/** A shell that waits to be filled. */
+interface Job {
+  source: Dictionary;
+  copy: Dictionary;
+  kind: Kind;
+  cursor: Cursor | undefined;
+  at: Trail;
+  /** The run's work when filling began. The job stays on the stack until all below it is done. */
+  start: number;
+}
+
+/** One hand-over to the general code. Its own stack of jobs lets it take any depth. */
+interface Walk {
+  run: CloneRun;
+  /** What to add to a trail's depth to get the depth from the root. */
+  depth: number;
+  jobs: Job[];
+  ancestors: Map<unknown, unknown> | undefined;
+  /** Copies made while patterns can still match: the same object may lose other keys elsewhere. */
+  partial: Map<Cursor, Map<unknown, unknown>> | undefined;
+  at: Trail;
+}
+
+function copiesFor(walk: Walk, cursor: Cursor | undefined): Map<unknown, unknown> | undefined {
+  if (!cursor || !walk.run.copies) return walk.run.copies;
+  walk.partial ??= new Map();
+  return cached(walk.partial, cursor, () => new Map());
+}
+
+/** Runs a class's own `clone()`. When that calls `clone(this)`, the instance is cloned field by field. */
+function cloneByMethod(run: CloneRun, instance: Dictionary): unknown {
+  const method = classMethod(instance, 'clone') ?? classMethod(instance, 'deepCopy');
+  return method && !registry().cloning.has(instance) && withoutMethod(run, instance, () => method.call(instance));
+}
+
+/** Runs `work` while `instance` is cloned field by field, whatever method its class has. */
+export function withoutMethod(run: CloneRun, instance: object, work: () => unknown): unknown {
+  const { cloning } = registry();
+  cloning.set(instance, run.copies);
+  try {
+    return work();
+  } finally {
+    cloning.delete(instance);
+  }
+}
+
+/** Returns the clone of `value`, which may be a shell that a job fills later. */
+function visit(walk: Walk, value: unknown, cursor: Cursor | undefined, at: Trail, askCloners = true): unknown {
+  const { run } = walk;
+  if (isNil(value) || !(isObject(value) || run.cloners)) return value;
+  walk.at = at;
+  const copies = isObject(value) ? copiesFor(walk, cursor) : undefined;
+  const known = copies?.get(value) ?? walk.ancestors?.get(value);
+  if (known && !copies) throw cycle();
+  const copy = known ?? make(walk, value, cursor, at, askCloners);
+  copies?.set(value, copy);
+  if (copy === value) run.shared?.add(value);
+  return copy;
+}
+
+function make(walk: Walk, value: unknown, cursor: Cursor | undefined, at: Trail, askCloners: boolean): unknown {
+  const { run } = walk;
+  const cloner = askCloners && run.cloners?.find((each) => each.match(value));
+  if (cloner) {
+    const clone = <Value>(part: Value): Value => complete(walk, part, cursor, at, part !== value) as Value;
+    return cloner.clone(value, { path: callbackPath(at), clone });
+  }
+  const kind = kindOf(value);
+  if (!isObject(value) || kind === 'opaque' || kind === 'element' || kind === 'temporal') return value;
+  if (classOf(value).derived) {
+    const made = cloneByMethod(run, value);
+    if (isObject(made)) return made;
+    if (hasPrivateState(value)) {
+      if (run.settings.sharePrivate) return value;
+      const remedy = "give it a clone() method or a cloner, or use privateState: 'share'";
+      throw refusal('PRIVATE_STATE', `${className(value)} has private state that a copy would lack; ${remedy}`);
+    }
+  }
+  if (walk.depth + (at?.depth ?? 0) >= run.maxDepth) throw tooDeep(run.maxDepth);
+  const copy = shellOf(value, kind, run.copies);
+  walk.jobs.push({ source: value, copy, kind, cursor, at, start: -1 });
+  return copy;
+}
+
+function child(walk: Walk, value: unknown, cursor: Cursor | undefined, at: NonNullable<Trail>): unknown {
+  const depth = walk.depth + at.depth;
+  // Once patterns are in play, cycles are closed through `ancestors`, which the lane cannot see.
+  if (depth > walk.run.laneDepth || !isObject(value) || cursor || walk.partial) return visit(walk, value, cursor, at);
+  walk.at = at;
+  return cloneInLane(walk.run, value, depth);
+}
+
+function fillEntries(walk: Walk, { source, copy, kind, cursor, at }: Job): void {
+  if (kind === 'Array') copy.length = source.length;
+  for (const [key, value] of entriesOf(source, kind, false)) {
+    const below = step(cursor, key);
+    if (below?.ignored) continue;
+    const trail = extend(at, key);
+    const newKey = kind === 'Map' && isObject(key) ? child(walk, key, undefined, trail) : key;
+    addEntry(copy, kind, newKey, child(walk, value, below, trail));
+    walk.run.work++;
+  }
+}
+
+function fillProperties(walk: Walk, { source, copy, kind, cursor, at }: Job): void {
+  const { run } = walk;
+  const { descriptors, whole } = run.settings;
+  const rules = kind === 'plain' ? undefined : rulesOf(source, '');
+  // An Error's message, stack and cause are not enumerable.
+  const everyKey = (descriptors && kind !== 'typed') || kind === 'Error';
+  for (const key of everyKey ? Reflect.ownKeys(source) : propertyKeys(source, kind, run.symbols)) {
+    const below = step(cursor, key);
+    const bits = rules?.get(key)?.bits ?? 0;
+    if (below?.ignored || (bits & IGNORE && !whole) || (typeof key === 'symbol' && !run.symbols)) continue;
+    const trail = extend(at, key);
+    walk.at = trail;
+    run.work++;
+    const descriptor: PropertyDescriptor | undefined = descriptors
+      ? Object.getOwnPropertyDescriptor(source, key)
+      : { value: source[key], writable: true, enumerable: !everyKey || shows(source, key), configurable: true };
+    if (descriptor && 'value' in descriptor) {
+      if (bits & SHALLOW) run.shared?.add(descriptor.value);
+      else descriptor.value = child(walk, descriptor.value, below, trail);
+    }
+    if (everyKey || kind === 'boxed') Reflect.defineProperty(copy, key, descriptor as PropertyDescriptor);
+    else put(copy, key, descriptor?.value);
+  }
+  if (descriptors && !Object.isExtensible(source)) Object.preventExtensions(copy);
+}
+
+/** Clones `value` and fills every shell below it. */
+function complete(walk: Walk, value: unknown, cursor: Cursor | undefined, at: Trail, askCloners?: boolean): unknown {
+  const { run, jobs } = walk;
+  const floor = jobs.length;
+  const result = visit(walk, value, cursor, at, askCloners);
+  while (jobs.length > floor) {
+    const job = jobs[jobs.length - 1];
+    walk.at = job.at;
+    if (job.start < 0) {
+      job.start = run.work;
+      walk.ancestors?.set(job.source, job.copy);
+      if (isCollection(job.kind) && !(job.kind === 'Array' && run.settings.descriptors)) fillEntries(walk, job);
+      fillProperties(walk, job);
+    } else {
+      jobs.pop();
+      walk.ancestors?.delete(job.source);
+      if (run.work - job.start > HEAVY_BRANCH && !run.copies) weigh(run, job.source, job.start);
+    }
+  }
+  walk.at = at;
+  return result;
+}
+
+/** The general code: clones a value of any kind and depth. Error paths are relative to `value`. */
+export function cloneAnything(run: CloneRun, value: unknown, depth: number, cursor?: Cursor, at?: Trail): unknown {
+  const skipped = at?.depth ?? 0;
+  const ancestors = cursor || !run.copies ? new Map() : undefined;
+  const walk: Walk = { run, depth: depth - skipped, jobs: [], ancestors, partial: undefined, at };
+  try {
+    return complete(walk, value, cursor, at);
+  } catch (error) {
+    throw relocate(error, pathOf(walk.at).slice(skipped));
+  }
+}
