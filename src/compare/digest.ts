@@ -1,0 +1,143 @@
+import { entriesOf } from '../core/containers.js';
+import { classMethod, isCollection, isContainer, type Kind, kindOf } from '../core/kinds.js';
+import { cached, type Dictionary, isObject } from '../core/objects.js';
+import { slotFor } from '../core/pair-table.js';
+import { rulesOf } from '../fields/lookup.js';
+import { IGNORE } from '../fields/strategies.js';
+import { comparedKeys, conceals, contentOf, Entry, numbersOf, reveal } from './content.js';
+import { type Comparison, type Notes, notesOf } from './run.js';
+import { arrayMode, below, DEFAULT_SCOPE, type Scope } from './scope.js';
+
+/** A structural hash: values that are equal without a tolerance or comparer have the same one. */
+export const HASH = 0;
+/** A weighted sum of a value's numbers. A tolerance can move it no further than the value's `REACH`. */
+export const POSITION = 1;
+/** How far the `POSITION` of an equal value can be. */
+export const REACH = 2;
+
+type Mode = typeof HASH | typeof POSITION | typeof REACH;
+
+function mix(number: number): number {
+  const once = Math.imul(number ^ (number >>> 15), 0x2c1b3c6d);
+  const twice = Math.imul(once ^ (once >>> 13), 0x297a2d39);
+  return (twice ^ (twice >>> 16)) & 0x3fffffff;
+}
+
+/** Numbering the leaves as they are met treats text, symbols and functions alike, and `NaN` and `-0` rightly. */
+function identify({ ids }: Notes, leaf: unknown): number {
+  return mix(typeof leaf === 'number' && leaf === (leaf | 0) ? leaf + 0x3779b9 : ~cached(ids, leaf, () => ids.size));
+}
+
+function digestLeaf(notes: Notes, leaf: unknown, mode: Mode, absolute: number, relative: number): number {
+  if (mode === HASH) return identify(notes, leaf);
+  const measured = (absolute || relative) && Number.isFinite(leaf);
+  // Clamping keeps sums finite, and brings no two numbers further apart.
+  const position = measured ? Math.max(-1e99, Math.min(1e99, leaf as number)) : identify(notes, leaf);
+  if (mode === POSITION) return position;
+  const rounding = Math.abs(position) * 1e-12;
+  return (
+    rounding + (measured ? absolute + (relative < 1 ? (Math.abs(position) * relative) / (1 - relative) : Infinity) : 0)
+  );
+}
+
+/** A sum, so that the order of keys does not matter. A part of zero, which is one that does not count, adds nothing. */
+function add(notes: Notes, total: number, key: unknown, part: number, mode: Mode): number {
+  if (!part) return total;
+  const weight = identify(notes, key);
+  return mode === HASH ? (total + mix(weight ^ mix(part))) & 0x3fffffff : total + part * (1 + weight / 2 ** 30);
+}
+
+function digestObject(run: Comparison, value: Dictionary, kind: Kind, scope: Scope, depth: number, mode: Mode): number {
+  const notes = notesOf(run);
+  const { absolute, relative, symbols } = scope;
+  const hidden = conceals(value, kind, symbols);
+  const rules = kind === 'plain' ? undefined : rulesOf(value, 'diff');
+  if ((hidden && classMethod(value, 'equals')) || (rules && !scope.prototypes) || (run.dropIn && kind === 'instance')) {
+    notes.unpredictable = true;
+    if (mode === REACH) return Infinity;
+  }
+  let total = mode === HASH && !scope.cursor?.pending ? 1 : 0;
+  const include = (key: unknown, part: unknown, inner: Scope): void => {
+    total = add(notes, total, key, digest(run, part, inner, depth - 1, mode), mode);
+  };
+  const numbers = numbersOf(value, kind);
+  if (numbers) {
+    numbers.forEach((number, index) => {
+      total = add(notes, total, index, digestLeaf(notes, number, mode, absolute, relative), mode);
+    });
+  } else if (kind === 'Date') {
+    total = digestLeaf(notes, contentOf(value, kind), mode, scope.time, 0);
+  } else if (!isContainer(kind)) {
+    total = digest(run, contentOf(value, kind), scope, depth - 1, mode);
+  } else if (isCollection(kind)) {
+    const unordered = kind === 'Set' || (kind === 'Array' && arrayMode(scope) === 'unordered');
+    for (const [key, item] of entriesOf(value, kind, false)) {
+      if (kind === 'Map' && isObject(key)) include(0, new Entry(key, item), below(scope));
+      else if (item !== undefined) include(unordered ? 0 : key, item, below(scope, key));
+    }
+  }
+  const shown = hidden ? reveal(value, kind, symbols) : value;
+  if (!shown) return digestLeaf(notes, classMethod(value, 'equals') ?? value, mode, 0, 0);
+  for (const key of comparedKeys(shown, hidden ? 'plain' : kind, true)) {
+    const inner = below(scope, key);
+    if ((rules?.get(key)?.bits ?? 0) & IGNORE || inner.cursor?.ignored || (typeof key === 'symbol' && !symbols))
+      continue;
+    const part = shown[key];
+    if (part !== undefined || !inner.undefinedAsMissing) include(key, part, inner);
+  }
+  return total;
+}
+
+/** Sums a value up in one number, looking `depth` levels down. Cycles need no care, since depth ends them. */
+export function digest(run: Comparison, value: unknown, scope: Scope, depth: number, mode: Mode): number {
+  const notes = notesOf(run);
+  const { cursor } = scope;
+  notes.digested++;
+  if (cursor?.ignored) return 0;
+  if (mode === REACH && (scope.comparers || run.registered)) return Infinity;
+  if (value instanceof Entry) {
+    const key = digest(run, value.key, DEFAULT_SCOPE, depth, mode);
+    return add(notes, cursor?.pending ? 0 : key, 1, digest(run, value.value, scope, depth, mode), mode);
+  }
+  const kind = kindOf(value);
+  if (cursor?.pending && !isContainer(kind)) return 0;
+  if (kind === 'primitive' || kind === 'opaque') return digestLeaf(notes, value, mode, scope.absolute, scope.relative);
+  const remembered = notes.digests.has(value) ? slotFor(notes.digests, value, depth * 3 + mode, scope).note : undefined;
+  if (depth <= 0 || remembered !== undefined) {
+    notes.truncated = true;
+    return remembered ?? 0;
+  }
+  const start = notes.digested;
+  const total = digestObject(run, value as Dictionary, kind, scope, depth, mode);
+  // Many items may share one large branch, such as their parent.
+  if (notes.digested - start > 64) slotFor(notes.digests, value, depth * 3 + mode, scope).note = total;
+  return total;
+}
+
+/** The hashes of two lists, from as deep as it takes to tell their items apart, and that depth. */
+export function hashLists(
+  run: Comparison,
+  left: readonly unknown[],
+  right: readonly unknown[],
+  scope: Scope,
+): [left: number[], right: number[], depth: number] {
+  const notes = notesOf(run);
+  for (let depth = 4; ; depth *= 4) {
+    notes.truncated = false;
+    const [first, second] = [left, right].map((items) => items.map((item) => digest(run, item, scope, depth, HASH)));
+    if (!notes.truncated || depth >= 256 || !isCrowded(first)) return [first, second, depth];
+  }
+}
+
+/** True when so many items share a hash that trying them against each other would not be linear. */
+function isCrowded(hashes: number[]): boolean {
+  let collisions = 0;
+  let streak = 0;
+  Int32Array.from(hashes)
+    .sort()
+    .forEach((hash, index, sorted) => {
+      streak = hash === sorted[index - 1] ? streak + 1 : 0;
+      collisions += streak;
+    });
+  return collisions > 4 * hashes.length;
+}

@@ -1,0 +1,30 @@
+import { relocate } from '../core/errors.js';
+import { pathOf } from '../core/path.js';
+import { equalInLane } from './lane.js';
+import { resolveCompareOptions } from './options.js';
+import { settle, startComparison } from './same.js';
+import { DEFAULT_SCOPE, type Scope } from './scope.js';
+import type { CompareOptions } from './types.js';
+
+/** A fast lane: the usual one, or one made for a known shape. */
+export type EqualLane = typeof equalInLane;
+
+/** Compares two values under resolved options. */
+export function equalWith(scope: Scope, a: unknown, b: unknown, lane: EqualLane = equalInLane): boolean {
+  const run = startComparison(scope);
+  try {
+    return scope.simple && run.laneDepth >= 0 ? a === b || lane(run, a, b, 0) : settle(run, a, b, scope, undefined);
+  } catch (error) {
+    throw relocate(error, pathOf(run.at));
+  }
+}
+
+/**
+ * True when two values are deeply equal, which is exactly when `diff` finds no change.
+ *
+ * @example
+ * equal({ at: new Date(0), tags: new Set([1, 2]) }, { at: new Date(0), tags: new Set([2, 1]) }); // true
+ */
+export function equal(a: unknown, b: unknown, options?: CompareOptions): boolean {
+  return equalWith(options === undefined ? DEFAULT_SCOPE : resolveCompareOptions(options), a, b);
+}

@@ -1,0 +1,12 @@
+import { readKey } from '../core/containers.js';
+import { isObject } from '../core/objects.js';
+import type { ItemKey } from '../fields/rule.js';
+
+/**
+ * An item's key, or `undefined` when it has none. `null` is no key, since unsaved rows all have it.
+ * Only objects have keys, so one function can serve all the arrays of a document.
+ */
+export function keyOf(item: unknown, key: ItemKey): unknown {
+  if (!isObject(item)) return undefined;
+  return (typeof key === 'string' ? readKey(item, key) : key(item)) ?? undefined;
+}

@@ -1,0 +1,50 @@
+import { isObject } from '../core/objects.js';
+import {
+  aBoolean,
+  aKey,
+  anAmount,
+  anObject,
+  checkOptions,
+  extensions,
+  type OptionChecks,
+  oneOf,
+  someStrings,
+} from '../core/options.js';
+import { type Binding, bySpecificity, compilePatterns, type Segment, selection } from '../core/patterns.js';
+import { type Scope, scopeAt } from './scope.js';
+import type { CompareOptions, CompareRule } from './types.js';
+
+function ruleChecks(): OptionChecks {
+  return {
+    arrays: oneOf('index', 'align', 'unordered'),
+    key: aKey,
+    ignore: someStrings,
+    only: someStrings,
+    tolerance: (value) => {
+      if (!isObject(value)) return anAmount(value);
+      checkOptions(value, { absolute: anAmount, relative: anAmount });
+      return false;
+    },
+    timeTolerance: anAmount,
+    undefinedAsMissing: aBoolean,
+    prototypes: aBoolean,
+    symbols: aBoolean,
+    comparers: extensions('equal'),
+    fields: anObject,
+  };
+}
+
+function bind(rule: CompareRule, prefix: Segment[]): Binding<CompareRule>[] {
+  const nested = bySpecificity(rule.fields).flatMap(([segments, inner]): Binding<CompareRule>[] => {
+    checkOptions(inner, ruleChecks());
+    const path = [...prefix, ...segments];
+    return [[[...path, { text: '**', glob: [] }], { ...inner }], ...bind(inner, path)];
+  });
+  return [...selection(rule, prefix), ...nested];
+}
+
+/** Checks a user's options and resolves them into the scope of the root. */
+export function resolveCompareOptions(options: CompareOptions, moreChecks?: OptionChecks): Scope {
+  checkOptions(options, { ...ruleChecks(), maxDepth: anAmount, ...moreChecks });
+  return scopeAt({ ...options }, compilePatterns(bind(options, [])));
+}

@@ -1,0 +1,97 @@
+import type { Comparer } from '../core/extensions.js';
+import { laneDepth } from '../core/lanes.js';
+import type { PairTable, Slot } from '../core/pair-table.js';
+import type { Trail } from '../core/path.js';
+import { registry } from '../core/registry.js';
+import type { Scope } from './scope.js';
+
+/** Stands for the side of a pair that has no such key. */
+export const ABSENT: unique symbol = /* @__PURE__ */ Symbol();
+
+/** Counts work, and notices when a walk meets a heavy branch for the second time. */
+export interface Meter {
+  work: number;
+  heavy: Set<unknown> | undefined;
+  /** The data has cycles or shared references, so every pair is remembered from now on. */
+  careful: boolean;
+  /** The fast lane serves up to this depth; below zero it is closed. */
+  laneDepth: number;
+}
+
+/** What only the general code needs. The fast lane never pays for it. */
+export interface Notes {
+  /** Pairs found equal, or assumed so while they are compared; or found to differ. */
+  verdicts: PairTable<boolean>;
+  /** The assumptions in order, so that a failed trial can take its own back. */
+  assumed: Slot<boolean>[];
+  /** Pairs that lie too deep for the call stack. */
+  deferred: [a: unknown, b: unknown, scope: Scope, at: Trail][];
+  ids: Map<unknown, number>;
+  digests: PairTable<number>;
+  digested: number;
+  /** A digest stopped at its depth, so a deeper one could tell more. */
+  truncated: boolean;
+  /** A digest met a value that may equal one with another digest. */
+  unpredictable: boolean;
+}
+
+/** The state of one comparison. */
+export interface Comparison extends Meter {
+  /** Where the walk stands, for the path of an error. */
+  at: Trail;
+  scope: Scope;
+  symbols: boolean;
+  registered: readonly Comparer[] | undefined;
+  /** Follow `fast-deep-equal`: no field rules, and an instance is what its `valueOf` or `toString` says. */
+  dropIn: boolean;
+  /** The general code, as the fast lane calls it. */
+  general(run: Comparison, a: unknown, b: unknown, depth: number): boolean;
+  notes: Notes | undefined;
+}
+
+/** The state for a new comparison. */
+export function newComparison(scope: Scope, general: Comparison['general']): Comparison {
+  const registered = registry().active.comparers;
+  return {
+    work: 0,
+    heavy: undefined,
+    careful: false,
+    laneDepth: registered ? -1 : laneDepth(),
+    at: undefined,
+    scope,
+    symbols: scope.options.symbols !== false,
+    registered,
+    dropIn: false,
+    general,
+    notes: undefined,
+  };
+}
+
+/** A comparison's notes, made on first use. */
+export function notesOf(run: Comparison): Notes {
+  run.notes ??= {
+    verdicts: new Map(),
+    assumed: [],
+    deferred: [],
+    ids: new Map(),
+    digests: new Map(),
+    digested: 0,
+    truncated: false,
+    unpredictable: false,
+  };
+  return run.notes;
+}
+
+/** Closes the fast lane and starts remembering pairs. */
+export function beCareful(meter: Meter): void {
+  meter.careful = true;
+  meter.laneDepth = -1;
+}
+
+/** Notes a heavy branch that began at `start`. */
+export function weigh(meter: Meter, branch: unknown, start: number): void {
+  meter.heavy ??= new Set();
+  if (meter.heavy.has(branch)) beCareful(meter);
+  meter.heavy.add(branch);
+  meter.work = start;
+}

@@ -1,0 +1,267 @@
+import type { Change } from '../core/changes.js';
+import { entriesOf } from '../core/containers.js';
+import { relocate } from '../core/errors.js';
+import { classMethod, isContainer, isRecord, type Kind, kindOf } from '../core/kinds.js';
+import { HEAVY_BRANCH, LANE_DEPTH } from '../core/limits.js';
+import { type Dictionary, isObject, isSparse } from '../core/objects.js';
+import { slotFor } from '../core/pair-table.js';
+import { callbackPath, extend, pathOf, type Trail } from '../core/path.js';
+import { pairIndexes, pairMapValues, pairProperties, type Visit } from './children.js';
+import { conceals, contentOf, deepEntries, Entry, near, numbersOf, reveal, sameClass } from './content.js';
+import { equalInLane } from './lane.js';
+import { matchItems } from './matching.js';
+import { ABSENT, beCareful, type Comparison, newComparison, notesOf, weigh } from './run.js';
+import { arrayMode, below, DEFAULT_SCOPE, type Scope, scopeAt } from './scope.js';
+
+/** Pairs below this depth wait in a queue, which keeps the call stack short. */
+const STACK_DEPTH = 2 * LANE_DEPTH;
+
+/** The state for a new comparison. */
+export function startComparison(scope: Scope): Comparison {
+  return newComparison(scope, takeOver);
+}
+
+/** The general code takes a pair over from a fast lane. Error paths are relative to the pair. */
+function takeOver(run: Comparison, a: unknown, b: unknown, depth: number): boolean {
+  const { options, siblings } = run.scope;
+  const outer = run.at;
+  try {
+    return settle(run, a, b, scopeAt(options, undefined, siblings), undefined, depth, sameOnce);
+  } catch (error) {
+    throw relocate(error, pathOf(run.at));
+  } finally {
+    run.at = outer;
+  }
+}
+
+/**
+ * Compares a pair to the end, deferred pairs included. When it differs, whatever was assumed on the way
+ * is taken back, so the caller may go on to try another partner.
+ */
+export function settle(
+  run: Comparison,
+  a: unknown,
+  b: unknown,
+  scope: Scope,
+  at: Trail,
+  depth = 0,
+  first = same,
+): boolean {
+  const { deferred, assumed, verdicts } = notesOf(run);
+  const floor = deferred.length;
+  const mark = assumed.length;
+  run.at = at;
+  let equal = first(run, a, b, scope, at, depth);
+  const waited = deferred.length > floor;
+  while (equal && deferred.length > floor) {
+    equal = sameOnce(run, ...(deferred.pop() as (typeof deferred)[0]), Math.max(depth, LANE_DEPTH));
+  }
+  if (equal) return true;
+  deferred.length = floor;
+  for (const slot of assumed.splice(mark)) if (slot.note) slot.note = undefined;
+  if (waited && first !== sameContent) slotFor(verdicts, a, b, scope).note = false;
+  return false;
+}
+
+/** True when a comparer may be asked here. It is asked about identical values too. */
+export function mayConsult(run: Comparison, scope: Scope): boolean {
+  return !!(scope.comparers || run.registered);
+}
+
+/** False when the pair differs. True may rest on deferred pairs, which `settle` compares. */
+function same(run: Comparison, a: unknown, b: unknown, scope: Scope, at: Trail, depth: number): boolean {
+  if (scope.cursor?.ignored || (a === b && !mayConsult(run, scope))) return true;
+  if (!isObject(a) && !isObject(b)) return sameByComparer(run, a, b, scope, at, depth);
+  run.at = at;
+  if (scope.simple && scope.options === run.scope.options && depth <= run.laneDepth && !(a instanceof Entry)) {
+    return equalInLane(run, a, b, depth);
+  }
+  if (depth <= STACK_DEPTH) return sameOnce(run, a, b, scope, at, depth);
+  beCareful(run);
+  notesOf(run).deferred.push([a, b, scope, at]);
+  return true;
+}
+
+/** Meeting a pair again, through a cycle or a shared reference, gives the verdict that stands. */
+function sameOnce(run: Comparison, a: unknown, b: unknown, scope: Scope, at: Trail, depth: number): boolean {
+  const { verdicts, assumed } = notesOf(run);
+  const slot = run.careful ? slotFor(verdicts, a, b, scope) : undefined;
+  if (slot) {
+    if (slot.note !== undefined) return slot.note;
+    slot.note = true;
+    assumed.push(slot);
+  }
+  const start = run.work;
+  run.at = at;
+  const equal = sameByComparer(run, a, b, scope, at, depth);
+  if (slot) slot.note = equal;
+  else if (run.work - start > HEAVY_BRANCH) weigh(run, a, start);
+  return equal;
+}
+
+/** What the first comparer that matches says of a pair: its differences, or `undefined` when none matches. */
+export function consult(
+  run: Comparison,
+  a: unknown,
+  b: unknown,
+  scope: Scope,
+  at: Trail,
+  depth = 0,
+): Change[] | undefined {
+  if (!mayConsult(run, scope) || a === ABSENT || b === ABSENT || a instanceof Entry) return undefined;
+  if (scope.cursor?.pending) return undefined;
+  run.at = at;
+  const path = callbackPath(at);
+  const comparer = [...(scope.comparers ?? []), ...(run.registered ?? [])].find((each) => each.match(a, b, path));
+  if (!comparer) return undefined;
+  const changes: Change[] = [];
+  const equal = comparer.equal(a, b, {
+    path,
+    // Asked about its own pair, the comparer would only be called again.
+    equal: (x, y) => settle(run, x, y, scope, at, depth + 1, Object.is(x, a) && Object.is(y, b) ? sameContent : same),
+    report: (change) => void changes.push({ ...change, path: change.path ?? path }),
+  });
+  return equal || changes.length ? changes : [{ kind: 'modified', path, value: b, oldValue: a }];
+}
+
+function sameByComparer(run: Comparison, a: unknown, b: unknown, scope: Scope, at: Trail, depth: number): boolean {
+  const changes = consult(run, a, b, scope, at, depth);
+  return changes ? !changes.length : sameContent(run, a, b, scope, at, depth);
+}
+
+/** Above the matches of `only`, a value counts for what it holds of them. */
+function isVacant(value: unknown, scope: Scope, at: Trail, visit: Visit): boolean {
+  const kind = kindOf(value);
+  const entries = isContainer(kind) ? entriesOf(value as Dictionary, kind, scope.symbols) : [];
+  return entries.every(([key, item]) => visit(item, ABSENT, below(scope, key), extend(at, key)));
+}
+
+/** Compares a pair without asking a comparer about the pair itself. */
+export function sameContent(run: Comparison, a: unknown, b: unknown, scope: Scope, at: Trail, depth: number): boolean {
+  if (a === b) return true;
+  const pending = scope.cursor?.pending;
+  if (!pending && !(isObject(a) && isObject(b))) return near(a, b, scope.absolute, scope.relative);
+  const visit: Visit = (x, y, inner, trail) => same(run, x, y, inner, trail, depth + 1);
+  if (a instanceof Entry && b instanceof Entry) {
+    return visit(a.key, b.key, DEFAULT_SCOPE, at) && visit(a.value, b.value, scope, at);
+  }
+  const x = a as Dictionary;
+  const y = b as Dictionary;
+  const kind = kindOf(a);
+  const otherKind = kindOf(b);
+  const comparable = kind !== 'primitive' && kind !== 'opaque' && sameClass(x, kind, y, otherKind, scope);
+  if (pending && !(comparable && isContainer(kind)))
+    return isVacant(a, scope, at, visit) && isVacant(b, scope, at, visit);
+  if (!comparable) return false;
+
+  const summary = run.dropIn && kind === 'instance' && (classMethod(x, 'valueOf') ?? classMethod(x, 'toString'));
+  if (summary) return Object.is(summary.call(a), summary.call(b));
+  const hidden = [conceals(x, kind, scope.symbols), conceals(y, otherKind, scope.symbols)];
+  const equals = hidden[0] && hidden[1] && classMethod(x, 'equals');
+  if (equals && Object.getPrototypeOf(a) === Object.getPrototypeOf(b)) return !!equals.call(a, b);
+  if (!isRecord(kind) && !sameBuiltin(run, x, y, kind, scope, at, depth, visit)) return false;
+  run.at = at;
+  const first = hidden[0] ? reveal(x, kind, scope.symbols) : x;
+  const second = hidden[1] ? reveal(y, otherKind, scope.symbols) : y;
+  const shownAs = hidden.includes(true) ? 'plain' : kind;
+  return !!first && !!second && pairProperties(run, [first, second], shownAs, scope, at, visit, [x, y]);
+}
+
+function sameBuiltin(
+  run: Comparison,
+  a: Dictionary,
+  b: Dictionary,
+  kind: Kind,
+  scope: Scope,
+  at: Trail,
+  depth: number,
+  visit: Visit,
+): boolean {
+  const sameItems = (...sides: unknown[][]): boolean => {
+    const [left, right] = sides.map((items) => countedItems(run, items, kind, scope, at, depth));
+    const inner = below(scope);
+    run.work += left.length;
+    const test = (i: number, j: number, last?: boolean): boolean =>
+      (last ? same : settle)(run, left[i], right[j], inner, extend(at, keyOfItem(right[j], j, kind)), depth + 1);
+    return (
+      left.length === right.length && !matchItems(run, { left, right, scope: inner, test, goal: 'all' }).includes(-1)
+    );
+  };
+  if (kind === 'Set') return sameItems(...unsharedMembers(run, a, b, scope));
+  if (kind === 'Map') {
+    const maps = [a, b] as unknown as Map<unknown, unknown>[];
+    return pairMapValues(run, maps, scope, at, visit) && sameItems(...maps.map(deepEntries));
+  }
+  if (Array.isArray(a) && Array.isArray(b)) {
+    if (arrayMode(scope) !== 'unordered') {
+      const [shorter, longer] = a.length < b.length ? [a, b] : [b, a];
+      return (
+        countedLength(run, longer, shorter.length, scope, at, depth) === shorter.length &&
+        pairIndexes(run, a, b, scope, at, visit)
+      );
+    }
+    if (a.length !== b.length && !scope.cursor) return false;
+    if (!isSparse(a) && !isSparse(b)) return sameItems(Array.from(a), Array.from(b));
+    const filled = (array: Dictionary): unknown[] =>
+      entriesOf(array, kind, false).flatMap(([, item]) => (item === undefined ? [] : [item]));
+    return a.length === b.length && sameItems(filled(a), filled(b));
+  }
+  const numbers = numbersOf(a, kind);
+  if (numbers) {
+    const others = numbersOf(b, kind) as Uint8Array;
+    let index = numbers.length === others.length ? numbers.length : -1;
+    while (index > 0 && near(numbers[index - 1], others[index - 1], scope.absolute, scope.relative)) index--;
+    return index === 0;
+  }
+  const first = contentOf(a, kind);
+  const second = contentOf(b, kind);
+  if (isObject(first)) return pairProperties(run, [first, second as Dictionary], 'plain', scope, at, visit);
+  return kind === 'Date' ? near(first, second, scope.time) : near(first, second, scope.absolute, scope.relative);
+}
+
+/** The key that an item of an unordered collection has in a path. */
+export function keyOfItem(item: unknown, index: number, kind: Kind): unknown {
+  return kind === 'Array' ? index : item instanceof Entry ? item.key : item;
+}
+
+/** The members of two Sets that need matching: all but those that both hold, where equality is transitive. */
+export function unsharedMembers(run: Comparison, a: object, b: object, scope: Scope): [unknown[], unknown[]] {
+  const unshared = (set: object, other: object): unknown[] =>
+    [...(set as Set<unknown>)].filter(
+      (member) => scope.loose || run.registered || !(other as Set<unknown>).has(member),
+    );
+  return [unshared(a, b), unshared(b, a)];
+}
+
+/** The items of an unordered collection, less those that patterns leave nothing of. */
+export function countedItems(
+  run: Comparison,
+  items: unknown[],
+  kind: Kind,
+  scope: Scope,
+  at: Trail,
+  depth = 0,
+): unknown[] {
+  return scope.cursor
+    ? items.filter((item, index) => counts(run, item, keyOfItem(item, index, kind), scope, at, depth))
+    : items;
+}
+
+/** The length of an array, less the items at its end, down to `floor`, that patterns leave nothing of. */
+export function countedLength(
+  run: Comparison,
+  array: unknown[],
+  floor: number,
+  scope: Scope,
+  at: Trail,
+  depth = 0,
+): number {
+  let { length } = array;
+  if (!scope.cursor || isSparse(array)) return length;
+  while (length > floor && !counts(run, array[length - 1], length - 1, scope, at, depth)) length--;
+  return length;
+}
+
+function counts(run: Comparison, item: unknown, key: unknown, scope: Scope, at: Trail, depth: number): boolean {
+  return !settle(run, item instanceof Entry ? item.value : item, ABSENT, below(scope, key), extend(at, key), depth + 1);
+}

@@ -1,0 +1,79 @@
+import type { Comparer } from '../core/extensions.js';
+import { cached } from '../core/objects.js';
+import { type Cursor, step } from '../core/patterns.js';
+import { withRegistered } from '../core/registry.js';
+import type { CompareOptions, CompareRule } from './types.js';
+
+/** The options in force at one place. Equal scopes are one object, so a scope can key a cache. */
+export interface Scope {
+  cursor: Cursor<CompareRule> | undefined;
+  arrays: CompareRule['arrays'];
+  key: CompareRule['key'];
+  absolute: number;
+  relative: number;
+  time: number;
+  undefinedAsMissing: boolean;
+  prototypes: boolean;
+  symbols: boolean;
+  comparers: readonly Comparer[] | undefined;
+  /** Equality may not be transitive here or below, so a first match is not always the right one. */
+  loose: boolean;
+  /** Nothing here or below changes how plain objects and arrays compare, so a fast lane may serve. */
+  simple: boolean;
+  options: CompareOptions;
+  siblings: Map<unknown, Scope>;
+}
+
+function isLoose(rule: CompareRule): boolean {
+  return !!(rule.tolerance || rule.timeTolerance || rule.comparers?.length);
+}
+
+/** The scope where the patterns stand at `cursor`. */
+export function scopeAt(
+  options: CompareOptions,
+  cursor?: Cursor<CompareRule>,
+  siblings: Scope['siblings'] = new Map(),
+): Scope {
+  return cached(siblings, cursor, () => {
+    const rules = [options, ...(cursor?.rules ?? [])];
+    const last = <Name extends keyof CompareRule>(name: Name): CompareRule[Name] =>
+      rules.findLast((rule) => rule[name] !== undefined)?.[name];
+    const given = last('tolerance');
+    const { absolute = 0, relative = 0 } = typeof given === 'object' ? given : { absolute: given };
+    const loose = isLoose(options) || !!cursor?.live.some(({ effect }) => isLoose(effect as CompareRule));
+    const arrays = last('arrays');
+    const undefinedAsMissing = !!last('undefinedAsMissing');
+    // An `arrays` that is set closer to the array than the `key` says how to pair the items.
+    const byIndex = rules.findLast((rule) => rule.key || rule.arrays === 'index');
+    return {
+      cursor,
+      arrays,
+      key: byIndex?.key,
+      absolute,
+      relative,
+      time: last('timeTolerance') ?? 0,
+      undefinedAsMissing,
+      prototypes: last('prototypes') !== false,
+      symbols: last('symbols') !== false,
+      comparers: rules.reduce<Scope['comparers']>((outer, rule) => withRegistered(rule.comparers, outer), undefined),
+      loose,
+      simple: !cursor && !loose && !undefinedAsMissing && arrays !== 'unordered',
+      options,
+      siblings,
+    };
+  });
+}
+
+/** The scope one key down. Without a key, the scope of any item: only `*` matches it. */
+export function below(scope: Scope, key?: unknown): Scope {
+  return scope.cursor ? scopeAt(scope.options, step(scope.cursor, key), scope.siblings) : scope;
+}
+
+/** How array items are paired. A pattern that names an index pins them to their places. */
+export function arrayMode(scope: Scope): NonNullable<CompareRule['arrays']> {
+  const pinned = scope.cursor?.live.some(({ segment }) => segment && /^\**[\d?][\d*?]*$/.test(segment.text));
+  return pinned ? 'index' : scope.key && scope.arrays !== 'unordered' ? 'align' : (scope.arrays ?? 'index');
+}
+
+/** The scope of a comparison without options. */
+export const DEFAULT_SCOPE: Scope = /* @__PURE__ */ scopeAt({});

@@ -1,0 +1,42 @@
+import type { Comparer } from '../core/extensions.js';
+import type { Patterns } from '../core/patterns.js';
+import type { ItemKey } from '../fields/rule.js';
+
+/**
+ * The options that can also be given for one pattern, in `fields`.
+ *
+ * @example
+ * const byId: CompareRule = { key: 'id', tolerance: 0.005 };
+ */
+export interface CompareRule {
+  /** How array items are paired. Default `'index'`. */
+  arrays?: 'index' | 'align' | 'unordered';
+  /** Pairs array items by this property or function. */
+  key?: ItemKey;
+  ignore?: Patterns;
+  only?: Patterns;
+  /** How far apart two numbers may be. Within either bound is enough. */
+  tolerance?: number | { absolute?: number; relative?: number };
+  /** How many milliseconds apart two Dates may be. */
+  timeTolerance?: number;
+  /** `{a: undefined}` equals `{}`. */
+  undefinedAsMissing?: boolean;
+  /** `false` lets an instance equal a plain object or an instance of another class. */
+  prototypes?: boolean;
+  /** `false` leaves symbol keys out, for speed. */
+  symbols?: boolean;
+  comparers?: readonly Comparer[];
+  /** Options for what a pattern matches, and all below it. */
+  fields?: Record<string, CompareRule>;
+}
+
+/**
+ * The options of `equal`, `diff` and the functions built on them.
+ *
+ * @example
+ * const options: CompareOptions = { ignore: ['**.updatedAt'], fields: { tags: { arrays: 'unordered' } } };
+ */
+export interface CompareOptions extends CompareRule {
+  /** The deepest nesting that `diff` takes. Default 1,000. `equal` takes any depth. */
+  maxDepth?: number;
+}
