@@ -1,0 +1,54 @@
+import { pairIndexes, type Visit } from '../compare/children.js';
+import { mirrored } from '../compare/matching.js';
+import { ABSENT } from '../compare/run.js';
+import { countedLength, settle } from '../compare/same.js';
+import { arrayMode, below, type Scope } from '../compare/scope.js';
+import { isSparse } from '../core/objects.js';
+import { extend, pathOf, type Trail } from '../core/path.js';
+import { fewestMoves } from './moves.js';
+import { pairItems } from './pairing.js';
+import { type Diffing, record } from './run.js';
+
+function diffByIndex(run: Diffing, a: unknown[], b: unknown[], scope: Scope, at: Trail, visit: Visit): void {
+  pairIndexes(run.equality, a, b, scope, at, visit);
+  const end = countedLength(run.equality, a.length < b.length ? b : a, Math.min(a.length, b.length), scope, at);
+  for (let index = a.length; index < end; index++) record(run, ABSENT, b[index], extend(at, index));
+  for (let index = end - 1; index >= b.length; index--) record(run, a[index], ABSENT, extend(at, index));
+}
+
+/** Removals from the back, then moves, then inserts from the front, then edits at the items' final places. */
+function diffByPairing(run: Diffing, a: unknown[], b: unknown[], scope: Scope, at: Trail, visit: Visit): void {
+  const ordered = arrayMode(scope) === 'align';
+  const inner = below(scope);
+  const { partners, settled } = pairItems(run.equality, a, b, scope, at);
+  const mirror = mirrored(partners, a.length);
+  // The right index of each item that stays, from the last on the left to the first.
+  const kept: number[] = [];
+  for (let index = a.length - 1; index >= 0; index--) {
+    if (mirror[index] < 0) record(run, a[index], ABSENT, extend(at, index));
+    else kept.push(mirror[index]);
+  }
+  for (const [from, to] of ordered && scope.key ? fewestMoves(partners, mirror) : []) {
+    run.changes.push({ kind: 'moved', path: pathOf(extend(at, to)), from: pathOf(extend(at, from)) });
+  }
+  partners.forEach((partner, index) => {
+    if (partner < 0) record(run, ABSENT, b[index], extend(at, index));
+  });
+  partners.forEach((partner, place) => {
+    if (partner < 0) return;
+    // Without moves, the items that stay fill the free places in their old order.
+    const index = ordered ? place : (kept.pop() as number);
+    if (!settled[index]) visit(a[partners[index]], b[index], inner, extend(at, place));
+  });
+}
+
+/** Reports how one array's items became another's. Returns `false` when only replacing it whole is reasonable. */
+export function diffItems(run: Diffing, a: unknown[], b: unknown[], scope: Scope, at: Trail, visit: Visit): boolean {
+  const sparse = isSparse(a) || isSparse(b);
+  if (sparse && a.length !== b.length) return false;
+  const byIndex = arrayMode(scope) === 'index';
+  // Keys could tell apart two items that the options call equal, and then `equal` would disagree.
+  if (!byIndex && settle(run.equality, a, b, scope, at)) return true;
+  (byIndex || sparse ? diffByIndex : diffByPairing)(run, a, b, scope, at, visit);
+  return true;
+}

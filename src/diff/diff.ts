@@ -1,0 +1,68 @@
+import { resolveCompareOptions } from '../compare/options.js';
+import { startComparison } from '../compare/same.js';
+import { arrayMode, DEFAULT_SCOPE, type Scope, scopeAt } from '../compare/scope.js';
+import type { CompareOptions } from '../compare/types.js';
+import { attachLoops, type Change } from '../core/changes.js';
+import { relocate } from '../core/errors.js';
+import { MAX_DEPTH } from '../core/limits.js';
+import { pathOf } from '../core/path.js';
+import type { Diffing, Findings } from './run.js';
+import { diffAnything, diffValues } from './walk.js';
+
+function attempt(scope: Scope, before: unknown, after: unknown, findings?: Findings): Diffing {
+  const equality = startComparison(scope);
+  const maxDepth = scope.options.maxDepth ?? MAX_DEPTH;
+  const laneScope = scope.cursor ? scopeAt(scope.options, undefined, scope.siblings) : scope;
+  const run: Diffing = {
+    work: 0,
+    heavy: undefined,
+    careful: !!findings,
+    laneDepth: findings ? -1 : Math.min(equality.laneDepth, maxDepth - 1),
+    changes: [],
+    scope: laneScope,
+    byIndex: arrayMode(laneScope) === 'index',
+    maxDepth,
+    equality,
+    findings,
+    matched: undefined,
+    general: diffAnything,
+  };
+  try {
+    diffValues(run, before, after, scope, undefined);
+    return run;
+  } catch (error) {
+    throw relocate(error, pathOf(equality.at));
+  }
+}
+
+/** The changes between two values under resolved options. */
+export function diffWith(scope: Scope, before: unknown, after: unknown): Change[] {
+  const quick = attempt(scope, before, after);
+  if (!quick.careful) return quick.changes;
+  const findings: Findings = { pairs: new Map(), links: [], entered: 0, lowest: Infinity, repeats: 0 };
+  const { changes } = attempt(scope, before, after, findings);
+  const last = changes.at(-1);
+  if (last && findings.links.length) attachLoops(last, { links: findings.links, early: false });
+  return changes;
+}
+
+/**
+ * The changes that turn `before` into `after`, in an order in which they apply one after another.
+ *
+ * @example
+ * diff({ age: 24 }, { age: 25 }); // [{ kind: 'modified', path: ['age'], value: 25, oldValue: 24 }]
+ */
+export function diff(before: unknown, after: unknown, options?: CompareOptions): Change[] {
+  return diffWith(options === undefined ? DEFAULT_SCOPE : resolveCompareOptions(options), before, after);
+}
+
+/**
+ * A `diff` whose options are resolved once.
+ *
+ * @example
+ * const diffRows = createDiff({ key: 'id' });
+ */
+export function createDiff(options: CompareOptions = {}): (before: unknown, after: unknown) => Change[] {
+  const scope = resolveCompareOptions(options);
+  return (before, after) => diffWith(scope, before, after);
+}

@@ -1,0 +1,76 @@
+import { areLaneArrays, areLaneObjects } from '../compare/lane.js';
+import { ABSENT, weigh } from '../compare/run.js';
+import { isOrdinaryDate } from '../core/lanes.js';
+import { HEAVY_BRANCH } from '../core/limits.js';
+import { type Dictionary, shows } from '../core/objects.js';
+import { extend, type Trail } from '../core/path.js';
+import { type Diffing, record } from './run.js';
+
+/**
+ * The fast lane, for two values that are not identical: walks plain objects, and arrays by index, and
+ * hands every other pair to the general code.
+ */
+export function diffInLane(run: Diffing, a: unknown, b: unknown, at: Trail): void {
+  if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) {
+    if (!Object.is(a, b)) record(run, a, b, at);
+    return;
+  }
+  const start = run.work;
+  let walked = false;
+  if (at === undefined || at.depth <= run.laneDepth) {
+    if (Array.isArray(a)) walked = run.byIndex && areLaneArrays(a, b) && diffArrays(run, a, b, at);
+    else if (areLaneObjects(a, b, run.scope.symbols)) walked = diffObjects(run, a as Dictionary, b as Dictionary, at);
+    else walked = isOrdinaryDate(a) && isOrdinaryDate(b) && a.getTime() === b.getTime();
+  }
+  if (!walked) run.general(run, a, b, run.scope, at);
+  else if (run.work - start > HEAVY_BRANCH) weigh(run, a, start);
+}
+
+function diffArrays(run: Diffing, a: unknown[], b: unknown[], at: Trail): boolean {
+  const common = Math.min(a.length, b.length);
+  for (let index = 0; index < common; index++) {
+    const x = a[index];
+    const y = b[index];
+    if (x !== y) diffInLane(run, x, y, extend(at, index));
+  }
+  for (let index = common; index < b.length; index++) record(run, ABSENT, b[index], extend(at, index));
+  for (let index = a.length - 1; index >= common; index--) record(run, a[index], ABSENT, extend(at, index));
+  run.work += common;
+  return true;
+}
+
+function diffObjects(run: Diffing, a: Dictionary, b: Dictionary, at: Trail): boolean {
+  const keys = Object.keys(b);
+  const first = run.changes.length;
+  let common = 0;
+  let reading: string | undefined;
+  try {
+    for (const key in a) {
+      // React elements have rules of their own.
+      if (key === '$$typeof') return giveUp(run, first);
+      reading = key;
+      const x = a[key];
+      // Keys mostly come in the same order on both sides, and that proves that `b` has this one.
+      const shared = keys[common] === key || shows(b, key);
+      const y = shared ? b[key] : ABSENT;
+      reading = undefined;
+      if (shared) common++;
+      if (x !== y) diffInLane(run, x, y, extend(at, key));
+    }
+    if (common < keys.length) {
+      if (keys.includes('$$typeof')) return giveUp(run, first);
+      for (reading of keys) if (!shows(a, reading)) record(run, ABSENT, b[reading], extend(at, reading));
+    }
+  } catch (error) {
+    // The lane does not note where it stands, unless a getter throws.
+    if (reading !== undefined) run.equality.at = extend(at, reading);
+    throw error;
+  }
+  run.work += common + 1;
+  return true;
+}
+
+function giveUp(run: Diffing, firstChange: number): false {
+  run.changes.length = firstChange;
+  return false;
+}

@@ -1,0 +1,53 @@
+import { pairMapValues, type Visit } from '../compare/children.js';
+import { numberByEquality } from '../compare/classes.js';
+import { deepEntries, type Entry } from '../compare/content.js';
+import { matchItems, mirrored } from '../compare/matching.js';
+import { ABSENT } from '../compare/run.js';
+import { countedItems, keyOfItem, settle, unsharedMembers } from '../compare/same.js';
+import { below, type Scope } from '../compare/scope.js';
+import { cached } from '../core/objects.js';
+import { extend, type Trail } from '../core/path.js';
+import { type Diffing, record } from './run.js';
+
+/** The items on each side that have no equal on the other. */
+function unmatched<Item>(run: Diffing, sides: Item[][], kind: 'Map' | 'Set', scope: Scope, at: Trail): Item[][] {
+  const [left, right] = sides.map((items) => countedItems(run.equality, items, kind, scope, at)) as Item[][];
+  const inner = below(scope);
+  const test = (i: number, j: number): boolean =>
+    settle(run.equality, left[i], right[j], inner, extend(at, keyOfItem(right[j], j, kind)));
+  const partners = matchItems(run.equality, { left, right, scope: inner, test });
+  const mirror = mirrored(partners, left.length);
+  run.work += left.length + right.length;
+  return [left.filter((_, index) => mirror[index] < 0), right.filter((_, index) => partners[index] < 0)];
+}
+
+/** Reports the members that left a Set and those that joined it. */
+export function diffSets(run: Diffing, a: object, b: object, scope: Scope, at: Trail): void {
+  const [gone, come] = unmatched(run, unsharedMembers(run.equality, a, b, scope), 'Set', scope, at);
+  for (const member of gone) record(run, member, ABSENT, extend(at, member));
+  for (const member of come) record(run, ABSENT, member, extend(at, member));
+}
+
+/** Reports how one Map's entries became another's. */
+export function diffMaps(run: Diffing, maps: Map<unknown, unknown>[], scope: Scope, at: Trail, visit: Visit): void {
+  pairMapValues(run.equality, maps, scope, at, visit);
+  const [left, right] = maps.map(deepEntries);
+  const [gone, come] = unmatched(run, [left, right], 'Map', scope, at);
+  if (!gone.length && !come.length) return;
+  // A path can lead into an entry only when no other key of its Map equals its own.
+  const all = [...left, ...right];
+  const groups = new Map<number, Entry[]>();
+  numberByEquality(all.map((entry) => entry.key)).forEach((first, index) => {
+    cached(groups, first, () => []).push(all[index]);
+  });
+  const leaving = new Set(gone);
+  const joining = new Set(come);
+  for (const [before, after, third] of groups.values()) {
+    if (third || !leaving.has(before) || !joining.has(after)) continue;
+    leaving.delete(before);
+    joining.delete(after);
+    visit(before.value, after.value, below(scope), extend(at, before.key));
+  }
+  for (const { key, value } of leaving) record(run, value, ABSENT, extend(at, key));
+  for (const { key, value } of joining) record(run, ABSENT, value, extend(at, key));
+}

@@ -1,0 +1,108 @@
+import { numberByEquality } from '../compare/classes.js';
+import { hashLists } from '../compare/digest.js';
+import { keyOf } from '../compare/item-key.js';
+import { type Matching, matchItems, type Partners, unpaired } from '../compare/matching.js';
+import { type Comparison, notesOf } from '../compare/run.js';
+import { settle } from '../compare/same.js';
+import { arrayMode, below, type Scope } from '../compare/scope.js';
+import { extend, type Trail } from '../core/path.js';
+import type { ItemKey } from '../fields/rule.js';
+import { pairAlike } from './alike.js';
+import { keepOrder } from './increasing.js';
+import { shortestScript } from './shortest.js';
+
+/** Which item of one array became which of another. */
+export interface Pairing {
+  partners: Partners;
+  /** 1 for each item on the right that is known to equal its partner. */
+  settled: Uint8Array;
+}
+
+/** Runs `pair` on some of the items, and writes what it finds into `partners`. */
+function pairSome(
+  whole: Matching,
+  lefts: number[],
+  rights: number[],
+  partners: Partners,
+  pair: (part: Matching) => Partners,
+): void {
+  if (!lefts.length || !rights.length) return;
+  const found = pair({
+    left: lefts.map((index) => whole.left[index]),
+    right: rights.map((index) => whole.right[index]),
+    scope: whole.scope,
+    test: (i, j) => whole.test(lefts[i], rights[j]),
+  });
+  found.forEach((partner, index) => {
+    if (partner >= 0) partners[rights[index]] = lefts[partner];
+  });
+}
+
+function range(start: number, end: number): number[] {
+  return Array.from({ length: end - start }, (_, offset) => start + offset);
+}
+
+function alignMiddle(run: Comparison, matching: Matching): Partners {
+  const { left, right, scope, test } = matching;
+  const [leftHashes, rightHashes] = hashLists(run, left, right, scope);
+  const loose = scope.loose || run.registered || notesOf(run).unpredictable;
+  const same = (i: number, j: number): boolean => (!!loose || leftHashes[i] === rightHashes[j]) && test(i, j);
+  // The fallback is still the shortest script when no item repeats.
+  return shortestScript(left.length, right.length, same) ?? keepOrder(matchItems(run, { ...matching, goal: 'exact' }));
+}
+
+/** Pairs equal items that keep their order. */
+function align(run: Comparison, matching: Matching): Partners {
+  const { left, right, test } = matching;
+  const partners = unpaired(right.length);
+  let start = 0;
+  let leftEnd = left.length;
+  let rightEnd = right.length;
+  for (; start < leftEnd && start < rightEnd && test(start, start); start++) partners[start] = start;
+  while (start < leftEnd && start < rightEnd && test(leftEnd - 1, rightEnd - 1)) partners[--rightEnd] = --leftEnd;
+  pairSome(matching, range(start, leftEnd), range(start, rightEnd), partners, (middle) => alignMiddle(run, middle));
+  return partners;
+}
+
+/** Pairs the items whose key is theirs alone on both sides, and returns the indexes of those that have no such key. */
+function pairByKey({ left, right }: Matching, key: ItemKey, partners: Partners): [number[], number[]] {
+  const keys = [...left, ...right].map((item) => keyOf(item, key));
+  const firsts = numberByEquality(keys);
+  const onRight = new Uint8Array(keys.length);
+  const shared = new Uint8Array(keys.length);
+  firsts.forEach((first, index) => {
+    const repeats = index < left.length ? first !== index : onRight[first];
+    if (repeats || keys[index] === undefined) shared[first] = 1;
+    if (index >= left.length) onRight[first] = 1;
+  });
+  const rest: [number[], number[]] = [[], []];
+  firsts.forEach((first, index) => {
+    const position = index - left.length;
+    if (shared[first]) rest[position < 0 ? 0 : 1].push(position < 0 ? index : position);
+    else if (position >= 0 && first < left.length) partners[position] = first;
+  });
+  return rest;
+}
+
+/** Pairs the items of two arrays by key, by alignment or as multisets, as the scope says. */
+export function pairItems(run: Comparison, left: unknown[], right: unknown[], scope: Scope, at: Trail): Pairing {
+  const inner = below(scope);
+  const partners = unpaired(right.length);
+  const settled = new Uint8Array(right.length);
+  const test = (i: number, j: number): boolean => settle(run, left[i], right[j], inner, extend(at, j));
+  const matching = { left, right, scope: inner, test };
+  run.at = at;
+  const [lefts, rights] = scope.key
+    ? pairByKey(matching, scope.key, partners)
+    : [range(0, left.length), range(0, right.length)];
+  pairSome(matching, lefts, rights, partners, (part) => {
+    const unordered = arrayMode(scope) === 'unordered';
+    const found = unordered ? matchItems(run, part) : align(run, part);
+    found.forEach((partner, index) => {
+      settled[rights[index]] = Number(partner >= 0);
+    });
+    if (!unordered) pairAlike(part.left, part.right, found, inner);
+    return found;
+  });
+  return { partners, settled };
+}

@@ -1,0 +1,55 @@
+import type { Comparison, Meter } from '../compare/run.js';
+import { ABSENT } from '../compare/run.js';
+import type { Scope } from '../compare/scope.js';
+import type { Change, Loops } from '../core/changes.js';
+import type { PairTable } from '../core/pair-table.js';
+import { pathOf, type Trail } from '../core/path.js';
+
+/** What was found for a pair of containers. */
+export interface Finding {
+  at: Trail;
+  /** Its changes are those from `first` up to `end`. */
+  first: number;
+  end: number;
+  /** How many pairs were entered before it. */
+  order: number;
+  /** It is still being walked, or a cycle runs through it. */
+  looped: boolean;
+}
+
+/** What a walk keeps once it knows that the data has cycles or shared references. */
+export interface Findings {
+  pairs: PairTable<Finding>;
+  links: Loops['links'];
+  entered: number;
+  /** The least `order` that a link has led back to, within the pair being walked. */
+  lowest: number;
+  repeats: number;
+}
+
+/**
+ * The state of one diff. The first attempt keeps no findings; if it turns `careful`, it is dropped and a
+ * second one starts with them.
+ */
+export interface Diffing extends Meter {
+  changes: Change[];
+  /** The scope that the fast lane works in. */
+  scope: Scope;
+  /** That scope pairs array items by index. */
+  byIndex: boolean;
+  maxDepth: number;
+  equality: Comparison;
+  findings: Findings | undefined;
+  /** The long collections that were matched. Meeting one again should not cost a second matching. */
+  matched: Set<unknown> | undefined;
+  /** The general code, as the fast lane calls it. */
+  general(run: Diffing, a: unknown, b: unknown, scope: Scope, at: Trail): void;
+}
+
+/** Records that `a` became `b`. Either may be `ABSENT`. */
+export function record(run: Diffing, a: unknown, b: unknown, at: Trail): void {
+  const path = pathOf(at);
+  if (a === ABSENT) run.changes.push({ kind: 'added', path, value: b });
+  else if (b === ABSENT) run.changes.push({ kind: 'removed', path, oldValue: a });
+  else run.changes.push({ kind: 'modified', path, value: b, oldValue: a });
+}

@@ -1,0 +1,92 @@
+import { pairProperties, type Visit } from '../compare/children.js';
+import { conceals, sameClass } from '../compare/content.js';
+import { beCareful, weigh } from '../compare/run.js';
+import { consult, mayConsult, sameContent, settle } from '../compare/same.js';
+import type { Scope } from '../compare/scope.js';
+import { tooDeep } from '../core/errors.js';
+import { isCollection, isContainer, type Kind, kindOf } from '../core/kinds.js';
+import { HEAVY_BRANCH, LANE_DEPTH } from '../core/limits.js';
+import type { Dictionary } from '../core/objects.js';
+import type { Trail } from '../core/path.js';
+import { diffItems } from './arrays.js';
+import { diffInLane } from './lane.js';
+import { diffMaps, diffSets } from './members.js';
+import { walkOnce } from './revisit.js';
+import { type Diffing, record } from './run.js';
+
+/** Reports the changes from `a` to `b`, through the fast lane where it may serve. */
+export function diffValues(run: Diffing, a: unknown, b: unknown, scope: Scope, at: Trail): void {
+  if (scope.cursor?.ignored || (a === b && !mayConsult(run.equality, scope))) return;
+  if (scope.simple && run.laneDepth >= 0) diffInLane(run, a, b, at);
+  else diffAnything(run, a, b, scope, at);
+}
+
+/** The kind of two containers that a path can lead into; `undefined` for a pair that is compared whole. */
+export function sharedKind(a: unknown, b: unknown, scope: Scope): Kind | undefined {
+  const kind = kindOf(a);
+  const otherKind = kindOf(b);
+  const x = a as Dictionary;
+  const y = b as Dictionary;
+  const open =
+    isContainer(kind) &&
+    sameClass(x, kind, y, otherKind, scope) &&
+    !conceals(x, kind, scope.symbols) &&
+    !conceals(y, otherKind, scope.symbols);
+  return open ? kind : undefined;
+}
+
+/** The general code: reports the changes between two values of any kind. */
+export function diffAnything(run: Diffing, a: unknown, b: unknown, scope: Scope, at: Trail): void {
+  const { equality, findings } = run;
+  if (run.careful && !findings) return;
+  equality.at = at;
+  const reported = consult(equality, a, b, scope, at);
+  if (reported) {
+    for (const change of reported) run.changes.push(change);
+    return;
+  }
+  if (a === b) return;
+  const kind = sharedKind(a, b, scope);
+  if (!kind) {
+    if (!settle(equality, a, b, scope, at, 0, sameContent)) record(run, a, b, at);
+    return;
+  }
+  const depth = at?.depth ?? 0;
+  if (depth >= run.maxDepth) throw tooDeep(run.maxDepth);
+  const walk = (): void => diffContainers(run, a as Dictionary, b as Dictionary, kind, scope, at);
+  if (findings) {
+    walkOnce(run, findings, [a, b], scope, at, walk);
+  } else if (depth > LANE_DEPTH || (isCollection(kind) && isMatchedAgain(run, a))) {
+    beCareful(run);
+  } else {
+    const start = run.work;
+    walk();
+    if (run.work - start > HEAVY_BRANCH) weigh(run, a, start);
+  }
+}
+
+function isMatchedAgain(run: Diffing, collection: unknown): boolean {
+  const { length, size } = collection as Partial<unknown[] & Set<unknown>>;
+  if ((length ?? size ?? 0) <= 64) return false;
+  run.matched ??= new Set();
+  return run.matched.size === run.matched.add(collection).size;
+}
+
+function diffContainers(run: Diffing, a: Dictionary, b: Dictionary, kind: Kind, scope: Scope, at: Trail): void {
+  const visit: Visit = (x, y, inner, trail) => {
+    run.work++;
+    diffValues(run, x, y, inner, trail);
+    return true;
+  };
+  if (kind === 'Map' || kind === 'Set') {
+    // A path could not tell a subclass's own key from one of its entries.
+    const sameProperties: Visit = (x, y, inner, trail) => settle(run.equality, x, y, inner, trail);
+    if (!pairProperties(run.equality, [a, b], kind, scope, at, sameProperties)) record(run, a, b, at);
+    else if (kind === 'Set') diffSets(run, a, b, scope, at);
+    else diffMaps(run, [a, b] as unknown as Map<unknown, unknown>[], scope, at, visit);
+  } else if (Array.isArray(a) && !diffItems(run, a, b as unknown as unknown[], scope, at, visit)) {
+    if (!settle(run.equality, a, b, scope, at)) record(run, a, b, at);
+  } else {
+    pairProperties(run.equality, [a, b], kind, scope, at, visit);
+  }
+}
