@@ -1,0 +1,98 @@
+import { kindOf } from '../core/kinds.js';
+import { type ReadingOptions, tidy, unconvertible } from './reading.js';
+
+const DAY = 86_400_000;
+const MONTHS = 'january february march april may june july august september october november december';
+const WEEKDAYS = 'sunday monday tuesday wednesday thursday friday saturday';
+
+/** Hours behind UTC, for the zone names that RFC 2822 defines. */
+const US_ZONES: Record<string, number> = { edt: 4, est: 5, cdt: 5, cst: 6, mdt: 6, mst: 7, pdt: 7, pst: 8 };
+
+const CLOCK = /^(\d\d?)(?::?(\d\d?)(?::?(\d\d?)(?:[.,](\d+))?)?)? ?(?:([ap])\.?m\.?)? ?(.*)$/;
+const ZONE = /^(?:z|utc?|gmt|([ecmp][sd]t))? ?(?:([+-])([01]?\d|2[0-3])(?::?([0-5]\d)(?::([0-5]\d))?)?)?$/;
+
+/** The place of a name, or of three or more of its letters, in a list; -1 when it is not there. */
+function nameIndex(names: string, word: string): number {
+  return names.split(' ').findIndex((name) => word.length > 2 && name.startsWith(word));
+}
+
+/** Midnight UTC on a day, or `NaN` when the calendar has no such day. */
+function midnight(year: number, month: number, day: number): number {
+  const date = new Date(0);
+  date.setUTCFullYear(year, month - 1, day);
+  return date.getUTCMonth() === month - 1 && date.getUTCDate() === day ? date.getTime() : Number.NaN;
+}
+
+/** ISO 8601's other calendars: the nth day of a year, and the day of a numbered week. */
+function readCountedDay(text: string): number {
+  const [, year, week, weekday = 1, ordinal] = /^(\d{4})-(?:w(\d\d)(?:-([1-7]))?|(\d{3}))$/.exec(text) ?? [];
+  const fourth = midnight(Number(year), 1, 4);
+  const thursday = fourth + (4 - (new Date(fourth).getUTCDay() || 7) + (Number(week) - 1) * 7) * DAY;
+  const anchor = ordinal ? fourth + (Number(ordinal) - 4) * DAY : thursday;
+  if (new Date(anchor).getUTCFullYear() !== Number(year)) return Number.NaN;
+  return ordinal ? anchor : anchor + (Number(weekday) - 4) * DAY;
+}
+
+function readDay(text: string, original: string, order: ReadingOptions['dateOrder']): number {
+  const yearFirst = /^(\d{4}|[+-]\d{6})(?:-(\d\d)|[-/.](\d\d?)[-/.](\d\d?)|(\d\d)(\d\d))$/.exec(text);
+  if (yearFirst) {
+    const [year, month, day = 1] = yearFirst.slice(1).filter(Boolean).map(Number);
+    return midnight(year, month, day);
+  }
+  const [, first, second, year] =
+    /^(\d\d?|[a-z]+)(?:st|nd|rd|th)?[-/., ]+(\d\d?|[a-z]+)(?:st|nd|rd|th)?[-/., ]+(\d{4})$/.exec(text) ?? [];
+  if (!year) return readCountedDay(text);
+  const read = (month: string, day: string): number => midnight(+year, +month || nameIndex(MONTHS, month) + 1, +day);
+  const mdy = read(first, second);
+  const dmy = read(second, first);
+  if (order && +first && +second) return order === 'mdy' ? mdy : dmy;
+  if (Math.abs(mdy - dmy) > 0) {
+    throw unconvertible(original, 'a date', "day and month could be swapped, so set dateOrder to 'mdy' or 'dmy'");
+  }
+  return Number.isNaN(mdy) ? dmy : mdy;
+}
+
+/** Milliseconds from midnight UTC for a time of day with its zone. */
+function readClock(text: string): number {
+  const [, hours, minutes = 0, seconds = 0, fraction = '', half, rest = '?'] = CLOCK.exec(text) ?? [];
+  const [known, name, sign, ...offset] = ZONE.exec(rest) ?? [];
+  const hour = half ? (+hours % 12) + (half === 'p' ? 12 : 0) : +hours;
+  const time = ((hour * 60 + +minutes) * 60 + +seconds) * 1000 + +fraction.padEnd(3, '0').slice(0, 3);
+  if (known === undefined || time > DAY || +minutes > 59 || +seconds > 59 || (half && +hours > 12)) return Number.NaN;
+  const ahead = offset.reduce((sum, part) => sum * 60 + Number(part ?? 0), 0) * (sign === '-' ? -1 : 1);
+  return time - (sign ? ahead : -3600 * (US_ZONES[name] ?? 0)) * 1000;
+}
+
+function readText(original: string, options: ReadingOptions): number {
+  let text = tidy(original);
+  if (text.length > 100) return Number.NaN;
+  if (/^[+-]?\d+(\.\d+)?$/.test(text) && (options.epoch || !/^\d{8}$/.test(text))) {
+    if (options.epoch || /^\d{12,13}$/.test(text)) return fromEpoch(+text, options);
+    throw unconvertible(original, 'a date', "it could be seconds or milliseconds, so set epoch to 's' or 'ms'");
+  }
+  // After an offset, a zone's name is only a remark.
+  text = text.replace(/(?<=[+-]\d\d:?\d\d|z|gmt) ?(\(.*\)|\[.*\])$/, '');
+  const weekday = nameIndex(WEEKDAYS, /^[a-z]*/.exec(text)?.[0] as string);
+  if (weekday >= 0) text = text.replace(/^[a-z]+[., ]*/, '');
+  const [, day = text, clock] = /^(.*?\d)(?:t(?=\d)|,? (?:at )?(?=\d\d?(?::| ?[ap]\.?m\b)))(.*)$/.exec(text) ?? [];
+  const start = readDay(day, original, options.dateOrder);
+  if (weekday >= 0 && new Date(start).getUTCDay() !== weekday) return Number.NaN;
+  return start + (clock ? readClock(clock) : 0);
+}
+
+function fromEpoch(number: number, options: ReadingOptions): number {
+  return options.epoch === 's' ? Math.round(number * 1000) : number;
+}
+
+/** Reads a date. No part of it depends on the machine's zone or locale, so `Date.parse` is never used. */
+export function toDate(value: unknown, options: ReadingOptions): Date {
+  let time = Number.NaN;
+  if (typeof value === 'string') time = readText(value, options);
+  else if (typeof value === 'number' || typeof value === 'bigint') time = fromEpoch(Number(value), options);
+  else if (kindOf(value) === 'Date') time = Number(value);
+  const date = new Date(time);
+  if (Number.isNaN(date.getTime())) {
+    throw unconvertible(value, 'a date that exists', 'write it like 2024-03-05 or 2024-03-05T14:30:00+01:00');
+  }
+  return date;
+}

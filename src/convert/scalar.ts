@@ -1,0 +1,54 @@
+import { classMethod, classOf, kindOf } from '../core/kinds.js';
+import { cached, isFunction, isObject } from '../core/objects.js';
+import type { Type } from '../core/types.js';
+import { toBoolean } from './boolean.js';
+import { toComplex } from './complex.js';
+import { toDate } from './date.js';
+import { toDuration } from './duration.js';
+import { toBigInt, toInteger, toNumber } from './number.js';
+import type { ReadingOptions } from './reading.js';
+import { toBytes, toRegExp, toText, toUrl } from './text.js';
+
+/** Converts a value, or throws `CONVERT`. */
+export type Reader = (value: unknown, options: ReadingOptions) => unknown;
+
+/** A decimal, a luxon or dayjs time or a boxed value is read by the primitive that it stands for. */
+function primitiveOf(value: unknown): unknown {
+  const kind = kindOf(value);
+  if (kind === 'boxed') return (value as object).valueOf();
+  const method = kind === 'instance' || kind === 'temporal' ? classMethod(value as object, 'toJSON') : undefined;
+  const primitive = method?.call(value);
+  return primitive === undefined || isObject(primitive) ? value : primitive;
+}
+
+/** Keyed by name, so that the classes of another realm serve as well. */
+const READERS: Record<string, Reader | undefined> = {
+  String: toText,
+  Boolean: (value) => toBoolean(primitiveOf(value)),
+  Number: (value, options) => toNumber(primitiveOf(value), options),
+  BigInt: (value, options) => toBigInt(primitiveOf(value), options),
+  Date: (value, options) => toDate(primitiveOf(value), options),
+  URL: toUrl,
+  RegExp: toRegExp,
+  Uint8Array: toBytes,
+  float32: (value, options) => toNumber(primitiveOf(value), options, Math.fround),
+  duration: (value) => toDuration(primitiveOf(value)),
+  complex: toComplex,
+};
+
+const readersByClass = /* @__PURE__ */ new WeakMap<object, Reader | false>();
+
+function findReader(type: { prototype: object }): Reader | false {
+  const { builtinName = '', derived } = classOf(Object.create(type.prototype));
+  const read = Object.hasOwn(READERS, builtinName) && (READERS[builtinName] as Reader);
+  if (!read || !derived) return read;
+  // A Buffer is a Uint8Array with other methods. Other subclasses may need their constructor.
+  return read === toBytes && ((value) => Object.setPrototypeOf(toBytes(value), type.prototype));
+}
+
+/** The reader for a type that is converted in one step; `false` for collections, schemas and users' classes. */
+export function readerFor(type: Type): Reader | false {
+  if (isFunction(type)) return cached(readersByClass, type, findReader as (type: object) => Reader | false);
+  if (typeof type !== 'string' || type === 'any') return false;
+  return READERS[type] ?? ((value, options) => toInteger(primitiveOf(value), type, options));
+}

@@ -1,0 +1,31 @@
+import { DeepError, issueAt, refusal } from '../core/errors.js';
+import { isObject } from '../core/objects.js';
+import { visible } from '../core/text.js';
+import type { StandardSchema } from '../core/types.js';
+
+interface Outcome {
+  value?: unknown;
+  issues?: { message: string; path?: unknown[] }[];
+  then?(resolved: undefined, rejected: () => void): void;
+}
+
+/** What a Standard Schema makes of a value. Each of its complaints becomes an issue with its own path. */
+export function validate(schema: StandardSchema, input: unknown): unknown {
+  const outcome = schema['~standard'].validate(input) as Outcome;
+  if (outcome.then) {
+    // Nobody waits for this promise, so its rejection would end the process.
+    outcome.then(undefined, () => {});
+    throw refusal('CONVERT', 'the schema validates asynchronously; use a synchronous one');
+  }
+  if (!outcome.issues) return outcome.value;
+  const complaints = outcome.issues.length ? outcome.issues : [{ message: 'the schema refused it' }];
+  throw new DeepError(
+    complaints.map(({ message, path = [] }) =>
+      issueAt(
+        Array.from(path, (step) => (isObject(step) ? step.key : step)),
+        'CONVERT',
+        visible(message),
+      ),
+    ),
+  );
+}
