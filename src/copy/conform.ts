@@ -1,0 +1,117 @@
+import { cloneWithin } from '../clone/clone.js';
+import { unconvertible } from '../convert/reading.js';
+import { readerFor } from '../convert/scalar.js';
+import { validate } from '../convert/schema.js';
+import { emptyLike } from '../core/containers.js';
+import { classOf, isContainer, type Kind, kindOf } from '../core/kinds.js';
+import { isLeaf } from '../core/members.js';
+import { isFunction, isNil, isObject } from '../core/objects.js';
+import { className, visible } from '../core/text.js';
+import { isSchema } from '../core/type-check.js';
+import type { Type } from '../core/types.js';
+import { OMIT_SOURCE } from '../fields/strategies.js';
+import { isEmpty } from './emptiness.js';
+import { build, fill } from './fill.js';
+import { type CopyRun, type Place, trace } from './run.js';
+import { asKeyed, asList, commonItemType, isKeyed, shapeOf, typeOf } from './shapes.js';
+
+/** A source value for the target to keep: its clone, less what the rules leave out of it. */
+function take(run: CopyRun, source: unknown, kind: Kind, place: Place): unknown {
+  const { cursor } = place;
+  const { names, call, nonEnumerable } = run.options;
+  const ruled =
+    cursor ||
+    run.converters ||
+    place.rule?.key ||
+    isFunction(names) ||
+    call ||
+    nonEnumerable ||
+    (place.strategies & OMIT_SOURCE && isKeyed(kind));
+  if (
+    !ruled ||
+    !isContainer(kind) ||
+    classOf(source as object).derived ||
+    run.cloning.cloners?.some((each) => each.match(source))
+  ) {
+    return cloneWithin(run.cloning, source, cursor, place.at);
+  }
+  const built = build(run, source as object, undefined, () => emptyLike(source as object, kind), place);
+  return cursor?.pending && place.at && isEmpty(built)
+    ? trace(run, place, 'skip', 'only matches nothing in it')
+    : built;
+}
+
+/** Without a declared type: merges containers that fit each other, and otherwise takes or coerces the source. */
+function conformToPresent(run: CopyRun, source: unknown, kind: Kind, present: unknown, place: Place): unknown {
+  const presentKind = kindOf(present);
+  const coerce = place.coerce && place.type !== 'any' && !isNil(present);
+  const leaf = isLeaf(source, kind, place.at);
+  if (presentKind === 'Array' || presentKind === 'Set') {
+    const itemType = coerce && place.at ? commonItemType(present as object) : undefined;
+    if (kind === presentKind || coerce) return fill(run, asList(source, itemType), present as object, place, itemType);
+  } else if (isKeyed(presentKind)) {
+    if (isKeyed(kind) && !leaf) return fill(run, source as object, present as object, place);
+    if (coerce && !leaf) {
+      const wanted = presentKind === 'instance' ? className(present as object) : 'an object';
+      return fill(run, asKeyed(source, wanted, place, presentKind !== 'instance'), present as object, place);
+    }
+  } else if (coerce && presentKind !== 'opaque' && (kind !== presentKind || typeOf(source) !== typeOf(present))) {
+    const type = typeOf(present);
+    const read = type && readerFor(type);
+    if (read) return read(source, run.reading);
+    if (kind !== presentKind) throw unconvertible(source, isObject(present) ? className(present) : typeof present);
+  }
+  return take(run, source, kind, place);
+}
+
+function conformToShape(
+  run: CopyRun,
+  source: unknown,
+  kind: Kind,
+  present: unknown,
+  place: Place,
+  type: Type,
+): unknown {
+  const [wantedKind, itemType] = shapeOf(type);
+  const Class = isFunction(type) ? (type as unknown as new () => object) : undefined;
+  const fits = kindOf(present) === wantedKind && (!Class || wantedKind === 'plain' || present instanceof Class);
+  if (Class && wantedKind !== 'plain' && source instanceof Class) {
+    if (!fits || !isContainer(kind) || isLeaf(source, kind, place.at)) return take(run, source, kind, place);
+  }
+  const wanted = Class ? visible(Class.name) : 'an object';
+  if (!isContainer(wantedKind)) throw unconvertible(source, wanted);
+  const isList = wantedKind === 'Array' || wantedKind === 'Set';
+  const shaped = isList
+    ? asList(source, itemType)
+    : asKeyed(source, wanted, place, wantedKind !== 'instance', itemType);
+  if (fits) return fill(run, shaped, present as object, place, itemType);
+  const make = (): object =>
+    Class
+      ? new Class()
+      : wantedKind === 'plain'
+        ? {}
+        : wantedKind === 'Array'
+          ? []
+          : wantedKind === 'Set'
+            ? new Set()
+            : new Map();
+  return build(run, shaped, type, make, place, itemType);
+}
+
+/** The value that a field gets from a source that is not nil, or `FILLED` when it was merged into the present one. */
+export function conform(run: CopyRun, source: unknown, present: unknown, place: Place): unknown {
+  const { type } = place;
+  // The commonest case by far: a primitive where one of its type, or no type at all, is wanted.
+  if (
+    !type &&
+    typeof source !== 'object' &&
+    (typeof source === typeof present || (!place.coerce && !isObject(present))) &&
+    !run.cloning.cloners
+  )
+    return source;
+  const kind = kindOf(source);
+  if (!type || type === 'any') return conformToPresent(run, source, kind, present, place);
+  if (isSchema(type)) return validate(type, place.at || place.cursor ? take(run, source, kind, place) : source);
+  const read = readerFor(type);
+  return read ? read(source, run.reading) : conformToShape(run, source, kind, present, place, type);
+}

@@ -1,0 +1,74 @@
+import type { Get } from 'type-fest';
+import { checkType } from '../convert/collections.js';
+import { unconvertible } from '../convert/reading.js';
+import { readKey } from '../core/containers.js';
+import { refusal, relocate } from '../core/errors.js';
+import { isIndex, isNil, isObject } from '../core/objects.js';
+import type { Path } from '../core/path.js';
+import { parseSegments } from '../core/patterns.js';
+import { describe } from '../core/text.js';
+import type { Converted, Type } from '../core/types.js';
+import { produce } from './decide.js';
+import { atRoot, startCopy } from './engine.js';
+import { resolveCopyOptions } from './options.js';
+import type { CopyOptions } from './types.js';
+
+/**
+ * Converts a value to a type. What has no single right reading is refused, never guessed.
+ *
+ * @example
+ * convert('8080', Number); // 8080
+ * convert('[on, off]', [Boolean]); // [true, false]
+ */
+export function convert<const Target extends Type>(
+  value: unknown,
+  type: Target,
+  options?: CopyOptions,
+): Converted<Target> {
+  checkType(type);
+  const run = startCopy(resolveCopyOptions(options));
+  if (type === 'any' && !isNil(value) && !run.converters) return value as Converted<Target>;
+  if (isNil(value)) throw unconvertible(value, 'a value', 'give a default first');
+  return atRoot(run, (place) => produce(run, value, undefined, { ...place, type })) as Converted<Target>;
+}
+
+function readStep(value: unknown, key: unknown): unknown {
+  if (!isObject(value)) return undefined;
+  // Text cannot say whether a Map's key is `1` or `'1'`.
+  const found = readKey(value, key);
+  return found === undefined && typeof key === 'number' ? readKey(value, `${key}`) : found;
+}
+
+/**
+ * Reads a path and, given a type, converts what is there. A missing path gives `undefined`. Only data is
+ * read: never a method or a prototype.
+ *
+ * @example
+ * get({ server: { port: '8080' } }, 'server.port', Number); // 8080
+ */
+export function get<Value, const Text extends string | readonly string[]>(value: Value, path: Text): Get<Value, Text>;
+export function get(value: unknown, path: string | Readonly<Path>): unknown;
+export function get<const Target extends Type>(
+  value: unknown,
+  path: string | Readonly<Path>,
+  type: Target,
+  options?: CopyOptions,
+): Converted<Target> | undefined;
+export function get(value: unknown, path: string | Readonly<Path>, type?: Type, options?: CopyOptions): unknown {
+  if (typeof path !== 'string' && !Array.isArray(path))
+    throw refusal('OPTIONS', `found ${describe(path)}, wanted a path`);
+  if (type !== undefined) checkType(type);
+  const keys =
+    typeof path === 'string' ? parseSegments(path).map(({ text }) => (isIndex(text) ? Number(text) : text)) : path;
+  const read: Path = [];
+  try {
+    let found = value;
+    for (const key of keys) {
+      read.push(key);
+      found = readStep(found, key);
+    }
+    return type === undefined || isNil(found) ? found : convert(found, type, options);
+  } catch (error) {
+    throw relocate(error, read);
+  }
+}

@@ -1,0 +1,45 @@
+import { emptyLike } from '../core/containers.js';
+import { isCollection, kindOf } from '../core/kinds.js';
+import { type Dictionary, isNil, ownKeys } from '../core/objects.js';
+import type { Type } from '../core/types.js';
+import { OMIT_EMPTY, OMIT_NIL, OMIT_SOURCE } from '../fields/strategies.js';
+
+/** True for nil, `0`, `0n`, `''` and `false`. */
+export function isZero(value: unknown): boolean {
+  return !value && !Number.isNaN(value);
+}
+
+/** True for zero, and for an array, Map, Set, bytes or plain object with nothing in it. */
+export function isEmpty(value: unknown): boolean {
+  const kind = kindOf(value);
+  const object = value as Dictionary;
+  if (kind === 'plain') return !ownKeys(object, true).length;
+  if (isCollection(kind)) return !(kind === 'Array' ? object.length : object.size);
+  return kind === 'typed' || kind === 'ArrayBuffer' || kind === 'DataView' ? !object.byteLength : isZero(value);
+}
+
+/** The `omit…` word among `strategies` that covers `value`, if one does. */
+export function omittedBy(strategies: number, value: unknown): string | false {
+  if (!(strategies & OMIT_SOURCE)) return false;
+  if (strategies & OMIT_NIL) return isNil(value) && 'omitnil';
+  return strategies & OMIT_EMPTY ? isEmpty(value) && 'omitempty' : isZero(value) && 'omitzero';
+}
+
+/** True for `NaN` and an invalid Date. */
+export function isInvalid(value: unknown): boolean {
+  return Number.isNaN(kindOf(value) === 'Date' ? Number(value) : value);
+}
+
+/** What a cleared field holds. A nil one takes the zero of its declared type. */
+export function zeroOf(value: unknown, type?: Type): unknown {
+  if (isNil(value)) {
+    const name = typeof type === 'function' ? type.name : String(type);
+    if (Array.isArray(type)) return [];
+    if (/^(BigInt|u?int64)$/.test(name)) return 0n;
+    if (/^(Number|float32|duration|u?int\d*)$/.test(name)) return 0;
+    return name === 'String' ? '' : name === 'Boolean' ? false : null;
+  }
+  const kind = kindOf(value);
+  if (isCollection(kind)) return emptyLike(value as object, kind);
+  return ({ string: '', number: 0, bigint: 0n, boolean: false } as Dictionary)[typeof value] ?? null;
+}

@@ -1,0 +1,87 @@
+import { cloneInLane } from '../clone/lane.js';
+import type { CloneRun } from '../clone/run.js';
+import { weigh } from '../clone/run.js';
+import { areLaneArrays, areLaneObjects } from '../compare/lane.js';
+import { isOrdinaryDate, unwind } from '../core/lanes.js';
+import { HEAVY_BRANCH } from '../core/limits.js';
+import { type Dictionary, put, shows } from '../core/objects.js';
+
+/** The state of a merge in the fast lane. */
+export interface LaneMerge {
+  /** Clones what is kept of the base, and what is taken from the update. */
+  base: CloneRun;
+  update: CloneRun;
+  append: boolean;
+  /** The lane met a pair that only the general code can merge, and its result is void. */
+  gaveUp: boolean;
+}
+
+function cloned(run: CloneRun, value: unknown, depth: number): unknown {
+  return typeof value === 'object' && value !== null ? cloneInLane(run, value, depth) : value;
+}
+
+/**
+ * The fast lane of `merge`, for trees of plain data. With no aliases to keep, it can build the result in
+ * one pass, where the general code clones the base and then writes into that.
+ */
+export function mergeInLane(lane: LaneMerge, base: unknown, update: unknown, depth: number): unknown {
+  if (update === undefined) return cloned(lane.base, base, depth);
+  if (typeof base !== 'object' || base === null) return cloned(lane.update, update, depth);
+  if (typeof update !== 'object' || update === null) {
+    // The base is replaced, but one that cannot be cloned is refused all the same.
+    cloneInLane(lane.base, base, depth);
+    return update;
+  }
+  if (depth <= lane.update.laneDepth && !lane.gaveUp) {
+    if (Array.isArray(base)) {
+      if (areLaneArrays(base, update)) return mergeArrays(lane, base, update, depth);
+    } else if (areLaneObjects(base, update, lane.base.symbols)) {
+      return mergeObjects(lane, base as Dictionary, update as Dictionary, depth);
+    } else if (isOrdinaryDate(base) && isOrdinaryDate(update)) {
+      return new Date(update.getTime());
+    }
+  }
+  lane.gaveUp = true;
+  return undefined;
+}
+
+function mergeArrays(lane: LaneMerge, base: unknown[], update: unknown[], depth: number): unknown {
+  const kept = cloneInLane(lane.base, base, depth) as unknown[];
+  const taken = cloneInLane(lane.update, update, depth) as unknown[];
+  return lane.append ? kept.concat(taken) : taken;
+}
+
+function mergeObjects(lane: LaneMerge, base: Dictionary, update: Dictionary, depth: number): unknown {
+  const start = lane.base.work;
+  const result: Dictionary = {};
+  const keys = Object.keys(update);
+  let common = 0;
+  let current: string | undefined;
+  try {
+    for (const key in base) {
+      current = key;
+      const old = base[key];
+      // Keys mostly come in the same order on both sides, and that proves that the update has this one.
+      const given = keys[common] === key || (common < keys.length && shows(update, key));
+      if (given) common++;
+      const value = given ? mergeInLane(lane, old, update[key], depth + 1) : cloned(lane.base, old, depth + 1);
+      if (key === '__proto__') put(result, key, value);
+      else result[key] = value;
+      // React elements are not merged.
+      if (key === '$$typeof') lane.gaveUp = true;
+    }
+    for (let index = 0; common < keys.length && index < keys.length; index++) {
+      current = keys[index];
+      if (Object.hasOwn(result, current)) continue;
+      common++;
+      const value = update[current];
+      if (value !== undefined) put(result, current, cloned(lane.update, value, depth + 1));
+      if (current === '$$typeof') lane.gaveUp = true;
+    }
+  } catch (error) {
+    throw unwind(error, current);
+  }
+  lane.base.work += keys.length;
+  if (lane.base.work - start > HEAVY_BRANCH) weigh(lane.base, base, start);
+  return result;
+}

@@ -1,0 +1,81 @@
+import type { PartialDeep } from 'type-fest';
+
+/**
+ * A partial update of a record: any of its fields, at any depth.
+ *
+ * @example
+ * const update: Update<User> = { address: { city: 'Oslo' } };
+ */
+export type Update<Base> = PartialDeep<Base, { recurseIntoArrays: true }>;
+
+/** What a merge replaces whole. */
+type Leaf =
+  | Date
+  | RegExp
+  | Error
+  | ArrayBuffer
+  | ArrayBufferView
+  | Promise<unknown>
+  | ((...parameters: never[]) => unknown)
+  | { toJSON(): unknown }
+  | { clone(): unknown }
+  | { equals(other: never): unknown };
+
+type Collection = readonly unknown[] | ReadonlySet<unknown> | ReadonlyMap<unknown, unknown>;
+
+type Field<Base, Change, Key> = Key extends keyof Change
+  ? Key extends keyof Base
+    ? Merged<Base[Key], Change[Key]>
+    : Change[Key]
+  : Base[Key & keyof Base];
+
+type Flat<Shape> = { [Key in keyof Shape]: Shape[Key] };
+
+/** Mapping over an intersection makes a key required when either side requires it. */
+type MergedRecord<Base, Change> = Flat<{ [Key in keyof (Keys<Base> & Keys<Change>)]: Field<Base, Change, Key> }>;
+
+type Keys<Shape> = { [Key in keyof Shape]: unknown };
+
+/**
+ * The result of merging `Change` into `Base`. A field that the update may leave out keeps its old type too.
+ *
+ * @example
+ * type Result = Merged<{ a: number; b: number }, { b: string }>; // { a: number; b: string }
+ */
+export type Merged<Base, Change> = unknown extends Change
+  ? Base
+  : Change extends undefined
+    ? Base
+    : Change extends Leaf
+      ? Change
+      : [Base, Change] extends [readonly (infer Old)[], readonly (infer New)[]]
+        ? (Old | New)[]
+        : [Base, Change] extends [ReadonlyMap<infer OldKey, infer Old>, ReadonlyMap<infer NewKey, infer New>]
+          ? Map<OldKey | NewKey, Old | Merged<Old, New> | New>
+          : [Base, Change] extends [ReadonlySet<infer Old>, ReadonlySet<infer New>]
+            ? Set<Old | New>
+            : Change extends Collection
+              ? Change
+              : Change extends object
+                ? Base extends Collection | Date | RegExp
+                  ? Change
+                  : Base extends object
+                    ? MergedRecord<Base, Change>
+                    : Change
+                : Change;
+
+/**
+ * The result of merging a list of values from left to right.
+ *
+ * @example
+ * type Config = MergedAll<[{ port: number }, { host: string }]>; // { port: number; host: string }
+ */
+export type MergedAll<Values extends readonly unknown[]> = Values extends readonly [
+  infer First,
+  infer Second,
+  ...infer Rest,
+]
+  ? MergedAll<[Merged<First, Second extends null ? undefined : Second>, ...Rest]>
+  : Values extends readonly []
+    ? Record<string, never>
+    : Values[number];

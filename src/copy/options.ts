@@ -1,0 +1,104 @@
+import { type CloneSettings, cloneSettings, cloningChecks } from '../clone/options.js';
+import { relocate } from '../core/errors.js';
+import { MAX_DEPTH } from '../core/limits.js';
+import {
+  aBoolean,
+  aFunction,
+  anAmount,
+  anObject,
+  aString,
+  checkOptions,
+  extensions,
+  oneOf,
+  someStrings,
+} from '../core/options.js';
+import { type Binding, bySpecificity, type Cursor, compilePatterns, selection } from '../core/patterns.js';
+import { parseRule, type Rule } from '../fields/rule.js';
+import { parseStrategies } from '../fields/words.js';
+import type { CopyOptions } from './types.js';
+
+/** Copy options once resolved. */
+export interface CopySettings {
+  options: CopyOptions;
+  strategies: number;
+  cursor: Cursor<Rule> | undefined;
+  maxDepth: number;
+  cloning: CloneSettings;
+  /** How `merge` clones its base: like the values taken, but with every field kept. */
+  baseCloning: CloneSettings;
+}
+
+function bindRules(fields: CopyOptions['fields']): Binding<Rule>[] {
+  return bySpecificity(fields).map(([segments, rule]) => {
+    try {
+      return [segments, parseRule(rule)];
+    } catch (error) {
+      throw relocate(
+        error,
+        segments.map((segment) => segment.text),
+      );
+    }
+  });
+}
+
+function resolve(options: CopyOptions): CopySettings {
+  checkOptions(options, {
+    ...cloningChecks(),
+    strategies: someStrings,
+    fields: anObject,
+    tag: aString,
+    unknown: oneOf('add', 'skip', 'error'),
+    coerce: aBoolean,
+    names: (value) => aFunction(value) && oneOf('exact', 'loose')(value),
+    ignore: someStrings,
+    only: someStrings,
+    flatten: aBoolean,
+    syncAdvance: aBoolean,
+    call: aBoolean,
+    nonEnumerable: aBoolean,
+    extract: aFunction,
+    set: aFunction,
+    converters: extensions('convert'),
+    copiers: extensions('copy'),
+    convertersFirst: aBoolean,
+    trace: aFunction,
+    maxDepth: anAmount,
+    epoch: oneOf('ms', 's'),
+    dateOrder: oneOf('mdy', 'dmy'),
+    stringify: aFunction,
+  });
+  return {
+    options: { ...options },
+    strategies: parseStrategies(options.strategies ?? '').bits,
+    cursor: compilePatterns([...selection(options), ...bindRules(options.fields)]),
+    maxDepth: options.maxDepth ?? MAX_DEPTH,
+    cloning: cloneSettings(options),
+    baseCloning: cloneSettings(options, true),
+  };
+}
+
+let defaults: CopySettings | undefined;
+
+/** Checks and resolves a user's options. */
+export function resolveCopyOptions(options: CopyOptions | undefined): CopySettings {
+  if (options !== undefined) return resolve(options);
+  defaults ??= resolve({});
+  return defaults;
+}
+
+/**
+ * Ready-made options. Spread one to add to it.
+ *
+ * @example
+ * merge(saved, form, { ...presets.omitEmpty, unknown: 'error' });
+ */
+export const presets = /* @__PURE__ */ Object.freeze({
+  /** Leaves in the target only what differs from the source. */
+  ormDiff: /* @__PURE__ */ Object.freeze({ strategies: 'cleareq,keepneq,clearinvalid' }),
+  /** An empty source value keeps the target's. */
+  omitEmpty: /* @__PURE__ */ Object.freeze({ strategies: 'omitempty' }),
+  /** Arrays, Sets, plain objects and Maps end with the source's content only. */
+  replace: /* @__PURE__ */ Object.freeze({ strategies: 'slicecopy,mapcopy' }),
+  /** Pairs the nth source field with the nth target field. */
+  byOrdinal: /* @__PURE__ */ Object.freeze({ strategies: 'byordinal' }),
+});

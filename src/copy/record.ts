@@ -1,0 +1,214 @@
+import { refusal } from '../core/errors.js';
+import { isRecord, kindOf } from '../core/kinds.js';
+import { isLeaf } from '../core/members.js';
+import { nearest } from '../core/options.js';
+import { formatPath, pathOf } from '../core/path.js';
+import { step } from '../core/patterns.js';
+import { describe } from '../core/text.js';
+import type { Type } from '../core/types.js';
+import { combine } from '../fields/rule.js';
+import { BY_ORDINAL, CLEAR_INVALID, CLEAR_MISSED, MAP_COPY, MUST } from '../fields/strategies.js';
+import { copyField, readSource } from './field.js';
+import { dataKeys, fieldsOf } from './fields.js';
+import { leavesOf } from './flatten.js';
+import { fold, stepOverPair } from './names.js';
+import { makePlan, type Pair, type Plan } from './plan.js';
+import {
+  type CopyRun,
+  EXTRACTED,
+  type Field,
+  fail,
+  type Holder,
+  isIgnored,
+  type Place,
+  placeBelow,
+  trace,
+} from './run.js';
+import { readField, removeField } from './write.js';
+
+/** The strategies that act on a target field that has no source. */
+const WITHOUT_SOURCE = MUST | CLEAR_MISSED | CLEAR_INVALID | MAP_COPY;
+
+/** One record being filled. */
+interface Filling {
+  source: Holder;
+  target: Holder;
+  plan: Plan;
+  itemType: Type | undefined;
+}
+
+interface KnownPlan {
+  plan: Plan;
+  signature: unknown[];
+}
+
+function planFor(run: CopyRun, source: Holder, target: Holder, blank: boolean): Plan {
+  const { flatten } = run.options;
+  const plan = (sourceFields: Field[], targetFields: Field[]): Plan =>
+    makePlan(run, { source, target, sourceFields, targetFields, blank });
+  if (source.object === EXTRACTED) return plan([], fieldsOf(run, target, 'set'));
+  if (flatten && !blank) {
+    const targetFields = leavesOf(run, target, 'set');
+    // A target leaf that is named for a whole source object takes it whole.
+    const names = new Set(target.place.strategies & BY_ORDINAL ? [] : targetFields.map(({ key }) => fold(key)));
+    const isEmptyLeaf = ({ key }: Field): boolean => names.has(fold(key));
+    return plan(leavesOf(run, source, 'get', isEmptyLeaf), targetFields);
+  }
+  // The rows of a list mostly have one shape, so the last plan for a class is likely to fit the next row.
+  const { cursor, strategies } = target.place;
+  const prototype = Object.getPrototypeOf(target.object);
+  const signature = [
+    cursor,
+    strategies,
+    blank,
+    Object.getPrototypeOf(source.object),
+    ...dataKeys(run, source),
+    run,
+    ...dataKeys(run, target),
+  ];
+  const known = run.plans.get(prototype) as KnownPlan | undefined;
+  if (known?.signature.length === signature.length && known.signature.every((part, index) => part === signature[index]))
+    return known.plan;
+  const made = plan(fieldsOf(run, source, 'get'), fieldsOf(run, target, 'set'));
+  run.plans.set(prototype, { plan: made, signature });
+  return made;
+}
+
+function placeOfPair({ target, plan, itemType }: Filling, field: Field, from: Field | undefined): Place {
+  const { place } = field.holder ?? target;
+  let cursor = place.cursor && stepOverPair(place.cursor, from?.holder ? undefined : from?.key, field, plan.index);
+  let rule = combine(from?.rule, field.rule);
+  if (from?.holder) {
+    // Under `flatten` the source has a path of its own, which can ban the field or satisfy `only`.
+    const own = placeBelow(from.holder.place, from.key, step(from.holder.place.cursor, from.key), from.rule);
+    if (own.cursor?.banned || (!cursor?.banned && cursor?.pending && !own.cursor?.pending)) cursor = own.cursor;
+    rule = combine(own.rule, field.rule);
+  }
+  return placeBelow(place, field.key, cursor, rule, itemType);
+}
+
+function nameOf({ key, holder }: Field): string {
+  return holder ? formatPath([...pathOf(holder.place.at), key]) : describe(key);
+}
+
+function ambiguity(fields: Field[], claim: string): Error {
+  return refusal(
+    'AMBIGUOUS',
+    `${fields.slice(0, 5).map(nameOf).join(' and ')} ${claim}; use the exact name, a rename or ignore`,
+  );
+}
+
+function copyPair(run: CopyRun, filling: Filling, { target: field, sources, isNew }: Pair): void {
+  const holder = field.holder ?? filling.target;
+  const { extract } = run.options;
+  let place: Place | undefined;
+  let chosen: [Field, number] | undefined;
+  let value: unknown;
+  let ignored = false;
+  try {
+    for (const candidate of sources) {
+      if (chosen && candidate[1] > chosen[1]) break;
+      const [from] = candidate;
+      const there = placeOfPair(filling, field, from);
+      if (!chosen) place = there;
+      if (isIgnored(there)) {
+        ignored = true;
+        continue;
+      }
+      const given = readSource(run, from.holder ?? filling.source, from);
+      if (given === undefined) continue;
+      if (chosen) throw ambiguity([chosen[0], from], 'could both fill it');
+      chosen = candidate;
+      value = given;
+    }
+    place ??= placeOfPair(filling, field, undefined);
+    if (!chosen && (ignored || isIgnored(place))) {
+      trace(run, place, 'skip', 'ignored by a pattern or the rule -');
+    } else if (extract && filling.source.object === EXTRACTED) {
+      extractField(run, extract(field.key as string, pathOf(place.at)), holder, field, place);
+    } else if (!sources.length && !isNew && !(place.strategies & MUST) && dropsKeys(holder)) {
+      trace(run, place, 'remove', 'mapcopy');
+      removeField(run, holder, field, place);
+    } else if (chosen || (place.strategies & WITHOUT_SOURCE && !field.method) || place.cursor) {
+      copyField(run, value, holder, field, place, isNew);
+    } else {
+      trace(run, place, 'skip', 'the source does not give it');
+    }
+  } catch (error) {
+    fail(run, error, (place ?? holder.place).at);
+  }
+}
+
+/** `mapcopy` is a rule of the object, not of the key that goes. An instance keeps its fields. */
+function dropsKeys({ kind, place }: Holder): boolean {
+  return kind !== 'instance' && !!(place.strategies & MAP_COPY);
+}
+
+/** Where `extract` has nothing for a nested object as a whole, it is asked for that object's fields. */
+function extractField(run: CopyRun, value: unknown, holder: Holder, field: Field, place: Place): void {
+  const object = value === undefined && !field.method ? readField(holder, field.key) : undefined;
+  const kind = kindOf(object);
+  const nested = isRecord(kind) && !isLeaf(object, kind, place.at);
+  copyField(run, nested ? EXTRACTED : value, holder, field, place);
+}
+
+function refuseStray(run: CopyRun, filling: Filling, [from, rivals]: Plan['strays'][0]): void {
+  const { plan, source } = filling;
+  if (!rivals && plan.unknown !== 'error' && !run.options.trace) return;
+  const place = placeOfPair(filling, { key: from.key }, from);
+  try {
+    const ignored = isIgnored(place) || rivals?.some((field) => isIgnored(placeOfPair(filling, field, from)));
+    if (ignored || (!rivals && plan.unknown !== 'error')) {
+      trace(
+        run,
+        place,
+        'skip',
+        ignored ? 'ignored by a pattern or the rule -' : 'unknown: the target has no such field',
+      );
+    } else if (readSource(run, from.holder ?? source, from) !== undefined) {
+      if (rivals) throw ambiguity(rivals, 'could both be meant');
+      const names = [...plan.index.byKey.keys()].filter((key) => typeof key === 'string').slice(0, 100);
+      const hint = names.length ? `did you mean ${describe(nearest(String(from.key), names))}? Otherwise ` : '';
+      throw refusal('UNKNOWN_FIELD', `the target has no such field; ${hint}set unknown to 'skip' or 'add'`);
+    }
+  } catch (error) {
+    fail(run, error, place.at);
+  }
+}
+
+/** True when each source key simply goes to the same key, so that no plan is needed and the target's keys are never listed. */
+function isKeyForKey({ options }: CopyRun, source: Holder, { kind, place }: Holder): boolean {
+  return (
+    source.kind === 'plain' &&
+    source.object !== EXTRACTED &&
+    kind === 'plain' &&
+    !place.cursor &&
+    !(place.strategies & (WITHOUT_SOURCE | BY_ORDINAL)) &&
+    !(options.unknown || options.names || options.flatten)
+  );
+}
+
+/** Copies the fields of an object, instance or Map into another. */
+export function fillRecord(
+  run: CopyRun,
+  source: Holder,
+  target: Holder,
+  itemType: Type | undefined,
+  blank: boolean,
+): void {
+  if (isKeyForKey(run, source, target)) {
+    for (const key of dataKeys(run, source)) {
+      const place = placeBelow(target.place, key, undefined, undefined, itemType);
+      const field = { key };
+      try {
+        if (!isIgnored(place)) copyField(run, readSource(run, source, field), target, field, place);
+      } catch (error) {
+        fail(run, error, place.at);
+      }
+    }
+    return;
+  }
+  const filling = { source, target, plan: planFor(run, source, target, blank), itemType };
+  for (const pair of filling.plan.pairs) copyPair(run, filling, pair);
+  for (const stray of filling.plan.strays) refuseStray(run, filling, stray);
+}
