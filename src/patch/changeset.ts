@@ -1,0 +1,71 @@
+import { cloneWithin, startFaithfulClone } from '../clone/clone.js';
+import { pairProperties, type Visit } from '../compare/children.js';
+import { conceals } from '../compare/content.js';
+import { resolveCompareOptions } from '../compare/options.js';
+import { ABSENT } from '../compare/run.js';
+import { settle, startComparison } from '../compare/same.js';
+import type { Scope } from '../compare/scope.js';
+import type { CompareOptions } from '../compare/types.js';
+import { entriesOf } from '../core/containers.js';
+import { refusal, relocate } from '../core/errors.js';
+import { isContainer, kindOf } from '../core/kinds.js';
+import { gettersOf } from '../core/members.js';
+import { type Dictionary, put } from '../core/objects.js';
+import { pathOf } from '../core/path.js';
+import { describe } from '../core/text.js';
+
+/**
+ * The fields to write: each with its whole new value, or `null` where it is gone.
+ *
+ * @example
+ * const fields: Changeset<User> = changeset(loaded, edited);
+ */
+export type Changeset<Row> = {
+  -readonly [Key in keyof Row]?: undefined extends Row[Key] ? Exclude<Row[Key], undefined> | null : Row[Key];
+};
+
+/** A record's top-level fields. Where its keys do not tell its state, its getters do. */
+export function topFields(record: unknown): Dictionary {
+  const kind = kindOf(record);
+  if (!isContainer(kind) || kind === 'Set')
+    throw refusal('CONVERT', `found ${describe(record)}, wanted a record; use diff for other values`);
+  const object = record as Dictionary;
+  const hidden = conceals(object, kind, true);
+  if (!hidden && (kind === 'plain' || kind === 'instance')) return object;
+  const getters = hidden ? gettersOf(object).map((name) => [name, object[name]]) : [];
+  return Object.fromEntries([...entriesOf(object, kind, true), ...getters]);
+}
+
+/** `changeset` under resolved options. */
+export function changesetWith(scope: Scope, before: object, after: object): Dictionary {
+  const run = startComparison(scope);
+  const cloning = startFaithfulClone();
+  const fields: Dictionary = {};
+  const visit: Visit = (a, b, inner, at) => {
+    if (settle(run, a, b, inner, at)) return true;
+    run.at = at;
+    // An ORM skips `undefined`, so only `null` would clear the column.
+    put(fields, at?.key as PropertyKey, b === ABSENT ? null : (cloneWithin(cloning, b) ?? null));
+    return true;
+  };
+  try {
+    pairProperties(run, [topFields(before), topFields(after)], 'plain', scope, undefined, visit, [before, after]);
+    return fields;
+  } catch (error) {
+    throw relocate(error, pathOf(run.at));
+  }
+}
+
+/**
+ * The top-level fields that differ: the argument of an ORM's `update`. Changes to `0`, `''` and `false` are in it.
+ *
+ * @example
+ * changeset({ name: 'Ann', visits: 3 }, { name: 'Ann', visits: 0 }); // { visits: 0 }
+ */
+export function changeset<Before extends object, After extends object = Before>(
+  before: Before,
+  after: After,
+  options: CompareOptions = {},
+): Changeset<After> {
+  return changesetWith(resolveCompareOptions(options), before, after) as Changeset<After>;
+}

@@ -1,0 +1,126 @@
+import { cloneWithin, startFaithfulClone } from '../clone/clone.js';
+import { equal } from '../compare/equal.js';
+import { ABSENT } from '../compare/run.js';
+import type { Change } from '../core/changes.js';
+import { checkChanges } from '../core/check-changes.js';
+import { type DeepError, refusal, relocate } from '../core/errors.js';
+import { MAX_REPEATS } from '../core/limits.js';
+import { isIndex } from '../core/objects.js';
+import { describe } from '../core/text.js';
+import { Draft } from './draft.js';
+import type { Owned } from './owned.js';
+import { parsePointer, toPointer } from './pointer.js';
+
+/**
+ * One operation of an RFC 6902 patch.
+ *
+ * @example
+ * const operation: JsonPatchOperation = { op: 'replace', path: '/age', value: 25 };
+ */
+export type JsonPatchOperation =
+  | { op: 'add'; path: string; value: unknown }
+  | { op: 'replace'; path: string; value: unknown }
+  | { op: 'test'; path: string; value: unknown }
+  | { op: 'remove'; path: string }
+  | { op: 'move'; from: string; path: string }
+  | { op: 'copy'; from: string; path: string };
+
+/**
+ * Changes to JSON data as an RFC 6902 patch.
+ *
+ * @example
+ * toJsonPatch(diff({ age: 24 }, { age: 25 })); // [{ op: 'replace', path: '/age', value: 25 }]
+ */
+export function toJsonPatch(changes: readonly Change[]): JsonPatchOperation[] {
+  checkChanges(changes);
+  return changes.map((change) => {
+    const path = toPointer(change.path);
+    if (change.kind === 'removed') return { op: 'remove', path };
+    if (change.kind === 'moved') return { op: 'move', from: toPointer(change.from), path };
+    return { op: change.kind === 'added' ? 'add' : 'replace', path, value: change.value };
+  });
+}
+
+/** One patch being applied. */
+interface Applying {
+  draft: Draft;
+  number: number;
+  /** The values that `copy` operations have made. Each can double the document. */
+  copied: number;
+}
+
+function bad({ number }: Applying, detail: string): DeepError {
+  return refusal('PATCH', `operation ${number} ${detail}`);
+}
+
+function find(applying: Applying, path: string[]): [parent: Owned, key: unknown, value: unknown] {
+  const [parent, key] = applying.draft.locate(path);
+  const value = parent ? parent.get(key) : ABSENT;
+  if (value === ABSENT) throw bad(applying, `needs a value at ${describe(toPointer(path))}, and there is none`);
+  return [parent as Owned, key, value];
+}
+
+function add(applying: Applying, path: string[], value: unknown): void {
+  const [parent, given] = applying.draft.locate(path);
+  const key = given === '-' && parent?.kind === 'Array' ? parent.length : given;
+  if (!parent?.allows(key))
+    throw bad(applying, 'adds to an object that is not there, or at an index that the array cannot have');
+  parent.insert(key, value);
+}
+
+function duplicate(applying: Applying, value: unknown): unknown {
+  const cloning = startFaithfulClone();
+  const copy = cloneWithin(cloning, applying.draft.settled(value));
+  applying.copied += cloning.heavyWork + cloning.work;
+  if (applying.copied > MAX_REPEATS) throw bad(applying, `would take the copied values past ${MAX_REPEATS}`);
+  return copy;
+}
+
+/** The value that a `move` or `copy` puts in its new place. */
+function fetchValue(applying: Applying, { op, from, path }: JsonPatchOperation & { from: string }): unknown {
+  const [parent, key, value] = find(applying, parsePointer(from));
+  if (op === 'copy') return duplicate(applying, value);
+  if (path.startsWith(`${from}/`)) throw bad(applying, 'moves a value into itself');
+  parent.remove(key);
+  return value;
+}
+
+function apply(applying: Applying, operation: JsonPatchOperation, path: string[]): void {
+  const { draft } = applying;
+  const { op, value } = operation as { op: string; value?: unknown };
+  if (value === undefined && ['add', 'replace', 'test'].includes(op)) throw bad(applying, 'needs a value');
+  if (operation.op === 'move' || operation.op === 'copy') add(applying, path, fetchValue(applying, operation));
+  else if (op === 'add') add(applying, path, draft.adopt(value));
+  else if (op === 'remove' || op === 'replace' || op === 'test') {
+    const [parent, key, found] = find(applying, path);
+    if (op === 'remove') parent.remove(key);
+    else if (op === 'replace') parent.set(key, draft.adopt(value));
+    else if (!equal(draft.settled(found), value))
+      throw bad(applying, `found ${describe(found)}, and tests for ${describe(value)}`);
+  } else throw bad(applying, `has the op ${describe(op)}; use add, remove, replace, move, copy or test`);
+}
+
+/**
+ * Applies an RFC 6902 patch and returns the new document. When one operation fails, none is applied.
+ *
+ * @example
+ * applyJsonPatch({ tags: ['a'] }, [{ op: 'add', path: '/tags/-', value: 'b' }]); // { tags: ['a', 'b'] }
+ */
+export function applyJsonPatch<Document>(document: Document, operations: readonly JsonPatchOperation[]): Document {
+  if (!Array.isArray(operations))
+    throw refusal('PATCH', `found ${describe(operations)}, wanted an array of operations`);
+  const applying = { draft: new Draft(document), number: 0, copied: 0 };
+  for (const operation of operations) {
+    const path = parsePointer(operation?.path);
+    try {
+      apply(applying, operation, path);
+    } catch (error) {
+      throw relocate(
+        error,
+        path.map((key) => (isIndex(key) ? Number(key) : key)),
+      );
+    }
+    applying.number++;
+  }
+  return applying.draft.finish() as Document;
+}

@@ -1,0 +1,119 @@
+import { cloneWithin, startFaithfulClone } from '../clone/clone.js';
+import { equal } from '../compare/equal.js';
+import { readKey, shallowCopy } from '../core/containers.js';
+import { refusal, relocate, tooDeep } from '../core/errors.js';
+import { hasPrivateState, isRecord, kindOf } from '../core/kinds.js';
+import { MAX_DEPTH } from '../core/limits.js';
+import { isLeaf } from '../core/members.js';
+import { type Dictionary, put } from '../core/objects.js';
+import { type PairTable, slotFor } from '../core/pair-table.js';
+import { extend, pathOf, type Trail } from '../core/path.js';
+
+/** What a merge patch walks into, as JSON would hold it in braces. */
+function isJsonObject(value: unknown, at: Trail): value is Dictionary {
+  const kind = kindOf(value);
+  return isRecord(kind) && !isLeaf(value, kind, at);
+}
+
+/** One walk over pairs of objects. Each pair has one result, so shared references cost nothing more. */
+interface Walk {
+  results: PairTable<Dictionary>;
+  take(value: unknown): unknown;
+  at: Trail;
+}
+
+function walking(work: (walk: Walk) => unknown): unknown {
+  const cloning = startFaithfulClone();
+  const walk: Walk = { results: new Map(), take: (value) => cloneWithin(cloning, value), at: undefined };
+  try {
+    return work(walk);
+  } catch (error) {
+    throw relocate(error, pathOf(walk.at));
+  }
+}
+
+function enter(walk: Walk, at: Trail, key: string): Trail {
+  walk.at = extend(at, key);
+  if (walk.at.depth > MAX_DEPTH) throw tooDeep(MAX_DEPTH);
+  return walk.at;
+}
+
+function difference(
+  walk: Walk,
+  before: Dictionary | undefined,
+  after: Dictionary,
+  at: Trail,
+  open: Set<unknown>,
+): Dictionary {
+  const slot = slotFor(walk.results, after, before, 0);
+  if (open.has(slot)) {
+    if (equal(before, after)) return {};
+    throw refusal('CYCLE', 'a merge patch is JSON and cannot hold a cycle; use diff and patch');
+  }
+  if (slot.note) return slot.note;
+  const result: Dictionary = {};
+  open.add(slot);
+  for (const key of new Set([...Object.keys(before ?? {}), ...Object.keys(after)])) {
+    const trail = enter(walk, at, key);
+    const old = before && readKey(before, key);
+    const value = readKey(after, key);
+    if (old === value) continue;
+    if (isJsonObject(value, trail)) {
+      const base = isJsonObject(old, trail) ? old : undefined;
+      const inner = difference(walk, base, value, trail, open);
+      if (!base || Object.keys(inner).length) put(result, key, inner);
+    } else if (value === null) {
+      throw refusal(
+        'PATCH',
+        'a merge patch reads null as a removal, so it cannot set one; drop the key, or use toJsonPatch',
+      );
+    } else if (!equal(old, value)) {
+      put(result, key, walk.take(value) ?? null);
+    }
+  }
+  open.delete(slot);
+  slot.note = result;
+  return result;
+}
+
+/**
+ * The RFC 7386 merge patch from `before` to `after`. The format cannot set a field to `null`, so that is refused.
+ *
+ * @example
+ * toMergePatch({ a: 1, b: 2 }, { a: 3 }); // { a: 3, b: null }
+ */
+export function toMergePatch(before: unknown, after: unknown): unknown {
+  return walking((walk) =>
+    isJsonObject(after, undefined)
+      ? difference(walk, isJsonObject(before, undefined) ? before : undefined, after, undefined, new Set())
+      : walk.take(after),
+  );
+}
+
+function overlay(walk: Walk, document: unknown, mergePatch: unknown, at: Trail): unknown {
+  if (!isJsonObject(mergePatch, at)) return walk.take(mergePatch);
+  const base = isRecord(kindOf(document)) ? (document as Dictionary) : undefined;
+  if (base && hasPrivateState(base))
+    throw refusal('PRIVATE_STATE', 'this instance has private state and cannot be copied; use copy');
+  const slot = slotFor(walk.results, mergePatch, base, 0);
+  if (slot.note) return slot.note;
+  const result = base ? shallowCopy(base, kindOf(base)) : {};
+  slot.note = result;
+  for (const key of Object.keys(mergePatch)) {
+    const trail = enter(walk, at, key);
+    const value = mergePatch[key];
+    if (value === null) delete result[key];
+    else if (value !== undefined) put(result, key, overlay(walk, readKey(result, key), value, trail));
+  }
+  return result;
+}
+
+/**
+ * Applies an RFC 7386 merge patch and returns the new document.
+ *
+ * @example
+ * applyMergePatch({ a: 1, b: 2 }, { a: 3, b: null }); // { a: 3 }
+ */
+export function applyMergePatch<Document>(document: Document, mergePatch: unknown): Document {
+  return walking((walk) => overlay(walk, document, mergePatch, undefined)) as Document;
+}

@@ -1,0 +1,135 @@
+import { numberByEquality } from '../compare/classes.js';
+import { keyOf } from '../compare/item-key.js';
+import { resolveCompareOptions } from '../compare/options.js';
+import { ABSENT, type Comparison } from '../compare/run.js';
+import { consult, settle, startComparison } from '../compare/same.js';
+import { arrayMode, below, type Scope } from '../compare/scope.js';
+import type { CompareOptions } from '../compare/types.js';
+import { addEntry, emptyLike, entriesOf, propertyKeys } from '../core/containers.js';
+import { relocate, tooDeep } from '../core/errors.js';
+import { isCollection, type Kind } from '../core/kinds.js';
+import { MAX_DEPTH } from '../core/limits.js';
+import { isLeaf } from '../core/members.js';
+import type { Dictionary } from '../core/objects.js';
+import { type PairTable, slotFor } from '../core/pair-table.js';
+import { extend, type Path, pathOf, type Trail } from '../core/path.js';
+import { sharedKind } from '../diff/walk.js';
+import { rulesOf } from '../fields/lookup.js';
+import { IGNORE } from '../fields/strategies.js';
+import { mergeOrder } from './reorder.js';
+
+/**
+ * A place that both sides changed, in different ways. A side that lacks it has `undefined`.
+ *
+ * @example
+ * const paths = conflicts.map((conflict: Conflict) => conflict.path);
+ */
+export interface Conflict {
+  path: Path;
+  base: unknown;
+  ours: unknown;
+  theirs: unknown;
+}
+
+interface Merging {
+  equality: Comparison;
+  conflicts: Conflict[];
+  results: PairTable<Dictionary>;
+}
+
+/** One side's entries as `[key, value]`, by a number that equal keys share across the sides. */
+type Side = Map<number, [unknown, unknown]>;
+
+/** `undefined` when some entry has no key of its own. */
+function indexSides(values: Dictionary[], kind: Kind, { key, symbols }: Scope): Side[] | undefined {
+  const entries = values.map((value) => entriesOf(value, kind, symbols));
+  const keys = entries.flat().map(([name, item]) => (kind === 'Array' && key ? keyOf(item, key) : name));
+  if (kind === 'Array' && keys.includes(undefined)) return undefined;
+  const ids = numberByEquality(keys).values();
+  const sides = entries.map((list): Side => new Map(list.map((entry) => [ids.next().value as number, entry])));
+  return sides.every((side, index) => side.size === entries[index].length) ? sides : undefined;
+}
+
+function addConflict({ conflicts }: Merging, values: unknown[], at: Trail): void {
+  const [base, ours, theirs] = values.map((value) => (value === ABSENT ? undefined : value));
+  conflicts.push({ path: pathOf(at), base, ours, theirs });
+}
+
+function mergeEntries(
+  merging: Merging,
+  values: Dictionary[],
+  sides: Side[],
+  kind: Kind,
+  scope: Scope,
+  at: Trail,
+  result: Dictionary,
+): void {
+  const [, ours] = values;
+  const lists = sides.map((side) => [...side.keys()]);
+  const [order, clash] = kind === 'Array' ? mergeOrder(lists) : [new Set([...lists[1], ...lists[2]])];
+  if (clash && arrayMode(scope) === 'align') addConflict(merging, values, at);
+  const rules = rulesOf(ours, 'diff');
+  for (const id of order) {
+    const key = kind === 'Array' ? result.length : (sides[1].get(id) ?? sides[2].get(id))?.[0];
+    const children = sides.map((side) => (side.has(id) ? side.get(id)?.[1] : ABSENT));
+    const ignored = (rules?.get(key)?.bits ?? 0) & IGNORE;
+    const value = ignored ? children[1] : mergeValues(merging, children, below(scope, key), extend(at, key));
+    if (value !== ABSENT) addEntry(result, kind, key, value);
+  }
+}
+
+function mergeValues(merging: Merging, values: unknown[], scope: Scope, at: Trail): unknown {
+  const [base, ours, theirs] = values;
+  const { equality } = merging;
+  if (scope.cursor?.ignored || base === theirs || ours === theirs) return ours;
+  equality.at = at;
+  const kind = sharedKind(base, ours, scope) && sharedKind(ours, theirs, scope);
+  const whole =
+    !kind ||
+    isLeaf(ours, kind, at) ||
+    (kind === 'Array' && !scope.key) ||
+    (isCollection(kind) && values.some((value) => propertyKeys(value as object, kind, true).length)) ||
+    consult(equality, ours, theirs, scope, at);
+  if (!whole) {
+    const slot = slotFor(merging.results, ours, theirs, base);
+    if (slot.note) return slot.note;
+    const sides = indexSides(values as Dictionary[], kind, scope);
+    if (sides) {
+      const { maxDepth = MAX_DEPTH } = scope.options;
+      if ((at?.depth ?? 0) >= maxDepth) throw tooDeep(maxDepth);
+      slot.note = emptyLike(ours as object, kind);
+      mergeEntries(merging, values as Dictionary[], sides, kind, scope, at, slot.note);
+      return slot.note;
+    }
+  }
+  const [old, mine, other] = values.map((value) => (value === undefined && scope.undefinedAsMissing ? ABSENT : value));
+  const same = (a: unknown, b: unknown): boolean => settle(equality, a, b, scope, at);
+  if (same(old, other) || same(mine, other)) return ours;
+  if (same(old, mine)) return theirs;
+  addConflict(merging, values, at);
+  return ours;
+}
+
+/**
+ * Joins two sets of edits to `base`. Where they conflict, ours stands and the conflict is listed.
+ *
+ * @example
+ * merge3({ a: 1, b: 1 }, { a: 2, b: 1 }, { a: 1, b: 3 }); // { value: { a: 2, b: 3 }, conflicts: [] }
+ */
+export function merge3<Value>(
+  base: Value,
+  ours: Value,
+  theirs: Value,
+  options: CompareOptions = {},
+): { value: Value; conflicts: Conflict[] } {
+  const scope = resolveCompareOptions(options);
+  const merging: Merging = { equality: startComparison(scope), conflicts: [], results: new Map() };
+  try {
+    return {
+      value: mergeValues(merging, [base, ours, theirs], scope, undefined) as Value,
+      conflicts: merging.conflicts,
+    };
+  } catch (error) {
+    throw relocate(error, pathOf(merging.equality.at));
+  }
+}

@@ -1,0 +1,99 @@
+import { ABSENT } from '../compare/run.js';
+import { addEntry, shallowCopy } from '../core/containers.js';
+import { refusal } from '../core/errors.js';
+import { classOf, type Kind } from '../core/kinds.js';
+import { type Dictionary, isIndex, isObject, isSparse, shows } from '../core/objects.js';
+import { Sequence } from '../core/sequence.js';
+import { type KeyFinder, keyFinder } from './key-finder.js';
+
+/** A container that a draft has copied, and may therefore change. */
+export class Owned {
+  readonly copy: Dictionary;
+  /** Holds an array's items in its place, from the first insert or removal in its middle. */
+  #items: Sequence<unknown> | undefined;
+  #finder: KeyFinder | undefined;
+
+  constructor(
+    readonly original: Dictionary,
+    readonly kind: Kind,
+  ) {
+    this.copy = shallowCopy(original, kind);
+  }
+
+  get #map(): Map<unknown, unknown> {
+    return this.copy as unknown as Map<unknown, unknown>;
+  }
+
+  get length(): number {
+    return (this.#items ?? this.copy).length as number;
+  }
+
+  /** True when `key` names a position among an array's items. */
+  isPosition(key: unknown): boolean {
+    return this.kind === 'Array' && isIndex(key);
+  }
+
+  /** True when a value could be stored under `key`. */
+  allows(key: unknown): boolean {
+    if (this.isPosition(key)) return Number(key) <= this.length;
+    if (this.kind === 'Array' && (key === 'length' || !classOf(this.copy).derived)) return false;
+    return this.kind === 'Map' || this.kind === 'Set' || /^(string|number|symbol)$/.test(typeof key);
+  }
+
+  /** The key that the container really has for `key`. Of several equal ones, one whose value `prefer` takes. */
+  resolve(key: unknown, prefer: (value: unknown) => boolean = () => true): unknown {
+    if (!isObject(key) || (this.kind !== 'Map' && this.kind !== 'Set')) return key;
+    const accept = (found: unknown): boolean => prefer(this.get(found));
+    if (this.#map.has(key) && accept(key)) return key;
+    this.#finder ??= keyFinder(this.#map);
+    return this.#finder.find(key, accept) ?? this.#finder.find(key, () => true) ?? key;
+  }
+
+  /** What stands under `key`, or `ABSENT`. Only own data counts, so no path leads into a prototype. */
+  get(key: unknown): unknown {
+    const { copy, kind } = this;
+    if (kind === 'Map' || kind === 'Set')
+      return !this.#map.has(key) ? ABSENT : kind === 'Map' ? this.#map.get(key) : key;
+    if (!this.isPosition(key)) return this.allows(key) && shows(copy, key as string) ? copy[key as string] : ABSENT;
+    if (Number(key) >= this.length) return ABSENT;
+    return this.#items ? this.#items.get(Number(key)) : copy[key as number];
+  }
+
+  set(key: unknown, value: unknown): void {
+    if (this.#items && this.isPosition(key)) this.#items.set(Number(key), value);
+    else if (this.kind === 'Set' && this.#map.delete(key)) this.insert(value, value);
+    else addEntry(this.copy, this.kind, key, value);
+  }
+
+  /** Like `set`, but an array's later items move up. */
+  insert(key: unknown, value: unknown): void {
+    if (isObject(key)) this.#finder?.add(key);
+    if (this.isPosition(key) && (this.#items || Number(key) < this.length)) this.#sequence().insert(Number(key), value);
+    else addEntry(this.copy, this.kind, key, this.kind === 'Set' ? key : value);
+  }
+
+  remove(key: unknown): void {
+    if (this.kind === 'Map' || this.kind === 'Set') this.#map.delete(key);
+    else if (!this.isPosition(key)) delete this.copy[key as string];
+    else if (this.#items || Number(key) < this.length - 1) this.#sequence().remove(Number(key));
+    else this.copy.length = Number(key);
+  }
+
+  #sequence(): Sequence<unknown> {
+    const array = this.copy as unknown as unknown[];
+    if (!this.#items && isSparse(array))
+      throw refusal('PATCH', 'the array is sparse, so its items cannot shift; replace it whole');
+    this.#items ??= new Sequence(array);
+    return this.#items;
+  }
+
+  /** Brings `copy` up to date. */
+  flush(): void {
+    const items = this.#items?.toArray();
+    if (items) Object.assign(this.copy, { length: items.length });
+    items?.forEach((item, index) => {
+      this.copy[index] = item;
+    });
+    this.#items = undefined;
+  }
+}
