@@ -1,0 +1,71 @@
+import type { Change } from '../core/changes.js';
+import { checkChanges } from '../core/check-changes.js';
+import { relocate } from '../core/errors.js';
+import { isObject } from '../core/objects.js';
+import { checkOptions } from '../core/options.js';
+import { formatPath, type Path } from '../core/path.js';
+import { contrastStrings, whyUnlike } from './contrast.js';
+import type { Line } from './model.js';
+import { type FormatOptions, formatChecks, render, rootSpot } from './options.js';
+import { inside, printInline, REDACTED, type Spot } from './print.js';
+
+/** The widest that a value is printed. */
+const WIDTH = 120;
+
+/** A path as text, and the spot that it leads to. The keys inside a redacted value are part of the secret. */
+function follow(path: Path, root: Spot, value?: unknown): [string, Spot] {
+  const spots = new Map<unknown, Spot>();
+  const shown: Path = [];
+  let spot = root;
+  for (const key of path) {
+    if (spot.redact?.banned) return [`${formatPath(shown)}${REDACTED}`, spot];
+    spot = inside(spot, key);
+    // A Set's member is its own key.
+    if (spot.redact?.banned && key === value) return [`${formatPath(shown)}${REDACTED}`, spot];
+    spots.set(key, isObject(key) ? spot : root);
+    shown.push(key);
+  }
+  return [formatPath(shown, (key) => printInline(key, spots.get(key) as Spot, 40)), spot];
+}
+
+function formatChange(change: Change, root: Spot): Line {
+  const value = change.kind === 'moved' ? undefined : change.kind === 'removed' ? change.oldValue : change.value;
+  const [path, spot] = follow(change.path, root, value);
+  const line = (mark: Line['mark'], text: string, note?: string): Line => ({
+    mark,
+    indent: 0,
+    text: `${change.kind}: ${text}`,
+    note,
+  });
+  if (change.kind === 'moved') return line('~', `${follow(change.from, root)[0]} -> ${path}`);
+  let now = printInline(value, spot, WIDTH);
+  if (change.kind !== 'modified') return line(change.kind === 'added' ? '+' : '-', `${path} = ${now}`);
+  const { oldValue } = change;
+  let was = printInline(oldValue, spot, WIDTH);
+  let note: string | undefined;
+  if (was === now && !spot.redact?.banned) {
+    if (typeof value === 'string' && typeof oldValue === 'string') [was, now, note] = contrastStrings(oldValue, value);
+    else note = whyUnlike(oldValue, value, !!spot.redact);
+  }
+  return line('~', `${path} = ${now} (was ${was})`, note);
+}
+
+/**
+ * Changes as text, one to a line.
+ *
+ * @example
+ * format(diff({ age: 24 }, { age: 25 })); // 'modified: age = 25 (was 24)'
+ */
+export function format(changes: readonly Change[], options: FormatOptions = {}): string {
+  checkOptions(options, formatChecks());
+  checkChanges(changes);
+  const root = rootSpot(options);
+  const lines = changes.map((change) => {
+    try {
+      return formatChange(change, root);
+    } catch (error) {
+      throw relocate(error, change.path);
+    }
+  });
+  return render(lines, options, false);
+}

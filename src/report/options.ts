@@ -1,0 +1,45 @@
+import type { CompareOptions } from '../compare/types.js';
+import { aBoolean, type OptionChecks, oneOf, someStrings } from '../core/options.js';
+import { compilePatterns, type Patterns, selection } from '../core/patterns.js';
+import type { Line } from './model.js';
+import type { Spot } from './print.js';
+import { renderHtml } from './render-html.js';
+import { renderText, wantsColour } from './render-text.js';
+
+/**
+ * The options of `format`.
+ *
+ * @example
+ * const forLogs: FormatOptions = { color: false, redact: ['**.password'] };
+ */
+export interface FormatOptions {
+  /** Default: on a terminal, minding `NO_COLOR` and `FORCE_COLOR`. */
+  color?: boolean;
+  /** The values that are never printed. */
+  redact?: Patterns;
+  /** `'html'` gives a self-contained fragment of a page. Default `'text'`. */
+  style?: 'text' | 'html';
+}
+
+/**
+ * The options of `report`, `assertEqual` and `toDeepEqual`.
+ *
+ * @example
+ * const options: ReportOptions = { key: 'id', style: 'html' };
+ */
+export interface ReportOptions extends CompareOptions, FormatOptions {}
+
+/** The checks for `FormatOptions`. */
+export function formatChecks(): OptionChecks {
+  return { color: aBoolean, redact: someStrings, style: oneOf('text', 'html') };
+}
+
+/** Where printing starts. */
+export function rootSpot({ redact }: FormatOptions): Spot {
+  return { at: undefined, redact: compilePatterns(selection({ ignore: redact })), ancestors: new Map() };
+}
+
+/** Renders lines as the options say. */
+export function render(lines: Line[], { style, color }: FormatOptions, gutter: boolean): string {
+  return style === 'html' ? renderHtml(lines, gutter) : renderText(lines, gutter, color ?? wantsColour());
+}

@@ -1,0 +1,98 @@
+import { comparedKeys, conceals, contentOf, reveal } from '../compare/content.js';
+import { bytesOf, entriesOf } from '../core/containers.js';
+import { classOf, isBytes, isCollection, type Kind, kindOf } from '../core/kinds.js';
+import { type Dictionary, isFunction, isObject } from '../core/objects.js';
+import { formatPath } from '../core/path.js';
+import { className, describe, quote, visible } from '../core/text.js';
+
+/** One part of a value. Its label says how it is written: `name: `, `key => `, or nothing for an item. */
+export interface Part {
+  key: unknown;
+  value: unknown;
+  label: 'name' | 'key' | 'none';
+}
+
+/** How a value is written: its head, and for one that has parts, those between brackets. */
+export interface Outline {
+  head: string;
+  brackets?: '{}' | '[]';
+  parts: Part[];
+  /** The number of parts, of which a long list has only the first. */
+  size: number;
+}
+
+/** The bytes of a value that is shown in hex. */
+export function hexBytesOf(value: unknown): Uint8Array | undefined {
+  return isBytes(value) ? bytesOf(value) : undefined;
+}
+
+/** Bytes in hex, with a space between them. */
+export function hex(bytes: Uint8Array): string {
+  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join(' ');
+}
+
+/** The label of a property. */
+export function nameLabel(key: unknown): string {
+  return `${typeof key === 'string' ? formatPath([key]).replace(/^\[(.*)\]$/, '$1') : `[${describe(key)}]`}: `;
+}
+
+/** How a collection's entries are labelled. */
+export function labelOf(kind: Kind, key: unknown): Part['label'] {
+  if (kind === 'Map') return 'key';
+  return kind === 'Set' || (kind === 'Array' && typeof key === 'number') ? 'none' : 'name';
+}
+
+function atom(value: unknown, kind: Kind): string | undefined {
+  if (isFunction(value)) return `[Function ${quote(String(value.name))}]`;
+  if (!isObject(value))
+    return typeof value === 'string' ? quote(value, 100) : Object.is(value, -0) ? '-0' : describe(value);
+  // A test runner's `expect.any(Number)` and the like.
+  if (isFunction(value.asymmetricMatch) && isFunction(value.toAsymmetricMatcher))
+    return visible(String(value.toAsymmetricMatcher()));
+  const name = className(value);
+  const bytes = hexBytesOf(value);
+  if (bytes) return `${name}(${bytes.length}) <${hex(bytes.subarray(0, 24))}${bytes.length > 24 ? ' …' : ''}>`;
+  if (kind === 'opaque') return describe(value);
+  if (kind === 'Date')
+    return `${name}(${Date.prototype.toJSON.call(new Date(contentOf(value, kind) as number)) ?? 'invalid'})`;
+  if (!/^(RegExp|URL|boxed|temporal)$/.test(kind)) return undefined;
+  const content = contentOf(value, kind);
+  return `${name}(${kind === 'RegExp' ? visible((content as string).slice(0, 200)) : typeof content === 'string' ? quote(content, 200) : describe(content)})`;
+}
+
+function builtinParts(object: Dictionary, kind: Kind, limit: number): [unknown, unknown][] {
+  if (kind === 'Array' || kind === 'typed') {
+    return Array.from({ length: Math.min(object.length as number, limit) }, (_, index) => [index, object[index]]);
+  }
+  if (isCollection(kind)) return entriesOf(object, kind, false);
+  if (kind === 'Headers' || kind === 'URLSearchParams') return [...(object as unknown as Headers)];
+  if (kind !== 'Error' && kind !== 'element') return [];
+  const isTelling = ([key, part]: [string, unknown]): boolean =>
+    part !== undefined && !(key === 'name' && part === className(object));
+  return Object.entries(contentOf(object, kind) as object).filter(isTelling);
+}
+
+/** How a value is written, with at most `limit` of an array's items. */
+export function outline(value: unknown, limit: number): Outline {
+  const kind = kindOf(value);
+  const text = atom(value, kind);
+  const object = value as Dictionary;
+  const open = isObject(value) && kind !== 'opaque' && kind !== 'element' && !isFunction(value.asymmetricMatch);
+  const shown = open && (conceals(object, kind, true) ? reveal(object, kind, true) : object);
+  const properties = shown ? comparedKeys(shown, shown === object ? kind : 'plain', true) : [];
+  if (text && (!properties.length || kind === 'boxed')) return { head: text, parts: [], size: 0 };
+  const isList = kind === 'Array' || kind === 'typed';
+  const entries = text ? [] : builtinParts(object, kind, limit);
+  const parts = [
+    ...entries.map(([key, part]): Part => ({ key, value: part, label: isList ? 'none' : labelOf(kind, key) })),
+    ...properties.map((key): Part => ({ key, value: (shown as Dictionary)[key], label: 'name' })),
+  ];
+  const isBare = kind === 'plain' || (kind === 'Array' && !classOf(object).derived);
+  const name = text ?? (kind === 'element' ? 'Element' : className(object));
+  return {
+    head: isBare ? '' : `${name}${open && !shown ? ' #private' : ''} `,
+    brackets: isList && !text ? '[]' : '{}',
+    parts,
+    size: parts.length + (isList && !text ? (object.length as number) - entries.length : 0),
+  };
+}

@@ -1,0 +1,91 @@
+import { extend, formatPath, pathOf, type Trail } from '../core/path.js';
+import { type Cursor, step } from '../core/patterns.js';
+import { count, type Line, remark } from './model.js';
+import { nameLabel, outline, type Part } from './outline.js';
+
+/** What stands in for a value that `redact` matches. */
+export const REDACTED = '[redacted]';
+
+/** Where a value is printed: its place, the `redact` patterns there, and the containers around it. */
+export interface Spot {
+  at: Trail;
+  redact: Cursor | undefined;
+  ancestors: Map<unknown, Trail>;
+}
+
+/** The spot one key down. */
+export function inside({ at, redact, ancestors }: Spot, key: unknown): Spot {
+  return { at: extend(at, key), redact: step(redact, key), ancestors };
+}
+
+/** Runs `work` while `values` count as the containers at `spot`, so that a reference back to one is labelled. */
+export function within<Result>({ at, ancestors }: Spot, values: unknown[], work: () => Result): Result {
+  const entered = values.filter((value) => !ancestors.has(value));
+  for (const value of entered) ancestors.set(value, at);
+  const result = work();
+  for (const value of entered) ancestors.delete(value);
+  return result;
+}
+
+/** What stands before a part's value. */
+export function printLabel({ key, label }: Omit<Part, 'value'>, spot: Spot): string {
+  if (label === 'none') return '';
+  // A key is not a secret, but what an object key holds may be.
+  const keySpot = spot.redact?.banned && typeof key !== 'object' ? { ...spot, redact: undefined } : spot;
+  return label === 'name' ? nameLabel(key) : `${printInline(key, keySpot, 40)} => `;
+}
+
+function placeholder(value: unknown, { redact, ancestors }: Spot): string | false {
+  if (redact?.banned) return REDACTED;
+  return typeof value === 'object' && ancestors.has(value) && `[Circular: ${formatPath(pathOf(ancestors.get(value)))}]`;
+}
+
+/** A value on one line. The parts that start past `width` characters are only counted. */
+export function printInline(value: unknown, spot: Spot, width = 70): string {
+  const instead = placeholder(value, spot);
+  if (instead) return instead;
+  const { head, brackets, parts, size } = outline(value, width);
+  if (!brackets) return head;
+  const texts: string[] = [];
+  let room = width - head.length - 4;
+  within(spot, [value], () => {
+    for (const part of parts) {
+      if (room <= 0) break;
+      const inner = inside(spot, part.key);
+      const label = printLabel(part, inner);
+      texts.push(label + printInline(part.value, inner, room - label.length));
+      room -= (texts.at(-1) as string).length + 2;
+    }
+  });
+  if (texts.length < size) texts.push(`… ${size - texts.length} more`);
+  const space = brackets === '{}' && size ? ' ' : '';
+  return head + brackets[0] + space + texts.join(', ') + space + brackets[1];
+}
+
+/** A value on as many lines as it needs, up to about `room`. */
+export function printBlock(value: unknown, spot: Spot, first: Line, room: number, lines: Line[] = []): Line[] {
+  const { mark, indent, text: label } = first;
+  const inline = printInline(value, spot);
+  const { head, brackets, parts, size } = outline(placeholder(value, spot) ? null : value, room);
+  if (!brackets || indent > 24 || (inline.length <= 70 && !inline.includes('…'))) {
+    lines.push({ ...first, text: label + inline });
+    return lines;
+  }
+  lines.push({ ...first, text: label + head + brackets[0] });
+  let shown = 0;
+  within(spot, [value], () => {
+    for (; shown < parts.length && lines.length < room; shown++) {
+      const inner = inside(spot, parts[shown].key);
+      printBlock(
+        parts[shown].value,
+        inner,
+        { mark, indent: indent + 1, text: printLabel(parts[shown], inner) },
+        room,
+        lines,
+      );
+    }
+  });
+  if (shown < size) lines.push(remark(indent + 1, `… ${count(size - shown, 'more part')} not shown`, mark));
+  lines.push({ mark, indent, text: brackets[1] });
+  return lines;
+}

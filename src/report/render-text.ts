@@ -1,0 +1,50 @@
+import type { Line } from './model.js';
+
+const COLOURS = { '-': 31, '+': 32, '~': 33 };
+
+function styled(text: string, on: number, off: number): string {
+  return text && `\u001b[${on}m${text}\u001b[${off}m`;
+}
+
+/** A line's text in three pieces; the middle one is emphasized. */
+export function piecesOf({ text, emphasis: [start, end] = [0, 0] }: Line): [string, string, string] {
+  return [text.slice(0, start), text.slice(start, end), text.slice(end)];
+}
+
+/** What stands left of a line's text. A list of changes names each one's kind, and needs no gutter. */
+export function marginOf({ mark, indent }: Line, gutter: boolean): string {
+  return gutter ? `${mark} ${'  '.repeat(indent)}` : '';
+}
+
+/** What stands right of a line's text. */
+export function noteOf({ text, note }: Line): string {
+  return note ? (text ? `  // ${note}` : note) : '';
+}
+
+/** A report for a terminal or a log. Without colour, carets point at what is emphasized. */
+export function renderText(lines: Line[], gutter: boolean, colour: boolean): string {
+  const rendered = lines.map((line) => {
+    const margin = marginOf(line, gutter);
+    const [head, middle, tail] = piecesOf(line);
+    if (colour) {
+      const text = margin + head + styled(middle, 7, 27) + tail;
+      return (line.mark === ' ' ? text : styled(text, COLOURS[line.mark], 39)) + styled(noteOf(line), 2, 22);
+    }
+    const carets =
+      line.emphasis && line.mark === '+'
+        ? `\n${'^'.repeat(middle.length || 1).padStart(margin.length + head.length + (middle.length || 1))}`
+        : '';
+    return (margin + line.text + noteOf(line)).trimEnd() + carets;
+  });
+  return rendered.join('\n');
+}
+
+/** Colour is for a terminal, unless the environment says otherwise. A browser has no `process`, and gets none. */
+export function wantsColour(): boolean {
+  const { process } = globalThis as {
+    process?: { env?: Record<string, string | undefined>; stdout?: { isTTY?: boolean } };
+  };
+  const { FORCE_COLOR, NO_COLOR, TERM } = process?.env ?? {};
+  if (FORCE_COLOR !== undefined && (FORCE_COLOR || !NO_COLOR)) return FORCE_COLOR !== '0' && FORCE_COLOR !== 'false';
+  return !NO_COLOR && TERM !== 'dumb' && !!process?.stdout?.isTTY;
+}

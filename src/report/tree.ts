@@ -1,0 +1,139 @@
+import { ABSENT } from '../compare/run.js';
+import type { Change } from '../core/changes.js';
+import { readKey } from '../core/containers.js';
+import { hasPrivateState, isContainer, type Kind, kindOf } from '../core/kinds.js';
+import { type Dictionary, isObject } from '../core/objects.js';
+import { formatPath } from '../core/path.js';
+import { fits, step } from '../core/patterns.js';
+import { count, elide, type Line, remark } from './model.js';
+import { labelOf, outline } from './outline.js';
+import { inside, printBlock, printInline, printLabel, type Spot, within } from './print.js';
+import { printReplacement, VALUE_ROOM } from './replacement.js';
+import { type Row, rowsOf } from './rows.js';
+
+/** No change is started once a report has this many lines. */
+const REPORT_ROOM = 250;
+
+/** Below this many levels, a change is labelled with the rest of its path and not indented further. */
+const TREE_DEPTH = 12;
+
+/** The most unchanged entries that one fold holds. */
+const FOLD_ROOM = 20;
+
+/** A report being drawn. */
+export interface Drawing {
+  lines: Line[];
+  /** The changes that the lines account for. */
+  shown: number;
+  /** Folds hold their entries, for a renderer that can open them. */
+  unfoldable: boolean;
+}
+
+function drawLeaf(drawing: Drawing, before: unknown, after: unknown, spot: Spot, first: Line): void {
+  const { indent, text, note } = first;
+  const lines =
+    before === ABSENT || after === ABSENT
+      ? printBlock(
+          before === ABSENT ? after : before,
+          spot,
+          { mark: before === ABSENT ? '+' : '-', indent, text },
+          VALUE_ROOM,
+        )
+      : printReplacement(before, after, spot, indent, text);
+  lines[0].note ??= note;
+  drawing.lines.push(...lines);
+}
+
+function drawByPath(drawing: Drawing, changes: Change[], spot: Spot, first: Line): void {
+  for (const change of changes) {
+    if (drawing.lines.length >= REPORT_ROOM) return;
+    const rest = change.path.slice(spot.at?.depth);
+    const inner = rest.reduce(inside, spot);
+    const text = `${first.text}${inner.redact?.banned ? '…' : formatPath(rest)}: `;
+    if (change.kind === 'moved')
+      drawing.lines.push({ ...first, mark: '~', text, note: `moved from [${change.from.at(-1)}]` });
+    else
+      drawLeaf(
+        drawing,
+        'oldValue' in change ? change.oldValue : ABSENT,
+        'value' in change ? change.value : ABSENT,
+        inner,
+        { ...first, text },
+      );
+    drawing.shown++;
+  }
+}
+
+function drawRows(drawing: Drawing, rows: Row[], kind: Kind, after: unknown, spot: Spot, indent: number): void {
+  const { lines } = drawing;
+  const start = (row: Row): [Spot, Line] => {
+    // An item that has shifted is secret under its old index as under its new one.
+    const redact = step(spot.redact, row.key, (segment, key) => fits(segment, key) || fits(segment, row.origin ?? key));
+    const inner = { ...inside(spot, row.key), redact };
+    return [
+      inner,
+      { mark: row.moved ? '~' : ' ', indent, text: printLabel({ key: row.key, label: labelOf(kind, row.key) }, inner) },
+    ];
+  };
+  const unchanged = (row: Row): Line => {
+    const [inner, line] = start(row);
+    return { ...line, text: line.text + printInline(row.before, inner) };
+  };
+  const isChanged = (index: number): boolean => !!(rows[index].own || rows[index].edits);
+  elide({
+    length: rows.length,
+    isChanged,
+    fold(from, end) {
+      const folded = drawing.unfoldable ? rows.slice(from, Math.min(end, from + FOLD_ROOM)).map(unchanged) : undefined;
+      if (end - from > FOLD_ROOM) folded?.push(remark(indent, `… ${end - from - FOLD_ROOM} more`));
+      lines.push({
+        ...remark(
+          indent,
+          `… ${count(end - from, kind === 'Array' || kind === 'Set' ? 'unchanged item' : 'unchanged field')}`,
+        ),
+        folded,
+      });
+    },
+    show(index) {
+      const row = rows[index];
+      if (lines.length >= REPORT_ROOM) return false;
+      const [inner, line] = start(row);
+      const position =
+        typeof row.key === 'number' && kind === 'Array' && (rows.length > 5 || row.moved) ? `[${row.key}]` : undefined;
+      line.note = row.moved ? `moved from [${row.origin}] to ${position}` : position;
+      drawing.shown += row.own;
+      if (row.edits)
+        drawChanges(drawing, row.before, isObject(after) ? readKey(after, row.key) : undefined, row.edits, inner, line);
+      else if (row.own > Number(!!row.moved)) drawLeaf(drawing, row.before, row.after, inner, line);
+      else lines.push({ ...unchanged(row), note: row.moved ? line.note : undefined });
+      return true;
+    },
+  });
+}
+
+/** Draws a value whose changes all lie at or below `spot`. `first` is the start of its first line. */
+export function drawChanges(
+  drawing: Drawing,
+  before: unknown,
+  after: unknown,
+  changes: Change[],
+  spot: Spot,
+  first: Line,
+): void {
+  const depth = spot.at?.depth ?? 0;
+  const kind = kindOf(before);
+  const object = before as Dictionary;
+  if (spot.redact?.banned || changes.some((change) => change.path.length <= depth)) {
+    drawLeaf(drawing, before, after, spot, first);
+    drawing.shown += changes.length;
+  } else if (depth >= TREE_DEPTH || !isContainer(kind) || hasPrivateState(object)) {
+    drawByPath(drawing, changes, spot, first);
+  } else {
+    const { head, brackets = '{}' } = outline(before, 0);
+    drawing.lines.push({ ...first, text: first.text + head + brackets[0] });
+    within(spot, [before, after], () =>
+      drawRows(drawing, rowsOf(object, kind, changes, depth), kind, after, spot, first.indent + 1),
+    );
+    drawing.lines.push({ mark: ' ', indent: first.indent, text: brackets[1] });
+  }
+}
