@@ -1,0 +1,67 @@
+import { cloneWith } from '../clone/clone.js';
+import { cloneInLane } from '../clone/lane.js';
+import { type CloneOptions, type CloneSettings, resolveCloneOptions } from '../clone/options.js';
+import { weigh } from '../clone/run.js';
+import { anything } from '../core/options.js';
+import { arrayGuard, compileLane, functionFor, keyGuard, literal, weighing } from './compile.js';
+import type { Shape } from './shape.js';
+
+const DEPART = 'return lane(run, value, depth);';
+
+function writeArray([item]: number[], remember: string): string {
+  return `if (!(${arrayGuard('value')}) || value.length === 2 && typeof value[0] === 'number') ${DEPART}
+    const length = value.length, start = run.work, copy = new Array(length);
+    run.work += length;
+    ${remember}
+    let index = 0;
+    try {
+      for (; index < length; index++) {
+        const item = value[index];
+        if (typeof item === 'object' && item !== null) copy[index] = ${functionFor(item)}(run, item, depth + 1);
+        else if (item !== undefined || index in value) copy[index] = item;
+      }
+    } catch (error) { throw unwind(error, index); }
+    ${weighing('value')}
+    return copy;`;
+}
+
+function writeObject(keys: string[], children: number[], symbols: boolean, remember: string): string {
+  const reads = keys.map((key, index) => `at = ${literal(key)}; const part${index} = value[${literal(key)}];`);
+  const descents = keys.map(
+    (key, index) =>
+      `if (typeof part${index} === 'object' && part${index} !== null) {
+        at = ${literal(key)}; copy[${literal(key)}] = ${functionFor(children[index])}(run, part${index}, depth + 1);
+      }`,
+  );
+  // The literal is made before the children are cloned, so that a cycle finds it.
+  return `let count, at;
+    ${keyGuard('value', keys, DEPART)}
+    if (isArray(value) || getPrototypeOf(value) !== Object.prototype${symbols ? ' || symbolsOf(value).length > 0' : ''}) ${DEPART}
+    run.work += ${keys.length};
+    try {
+      ${reads.join('\n')}
+      const copy = { ${keys.map((key, index) => `${literal(key)}: part${index}`)} };
+      ${remember}
+      ${descents.join('\n')}
+      return copy;
+    } catch (error) { throw unwind(error, at); }`;
+}
+
+function writeClone({ keys, children }: Shape, { tree, symbols }: CloneSettings): string {
+  const recall = tree ? '' : 'const known = run.copies.get(value); if (known !== undefined) return known;';
+  const remember = tree ? '' : 'run.copies.set(value, copy);';
+  return `(run, value, depth) { ${recall} ${keys ? writeObject(keys, children, symbols, remember) : writeArray(children, remember)} }`;
+}
+
+/**
+ * A `clone` whose options are resolved once. With a `sample`, it is specialised to that shape: faster on
+ * values that have it, and with the same result on all others.
+ *
+ * @example
+ * const cloneRows = createClone({ references: 'tree', symbols: false, sample: [{ id: 0, name: '' }] });
+ */
+export function createClone(options: CloneOptions & { sample?: unknown } = {}): <Value>(value: Value) => Value {
+  const settings = resolveCloneOptions(options, { sample: anything });
+  const lane = compileLane(options.sample, { lane: cloneInLane, weigh }, (shape) => writeClone(shape, settings));
+  return <Value>(value: Value) => cloneWith(settings, value, lane) as Value;
+}

@@ -1,0 +1,71 @@
+import { relocate } from '../core/errors.js';
+import { unwind } from '../core/lanes.js';
+import { HEAVY_BRANCH } from '../core/limits.js';
+import { isSparse, SPARSE_LENGTH } from '../core/objects.js';
+import { type Shape, shapesOf } from './shape.js';
+
+/** The only way that a key enters generated code: as an escaped string literal. */
+export function literal(key: string): string {
+  return JSON.stringify(key).replace(
+    /[^\w "\\-]/g,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
+/** The name of the function for a shape. What has none goes to the usual fast lane. */
+export function functionFor(shape: number): string {
+  return shape < 0 ? 'lane' : `shape${shape}`;
+}
+
+/** Code that runs `otherwise` unless the object `name` has exactly `keys`, in order. `for…in` allocates nothing. */
+export function keyGuard(name: string, keys: string[], otherwise: string): string {
+  const cases = keys.map((key, index) => `case ${index}: if (key === ${literal(key)}) continue; break;`);
+  return `count = 0;
+    for (const key in ${name}) { switch (count++) { ${cases.join(' ')} } ${otherwise} }
+    if (count !== ${keys.length}) ${otherwise}`;
+}
+
+/** Code that is true when `name` is an ordinary array that a loop can walk. */
+export function arrayGuard(name: string): string {
+  return `isArray(${name}) && (${name}.length <= ${SPARSE_LENGTH} || !isSparse(${name})) && getPrototypeOf(${name}) === Array.prototype`;
+}
+
+/** Code that notes a heavy branch, as the usual lane does. */
+export function weighing(name: string): string {
+  return `if (run.work - start > ${HEAVY_BRANCH}) weigh(run, ${name}, start);`;
+}
+
+/**
+ * Builds a lane for a sample, from one function for each shape. Returns `undefined` when the sample has
+ * no shape, or code generation is forbidden.
+ */
+export function compileLane<Lane>(
+  sample: unknown,
+  helpers: { lane: Lane; weigh: unknown },
+  write: (shape: Shape) => string,
+): Lane | undefined {
+  let shapes: Shape[];
+  try {
+    shapes = shapesOf(sample);
+  } catch (error) {
+    throw relocate(error, []);
+  }
+  if (!shapes.length) return undefined;
+  const scope = {
+    ...helpers,
+    unwind,
+    isSparse,
+    isArray: Array.isArray,
+    getPrototypeOf: Object.getPrototypeOf,
+    symbolsOf: Object.getOwnPropertySymbols,
+  };
+  const functions = shapes.map((shape, number) => `function ${functionFor(number)}${write(shape)}`);
+  // Constants, unlike parameters, can be inlined by the optimiser.
+  const source = `'use strict'; const { ${Object.keys(scope)} } = scope;\n${functions.join('\n')}\nreturn ${functionFor(shapes.length - 1)};`;
+  try {
+    return new Function('scope', source)(scope);
+  } catch (error) {
+    if (error instanceof SyntaxError) throw error;
+    return undefined;
+  }
+}
