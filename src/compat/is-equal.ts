@@ -1,0 +1,24 @@
+import { equalInLane } from '../compare/lane.js';
+import { startComparison } from '../compare/same.js';
+import { scopeAt } from '../compare/scope.js';
+import { DeepError } from '../core/errors.js';
+import { laneDepth } from '../core/lanes.js';
+
+const SCOPE = /* @__PURE__ */ scopeAt({ symbols: false });
+
+/**
+ * A drop-in for `fast-deep-equal`. It takes no options and refuses nothing, so it is safe as a callback.
+ *
+ * @example
+ * const Row = memo(RowView, isEqual);
+ */
+export function isEqual(a: unknown, b: unknown): boolean {
+  if (a === b) return true;
+  // What the rest of a program registers or declares must not change what a drop-in does.
+  const run = Object.assign(startComparison(SCOPE), { registered: undefined, laneDepth: laneDepth(), dropIn: true });
+  try {
+    return equalInLane(run, a, b, 0);
+  } catch (error) {
+    throw error instanceof DeepError && 'cause' in error ? error.cause : error;
+  }
+}
