@@ -8,7 +8,7 @@ import { type Cursor, step } from '../core/patterns.js';
 import { registry } from '../core/registry.js';
 import { className } from '../core/text.js';
 import { rulesOf } from '../fields/lookup.js';
-import { IGNORE, SHALLOW } from '../fields/strategies.js';
+import { IGNORE, type Override, overridden, SHALLOW } from '../fields/strategies.js';
 import { cloneInLane } from './lane.js';
 import { type CloneRun, weigh } from './run.js';
 import { shellOf } from './shell.js';
@@ -125,7 +125,8 @@ function fillProperties(walk: Walk, { source, copy, kind, cursor, at }: Job): vo
   const everyKey = (descriptors && kind !== 'typed') || kind === 'Error';
   for (const key of everyKey ? Reflect.ownKeys(source) : propertyKeys(source, kind, run.symbols)) {
     const below = step(cursor, key);
-    const bits = rules?.get(key)?.bits ?? 0;
+    // The copier's cursors carry the rules of its call.
+    const bits = ((below?.rules ?? []) as Override[]).reduce(overridden, rules?.get(key)?.bits ?? 0);
     if (below?.ignored || (bits & IGNORE && !whole) || (typeof key === 'symbol' && !run.symbols)) continue;
     const trail = extend(at, key);
     walk.at = trail;

@@ -54,7 +54,6 @@ function digestObject(run: Comparison, value: Dictionary, kind: Kind, scope: Sco
   const rules = kind === 'plain' ? undefined : rulesOf(value, 'diff');
   if ((hidden && classMethod(value, 'equals')) || (rules && !scope.prototypes) || (run.dropIn && kind === 'instance')) {
     notes.unpredictable = true;
-    if (mode === REACH) return Infinity;
   }
   let total = mode === HASH && !scope.cursor?.pending ? 1 : 0;
   const include = (key: unknown, part: unknown, inner: Scope): void => {
@@ -94,7 +93,7 @@ export function digest(run: Comparison, value: unknown, scope: Scope, depth: num
   const { cursor } = scope;
   notes.digested++;
   if (cursor?.ignored) return 0;
-  if (mode === REACH && (scope.comparers || run.registered)) return Infinity;
+  if (mode === REACH && (scope.comparers || run.registered || notes.unpredictable)) return Infinity;
   if (value instanceof Entry) {
     const key = digest(run, value.key, DEFAULT_SCOPE, depth, mode);
     return add(notes, cursor?.pending ? 0 : key, 1, digest(run, value.value, scope, depth, mode), mode);

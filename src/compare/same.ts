@@ -14,7 +14,7 @@ import { ABSENT, beCareful, type Comparison, newComparison, notesOf, weigh } fro
 import { arrayMode, below, DEFAULT_SCOPE, type Scope, scopeAt } from './scope.js';
 
 /** Pairs below this depth wait in a queue, which keeps the call stack short. */
-const STACK_DEPTH = 2 * LANE_DEPTH;
+const STACK_DEPTH = LANE_DEPTH + 20;
 
 /** The state for a new comparison. */
 export function startComparison(scope: Scope): Comparison {

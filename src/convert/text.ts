@@ -20,7 +20,8 @@ export function toJson(value: unknown): string {
   try {
     json = JSON.stringify(value, (key, part) => (budget-- > 0 ? keepContent(key, part) : 0n), 2);
   } catch (error) {
-    if ((error as Error)?.name !== 'TypeError') throw error;
+    // A cycle is a TypeError, and too much text or nesting a RangeError. Anything else is the user's.
+    if (!/^(Type|Range)Error$/.test((error as Error)?.name)) throw error;
   }
   if (json === undefined) throw unconvertible(value, 'text', 'JSON cannot hold it, so give a stringify option');
   return json[0] === '"' && isObject(value) ? JSON.parse(json) : json;

@@ -2,7 +2,7 @@ import { cloneWithin } from '../clone/clone.js';
 import { unconvertible } from '../convert/reading.js';
 import { readerFor } from '../convert/scalar.js';
 import { validate } from '../convert/schema.js';
-import { emptyLike } from '../core/containers.js';
+import { emptyLike, emptyOf } from '../core/containers.js';
 import { classOf, isContainer, type Kind, kindOf } from '../core/kinds.js';
 import { isLeaf } from '../core/members.js';
 import { isFunction, isNil, isObject } from '../core/objects.js';
@@ -10,35 +10,26 @@ import { className, visible } from '../core/text.js';
 import { isSchema } from '../core/type-check.js';
 import type { Type } from '../core/types.js';
 import { OMIT_SOURCE } from '../fields/strategies.js';
-import { isEmpty } from './emptiness.js';
+import { resolved } from './descent.js';
 import { build, fill } from './fill.js';
-import { type CopyRun, type Place, trace } from './run.js';
+import type { CopyRun, Place } from './run.js';
 import { asKeyed, asList, commonItemType, isKeyed, shapeOf, typeOf } from './shapes.js';
+
+/** True when a rule or option has a say in what lies inside a container, so that a clone will not do. */
+function isRuledInside({ options, converters }: CopyRun, kind: Kind, { cursor, rule, strategies }: Place): boolean {
+  const byOptions = converters || isFunction(options.names) || options.call || options.nonEnumerable;
+  return !!(cursor || rule?.key || byOptions || (strategies & OMIT_SOURCE && isKeyed(kind)));
+}
 
 /** A source value for the target to keep: its clone, less what the rules leave out of it. */
 function take(run: CopyRun, source: unknown, kind: Kind, place: Place): unknown {
-  const { cursor } = place;
-  const { names, call, nonEnumerable } = run.options;
-  const ruled =
-    cursor ||
-    run.converters ||
-    place.rule?.key ||
-    isFunction(names) ||
-    call ||
-    nonEnumerable ||
-    (place.strategies & OMIT_SOURCE && isKeyed(kind));
-  if (
-    !ruled ||
-    !isContainer(kind) ||
-    classOf(source as object).derived ||
-    run.cloning.cloners?.some((each) => each.match(source))
-  ) {
-    return cloneWithin(run.cloning, source, cursor, place.at);
-  }
-  const built = build(run, source as object, undefined, () => emptyLike(source as object, kind), place);
-  return cursor?.pending && place.at && isEmpty(built)
-    ? trace(run, place, 'skip', 'only matches nothing in it')
-    : built;
+  const walked =
+    isContainer(kind) &&
+    isRuledInside(run, kind, place) &&
+    !classOf(source as object).derived &&
+    !run.cloning.cloners?.some((each) => each.match(source));
+  if (!walked) return cloneWithin(run.cloning, source, place.cursor, place.at);
+  return build(run, source as object, () => emptyLike(source as object, kind), { ...place, type: undefined });
 }
 
 /** Without a declared type: merges containers that fit each other, and otherwise takes or coerces the source. */
@@ -85,17 +76,7 @@ function conformToShape(
     ? asList(source, itemType)
     : asKeyed(source, wanted, place, wantedKind !== 'instance', itemType);
   if (fits) return fill(run, shaped, present as object, place, itemType);
-  const make = (): object =>
-    Class
-      ? new Class()
-      : wantedKind === 'plain'
-        ? {}
-        : wantedKind === 'Array'
-          ? []
-          : wantedKind === 'Set'
-            ? new Set()
-            : new Map();
-  return build(run, shaped, type, make, place, itemType);
+  return build(run, shaped, () => (Class ? new Class() : emptyOf(wantedKind)), place, itemType);
 }
 
 /** The value that a field gets from a source that is not nil, or `FILLED` when it was merged into the present one. */
@@ -111,7 +92,8 @@ export function conform(run: CopyRun, source: unknown, present: unknown, place: 
     return source;
   const kind = kindOf(source);
   if (!type || type === 'any') return conformToPresent(run, source, kind, present, place);
-  if (isSchema(type)) return validate(type, place.at || place.cursor ? take(run, source, kind, place) : source);
+  if (isSchema(type))
+    return validate(type, place.at || place.cursor ? resolved(take(run, source, kind, place)) : source);
   const read = readerFor(type);
   return read ? read(source, run.reading) : conformToShape(run, source, kind, present, place, type);
 }

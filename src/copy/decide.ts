@@ -15,6 +15,7 @@ import {
   TARGET_SHIFT,
 } from '../fields/strategies.js';
 import { conform } from './conform.js';
+import { Descent } from './descent.js';
 import { isInvalid, omittedBy, zeroOf } from './emptiness.js';
 import { askExtensions } from './extensions.js';
 import { namedRules } from './names.js';
@@ -49,7 +50,7 @@ function convertSource(run: CopyRun, given: unknown, present: unknown, place: Pl
   return made === KEPT ? conform(run, source, present, place) : made;
 }
 
-/** The convert step: the value that a field or a new item gets, `FILLED`, or `KEPT`. */
+/** The convert step: the value that a field or a new item gets, `FILLED`, `KEPT`, or a `Descent` to one of them. */
 export function produce(run: CopyRun, source: unknown, present: unknown, place: Place): unknown {
   if (
     place.cursor?.pending &&
@@ -91,7 +92,8 @@ function applyStrategies(run: CopyRun, source: unknown, present: unknown, place:
   }
   const shallow = strategies & SHALLOW && !pending;
   const value = shallow ? source : produce(run, source, present, place);
-  if (value !== KEPT && value !== FILLED) trace(run, place, 'write', shallow ? 'shallow' : 'the source gives it');
+  if (value !== KEPT && value !== FILLED && !(value instanceof Descent))
+    trace(run, place, 'write', shallow ? 'shallow' : 'the source gives it');
   return value;
 }
 

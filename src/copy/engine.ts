@@ -3,6 +3,7 @@ import { registry, withRegistered } from '../core/registry.js';
 import { combine } from '../fields/rule.js';
 import { overridden } from '../fields/strategies.js';
 import { decide, produce } from './decide.js';
+import { resolved } from './descent.js';
 import type { CopySettings } from './options.js';
 import { type CopyRun, fail, type Place, raise } from './run.js';
 
@@ -51,7 +52,7 @@ export function atRoot(run: CopyRun, work: (place: Place) => unknown): unknown {
   };
   let result: unknown;
   try {
-    result = work(place);
+    result = resolved(work(place));
   } catch (error) {
     fail(run, error, undefined);
   }

@@ -6,6 +6,7 @@ import { isNil, isObject } from '../core/objects.js';
 import { pathOf } from '../core/path.js';
 import type { Converted, Type } from '../core/types.js';
 import { conform } from './conform.js';
+import { resolved } from './descent.js';
 import { checkOwned } from './fill.js';
 import { type CopyRun, FILLED, KEPT, type Place, raise } from './run.js';
 import { typeOf } from './shapes.js';
@@ -15,7 +16,7 @@ import { writeByUser } from './write.js';
 function delegate(run: CopyRun, value: unknown, original: unknown, present: unknown, place: Place): unknown {
   const mark = run.issues.length;
   const own = Object.is(value, original) || typeof value !== 'object';
-  const result = isNil(value) ? value : (own ? conform : run.engine.produce)(run, value, present, place);
+  const result = isNil(value) ? value : resolved((own ? conform : run.engine.produce)(run, value, present, place));
   raise(run, mark);
   return result;
 }

@@ -2,8 +2,9 @@ import { cloneWithin } from '../clone/clone.js';
 import { unconvertible } from '../convert/reading.js';
 import { shallowCopy } from '../core/containers.js';
 import { findMember, isCollection, kindOf } from '../core/kinds.js';
-import { type Dictionary, isFunction, isObject } from '../core/objects.js';
-import { type CopyRun, FILLED, type Field, type Holder, KEPT, type Place, trace } from './run.js';
+import { isFunction, isObject } from '../core/objects.js';
+import { Descent, type Steps } from './descent.js';
+import { type CopyRun, FILLED, type Field, fail, type Holder, KEPT, type Place, trace } from './run.js';
 import { readField, readTarget, writeField } from './write.js';
 
 /** What a source field supplies. Under `call`, a function is asked for it. */
@@ -12,42 +13,66 @@ export function readSource(run: CopyRun, holder: Holder, { key, method }: Field)
   return run.options.call && isFunction(value) && !value.length ? value.call(holder.object) : value;
 }
 
-/** Copies one value into one target field. `isNew` says that the target has no such key yet. */
+/** Under `call`, a function in the target receives the value, as long as it can take one. */
+function receives({ options }: CopyRun, { kind }: Holder, present: (value: unknown) => unknown): boolean {
+  return !!options.call && (kind === 'plain' || (kind === 'instance' && present.length > 0));
+}
+
+/** A getter may hand out a copy, so a merge into its value works on a copy too, and ends by calling the setter. */
+function behindSetter({ object, kind }: Holder, key: unknown, present: unknown): unknown {
+  if (!isObject(present) || kind === 'Map' || !findMember(object, key as string)?.set) return FILLED;
+  const presentKind = kindOf(present);
+  return presentKind === 'plain' || isCollection(presentKind) ? shallowCopy(present, presentKind) : present;
+}
+
+/** Copies one value into one target field. When that takes a walk, it returns the steps that are left. */
 export function copyField(
   run: CopyRun,
   source: unknown,
   holder: Holder,
-  field: Field,
+  given: Field,
   place: Place,
-  isNew?: boolean,
-): void {
-  const { object, kind } = holder;
-  let { key, method } = field;
-  if (kind !== 'Map' && isObject(key)) throw unconvertible(key, 'a property name', 'copy into a Map');
-  let present = method ? undefined : readTarget(run, holder, key);
+): Steps | undefined {
+  const { key } = given;
+  if (holder.kind !== 'Map' && isObject(key)) throw unconvertible(key, 'a property name', 'copy into a Map');
+  let field = given;
+  let present = field.method ? undefined : readTarget(run, holder, key);
   if (isFunction(present) && !isFunction(source)) {
-    if (run.options.call && kind !== 'Map' && (kind === 'plain' || present.length)) {
-      method = key as string;
+    if (receives(run, holder, present)) {
+      field = { key, method: key as string };
       present = undefined;
-    } else if (kind === 'instance') {
+    } else if (holder.kind === 'instance') {
       trace(run, place, 'skip', 'data never replaces a method');
-      return;
+      return undefined;
     }
   }
-  // A getter may hand out a copy, so a merge into its value must end by calling the setter.
-  const setter = isObject(present) && kind !== 'Map' && findMember(object, key as string)?.set;
-  const presentKind = setter ? kindOf(present) : 'primitive';
-  if (presentKind === 'plain' || isCollection(presentKind)) present = shallowCopy(present as Dictionary, presentKind);
+  const refilled = behindSetter(holder, key, present);
+  place.coerce = run.options.coerce ?? holder.kind === 'instance';
+  const value = run.engine.decide(run, source, refilled === FILLED ? present : refilled, place);
+  if (value instanceof Descent) return storeLater(run, holder, field, value, refilled, place);
+  store(run, holder, field, value, refilled, place);
+  return undefined;
+}
 
-  place.coerce = run.options.coerce ?? kind === 'instance';
-  const value = run.engine.decide(run, source, present, place);
-  if (value === KEPT || (value === FILLED && !setter)) return;
-  if (isNew && isObject(key)) key = cloneWithin(run.cloning, key);
-  writeField(
-    run,
-    holder,
-    key === field.key && method === field.method ? field : { key, method },
-    value === FILLED ? present : value,
-    place,
-  );
+function store(run: CopyRun, holder: Holder, field: Field, decided: unknown, refilled: unknown, place: Place): void {
+  const value = decided === FILLED ? refilled : decided;
+  if (value === KEPT || value === FILLED) return;
+  // A Map's new key is a value taken from the source like any other.
+  const isNewKey = isObject(field.key) && !(holder.object as unknown as Map<unknown, unknown>).has(field.key);
+  writeField(run, holder, isNewKey ? { key: cloneWithin(run.cloning, field.key) } : field, value, place);
+}
+
+function* storeLater(
+  run: CopyRun,
+  holder: Holder,
+  field: Field,
+  descent: Descent,
+  refilled: unknown,
+  place: Place,
+): Steps<void> {
+  try {
+    store(run, holder, field, yield descent, refilled, place);
+  } catch (error) {
+    fail(run, error, place.at);
+  }
 }

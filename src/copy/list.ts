@@ -3,38 +3,42 @@ import { keyOf } from '../compare/item-key.js';
 import { matchItems } from '../compare/matching.js';
 import { settle, startComparison } from '../compare/same.js';
 import { DEFAULT_SCOPE } from '../compare/scope.js';
+import type { Issue } from '../core/errors.js';
 import { filledIndexes, isNil } from '../core/objects.js';
 import { step } from '../core/patterns.js';
-import type { Type } from '../core/types.js';
 import type { ItemKey } from '../fields/rule.js';
 import { OMIT_SOURCE, SHALLOW, SLICE_APPEND, SLICE_COPY, SLICE_INDEX } from '../fields/strategies.js';
+import { Descent, type Steps } from './descent.js';
 import { isZero } from './emptiness.js';
-import { type CopyRun, FILLED, fail, type Holder, isIgnored, KEPT, type Place, placeBelow } from './run.js';
+import { type CopyRun, FILLED, fail, isIgnored, KEPT, type Place, placeBelow, type Target } from './run.js';
 import { readItems, writeItems } from './write-items.js';
 
 /** One list being merged into another. */
 interface Merging {
   run: CopyRun;
   sources: unknown[];
+  target: Target;
   /** What the target will hold. */
   items: unknown[];
-  place: Place;
-  itemType: Type | undefined;
 }
 
-function placeOfItem({ place, itemType }: Merging, index: number): Place {
-  return placeBelow(place, index, step(place.cursor, index), undefined, itemType);
+function placeOfItem({ run, target: { place, itemType } }: Merging, index: number): Place {
+  const item = placeBelow(place, index, step(place.cursor, index), undefined, itemType);
+  item.coerce = !!run.options.coerce;
+  return item;
 }
 
 /** A source item as the target would hold it, or `KEPT` when it is left out. */
-function newItem(merging: Merging, index: number): unknown {
+function* newItem(merging: Merging, index: number): Steps {
   const { run, sources } = merging;
   const place = placeOfItem(merging, index);
   if (isIgnored(place)) return KEPT;
   // The `omit…` words keep a target's value, and a new item has none: dropping its zeroes would lose them.
   if (!place.type) place.strategies &= ~OMIT_SOURCE;
   try {
-    return place.strategies & SHALLOW ? sources[index] : run.engine.produce(run, sources[index], undefined, place);
+    const item =
+      place.strategies & SHALLOW ? sources[index] : run.engine.produce(run, sources[index], undefined, place);
+    return item instanceof Descent ? yield item : item;
   } catch (error) {
     fail(run, error, place.at);
     return KEPT;
@@ -42,11 +46,11 @@ function newItem(merging: Merging, index: number): unknown {
 }
 
 /** Merges the source item at `index` into the target item at `position`. */
-function mergeItem(merging: Merging, index: number, position: number): void {
+function* mergeItem(merging: Merging, index: number, position: number): Steps<void> {
   const { run, sources, items } = merging;
   const place = placeOfItem(merging, position);
   try {
-    const value = isIgnored(place) ? KEPT : run.engine.decide(run, sources[index], items[position], place);
+    const value = isIgnored(place) ? KEPT : yield run.engine.decide(run, sources[index], items[position], place);
     if (value !== KEPT && value !== FILLED) items[position] = value;
   } catch (error) {
     fail(run, error, place.at);
@@ -62,79 +66,87 @@ function unite(items: unknown[], existing: unknown[], newcomers: unknown[]): voi
   });
 }
 
-function mergeByKey(merging: Merging, key: ItemKey): void {
-  const { run, sources, items, itemType } = merging;
-  const indexes = filledIndexes(sources);
-  const positions = filledIndexes(items);
-  // A typed item's key may be spelt or typed otherwise in the source, so it is read from the converted item.
-  // What is wrong with that item only counts if it is then added, and not merged into its match.
-  const trials = indexes.map((index) => {
+/**
+ * A source item with its key. A typed item's key may be spelt or typed otherwise in the source, so it is read
+ * from the converted item. What is wrong with that item only counts if it is then added, not merged into a match.
+ */
+interface Keyed {
+  index: number;
+  key: unknown;
+  item: unknown;
+  issues: Issue[];
+}
+
+function* readKeys(merging: Merging, key: ItemKey): Steps<Keyed[]> {
+  const { run, sources, target } = merging;
+  const keyed: Keyed[] = [];
+  for (const index of filledIndexes(sources)) {
     const mark = run.issues.length;
-    return { item: itemType ? newItem(merging, index) : sources[index], issues: run.issues.splice(mark) };
-  });
-  const sourceKeys = trials.map(({ item }, nth) => {
+    const item = target.itemType ? yield* newItem(merging, index) : sources[index];
     const found = keyOf(item, key);
-    const isClassDefault = typeof key === 'string' && isZero(found) && isNil(keyOf(sources[indexes[nth]], key));
-    return isClassDefault ? undefined : found;
-  });
-  const targetKeys = positions.map((position) => keyOf(items[position], key));
-  const firsts = numberByEquality([...targetKeys, ...sourceKeys]);
+    const isClassDefault = typeof key === 'string' && isZero(found) && isNil(keyOf(sources[index], key));
+    keyed.push({ index, key: isClassDefault ? undefined : found, item, issues: run.issues.splice(mark) });
+  }
+  return keyed;
+}
+
+function* mergeByKey(merging: Merging, itemKey: ItemKey): Steps<void> {
+  const { run, items, target } = merging;
+  const keyed = yield* readKeys(merging, itemKey);
+  const positions = filledIndexes(items);
+  const targetKeys = positions.map((position) => keyOf(items[position], itemKey));
+  const firsts = numberByEquality([...targetKeys, ...keyed.map(({ key }) => key)]);
   const keyless = positions.filter((_, nth) => targetKeys[nth] === undefined).map((position) => items[position]);
   const newcomers: unknown[] = [];
-  for (const [nth, index] of indexes.entries()) {
+  for (const [nth, { index, key, item, issues }] of keyed.entries()) {
     const first = firsts[targetKeys.length + nth];
-    const hasKey = sourceKeys[nth] !== undefined;
-    if (hasKey && positions[first] !== undefined) {
-      mergeItem(merging, index, positions[first]);
+    if (key !== undefined && positions[first] !== undefined) {
+      yield* mergeItem(merging, index, positions[first]);
       continue;
     }
-    for (const issue of trials[nth].issues) run.issues.push(issue);
-    const item = itemType ? trials[nth].item : newItem(merging, index);
-    if (item === KEPT) continue;
-    if (hasKey) positions[first] = items.push(item) - 1;
-    else newcomers.push(item);
+    for (const issue of issues) run.issues.push(issue);
+    const added = target.itemType ? item : yield* newItem(merging, index);
+    if (added === KEPT) continue;
+    if (key === undefined) newcomers.push(added);
+    else positions[first] = items.push(added) - 1;
   }
   unite(items, keyless, newcomers);
 }
 
-/** Merges a list of values into an array or Set, as the strategies say. */
-export function fillList(
-  run: CopyRun,
-  sources: unknown[],
-  target: Holder,
-  itemType: Type | undefined,
-  blank: boolean,
-): void {
-  const { object, kind, place } = target;
-  const { strategies } = place;
-  const items = strategies & SLICE_COPY ? [] : readItems(run, object, kind);
-  const merging = { run, sources, items, place, itemType };
-  const key = strategies & (SLICE_COPY | SLICE_APPEND | SLICE_INDEX) ? undefined : place.rule?.key;
-  if (key) {
-    mergeByKey(merging, key);
-  } else if (strategies & SLICE_INDEX && !blank) {
-    const { length } = items;
-    for (const index of filledIndexes(sources)) {
-      const item = index < length ? KEPT : newItem(merging, index);
-      if (index < length) mergeItem(merging, index, index);
-      else if (item !== KEPT) items[kind === 'Set' ? items.length : index] = item;
-    }
-  } else if (!items.length || strategies & SLICE_APPEND) {
-    // Holes stay holes, as `concat` keeps them, but an item that is left out leaves none.
-    let offset = items.length;
-    for (const index of filledIndexes(sources)) {
-      const item = newItem(merging, index);
-      if (item === KEPT) offset--;
-      else items[offset + index] = item;
-    }
-    items.length = offset + sources.length;
-  } else {
-    const newcomers = filledIndexes(sources).map((index) => newItem(merging, index));
-    unite(
-      items,
-      filledIndexes(items).map((index) => items[index]),
-      newcomers.filter((item) => item !== KEPT),
-    );
+function* mergeByIndex(merging: Merging): Steps<void> {
+  const { sources, items, target } = merging;
+  const { length } = items;
+  for (const index of filledIndexes(sources)) {
+    if (index < length) yield* mergeItem(merging, index, index);
+    const item = index < length ? KEPT : yield* newItem(merging, index);
+    if (item !== KEPT) items[target.kind === 'Set' ? items.length : index] = item;
   }
-  writeItems(run, object, kind, items, place);
+}
+
+/** Holes stay holes, as `concat` keeps them, but an item that is left out leaves none. */
+function* append(merging: Merging, items: unknown[]): Steps<unknown[]> {
+  let offset = items.length;
+  for (const index of filledIndexes(merging.sources)) {
+    const item = yield* newItem(merging, index);
+    if (item === KEPT) offset--;
+    else items[offset + index] = item;
+  }
+  items.length = offset + merging.sources.length;
+  return items;
+}
+
+function withoutHoles(items: unknown[]): unknown[] {
+  return filledIndexes(items).map((index) => items[index]);
+}
+
+/** Merges a list of values into an array or Set, as the strategies say. */
+export function* fillList(run: CopyRun, sources: unknown[], target: Target): Steps<void> {
+  const { strategies, rule } = target.place;
+  const items = strategies & SLICE_COPY ? [] : readItems(run, target);
+  const merging = { run, sources, target, items };
+  if (rule?.key && !(strategies & (SLICE_COPY | SLICE_APPEND | SLICE_INDEX))) yield* mergeByKey(merging, rule.key);
+  else if (!items.length || strategies & SLICE_APPEND) yield* append(merging, items);
+  else if (strategies & SLICE_INDEX) yield* mergeByIndex(merging);
+  else unite(items, withoutHoles(items), withoutHoles(yield* append(merging, [])));
+  writeItems(run, target, items);
 }

@@ -1,6 +1,6 @@
 import { type CloneSettings, cloneSettings, cloningChecks } from '../clone/options.js';
 import { relocate } from '../core/errors.js';
-import { MAX_DEPTH } from '../core/limits.js';
+import { depthLimit } from '../core/limits.js';
 import {
   aBoolean,
   aFunction,
@@ -71,7 +71,7 @@ function resolve(options: CopyOptions): CopySettings {
     options: { ...options },
     strategies: parseStrategies(options.strategies ?? '').bits,
     cursor: compilePatterns([...selection(options), ...bindRules(options.fields)]),
-    maxDepth: options.maxDepth ?? MAX_DEPTH,
+    maxDepth: depthLimit(options),
     cloning: cloneSettings(options),
     baseCloning: cloneSettings(options, true),
   };

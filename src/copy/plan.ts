@@ -4,7 +4,7 @@ import { step } from '../core/patterns.js';
 import { BY_ORDINAL, IGNORE, MUST } from '../fields/strategies.js';
 import { isMethodName } from './fields.js';
 import { fold, indexNames, type NameIndex, namedRules, nameOffered } from './names.js';
-import { type CopyRun, type Field, type Holder, placeBelow } from './run.js';
+import { type CopyRun, type Field, type Holder, placeBelow, type Target } from './run.js';
 
 /** How a source field came to a target field. The lowest that has a value wins. */
 const BY_CALL = 0;
@@ -33,11 +33,9 @@ export interface Plan {
 /** Both sides of a record, with their fields. */
 export interface Sides {
   source: Holder;
-  target: Holder;
+  target: Target;
   sourceFields: Field[];
   targetFields: Field[];
-  /** The target is an empty container made for this source, so it takes every key. */
-  blank: boolean;
 }
 
 /** The renames among the call's `fields`, as `[source name, target name]`. A pattern may name either side. */
@@ -80,7 +78,8 @@ function isLeftOut(field: Field, holder: Holder): boolean {
 
 /** Pairs the fields of a source and a target, by name or by ordinal. */
 export function makePlan({ options }: CopyRun, sides: Sides): Plan {
-  const { source, target, sourceFields, targetFields, blank } = sides;
+  const { source, target, sourceFields, targetFields } = sides;
+  const { blank } = target;
   const isInstance = target.kind === 'instance';
   const closed = isInstance && targetFields.length > 0;
   const byOrdinal = target.place.strategies & BY_ORDINAL;

@@ -5,9 +5,9 @@ import { nearest } from '../core/options.js';
 import { formatPath, pathOf } from '../core/path.js';
 import { step } from '../core/patterns.js';
 import { describe } from '../core/text.js';
-import type { Type } from '../core/types.js';
 import { combine } from '../fields/rule.js';
 import { BY_ORDINAL, CLEAR_INVALID, CLEAR_MISSED, MAP_COPY, MUST } from '../fields/strategies.js';
+import type { Steps } from './descent.js';
 import { copyField, readSource } from './field.js';
 import { dataKeys, fieldsOf } from './fields.js';
 import { leavesOf } from './flatten.js';
@@ -22,6 +22,7 @@ import {
   isIgnored,
   type Place,
   placeBelow,
+  type Target,
   trace,
 } from './run.js';
 import { readField, removeField } from './write.js';
@@ -32,9 +33,8 @@ const WITHOUT_SOURCE = MUST | CLEAR_MISSED | CLEAR_INVALID | MAP_COPY;
 /** One record being filled. */
 interface Filling {
   source: Holder;
-  target: Holder;
+  target: Target;
   plan: Plan;
-  itemType: Type | undefined;
 }
 
 interface KnownPlan {
@@ -42,10 +42,11 @@ interface KnownPlan {
   signature: unknown[];
 }
 
-function planFor(run: CopyRun, source: Holder, target: Holder, blank: boolean): Plan {
+function planFor(run: CopyRun, source: Holder, target: Target): Plan {
+  const { blank } = target;
   const { flatten } = run.options;
   const plan = (sourceFields: Field[], targetFields: Field[]): Plan =>
-    makePlan(run, { source, target, sourceFields, targetFields, blank });
+    makePlan(run, { source, target, sourceFields, targetFields });
   if (source.object === EXTRACTED) return plan([], fieldsOf(run, target, 'set'));
   if (flatten && !blank) {
     const targetFields = leavesOf(run, target, 'set');
@@ -74,7 +75,7 @@ function planFor(run: CopyRun, source: Holder, target: Holder, blank: boolean): 
   return made;
 }
 
-function placeOfPair({ target, plan, itemType }: Filling, field: Field, from: Field | undefined): Place {
+function placeOfPair({ target, plan }: Filling, field: Field, from: Field | undefined): Place {
   const { place } = field.holder ?? target;
   let cursor = place.cursor && stepOverPair(place.cursor, from?.holder ? undefined : from?.key, field, plan.index);
   let rule = combine(from?.rule, field.rule);
@@ -84,7 +85,7 @@ function placeOfPair({ target, plan, itemType }: Filling, field: Field, from: Fi
     if (own.cursor?.banned || (!cursor?.banned && cursor?.pending && !own.cursor?.pending)) cursor = own.cursor;
     rule = combine(own.rule, field.rule);
   }
-  return placeBelow(place, field.key, cursor, rule, itemType);
+  return placeBelow(place, field.key, cursor, rule, target.itemType);
 }
 
 function nameOf({ key, holder }: Field): string {
@@ -98,7 +99,7 @@ function ambiguity(fields: Field[], claim: string): Error {
   );
 }
 
-function copyPair(run: CopyRun, filling: Filling, { target: field, sources, isNew }: Pair): void {
+function copyPair(run: CopyRun, filling: Filling, { target: field, sources, isNew }: Pair): Steps | undefined {
   const holder = field.holder ?? filling.target;
   const { extract } = run.options;
   let place: Place | undefined;
@@ -125,18 +126,19 @@ function copyPair(run: CopyRun, filling: Filling, { target: field, sources, isNe
     if (!chosen && (ignored || isIgnored(place))) {
       trace(run, place, 'skip', 'ignored by a pattern or the rule -');
     } else if (extract && filling.source.object === EXTRACTED) {
-      extractField(run, extract(field.key as string, pathOf(place.at)), holder, field, place);
+      return extractField(run, extract(field.key as string, pathOf(place.at)), holder, field, place);
     } else if (!sources.length && !isNew && !(place.strategies & MUST) && dropsKeys(holder)) {
       trace(run, place, 'remove', 'mapcopy');
       removeField(run, holder, field, place);
     } else if (chosen || (place.strategies & WITHOUT_SOURCE && !field.method) || place.cursor) {
-      copyField(run, value, holder, field, place, isNew);
+      return copyField(run, value, holder, field, place);
     } else {
       trace(run, place, 'skip', 'the source does not give it');
     }
   } catch (error) {
     fail(run, error, (place ?? holder.place).at);
   }
+  return undefined;
 }
 
 /** `mapcopy` is a rule of the object, not of the key that goes. An instance keeps its fields. */
@@ -145,11 +147,11 @@ function dropsKeys({ kind, place }: Holder): boolean {
 }
 
 /** Where `extract` has nothing for a nested object as a whole, it is asked for that object's fields. */
-function extractField(run: CopyRun, value: unknown, holder: Holder, field: Field, place: Place): void {
+function extractField(run: CopyRun, value: unknown, holder: Holder, field: Field, place: Place): Steps | undefined {
   const object = value === undefined && !field.method ? readField(holder, field.key) : undefined;
   const kind = kindOf(object);
   const nested = isRecord(kind) && !isLeaf(object, kind, place.at);
-  copyField(run, nested ? EXTRACTED : value, holder, field, place);
+  return copyField(run, nested ? EXTRACTED : value, holder, field, place);
 }
 
 function refuseStray(run: CopyRun, filling: Filling, [from, rivals]: Plan['strays'][0]): void {
@@ -188,27 +190,30 @@ function isKeyForKey({ options }: CopyRun, source: Holder, { kind, place }: Hold
   );
 }
 
+function copyKey(run: CopyRun, source: Holder, target: Target, key: unknown): Steps | undefined {
+  const place = placeBelow(target.place, key, undefined, undefined, target.itemType);
+  const field = { key };
+  try {
+    return isIgnored(place) ? undefined : copyField(run, readSource(run, source, field), target, field, place);
+  } catch (error) {
+    fail(run, error, place.at);
+    return undefined;
+  }
+}
+
 /** Copies the fields of an object, instance or Map into another. */
-export function fillRecord(
-  run: CopyRun,
-  source: Holder,
-  target: Holder,
-  itemType: Type | undefined,
-  blank: boolean,
-): void {
+export function* fillRecord(run: CopyRun, source: Holder, target: Target): Steps<void> {
   if (isKeyForKey(run, source, target)) {
     for (const key of dataKeys(run, source)) {
-      const place = placeBelow(target.place, key, undefined, undefined, itemType);
-      const field = { key };
-      try {
-        if (!isIgnored(place)) copyField(run, readSource(run, source, field), target, field, place);
-      } catch (error) {
-        fail(run, error, place.at);
-      }
+      const rest = copyKey(run, source, target, key);
+      if (rest) yield* rest;
     }
     return;
   }
-  const filling = { source, target, plan: planFor(run, source, target, blank), itemType };
-  for (const pair of filling.plan.pairs) copyPair(run, filling, pair);
+  const filling = { source, target, plan: planFor(run, source, target) };
+  for (const pair of filling.plan.pairs) {
+    const rest = copyPair(run, filling, pair);
+    if (rest) yield* rest;
+  }
   for (const stray of filling.plan.strays) refuseStray(run, filling, stray);
 }

@@ -41,6 +41,14 @@ export interface Holder {
   place: Place;
 }
 
+/** A container that is being filled. */
+export interface Target extends Holder {
+  /** The declared type of its items or values. */
+  itemType: Type | undefined;
+  /** It is an empty container made for this source, so it takes every key. */
+  blank: boolean;
+}
+
 /** A field on either side. */
 export interface Field {
   key: unknown;

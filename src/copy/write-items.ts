@@ -1,6 +1,6 @@
 import type { Kind } from '../core/kinds.js';
 import { cached, type Dictionary, filledIndexes } from '../core/objects.js';
-import type { CopyRun, Place } from './run.js';
+import type { CopyRun, Holder } from './run.js';
 import { readonly, submit } from './write.js';
 
 /** The key under which a draft holds a whole list. */
@@ -15,7 +15,7 @@ function itemsOf(list: Dictionary, kind: Kind): unknown[] {
 }
 
 /** The items that a target list has, or will have once the held-back writes are done. The caller may change them. */
-export function readItems(run: CopyRun, list: Dictionary, kind: Kind): unknown[] {
+export function readItems(run: CopyRun, { object: list, kind }: Holder): unknown[] {
   const draft = run.transaction?.drafts.get(list)?.get(ITEMS);
   return draft ? itemsOf(draft as Dictionary, 'Array') : itemsOf(list, kind);
 }
@@ -37,7 +37,7 @@ function assignItems(list: Dictionary, kind: Kind, items: unknown[]): void {
 }
 
 /** Makes an array or Set hold `items`. It stays the same object. */
-export function writeItems(run: CopyRun, list: Dictionary, kind: Kind, items: unknown[], place: Place): void {
+export function writeItems(run: CopyRun, { object: list, kind, place }: Holder, items: unknown[]): void {
   const { transaction } = run;
   if (transaction) {
     const resized = items.length !== list.length;

@@ -1,10 +1,14 @@
 import { classOf, findMember, type Kind } from './kinds.js';
 import { type Dictionary, filledIndexes, isIndex, isObject, ownKeys, put } from './objects.js';
 
+/** An empty Array, Map or Set, or else an empty plain object. */
+export function emptyOf(kind: Kind): object {
+  return kind === 'Array' ? [] : kind === 'Map' ? new Map() : kind === 'Set' ? new Set() : {};
+}
+
 /** An empty container of the same class, made without a user's constructor. */
 export function emptyLike(container: object, kind: Kind): Dictionary {
-  const empty = kind === 'Array' ? [] : kind === 'Map' ? new Map() : kind === 'Set' ? new Set() : {};
-  return withClassOf(container, empty);
+  return withClassOf(container, emptyOf(kind));
 }
 
 /** Gives `copy` the prototype of `original`. */

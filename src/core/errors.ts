@@ -83,8 +83,8 @@ export function refusal(code: ErrorCode, detail: string, path: Path = []): DeepE
 }
 
 /** The refusal of nesting past `maxDepth`. */
-export function tooDeep(maxDepth: number, path?: Path): DeepError {
-  return refusal('DEPTH', `nested deeper than ${maxDepth} levels; raise maxDepth`, path);
+export function tooDeep(maxDepth: number): DeepError {
+  return refusal('DEPTH', `nested deeper than ${maxDepth} levels; raise maxDepth, up to 10000`);
 }
 
 /** The refusal of a cycle under `references: 'tree'`. */

@@ -4,6 +4,11 @@ export const LANE_DEPTH = 100;
 /** The default of the `maxDepth` option. */
 export const MAX_DEPTH = 1000;
 
+/** The deepest nesting that a call takes. A higher `maxDepth` is capped, since every change and issue holds its whole path. */
+export function depthLimit({ maxDepth = MAX_DEPTH }: { maxDepth?: number }): number {
+  return Math.min(maxDepth, 10_000);
+}
+
 /**
  * A branch with more values than this is remembered once walked. Meeting it again reveals shared
  * references, at almost no cost to data that has none.

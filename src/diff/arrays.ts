@@ -7,7 +7,7 @@ import { isSparse } from '../core/objects.js';
 import { extend, pathOf, type Trail } from '../core/path.js';
 import { fewestMoves } from './moves.js';
 import { pairItems } from './pairing.js';
-import { type Diffing, record } from './run.js';
+import { type Diffing, emit, record } from './run.js';
 
 function diffByIndex(run: Diffing, a: unknown[], b: unknown[], scope: Scope, at: Trail, visit: Visit): void {
   pairIndexes(run.equality, a, b, scope, at, visit);
@@ -29,7 +29,7 @@ function diffByPairing(run: Diffing, a: unknown[], b: unknown[], scope: Scope, a
     else kept.push(mirror[index]);
   }
   for (const [from, to] of ordered && scope.key ? fewestMoves(partners, mirror) : []) {
-    run.changes.push({ kind: 'moved', path: pathOf(extend(at, to)), from: pathOf(extend(at, from)) });
+    emit(run, { kind: 'moved', path: pathOf(extend(at, to)), from: pathOf(extend(at, from)) });
   }
   partners.forEach((partner, index) => {
     if (partner < 0) record(run, ABSENT, b[index], extend(at, index));

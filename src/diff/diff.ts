@@ -4,14 +4,14 @@ import { arrayMode, DEFAULT_SCOPE, type Scope, scopeAt } from '../compare/scope.
 import type { CompareOptions } from '../compare/types.js';
 import { attachLoops, type Change } from '../core/changes.js';
 import { relocate } from '../core/errors.js';
-import { MAX_DEPTH } from '../core/limits.js';
+import { depthLimit } from '../core/limits.js';
 import { pathOf } from '../core/path.js';
 import type { Diffing, Findings } from './run.js';
 import { diffAnything, diffValues } from './walk.js';
 
 function attempt(scope: Scope, before: unknown, after: unknown, findings?: Findings): Diffing {
   const equality = startComparison(scope);
-  const maxDepth = scope.options.maxDepth ?? MAX_DEPTH;
+  const maxDepth = depthLimit(scope.options);
   const laneScope = scope.cursor ? scopeAt(scope.options, undefined, scope.siblings) : scope;
   const run: Diffing = {
     work: 0,
@@ -29,6 +29,7 @@ function attempt(scope: Scope, before: unknown, after: unknown, findings?: Findi
   };
   try {
     diffValues(run, before, after, scope, undefined);
+    while (findings?.stack.length) findings.stack.pop()?.();
     return run;
   } catch (error) {
     throw relocate(error, pathOf(equality.at));
@@ -39,7 +40,15 @@ function attempt(scope: Scope, before: unknown, after: unknown, findings?: Findi
 export function diffWith(scope: Scope, before: unknown, after: unknown): Change[] {
   const quick = attempt(scope, before, after);
   if (!quick.careful) return quick.changes;
-  const findings: Findings = { pairs: new Map(), links: [], entered: 0, lowest: Infinity, repeats: 0 };
+  const findings: Findings = {
+    stack: [],
+    queue: undefined,
+    pairs: new Map(),
+    links: [],
+    entered: 0,
+    lowest: Infinity,
+    repeats: 0,
+  };
   const { changes } = attempt(scope, before, after, findings);
   const last = changes.at(-1);
   if (last && findings.links.length) attachLoops(last, { links: findings.links, early: false });

@@ -48,10 +48,16 @@ export function walkOnce(
   const outerLowest = findings.lowest;
   slot.note = finding;
   findings.lowest = Infinity;
+  const queue: Findings['stack'] = [];
+  findings.queue = queue;
   walk();
-  finding.end = run.changes.length;
-  // Cycles that lie wholly inside an unchanged branch need no mending.
-  if (finding.first === finding.end && findings.lowest >= finding.order) links.length = firstLink;
-  finding.looped = links.length > firstLink;
-  findings.lowest = Math.min(findings.lowest, outerLowest);
+  findings.queue = undefined;
+  queue.push(() => {
+    finding.end = run.changes.length;
+    // Cycles that lie wholly inside an unchanged branch need no mending.
+    if (finding.first === finding.end && findings.lowest >= finding.order) links.length = firstLink;
+    finding.looped = links.length > firstLink;
+    findings.lowest = Math.min(findings.lowest, outerLowest);
+  });
+  for (const next of queue.reverse()) findings.stack.push(next);
 }

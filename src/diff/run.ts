@@ -19,6 +19,10 @@ export interface Finding {
 
 /** What a walk keeps once it knows that the data has cycles or shared references. */
 export interface Findings {
+  /** The steps still to take, the next one last. They stand in for the call stack, which deep data would outgrow. */
+  stack: (() => void)[];
+  /** While a container's children are paired: the steps that this makes, in order. */
+  queue: (() => void)[] | undefined;
   pairs: PairTable<Finding>;
   links: Loops['links'];
   entered: number;
@@ -46,10 +50,16 @@ export interface Diffing extends Meter {
   general(run: Diffing, a: unknown, b: unknown, scope: Scope, at: Trail): void;
 }
 
+/** Adds a change, after those of the children that were paired before it. */
+export function emit(run: Diffing, change: Change): void {
+  if (run.findings?.queue) run.findings.queue.push(() => run.changes.push(change));
+  else run.changes.push(change);
+}
+
 /** Records that `a` became `b`. Either may be `ABSENT`. */
 export function record(run: Diffing, a: unknown, b: unknown, at: Trail): void {
   const path = pathOf(at);
-  if (a === ABSENT) run.changes.push({ kind: 'added', path, value: b });
-  else if (b === ABSENT) run.changes.push({ kind: 'removed', path, oldValue: a });
-  else run.changes.push({ kind: 'modified', path, value: b, oldValue: a });
+  if (a === ABSENT) emit(run, { kind: 'added', path, value: b });
+  else if (b === ABSENT) emit(run, { kind: 'removed', path, oldValue: a });
+  else emit(run, { kind: 'modified', path, value: b, oldValue: a });
 }

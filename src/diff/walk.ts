@@ -4,7 +4,7 @@ import { beCareful, weigh } from '../compare/run.js';
 import { consult, mayConsult, sameContent, settle } from '../compare/same.js';
 import type { Scope } from '../compare/scope.js';
 import { tooDeep } from '../core/errors.js';
-import { isCollection, isContainer, type Kind, kindOf } from '../core/kinds.js';
+import { classOf, isCollection, isContainer, isRecord, type Kind, kindOf } from '../core/kinds.js';
 import { HEAVY_BRANCH, LANE_DEPTH } from '../core/limits.js';
 import type { Dictionary } from '../core/objects.js';
 import type { Trail } from '../core/path.js';
@@ -30,6 +30,7 @@ export function sharedKind(a: unknown, b: unknown, scope: Scope): Kind | undefin
   const open =
     isContainer(kind) &&
     sameClass(x, kind, y, otherKind, scope) &&
+    (isRecord(kind) || classOf(x).derived === classOf(y).derived) &&
     !conceals(x, kind, scope.symbols) &&
     !conceals(y, otherKind, scope.symbols);
   return open ? kind : undefined;
@@ -75,7 +76,8 @@ function isMatchedAgain(run: Diffing, collection: unknown): boolean {
 function diffContainers(run: Diffing, a: Dictionary, b: Dictionary, kind: Kind, scope: Scope, at: Trail): void {
   const visit: Visit = (x, y, inner, trail) => {
     run.work++;
-    diffValues(run, x, y, inner, trail);
+    if (run.findings) run.findings.queue?.push(() => diffValues(run, x, y, inner, trail));
+    else diffValues(run, x, y, inner, trail);
     return true;
   };
   if (kind === 'Map' || kind === 'Set') {

@@ -8,7 +8,7 @@ import type { CompareOptions } from '../compare/types.js';
 import { addEntry, emptyLike, entriesOf, propertyKeys } from '../core/containers.js';
 import { relocate, tooDeep } from '../core/errors.js';
 import { isCollection, type Kind } from '../core/kinds.js';
-import { MAX_DEPTH } from '../core/limits.js';
+import { depthLimit } from '../core/limits.js';
 import { isLeaf } from '../core/members.js';
 import type { Dictionary } from '../core/objects.js';
 import { type PairTable, slotFor } from '../core/pair-table.js';
@@ -44,7 +44,11 @@ type Side = Map<number, [unknown, unknown]>;
 function indexSides(values: Dictionary[], kind: Kind, { key, symbols }: Scope): Side[] | undefined {
   const entries = values.map((value) => entriesOf(value, kind, symbols));
   const keys = entries.flat().map(([name, item]) => (kind === 'Array' && key ? keyOf(item, key) : name));
-  if (kind === 'Array' && keys.includes(undefined)) return undefined;
+  if (
+    kind === 'Array' &&
+    (keys.includes(undefined) || values.some(({ length }, side) => length !== entries[side].length))
+  )
+    return undefined;
   const ids = numberByEquality(keys).values();
   const sides = entries.map((list): Side => new Map(list.map((entry) => [ids.next().value as number, entry])));
   return sides.every((side, index) => side.size === entries[index].length) ? sides : undefined;
@@ -71,7 +75,7 @@ function mergeEntries(
   const rules = rulesOf(ours, 'diff');
   for (const id of order) {
     const key = kind === 'Array' ? result.length : (sides[1].get(id) ?? sides[2].get(id))?.[0];
-    const children = sides.map((side) => (side.has(id) ? side.get(id)?.[1] : ABSENT));
+    const children = sides.map((side) => (!side.has(id) ? ABSENT : kind === 'Set' ? key : side.get(id)?.[1]));
     const ignored = (rules?.get(key)?.bits ?? 0) & IGNORE;
     const value = ignored ? children[1] : mergeValues(merging, children, below(scope, key), extend(at, key));
     if (value !== ABSENT) addEntry(result, kind, key, value);
@@ -95,7 +99,7 @@ function mergeValues(merging: Merging, values: unknown[], scope: Scope, at: Trai
     if (slot.note) return slot.note;
     const sides = indexSides(values as Dictionary[], kind, scope);
     if (sides) {
-      const { maxDepth = MAX_DEPTH } = scope.options;
+      const maxDepth = depthLimit(scope.options);
       if ((at?.depth ?? 0) >= maxDepth) throw tooDeep(maxDepth);
       slot.note = emptyLike(ours as object, kind);
       mergeEntries(merging, values as Dictionary[], sides, kind, scope, at, slot.note);

@@ -19,7 +19,9 @@ const DIFFERENCE_ROOM = 100;
 /** Diffs two lists of lines, given by a text that tells them apart. `draw` makes the lines of one row. */
 function diffLines(before: string[], after: string[], indent: number, draw: (row: Row) => Line[]): Line[] {
   // The comparer keeps registered ones from calling two different lines equal.
-  const options = registry().active.comparers ? { comparers: [{ match: () => true, equal: Object.is }] } : {};
+  const options = registry().active.comparers
+    ? { comparers: [{ match: (a: unknown) => typeof a === 'string', equal: Object.is }] }
+    : {};
   const rows = replayOnList(before, diff(before, after, { arrays: 'align', ...options }), 0);
   const lines: Line[] = [];
   elide({

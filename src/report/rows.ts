@@ -1,7 +1,7 @@
 import { ABSENT } from '../compare/run.js';
 import type { Change } from '../core/changes.js';
 import { entriesOf, propertyKeys, readKey } from '../core/containers.js';
-import { isCollection, type Kind } from '../core/kinds.js';
+import type { Kind } from '../core/kinds.js';
 import { cached, type Dictionary } from '../core/objects.js';
 import { Sequence } from '../core/sequence.js';
 
@@ -85,7 +85,7 @@ export function rowsOf(before: Dictionary, kind: Kind, changes: readonly Change[
   );
   const rows = new Map<unknown, Row>();
   for (const [key, value] of shifts ? [] : entriesOf(before, kind, true)) rows.set(key, newRow(key, value));
-  for (const key of isCollection(kind) ? propertyKeys(before, kind, true) : []) rows.set(key, newRow(key, before[key]));
+  for (const key of kind === 'Array' ? propertyKeys(before, kind, true) : []) rows.set(key, newRow(key, before[key]));
   for (const change of changes) {
     if (shifts && isItem(change)) continue;
     const key = change.path[depth];
