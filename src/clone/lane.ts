@@ -1,7 +1,7 @@
 import { kindOf } from '../core/kinds.js';
-import { isOrdinaryDate, unwind } from '../core/lanes.js';
+import { isOrdinaryDate, store, unwind } from '../core/lanes.js';
 import { HEAVY_BRANCH } from '../core/limits.js';
-import { type Dictionary, isSparse, put, SPARSE_LENGTH } from '../core/objects.js';
+import { type Dictionary, isSparse, SPARSE_LENGTH } from '../core/objects.js';
 import { type CloneRun, weigh } from './run.js';
 
 const { getPrototypeOf, getOwnPropertySymbols } = Object;
@@ -31,8 +31,6 @@ export function cloneInLane(run: CloneRun, value: object, depth: number): unknow
 
 function cloneArray(run: CloneRun, array: unknown[], depth: number): unknown[] {
   const { length } = array;
-  const start = run.work;
-  run.work += length;
   if (length === 2) {
     // Coordinates: a literal is allocated inline and keeps its numbers unboxed.
     const x = array[0];
@@ -45,18 +43,26 @@ function cloneArray(run: CloneRun, array: unknown[], depth: number): unknown[] {
   }
   const copy = new Array(length);
   run.copies?.set(array, copy);
+  cloneItems(run, array, copy, 0, depth);
+  return copy;
+}
+
+/** Clones the items of an ordinary array into `copy`, from `offset` on. Holes stay holes. */
+export function cloneItems(run: CloneRun, array: unknown[], copy: unknown[], offset: number, depth: number): void {
+  const { length } = array;
+  const start = run.work;
   let index = 0;
   try {
     for (; index < length; index++) {
       const item = array[index];
-      if (typeof item === 'object' && item !== null) copy[index] = cloneInLane(run, item, depth + 1);
-      else if (item !== undefined || index in array) copy[index] = item;
+      if (typeof item === 'object' && item !== null) copy[offset + index] = cloneInLane(run, item, depth + 1);
+      else if (item !== undefined || index in array) copy[offset + index] = item;
     }
   } catch (error) {
     throw unwind(error, index);
   }
+  run.work += length;
   if (run.work - start > HEAVY_BRANCH) weigh(run, array, start);
-  return copy;
 }
 
 function cloneObject(run: CloneRun, object: Dictionary, depth: number): unknown {
@@ -78,8 +84,7 @@ function cloneObject(run: CloneRun, object: Dictionary, depth: number): unknown 
         run.copies?.delete(object);
         return object;
       }
-      if (key === '__proto__') put(copy, key, value);
-      else copy[key] = value;
+      store(copy, key, value);
     }
   } catch (error) {
     throw unwind(error, current);

@@ -1,4 +1,4 @@
-import { isOrdinaryDate, unwind } from '../core/lanes.js';
+import { isOrdinaryDate, unwind, valuesOf } from '../core/lanes.js';
 import { HEAVY_BRANCH } from '../core/limits.js';
 import { type Dictionary, isSparse, SPARSE_LENGTH, shows } from '../core/objects.js';
 import { type Comparison, weigh } from './run.js';
@@ -15,6 +15,11 @@ export function areLaneArrays(a: unknown[], b: object): b is unknown[] {
     (b.length <= SPARSE_LENGTH || !isSparse(b)) &&
     getPrototypeOf(b) === Array.prototype
   );
+}
+
+/** Coordinates come by the million, and two comparisons cost less than setting up a loop. */
+export function areSamePairs(a: unknown[], b: unknown[]): boolean {
+  return a.length === 2 && b.length === 2 && a[0] === b[0] && a[1] === b[1];
 }
 
 /** True for two object literals that `for…in` can walk in full. */
@@ -34,7 +39,7 @@ export function equalInLane(run: Comparison, a: unknown, b: unknown, depth: numb
   if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return Object.is(a, b);
   if (depth <= run.laneDepth) {
     if (Array.isArray(a)) {
-      if (areLaneArrays(a, b)) return equalArrays(run, a, b, depth);
+      if (areLaneArrays(a, b)) return areSamePairs(a, b) || equalArrays(run, a, b, depth);
     } else if (areLaneObjects(a, b, run.symbols)) {
       return equalObjects(run, a as Dictionary, b as Dictionary, depth);
     } else if (isOrdinaryDate(a) && isOrdinaryDate(b)) {
@@ -66,25 +71,28 @@ function equalArrays(run: Comparison, a: unknown[], b: unknown[], depth: number)
 function equalObjects(run: Comparison, a: Dictionary, b: Dictionary, depth: number): boolean {
   const start = run.work;
   const keys = Object.keys(b);
+  const values = valuesOf(b);
   let count = 0;
   let current: string | undefined;
   try {
+    // In `for…in` the engine reads `a[key]` by position, and `values` does the same for `b`.
     for (const key in a) {
-      // React elements have rules of their own.
-      if (key === '$$typeof') {
-        current = undefined;
-        return run.general(run, a, b, depth);
-      }
       current = key;
-      // Keys mostly come in the same order on both sides, and that proves that `b` has this one.
-      if (keys[count++] !== key && !shows(b, key)) return false;
       const x = a[key];
-      const y = b[key];
+      let y: unknown;
+      // Keys mostly come in the same order on both sides, and then there is nothing to look up.
+      if (keys[count] === key) y = values[count];
+      else if (shows(b, key)) y = b[key];
+      else return false;
+      count++;
+      if (key === '$$typeof') break;
       if (x !== y && !equalInLane(run, x, y, depth + 1)) return false;
     }
   } catch (error) {
     throw unwind(error, current);
   }
+  // React elements have rules of their own.
+  if (current === '$$typeof') return run.general(run, a, b, depth);
   run.work += count;
   if (run.work - start > HEAVY_BRANCH) weigh(run, a, start);
   return count === keys.length;

@@ -64,6 +64,8 @@ function readClock(text: string): number {
 }
 
 function readText(original: string, options: ReadingOptions): number {
+  // What `toISOString` writes is by far the commonest, and the language defines how it is read.
+  if (/^\d{4}-\d\d-(0\d|1\d|2[0-8])T\d\d:\d\d:\d\d(\.\d{3})?Z$/.test(original)) return Date.parse(original);
   let text = tidy(original);
   if (text.length > 100) return Number.NaN;
   if (/^[+-]?\d+(\.\d+)?$/.test(text) && (options.epoch || !/^\d{8}$/.test(text))) {
@@ -84,7 +86,7 @@ function fromEpoch(number: number, options: ReadingOptions): number {
   return options.epoch === 's' ? Math.round(number * 1000) : number;
 }
 
-/** Reads a date. No part of it depends on the machine's zone or locale, so `Date.parse` is never used. */
+/** Reads a date. No part of it depends on the machine's zone or locale. */
 export function toDate(value: unknown, options: ReadingOptions): Date {
   let time = Number.NaN;
   if (typeof value === 'string') time = readText(value, options);

@@ -28,6 +28,7 @@ function readNumeric(value: unknown, wanted: string, options: ReadingOptions): n
 
 /** Reads a number. `round` narrows it to a smaller format. */
 export function toNumber(value: unknown, options: ReadingOptions, round: (number: number) => number = Number): number {
+  if (round === Number && typeof value === 'string' && /^-?\d{1,15}(\.\d+)?$/.test(value)) return Number(value);
   const numeric = readNumeric(value, 'a number', options);
   const number = round(Number(numeric));
   if (number === numeric) return number;

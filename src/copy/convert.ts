@@ -8,6 +8,7 @@ import type { Path } from '../core/path.js';
 import { parseSegments } from '../core/patterns.js';
 import { describe } from '../core/text.js';
 import type { Converted, Type } from '../core/types.js';
+import { buildInLane } from './build-lane.js';
 import { produce } from './decide.js';
 import { atRoot, startCopy } from './engine.js';
 import { resolveCopyOptions } from './options.js';
@@ -29,7 +30,10 @@ export function convert<const Target extends Type>(
   const run = startCopy(resolveCopyOptions(options));
   if (type === 'any' && !isNil(value) && !run.converters) return value as Converted<Target>;
   if (isNil(value)) throw unconvertible(value, 'a value', 'give a default first');
-  return atRoot(run, (place) => produce(run, value, undefined, { ...place, type })) as Converted<Target>;
+  return atRoot(
+    run,
+    (place) => buildInLane(run, value, type) ?? produce(run, value, undefined, { ...place, type }),
+  ) as Converted<Target>;
 }
 
 function readStep(value: unknown, key: unknown): unknown {

@@ -19,16 +19,23 @@ const ON_TARGET = (OMIT_SOURCE << TARGET_SHIFT) | CLEAR_EQUAL | KEEP_UNEQUAL;
 /** What walking one container again counts towards `MAX_REPEATS`. It costs about as much as cloning ten values. */
 const REPEAT_COST = 10;
 
-function* walk(run: CopyRun, source: object, target: Target, isNew: boolean): Steps {
-  const { object, kind, place } = target;
-  const { ancestors, transaction, building, settings } = run;
-  if ((place.at?.depth ?? 0) >= settings.maxDepth) throw tooDeep(settings.maxDepth);
-  // While the pair is open, a reference back to the source becomes one to the target.
-  const { copies } = run.cloning;
+/** Until the returned function is called, a reference back to `source` becomes one to `target`. */
+export function openPair({ ancestors, cloning: { copies } }: CopyRun, source: object, target: object): () => void {
   const outer = ancestors.get(source);
   const earlierCopy = copies?.get(source);
-  ancestors.set(source, object);
-  copies?.set(source, object);
+  ancestors.set(source, target);
+  copies?.set(source, target);
+  return () => {
+    ancestors.set(source, outer);
+    copies?.set(source, earlierCopy);
+  };
+}
+
+function* walk(run: CopyRun, source: object, target: Target, isNew: boolean): Steps {
+  const { object, kind, place } = target;
+  const { transaction, building, settings } = run;
+  if ((place.at?.depth ?? 0) >= settings.maxDepth) throw tooDeep(settings.maxDepth);
+  const close = openPair(run, source, object);
   if (isNew) {
     run.transaction = undefined;
     run.building = true;
@@ -38,8 +45,7 @@ function* walk(run: CopyRun, source: object, target: Target, isNew: boolean): St
       yield* fillList(run, Array.isArray(source) ? source : [...(source as Set<unknown>)], target);
     else yield* fillRecord(run, { object: source as Dictionary, kind: kindOf(source), place }, target);
   } finally {
-    ancestors.set(source, outer);
-    copies?.set(source, earlierCopy);
+    close();
     run.transaction = transaction;
     run.building = building;
   }

@@ -1,10 +1,10 @@
-import { cloneInLane } from '../clone/lane.js';
+import { cloneInLane, cloneItems } from '../clone/lane.js';
 import type { CloneRun } from '../clone/run.js';
 import { weigh } from '../clone/run.js';
 import { areLaneArrays, areLaneObjects } from '../compare/lane.js';
-import { isOrdinaryDate, unwind } from '../core/lanes.js';
+import { isOrdinaryDate, store, unwind } from '../core/lanes.js';
 import { HEAVY_BRANCH } from '../core/limits.js';
-import { type Dictionary, put, shows } from '../core/objects.js';
+import { type Dictionary, shows } from '../core/objects.js';
 
 /** The state of a merge in the fast lane. */
 export interface LaneMerge {
@@ -46,9 +46,10 @@ export function mergeInLane(lane: LaneMerge, base: unknown, update: unknown, dep
 }
 
 function mergeArrays(lane: LaneMerge, base: unknown[], update: unknown[], depth: number): unknown {
-  const kept = cloneInLane(lane.base, base, depth) as unknown[];
-  const taken = cloneInLane(lane.update, update, depth) as unknown[];
-  return lane.append ? kept.concat(taken) : taken;
+  const result = new Array(base.length + update.length);
+  cloneItems(lane.base, base, result, 0, depth);
+  cloneItems(lane.update, update, result, base.length, depth);
+  return lane.append ? result : result.slice(base.length);
 }
 
 function mergeObjects(lane: LaneMerge, base: Dictionary, update: Dictionary, depth: number): unknown {
@@ -61,12 +62,13 @@ function mergeObjects(lane: LaneMerge, base: Dictionary, update: Dictionary, dep
     for (const key in base) {
       current = key;
       const old = base[key];
-      // Keys mostly come in the same order on both sides, and that proves that the update has this one.
-      const given = keys[common] === key || (common < keys.length && shows(update, key));
+      const offered = update[key];
+      // Keys mostly come in the same order on both sides, and that proves that this one is not inherited.
+      const given = offered !== undefined && (keys[common] === key || shows(update, key));
       if (given) common++;
-      const value = given ? mergeInLane(lane, old, update[key], depth + 1) : cloned(lane.base, old, depth + 1);
-      if (key === '__proto__') put(result, key, value);
-      else result[key] = value;
+      let value = given ? offered : old;
+      if (typeof old === 'object' || typeof value === 'object') value = mergeInLane(lane, old, given ? offered : undefined, depth + 1);
+      store(result, key, value);
       // React elements are not merged.
       if (key === '$$typeof') lane.gaveUp = true;
     }
@@ -75,7 +77,7 @@ function mergeObjects(lane: LaneMerge, base: Dictionary, update: Dictionary, dep
       if (Object.hasOwn(result, current)) continue;
       common++;
       const value = update[current];
-      if (value !== undefined) put(result, current, cloned(lane.update, value, depth + 1));
+      if (value !== undefined) store(result, current, cloned(lane.update, value, depth + 1));
       if (current === '$$typeof') lane.gaveUp = true;
     }
   } catch (error) {

@@ -22,11 +22,9 @@ function fold(settings: CopySettings, base: unknown, updates: readonly unknown[]
 }
 
 /** True when the options leave nothing to decide but how arrays are joined. */
-function suitsLane({ options, strategies, cloning }: CopySettings): boolean {
+function suitsLane({ given, strategies, cloning }: CopySettings): boolean {
   const isHarmless = (name: string): boolean => /^(references|symbols|strategies|privateState)$/.test(name);
-  return (
-    cloning.tree && (strategies === SLICE_APPEND || strategies === SLICE_COPY) && Object.keys(options).every(isHarmless)
-  );
+  return cloning.tree && (strategies === SLICE_APPEND || strategies === SLICE_COPY) && given.every(isHarmless);
 }
 
 function mergeQuickly(settings: CopySettings, base: unknown, update: unknown): unknown {

@@ -23,6 +23,8 @@ export interface CopySettings {
   strategies: number;
   cursor: Cursor<Rule> | undefined;
   maxDepth: number;
+  /** The names of the options that are given, which tell whether a fast lane may serve. */
+  given: string[];
   cloning: CloneSettings;
   /** How `merge` clones its base: like the values taken, but with every field kept. */
   baseCloning: CloneSettings;
@@ -72,6 +74,7 @@ function resolve(options: CopyOptions): CopySettings {
     strategies: parseStrategies(options.strategies ?? '').bits,
     cursor: compilePatterns([...selection(options), ...bindRules(options.fields)]),
     maxDepth: depthLimit(options),
+    given: Object.keys(options).filter((name) => Reflect.get(options, name) !== undefined),
     cloning: cloneSettings(options),
     baseCloning: cloneSettings(options, true),
   };

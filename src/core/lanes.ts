@@ -1,32 +1,29 @@
 import { type DeepError, relocate } from './errors.js';
 import { LANE_DEPTH } from './limits.js';
-import type { Dictionary } from './objects.js';
+import { type Dictionary, put } from './objects.js';
 
-/**
- * How deep a fast lane may go in this call. Lanes use `for…in` and plain assignment, which are only
- * right while `Object.prototype` is neither polluted nor frozen.
- */
+const EMPTY = {};
+
+/** How deep a fast lane may go in this call. Lanes use `for…in`, which would also list what pollutes `Object.prototype`. */
 export function laneDepth(): number {
-  for (const _ in Object.prototype) return -1;
-  return Object.isExtensible(Object.prototype) ? LANE_DEPTH : -1;
+  for (const _ in EMPTY) return -1;
+  return LANE_DEPTH;
 }
 
-/**
- * Lanes keep no path: each frame adds its key while an error unwinds. A frame that read all of `bulk`
- * at once has no key yet, and finds the getter that threw by reading again.
- */
-export function unwind(error: unknown, key: unknown, bulk?: Dictionary): DeepError {
-  const blamed = key ?? (bulk && Object.keys(bulk).find((name) => throwsOnRead(bulk, name)));
-  return relocate(error, blamed === undefined ? [] : [blamed]);
-}
-
-function throwsOnRead(object: Dictionary, key: string): boolean {
+/** Stores a key in a lane's new object. Plain assignment is much faster than `put`, and nearly always the same. */
+export function store(object: Dictionary, key: string, value: unknown): void {
   try {
-    Reflect.get(object, key);
-    return false;
+    if (key === '__proto__') put(object, key, value);
+    else object[key] = value;
   } catch {
-    return true;
+    // A hardened program has frozen `Object.prototype`, and this is one of its names.
+    put(object, key, value);
   }
+}
+
+/** Lanes keep no path: each frame adds its key, once it has one, while an error unwinds. */
+export function unwind(error: unknown, key: unknown): DeepError {
+  return relocate(error, key === undefined ? [] : [key]);
 }
 
 /** True for a real Date of this realm and of no subclass. */
@@ -37,5 +34,26 @@ export function isOrdinaryDate(value: object): value is Date {
     return true;
   } catch {
     return false;
+  }
+}
+
+/** An object's values, read at once. When a getter throws, reading them one by one finds its key. */
+export function valuesOf(object: Dictionary): unknown[] {
+  try {
+    return Object.values(object);
+  } catch (error) {
+    throw unwind(
+      error,
+      Object.keys(object).find((key) => throwsOnRead(object, key)),
+    );
+  }
+}
+
+function throwsOnRead(object: Dictionary, key: string): boolean {
+  try {
+    Reflect.get(object, key);
+    return false;
+  } catch {
+    return true;
   }
 }

@@ -1,4 +1,4 @@
-import { areLaneArrays, areLaneObjects } from '../compare/lane.js';
+import { areLaneArrays, areLaneObjects, areSamePairs } from '../compare/lane.js';
 import { ABSENT, weigh } from '../compare/run.js';
 import { isOrdinaryDate } from '../core/lanes.js';
 import { HEAVY_BRANCH } from '../core/limits.js';
@@ -18,7 +18,7 @@ export function diffInLane(run: Diffing, a: unknown, b: unknown, at: Trail): voi
   const start = run.work;
   let walked = false;
   if (at === undefined || at.depth <= run.laneDepth) {
-    if (Array.isArray(a)) walked = run.byIndex && areLaneArrays(a, b) && diffArrays(run, a, b, at);
+    if (Array.isArray(a)) walked = run.byIndex && areLaneArrays(a, b) && (areSamePairs(a, b) || diffArrays(run, a, b, at));
     else if (areLaneObjects(a, b, run.scope.symbols)) walked = diffObjects(run, a as Dictionary, b as Dictionary, at);
     else walked = isOrdinaryDate(a) && isOrdinaryDate(b) && a.getTime() === b.getTime();
   }

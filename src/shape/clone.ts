@@ -3,7 +3,7 @@ import { cloneInLane } from '../clone/lane.js';
 import { type CloneOptions, type CloneSettings, resolveCloneOptions } from '../clone/options.js';
 import { weigh } from '../clone/run.js';
 import { anything } from '../core/options.js';
-import { arrayGuard, compileLane, functionFor, keyGuard, literal, weighing } from './compile.js';
+import { arrayGuard, compileLane, functionFor, keyGuard, literal, plainGuard, weighing } from './compile.js';
 import type { Shape } from './shape.js';
 
 const DEPART = 'return lane(run, value, depth);';
@@ -36,7 +36,7 @@ function writeObject(keys: string[], children: number[], symbols: boolean, remem
   // The literal is made before the children are cloned, so that a cycle finds it.
   return `let count, at;
     ${keyGuard('value', keys, DEPART)}
-    if (isArray(value) || getPrototypeOf(value) !== Object.prototype${symbols ? ' || symbolsOf(value).length > 0' : ''}) ${DEPART}
+    if (!(${plainGuard('value', keys, symbols)})) ${DEPART}
     run.work += ${keys.length};
     try {
       ${reads.join('\n')}

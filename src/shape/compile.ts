@@ -25,6 +25,14 @@ export function keyGuard(name: string, keys: string[], otherwise: string): strin
     if (count !== ${keys.length}) ${otherwise}`;
 }
 
+/** Code that is true when `name`, which has `keys`, is an object literal that the usual lane would walk. */
+export function plainGuard(name: string, keys: string[], symbols: boolean): string {
+  // Asking for a key tells the optimiser the object's layout, and then its prototype is free.
+  const layout = keys.length ? `${literal(keys[0])} in ${name} && ` : '';
+  const noSymbols = symbols ? ` && symbolsOf(${name}).length === 0` : '';
+  return `${layout}getPrototypeOf(${name}) === Object.prototype && !isArray(${name})${noSymbols}`;
+}
+
 /** Code that is true when `name` is an ordinary array that a loop can walk. */
 export function arrayGuard(name: string): string {
   return `isArray(${name}) && (${name}.length <= ${SPARSE_LENGTH} || !isSparse(${name})) && getPrototypeOf(${name}) === Array.prototype`;

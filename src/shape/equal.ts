@@ -4,7 +4,7 @@ import { resolveCompareOptions } from '../compare/options.js';
 import { weigh } from '../compare/run.js';
 import type { CompareOptions } from '../compare/types.js';
 import { anything } from '../core/options.js';
-import { arrayGuard, compileLane, functionFor, keyGuard, literal, weighing } from './compile.js';
+import { arrayGuard, compileLane, functionFor, keyGuard, literal, plainGuard, weighing } from './compile.js';
 import type { Shape } from './shape.js';
 
 const DEPART = 'return lane(run, a, b, depth);';
@@ -28,7 +28,7 @@ function writeObject(keys: string[], children: number[], symbols: boolean): stri
   const guard = (name: string): string =>
     `if (typeof ${name} !== 'object' || ${name} === null) ${DEPART}
     ${keyGuard(name, keys, DEPART)}
-    if (isArray(${name}) || getPrototypeOf(${name}) !== Object.prototype${symbols ? ` || symbolsOf(${name}).length > 0` : ''}) ${DEPART}`;
+    if (!(${plainGuard(name, keys, symbols)})) ${DEPART}`;
   return `${guard('a')} ${guard('b')}
     try {
       ${keys.map((key, index) => `at = ${literal(key)}; ${comparePart(literal(key), children[index])}`).join('\n')}
