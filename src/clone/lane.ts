@@ -10,7 +10,10 @@ const { getPrototypeOf, getOwnPropertySymbols } = Object;
 export function cloneInLane(run: CloneRun, value: object, depth: number): unknown {
   if (depth <= run.laneDepth) {
     const known = run.copies?.get(value);
-    if (known !== undefined) return known;
+    if (known !== undefined) {
+      run.aliased = true;
+      return known;
+    }
     if (Array.isArray(value)) {
       // Reading the length first tells the optimiser the array's layout, and then its prototype is free.
       const { length } = value;

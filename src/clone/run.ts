@@ -17,6 +17,8 @@ export interface CloneRun {
   cloners: readonly Cloner[] | undefined;
   /** The copy of each object met so far; `undefined` under `references: 'tree'`. */
   copies: Map<unknown, unknown> | undefined;
+  /** Some object was met twice. */
+  aliased: boolean;
   /** The fast lane serves up to this depth; below zero it is closed. */
   laneDepth: number;
   maxDepth: number;
@@ -38,6 +40,7 @@ export function newCloneRun(settings: CloneSettings, general: CloneWalk): CloneR
     symbols: settings.symbols,
     cloners,
     copies: settings.tree ? undefined : new Map(),
+    aliased: false,
     laneDepth: cloners || settings.descriptors ? -1 : laneDepth(),
     maxDepth: Infinity,
     general,

@@ -67,6 +67,7 @@ function visit(walk: Walk, value: unknown, cursor: Cursor | undefined, at: Trail
   const copies = isObject(value) ? copiesFor(walk, cursor) : undefined;
   const known = copies?.get(value) ?? walk.ancestors?.get(value);
   if (known && !copies) throw cycle();
+  if (known) run.aliased = true;
   const copy = known ?? make(walk, value, cursor, at, askCloners);
   copies?.set(value, copy);
   if (copy === value) run.shared?.add(value);

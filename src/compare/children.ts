@@ -12,44 +12,60 @@ import { below, type Scope } from './scope.js';
 /** Takes one pair of children, and returns `false` to stop the walk. */
 export type Visit = (a: unknown, b: unknown, scope: Scope, at: Trail) => boolean;
 
-function visitKey(
+/** Visits what `read` finds on both sides under each key that patterns do not ignore. */
+function pairKeys<Side, Key>(
   run: Comparison,
-  key: unknown,
-  read: (side: 0 | 1) => unknown,
+  [a, b]: Side[],
+  keys: Iterable<Key>,
+  read: (side: Side, key: Key) => unknown,
   scope: Scope,
   at: Trail,
   visit: Visit,
 ): boolean {
-  const inner = below(scope, key);
-  if (inner.cursor?.ignored) return true;
-  const trail = extend(at, key);
-  run.at = trail;
-  run.work++;
-  const a = read(0);
-  const b = read(1);
-  const isMissing = (value: unknown): boolean => value === undefined || value === ABSENT;
-  return (inner.undefinedAsMissing && isMissing(a) && isMissing(b)) || visit(a, b, inner, trail);
+  for (const key of keys) {
+    const inner = below(scope, key);
+    if (inner.cursor?.ignored) continue;
+    const trail = extend(at, key);
+    run.at = trail;
+    run.work++;
+    const x = read(a, key);
+    const y = read(b, key);
+    if (!(inner.undefinedAsMissing && isMissing(x) && isMissing(y)) && !visit(x, y, inner, trail)) return false;
+  }
+  return true;
+}
+
+function isMissing(value: unknown): boolean {
+  return value === undefined || value === ABSENT;
+}
+
+function readPresent(object: object, key: PropertyKey): unknown {
+  return (object as Dictionary)[key];
+}
+
+function readOwn(object: object, key: PropertyKey): unknown {
+  return shows(object, key) ? readPresent(object, key) : ABSENT;
 }
 
 /** Pairs own properties by key, leaving out the fields that `owners` ignore under the tag `'diff'`. */
 export function pairProperties(
   run: Comparison,
-  sides: [Dictionary, Dictionary],
+  sides: Dictionary[],
   kind: Kind,
   scope: Scope,
   at: Trail,
   visit: Visit,
   owners: object[] = sides,
 ): boolean {
-  const [keys, otherKeys] = sides.map((side) => comparedKeys(side, kind, scope.symbols));
+  let keys = comparedKeys(sides[0], kind, scope.symbols);
+  const otherKeys = comparedKeys(sides[1], kind, scope.symbols);
   const inOrder = keys.length === otherKeys.length && keys.every((key, index) => key === otherKeys[index]);
-  const [rules, otherRules] = run.dropIn ? [] : owners.map((owner) => rulesOf(owner, 'diff'));
-  for (const key of inOrder ? keys : new Set([...keys, ...otherKeys])) {
-    if (((rules?.get(key)?.bits ?? 0) | (otherRules?.get(key)?.bits ?? 0)) & IGNORE) continue;
-    const read = (side: 0 | 1): unknown => (inOrder || shows(sides[side], key) ? sides[side][key] : ABSENT);
-    if (!visitKey(run, key, read, scope, at, visit)) return false;
+  if (!inOrder) keys = [...new Set([...keys, ...otherKeys])];
+  for (const owner of run.dropIn ? [] : owners) {
+    const rules = rulesOf(owner, 'diff');
+    if (rules) keys = keys.filter((key) => !((rules.get(key)?.bits ?? 0) & IGNORE));
   }
-  return true;
+  return pairKeys(run, sides, keys, inOrder ? readPresent : readOwn, scope, at, visit);
 }
 
 /** Pairs the items at the indexes that both arrays have. A hole reads as `undefined`. */
@@ -62,11 +78,11 @@ export function pairIndexes(
   visit: Visit,
 ): boolean {
   const length = Math.min(a.length, b.length);
-  const indexes = isSparse(a) && isSparse(b) ? new Set([a, b].flatMap(filledIndexes)) : Array(length).keys();
-  for (const index of indexes) {
-    if (index < length && !visitKey(run, index, (side) => (side ? b : a)[index], scope, at, visit)) return false;
-  }
-  return true;
+  const indexes =
+    isSparse(a) && isSparse(b)
+      ? new Set([a, b].flatMap(filledIndexes).filter((index) => index < length))
+      : (a.length < b.length ? a : b).keys();
+  return pairKeys(run, [a, b], indexes, readPresent, scope, at, visit);
 }
 
 /** Pairs the Map entries whose keys are primitives. */
@@ -77,9 +93,8 @@ export function pairMapValues(
   at: Trail,
   visit: Visit,
 ): boolean {
-  for (const key of new Set([...maps[0].keys(), ...maps[1].keys()])) {
-    const read = (side: 0 | 1): unknown => (maps[side].has(key) ? maps[side].get(key) : ABSENT);
-    if (!isObject(key) && !visitKey(run, key, read, scope, at, visit)) return false;
-  }
-  return true;
+  const keys = [...maps[0].keys(), ...[...maps[1].keys()].filter((key) => !maps[0].has(key))].filter(
+    (key) => !isObject(key),
+  );
+  return pairKeys(run, maps, keys, (map, key) => (map.has(key) ? map.get(key) : ABSENT), scope, at, visit);
 }

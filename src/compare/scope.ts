@@ -66,7 +66,10 @@ export function scopeAt(
 
 /** The scope one key down. Without a key, the scope of any item: only `*` matches it. */
 export function below(scope: Scope, key?: unknown): Scope {
-  return scope.cursor ? scopeAt(scope.options, step(scope.cursor, key), scope.siblings) : scope;
+  const cursor = step(scope.cursor, key);
+  return cursor === scope.cursor
+    ? scope
+    : (scope.siblings.get(cursor) ?? scopeAt(scope.options, cursor, scope.siblings));
 }
 
 /** How array items are paired. A pattern that names an index pins them to their places. */

@@ -5,15 +5,27 @@ import { areLaneArrays, areLaneObjects } from '../compare/lane.js';
 import { isOrdinaryDate, store, unwind } from '../core/lanes.js';
 import { HEAVY_BRANCH } from '../core/limits.js';
 import { type Dictionary, shows } from '../core/objects.js';
+import { SLICE_APPEND, SLICE_COPY } from '../fields/strategies.js';
+import { unite, withoutHoles } from './union.js';
 
 /** The state of a merge in the fast lane. */
 export interface LaneMerge {
   /** Clones what is kept of the base, and what is taken from the update. */
   base: CloneRun;
   update: CloneRun;
-  append: boolean;
+  /** How arrays are joined: at most one of the `SLICE_` words. */
+  strategies: number;
   /** The lane met a pair that only the general code can merge, and its result is void. */
   gaveUp: boolean;
+}
+
+/** Notes that a pair is merged into `result`. What is met twice makes the order of the walk matter, so the lane gives up. */
+function claim(lane: LaneMerge, base: object, update: object, result: object): void {
+  const { copies } = lane.base;
+  const taken = lane.update.copies;
+  if (!copies || !taken) return;
+  if (copies.size === copies.set(base, result).size || taken.size === taken.set(update, result).size)
+    lane.gaveUp = true;
 }
 
 function cloned(run: CloneRun, value: unknown, depth: number): unknown {
@@ -21,10 +33,11 @@ function cloned(run: CloneRun, value: unknown, depth: number): unknown {
 }
 
 /**
- * The fast lane of `merge`, for trees of plain data. With no aliases to keep, it can build the result in
+ * The fast lane of `merge`, for plain data. As long as there are no aliases to keep, it can build the result in
  * one pass, where the general code clones the base and then writes into that.
  */
 export function mergeInLane(lane: LaneMerge, base: unknown, update: unknown, depth: number): unknown {
+  if (lane.gaveUp) return undefined;
   if (update === undefined) return cloned(lane.base, base, depth);
   if (typeof base !== 'object' || base === null) return cloned(lane.update, update, depth);
   if (typeof update !== 'object' || update === null) {
@@ -32,13 +45,13 @@ export function mergeInLane(lane: LaneMerge, base: unknown, update: unknown, dep
     cloneInLane(lane.base, base, depth);
     return update;
   }
-  if (depth <= lane.update.laneDepth && !lane.gaveUp) {
+  if (depth <= lane.update.laneDepth) {
     if (Array.isArray(base)) {
       if (areLaneArrays(base, update)) return mergeArrays(lane, base, update, depth);
     } else if (areLaneObjects(base, update, lane.base.symbols)) {
       return mergeObjects(lane, base as Dictionary, update as Dictionary, depth);
     } else if (isOrdinaryDate(base) && isOrdinaryDate(update)) {
-      return new Date(update.getTime());
+      return cloneInLane(lane.update, update, depth);
     }
   }
   lane.gaveUp = true;
@@ -47,14 +60,20 @@ export function mergeInLane(lane: LaneMerge, base: unknown, update: unknown, dep
 
 function mergeArrays(lane: LaneMerge, base: unknown[], update: unknown[], depth: number): unknown {
   const result = new Array(base.length + update.length);
+  claim(lane, base, update, result);
   cloneItems(lane.base, base, result, 0, depth);
   cloneItems(lane.update, update, result, base.length, depth);
-  return lane.append ? result : result.slice(base.length);
+  if (lane.strategies === SLICE_APPEND || !base.length) return result;
+  const newcomers = result.splice(base.length);
+  if (lane.strategies === SLICE_COPY) return newcomers;
+  unite(result, withoutHoles(result), withoutHoles(newcomers));
+  return result;
 }
 
 function mergeObjects(lane: LaneMerge, base: Dictionary, update: Dictionary, depth: number): unknown {
   const start = lane.base.work;
   const result: Dictionary = {};
+  claim(lane, base, update, result);
   const keys = Object.keys(update);
   let common = 0;
   let current: string | undefined;
@@ -67,7 +86,8 @@ function mergeObjects(lane: LaneMerge, base: Dictionary, update: Dictionary, dep
       const given = offered !== undefined && (keys[common] === key || shows(update, key));
       if (given) common++;
       let value = given ? offered : old;
-      if (typeof old === 'object' || typeof value === 'object') value = mergeInLane(lane, old, given ? offered : undefined, depth + 1);
+      if (typeof old === 'object' || typeof value === 'object')
+        value = mergeInLane(lane, old, given ? offered : undefined, depth + 1);
       store(result, key, value);
       // React elements are not merged.
       if (key === '$$typeof') lane.gaveUp = true;

@@ -1,8 +1,5 @@
 import { numberByEquality } from '../compare/classes.js';
 import { keyOf } from '../compare/item-key.js';
-import { matchItems } from '../compare/matching.js';
-import { settle, startComparison } from '../compare/same.js';
-import { DEFAULT_SCOPE } from '../compare/scope.js';
 import type { Issue } from '../core/errors.js';
 import { filledIndexes, isNil } from '../core/objects.js';
 import { step } from '../core/patterns.js';
@@ -11,6 +8,7 @@ import { OMIT_SOURCE, SHALLOW, SLICE_APPEND, SLICE_COPY, SLICE_INDEX } from '../
 import { Descent, type Steps } from './descent.js';
 import { isZero } from './emptiness.js';
 import { type CopyRun, FILLED, fail, isIgnored, KEPT, type Place, placeBelow, type Target } from './run.js';
+import { unite, withoutHoles } from './union.js';
 import { readItems, writeItems } from './write-items.js';
 
 /** One list being merged into another. */
@@ -55,15 +53,6 @@ function* mergeItem(merging: Merging, index: number, position: number): Steps<vo
   } catch (error) {
     fail(run, error, place.at);
   }
-}
-
-/** Appends each newcomer that no still-unmatched item among `existing` equals. */
-function unite(items: unknown[], existing: unknown[], newcomers: unknown[]): void {
-  const run = startComparison(DEFAULT_SCOPE);
-  const test = (i: number, j: number): boolean => settle(run, existing[i], newcomers[j], DEFAULT_SCOPE, undefined);
-  matchItems(run, { left: existing, right: newcomers, scope: DEFAULT_SCOPE, test }).forEach((partner, index) => {
-    if (partner < 0) items.push(newcomers[index]);
-  });
 }
 
 /**
@@ -133,10 +122,6 @@ function* append(merging: Merging, items: unknown[]): Steps<unknown[]> {
   }
   items.length = offset + merging.sources.length;
   return items;
-}
-
-function withoutHoles(items: unknown[]): unknown[] {
-  return filledIndexes(items).map((index) => items[index]);
 }
 
 /** Merges a list of values into an array or Set, as the strategies say. */

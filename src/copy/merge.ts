@@ -22,9 +22,9 @@ function fold(settings: CopySettings, base: unknown, updates: readonly unknown[]
 }
 
 /** True when the options leave nothing to decide but how arrays are joined. */
-function suitsLane({ given, strategies, cloning }: CopySettings): boolean {
+function suitsLane({ given, strategies }: CopySettings): boolean {
   const isHarmless = (name: string): boolean => /^(references|symbols|strategies|privateState)$/.test(name);
-  return cloning.tree && (strategies === SLICE_APPEND || strategies === SLICE_COPY) && given.every(isHarmless);
+  return (strategies === 0 || strategies === SLICE_APPEND || strategies === SLICE_COPY) && given.every(isHarmless);
 }
 
 function mergeQuickly(settings: CopySettings, base: unknown, update: unknown): unknown {
@@ -32,14 +32,14 @@ function mergeQuickly(settings: CopySettings, base: unknown, update: unknown): u
   const lane = {
     base: startClone(settings.baseCloning),
     update: startClone(settings.cloning),
-    append: settings.strategies === SLICE_APPEND,
+    strategies: settings.strategies,
     gaveUp: false,
   };
   lane.update.maxDepth = settings.maxDepth;
   if (isObject(base) && isObject(update) && !active.converters && !active.copiers) {
     try {
       const result = mergeInLane(lane, base, update, 0);
-      if (!lane.gaveUp) return result;
+      if (!lane.gaveUp && !lane.base.aliased && !lane.update.aliased) return result;
     } catch (error) {
       // The lane stops at the first failure. The general code finds them all.
       fold(settings, base, [update]);

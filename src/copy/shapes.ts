@@ -2,10 +2,11 @@ import { parseJson, parseList, parsePairs } from '../convert/literals.js';
 import { unconvertible } from '../convert/reading.js';
 import { readerFor } from '../convert/scalar.js';
 import { classOf, isRecord, type Kind, kindOf } from '../core/kinds.js';
-import { cached, filledIndexes, isFunction, isObject } from '../core/objects.js';
+import { cached, isFunction, isObject } from '../core/objects.js';
 import type { CollectionType, Type } from '../core/types.js';
 import { BY_ORDINAL } from '../fields/strategies.js';
 import type { Place } from './run.js';
+import { withoutHoles } from './union.js';
 
 /** True for the kinds that copy into one another field by field. */
 export function isKeyed(kind: Kind): boolean {
@@ -26,7 +27,7 @@ export function typeOf(value: unknown): Type | undefined {
 
 /** The type of a list's items when they are all of one simple type. */
 export function commonItemType(list: object): Type | undefined {
-  const items = Array.isArray(list) ? filledIndexes(list).map((index) => list[index]) : [...(list as Set<unknown>)];
+  const items = Array.isArray(list) ? withoutHoles(list) : [...(list as Set<unknown>)];
   const type = !isObject(items[0]) || kindOf(items[0]) === 'Date' ? typeOf(items[0]) : undefined;
   return type && items.every((item) => typeOf(item) === type) ? type : undefined;
 }

@@ -1,5 +1,5 @@
 import { classOf, findMember, type Kind } from './kinds.js';
-import { type Dictionary, filledIndexes, isIndex, isObject, ownKeys, put } from './objects.js';
+import { type Dictionary, filledIndexes, isIndex, isObject, isSparse, ownKeys, put } from './objects.js';
 
 /** An empty Array, Map or Set, or else an empty plain object. */
 export function emptyOf(kind: Kind): object {
@@ -41,6 +41,9 @@ export function addEntry(container: object, kind: Kind, key: unknown, value: unk
 
 /** A new container of the same class that holds the same values. */
 export function shallowCopy(container: Dictionary, kind: Kind): Dictionary {
+  if (Array.isArray(container) && Object.getPrototypeOf(container) === Array.prototype && !isSparse(container)) {
+    return container.slice() as unknown as Dictionary;
+  }
   const copy = emptyLike(container, kind);
   if (kind === 'Array') copy.length = container.length;
   for (const [key, value] of entriesOf(container, kind, true)) addEntry(copy, kind, key, value);

@@ -16,4 +16,4 @@ export function depthLimit({ maxDepth = MAX_DEPTH }: { maxDepth?: number }): num
 export const HEAVY_BRANCH = 1024;
 
 /** The most values that a result may repeat because its input shares references. */
-export const MAX_REPEATS = 5_000_000;
+export const MAX_REPEATS = 2_000_000;

@@ -93,6 +93,8 @@ export interface Cursor<Rule extends object = object> {
   /** The rules whose pattern ends here, in the order given. */
   rules: Rule[];
   positions: Map<string, Cursor<Rule>>;
+  /** The next cursor, by the remainders that a key matches. */
+  onward: Map<string, Cursor<Rule> | undefined>;
 }
 
 /** True for `**`. */
@@ -114,7 +116,15 @@ function settle<Rule extends object>(
     const pending = effects.includes('restrict') || (wasPending && !effects.includes('only'));
     const banned = effects.includes('ignore');
     const ignored = banned || (pending && !live.some((each) => each.effect === 'only'));
-    return { live, banned, ignored, pending, rules: effects.filter((each) => typeof each !== 'string'), positions };
+    return {
+      live,
+      banned,
+      ignored,
+      pending,
+      rules: effects.filter((each) => typeof each !== 'string'),
+      positions,
+      onward: new Map(),
+    };
   });
 }
 
@@ -156,10 +166,16 @@ export function step<Rule extends object>(
   matches: (segment: Segment, key: unknown, effect: Effect<Rule>) => boolean = fits,
 ): Cursor<Rule> | undefined {
   if (!cursor || cursor.banned) return cursor;
-  const reached: Remainder<Rule>[] = [];
-  for (const each of cursor.live) {
-    if (isDeep(each.segment)) reached.push(each);
-    else if (each.segment && matches(each.segment, key, each.effect)) reached.push(each.next as Remainder<Rule>);
+  // Most keys match nothing, and then nothing is allocated.
+  let moves = '';
+  for (const { id, segment, effect } of cursor.live) {
+    if (segment && !isDeep(segment) && matches(segment, key, effect)) moves += `<${id}>`;
   }
-  return settle(cursor.positions, reached, cursor.pending);
+  if (!cursor.onward.has(moves)) {
+    const reached = cursor.live.flatMap((each) =>
+      isDeep(each.segment) ? each : moves.includes(`<${each.id}>`) ? (each.next ?? []) : [],
+    );
+    cursor.onward.set(moves, settle(cursor.positions, reached, cursor.pending));
+  }
+  return cursor.onward.get(moves);
 }

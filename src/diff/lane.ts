@@ -18,7 +18,8 @@ export function diffInLane(run: Diffing, a: unknown, b: unknown, at: Trail): voi
   const start = run.work;
   let walked = false;
   if (at === undefined || at.depth <= run.laneDepth) {
-    if (Array.isArray(a)) walked = run.byIndex && areLaneArrays(a, b) && (areSamePairs(a, b) || diffArrays(run, a, b, at));
+    if (Array.isArray(a))
+      walked = run.byIndex && areLaneArrays(a, b) && (areSamePairs(a, b) || diffArrays(run, a, b, at));
     else if (areLaneObjects(a, b, run.scope.symbols)) walked = diffObjects(run, a as Dictionary, b as Dictionary, at);
     else walked = isOrdinaryDate(a) && isOrdinaryDate(b) && a.getTime() === b.getTime();
   }
