@@ -50,15 +50,22 @@ function sourceOf(value: unknown): string {
 }
 
 function nativeName(value: unknown): string | undefined {
-  return /^\s*function (\w+)\(\) \{\s+\[native code\]/.exec(sourceOf(value))?.[1];
+  return /^\s*function (\w*)\(\) \{\s+\[native code\]/.exec(sourceOf(value))?.[1];
 }
 
-/** Node and polyfills write host classes in JavaScript. Their tag gives them away. */
-function hostName(tag: unknown): string | undefined {
-  if (typeof tag !== 'string') return undefined;
-  return /^(URL|URLSearchParams|Headers|Temporal\..+)$/.test(tag) || (tag in globalThis && !shows(globalThis, tag))
-    ? tag
-    : undefined;
+/** Node and polyfills write host classes in JavaScript. Their tag gives them away, or a method of Node's streams and handles. */
+function hostName(prototype: object): string | undefined {
+  if (['unpipe', 'uncork', 'hasRef'].some((name) => peek(prototype, name))) return 'handle';
+  const tag = peek(prototype, Symbol.toStringTag);
+  if (typeof tag !== 'string') return temporalTag(prototype);
+  const isKnown = /^(URL|URLSearchParams|Headers|Temporal\..+)$/.test(tag);
+  return isKnown || (tag in globalThis && !shows(globalThis, tag)) ? tag : undefined;
+}
+
+/** A tag behind a getter is a user's, and counts only for a polyfill of Temporal. */
+function temporalTag(prototype: object): string | undefined {
+  const getter = Object.getOwnPropertyDescriptor(prototype, Symbol.toStringTag)?.get;
+  return /Temporal\.\w+/.exec(sourceOf(getter))?.[0];
 }
 
 function kindOfBuiltin(name: string): Kind {
@@ -73,18 +80,19 @@ function kindOfBuiltin(name: string): Kind {
 function describeClass(prototype: object): ClassInfo {
   const builtin = peek(prototype, 'constructor') as ClassInfo['builtin'];
   const parent = Object.getPrototypeOf(prototype);
-  // Iterators have no constructor, only a native `next`.
-  const builtinName =
-    hostName(peek(prototype, Symbol.toStringTag)) ??
-    nativeName(builtin?.prototype === prototype ? builtin : peek(prototype, 'next'));
+  const constructorName = builtin?.prototype === prototype ? nativeName(builtin) : undefined;
+  // Iterators and generators have no constructor, only a native `next`.
+  const builtinName = hostName(prototype) ?? constructorName ?? nativeName(peek(prototype, 'next'));
   if (builtinName) return { kind: kindOfBuiltin(builtinName), builtin, builtinName };
+  // A native class without a name is `process.env`'s, or the base of a host class such as Node's `KeyObject`.
+  if (constructorName === '') return { kind: 'plain', builtinName };
   // Query-string parsers build their dictionaries on an empty, parentless prototype.
   if (!parent && !Reflect.ownKeys(prototype).length) return PLAIN;
   const base = classOf(prototype);
   const source = sourceOf(builtin);
   return {
     ...base,
-    kind: base.kind === 'plain' ? 'instance' : base.kind,
+    kind: base.kind !== 'plain' ? base.kind : base.builtinName === '' ? 'opaque' : 'instance',
     derived: true,
     hasPrivate: base.hasPrivate || declaresPrivateState(source),
     hasSideTable: base.hasSideTable || usesSideTable(source),
