@@ -1,5 +1,5 @@
 import { bytesOf, propertyKeys } from '../core/containers.js';
-import { classMethod, classOf, hasPrivateState, isRecord, type Kind } from '../core/kinds.js';
+import { classMethod, classOf, hasPrivateState, isRecord, type Kind, kindOf } from '../core/kinds.js';
 import { gettersOf } from '../core/members.js';
 import { type Dictionary, isObject, ownKeys } from '../core/objects.js';
 import type { Scope } from './scope.js';
@@ -52,7 +52,10 @@ export function reveal(object: Dictionary, kind: Kind, symbols: boolean): Dictio
   const told: [PropertyKey, unknown][] = [];
   for (const name of ['toJSON', 'valueOf']) {
     const value = classMethod(object, name)?.call(object);
-    if (value !== undefined && value !== object) told.push([`${name}()`, value]);
+    // The fields of a JSON form keep their names, so that patterns find them.
+    const fields = kindOf(value) === 'plain' && Object.entries(value as object);
+    if (fields) for (const field of fields) told.push(field);
+    else if (value !== undefined && value !== object) told.push([`${name}()`, value]);
   }
   for (const name of gettersOf(object)) {
     const value = object[name];

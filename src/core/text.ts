@@ -1,11 +1,14 @@
 import { isFunction, isObject } from './objects.js';
 
+/** A character as a JavaScript escape. */
+export function escaped(character: string): string {
+  const hex = (character.codePointAt(0) as number).toString(16);
+  return hex.length > 4 ? `\\u{${hex}}` : `\\u${hex.padStart(4, '0')}`;
+}
+
 /** Spells out control, format and unusual space characters, which would steer a terminal or hide in it. */
 export function visible(text: string): string {
-  return text.replace(/(?! )[\p{C}\p{Z}]/gu, (character) => {
-    const hex = (character.codePointAt(0) as number).toString(16);
-    return hex.length > 4 ? `\\u{${hex}}` : `\\u${hex.padStart(4, '0')}`;
-  });
+  return text.replace(/(?! )[\p{C}\p{Z}]/gu, escaped);
 }
 
 /** Text in quotes, cut after `limit` characters. */

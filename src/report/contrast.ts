@@ -1,6 +1,6 @@
 import { kindOf } from '../core/kinds.js';
 import { isObject } from '../core/objects.js';
-import { quote } from '../core/text.js';
+import { escaped, quote } from '../core/text.js';
 import type { Line } from './model.js';
 
 /** Text longer than this is shown around its first difference only. */
@@ -25,7 +25,10 @@ export function contrastStrings(a: string, b: string): [string, string, string |
   if (points.every(Boolean) && points.some((point) => point > 126)) {
     notes.push(points.map((point) => `U+${point.toString(16).toUpperCase().padStart(4, '0')}`).join(' became '));
   }
-  return [first, second, notes.join('; ') || undefined];
+  // An accent that is a character of its own is spelt out.
+  const spell = (text: string): string =>
+    first.normalize() === second.normalize() ? text.replace(/\p{M}/gu, escaped) : text;
+  return [spell(first), spell(second), notes.join('; ') || undefined];
 }
 
 /** Why two values that print alike are not equal. */

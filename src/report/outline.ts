@@ -21,11 +21,6 @@ export interface Outline {
   size: number;
 }
 
-/** The bytes of a value that is shown in hex. */
-export function hexBytesOf(value: unknown): Uint8Array | undefined {
-  return isBytes(value) ? bytesOf(value) : undefined;
-}
-
 /** Bytes in hex, with a space between them. */
 export function hex(bytes: Uint8Array): string {
   return Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join(' ');
@@ -50,7 +45,7 @@ function atom(value: unknown, kind: Kind): string | undefined {
   if (isFunction(value.asymmetricMatch) && isFunction(value.toAsymmetricMatcher))
     return visible(String(value.toAsymmetricMatcher()));
   const name = className(value);
-  const bytes = hexBytesOf(value);
+  const bytes = isBytes(value) && bytesOf(value);
   if (bytes) return `${name}(${bytes.length}) <${hex(bytes.subarray(0, 24))}${bytes.length > 24 ? ' …' : ''}>`;
   if (kind === 'opaque') return describe(value);
   if (kind === 'Date')

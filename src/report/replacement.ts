@@ -1,11 +1,12 @@
-import { hasPrivateState, isContainer, kindOf } from '../core/kinds.js';
+import { near, numbersOf } from '../compare/content.js';
+import { hasPrivateState, isBytes, isContainer, kindOf } from '../core/kinds.js';
 import { isObject } from '../core/objects.js';
 import { registry } from '../core/registry.js';
 import { className, quote } from '../core/text.js';
 import { diff } from '../diff/diff.js';
 import { contrastStrings, emphasize, whyUnlike } from './contrast.js';
-import { count, elide, type Line, remark } from './model.js';
-import { hex, hexBytesOf } from './outline.js';
+import { CONTEXT, count, elide, type Line, remark } from './model.js';
+import { hex } from './outline.js';
 import { printBlock, printInline, REDACTED, type Spot } from './print.js';
 import { type Row, replayOnList } from './rows.js';
 
@@ -48,6 +49,10 @@ function drawSides({ before, after }: Row, draw: (text: string, mark: Line['mark
   return [...removed, ...added];
 }
 
+function diffTexts(before: string[], after: string[], indent: number): Line[] {
+  return diffLines(before, after, indent, (row) => drawSides(row, (text, mark) => ({ mark, indent, text })));
+}
+
 function replaceString(before: string, after: string, indent: number, label: string): Line[] {
   const [first, second, note] = contrastStrings(before, after);
   const lines: Line[] = [
@@ -69,30 +74,29 @@ function replaceText(before: string, after: string, indent: number, label: strin
   return [{ mark: ' ', indent, text: label.trimEnd(), note: 'text, by line' }, ...lines];
 }
 
-/** Sixteen bytes to a row, from just before the first difference. */
-function replaceBytes(sides: Uint8Array[], indent: number, head: string): Line[] {
+/** Sixteen bytes or one number to a row, from just before the first difference. */
+function replaceNumbers(sides: Uint8Array[], inHex: boolean, indent: number, head: string): Line[] {
+  const width = inHex ? 16 : 1;
   let first = 0;
-  while (first < sides[0].length && sides[0][first] === sides[1][first]) first++;
-  const start = Math.max(0, (first >> 4) - 2) * 16;
-  const end = start + COMPARED_LINES * 16;
-  const [before, after] = sides.map((bytes) => {
+  while (first < sides[0].length && near(sides[0][first], sides[1][first], 0)) first++;
+  const start = Math.max(0, Math.floor(first / width) - CONTEXT) * width;
+  const end = start + COMPARED_LINES * width;
+  const [before, after] = sides.map((numbers) => {
     const rows: string[] = [];
-    for (let offset = start; offset < Math.min(end, bytes.length); offset += 16) {
-      rows.push(`${offset.toString(16).padStart(8, '0')}  ${hex(bytes.subarray(offset, offset + 16))}`);
+    for (let at = start; at < Math.min(end, numbers.length); at += width) {
+      rows.push(
+        inHex
+          ? `${at.toString(16).padStart(8, '0')}  ${hex(numbers.subarray(at, at + width))}`
+          : `[${at}] ${numbers[at]}`,
+      );
     }
     return rows;
   });
+  const note = `first difference at index ${first}; lengths ${sides[0].length} and ${sides[1].length}`;
   return [
-    {
-      mark: ' ',
-      indent,
-      text: head,
-      note: `lengths ${sides[0].length} and ${sides[1].length}; first difference at byte ${first}`,
-    },
-    ...diffLines(before, after, indent + 1, (row) =>
-      drawSides(row, (text, mark) => ({ mark, indent: indent + 1, text })),
-    ),
-    ...(sides.some((bytes) => bytes.length > end) ? [remark(indent + 1, `… bytes from ${end} on not shown`)] : []),
+    { mark: ' ', indent, text: head, note },
+    ...diffTexts(before, after, indent + 1),
+    ...(sides.some(({ length }) => length > end) ? [remark(indent + 1, `… from index ${end} on not shown`)] : []),
   ];
 }
 
@@ -103,25 +107,32 @@ export function printReplacement(before: unknown, after: unknown, spot: Spot, in
   if (typeof before === 'string' && typeof after === 'string') return replaceText(before, after, indent, label);
   const oneClass =
     isObject(before) && isObject(after) && Object.getPrototypeOf(before) === Object.getPrototypeOf(after);
-  const bytes = [before, after].map(hexBytesOf);
-  if (oneClass && bytes[0] && bytes[1] && Math.max(bytes[0].length, bytes[1].length) > 16) {
-    return replaceBytes(bytes as Uint8Array[], indent, label + className(before));
+  const numbers = oneClass ? [before, after].map((value) => numbersOf(value, kindOf(value))) : [];
+  if (numbers[0] && numbers[1] && Math.max(numbers[0].length, numbers[1].length) > 8) {
+    return replaceNumbers(numbers as Uint8Array[], isBytes(before), indent, label + className(before as object));
   }
   if (oneClass && kindOf(before) === 'URL') return replaceString(String(before), String(after), indent, `${label}URL `);
-  // Errors, typed arrays and the like are replaced whole, yet mostly differ in one part.
+  // Errors and the like are replaced whole, yet mostly differ in one part.
   const byLine = oneClass && (!isContainer(kindOf(before)) || hasPrivateState(before));
   const room = byLine ? COMPARED_LINES : VALUE_ROOM;
   const removed = printBlock(before, spot, side('-'), room);
   const added = printBlock(after, spot, side('+'), room);
   const [first, second] = [removed, added].map((lines) =>
-    lines.map((line) => '  '.repeat(line.indent - indent) + line.text + (line.note ?? '')),
+    lines.map((line) => '  '.repeat(Math.max(line.indent - indent - 1, 0)) + line.text + (line.note ?? '')),
   );
   if (first.join('\n') === second.join('\n')) {
     const text = label + printInline(before, spot);
     return [side('-', text), { ...side('+', text), note: whyUnlike(before, after, !!spot.redact) }];
   }
-  if (byLine && removed.length + added.length > 2) {
-    return diffLines(first, second, indent + 1, (row) => drawSides(row, (text, mark) => side(mark, text)));
+  if (byLine && first[0] === second[0]) {
+    return [
+      side(' ', first[0]),
+      ...diffTexts(first.slice(1, -1), second.slice(1, -1), indent + 1),
+      side(' ', first.at(-1)),
+    ];
+  }
+  if (Math.max(removed.length, added.length) > 2 * VALUE_ROOM) {
+    return [...printBlock(before, spot, side('-'), VALUE_ROOM), ...printBlock(after, spot, side('+'), VALUE_ROOM)];
   }
   if (removed.length + added.length === 2) emphasize(removed[0], added[0]);
   return [...removed, ...added];

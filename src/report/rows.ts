@@ -9,8 +9,8 @@ import { Sequence } from '../core/sequence.js';
 export interface Row {
   /** Its key afterwards, or before when it is gone. */
   key: unknown;
-  /** An array item's index before. */
-  origin?: number;
+  /** An array item's index before; otherwise -1. */
+  origin: number;
   before: unknown;
   /** The same as `before` unless the entry itself was added, removed or replaced. */
   after: unknown;
@@ -21,7 +21,7 @@ export interface Row {
   moved?: boolean;
 }
 
-function newRow(key: unknown, before: unknown, origin?: number): Row {
+function newRow(key: unknown, before: unknown, origin = -1): Row {
   return { key, origin, before, after: before, own: 0 };
 }
 
@@ -39,15 +39,14 @@ function note(row: Row, change: Change, depth: number): void {
 /** Puts the removed items back among the others, each in one row with an item that was added in its place. */
 function interleave(rows: Row[], removed: Row[]): Row[] {
   const result: Row[] = [];
-  removed.sort((a, b) => (a.origin ?? 0) - (b.origin ?? 0));
+  removed.sort((a, b) => a.origin - b.origin);
   let next = 0;
   let anchor = 0;
   rows.forEach((row, index) => {
     row.key = index;
-    const stays = (each: Row): boolean => each.origin !== undefined && !each.moved;
+    const stays = (each: Row): boolean => each.origin >= 0 && !each.moved;
     for (anchor = Math.max(anchor, index); anchor < rows.length && !stays(rows[anchor]); ) anchor++;
-    const isDue = (): boolean =>
-      next < removed.length && (removed[next].origin ?? 0) < (rows[anchor]?.origin ?? Infinity);
+    const isDue = (): boolean => next < removed.length && removed[next].origin < (rows[anchor]?.origin ?? Infinity);
     if (row.before === ABSENT && isDue()) {
       const { before, origin, own } = removed[next++];
       Object.assign(row, { before, origin, own: row.own + own });

@@ -68,7 +68,11 @@ function drawRows(drawing: Drawing, rows: Row[], kind: Kind, after: unknown, spo
   const { lines } = drawing;
   const start = (row: Row): [Spot, Line] => {
     // An item that has shifted is secret under its old index as under its new one.
-    const redact = step(spot.redact, row.key, (segment, key) => fits(segment, key) || fits(segment, row.origin ?? key));
+    const redact = step(
+      spot.redact,
+      row.key,
+      (segment, key) => fits(segment, key) || (row.origin >= 0 && fits(segment, row.origin)),
+    );
     const inner = { ...inside(spot, row.key), redact };
     return [
       inner,

@@ -2,14 +2,12 @@ import { relocate } from '../core/errors.js';
 import { unwind } from '../core/lanes.js';
 import { HEAVY_BRANCH } from '../core/limits.js';
 import { isSparse, SPARSE_LENGTH } from '../core/objects.js';
+import { escaped } from '../core/text.js';
 import { type Shape, shapesOf } from './shape.js';
 
 /** The only way that a key enters generated code: as an escaped string literal. */
 export function literal(key: string): string {
-  return JSON.stringify(key).replace(
-    /[^\w "\\-]/g,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
+  return `"${key.replace(/\W/g, escaped)}"`;
 }
 
 /** The name of the function for a shape. What has none goes to the usual fast lane. */
@@ -73,6 +71,7 @@ export function compileLane<Lane>(
   try {
     return new Function('scope', source)(scope);
   } catch (error) {
+    // Engines refuse code generation with an EvalError, and hardened ones with a TypeError.
     if (error instanceof SyntaxError) throw error;
     return undefined;
   }
