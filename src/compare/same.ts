@@ -1,17 +1,17 @@
 import type { Change } from '../core/changes.js';
 import { entriesOf } from '../core/containers.js';
 import { relocate } from '../core/errors.js';
-import { classMethod, isContainer, isRecord, type Kind, kindOf } from '../core/kinds.js';
+import { classMethod, isContainer, isRecord, kindOf } from '../core/kinds.js';
 import { HEAVY_BRANCH, LANE_DEPTH } from '../core/limits.js';
-import { type Dictionary, isObject, isSparse } from '../core/objects.js';
+import { type Dictionary, isObject } from '../core/objects.js';
 import { slotFor } from '../core/pair-table.js';
 import { callbackPath, extend, pathOf, type Trail } from '../core/path.js';
-import { pairIndexes, pairMapValues, pairProperties, type Visit } from './children.js';
-import { conceals, contentOf, deepEntries, Entry, near, numbersOf, reveal, sameClass } from './content.js';
+import { sameBuiltins } from './builtins.js';
+import { pairProperties, type Visit } from './children.js';
+import { conceals, Entry, near, reveal, sameClass } from './content.js';
 import { equalInLane } from './lane.js';
-import { matchItems } from './matching.js';
 import { ABSENT, beCareful, type Comparison, newComparison, notesOf, weigh } from './run.js';
-import { arrayMode, below, DEFAULT_SCOPE, type Scope, scopeAt } from './scope.js';
+import { below, DEFAULT_SCOPE, type Scope, scopeAt } from './scope.js';
 
 /** Pairs below this depth wait in a queue, which keeps the call stack short. */
 const STACK_DEPTH = LANE_DEPTH + 20;
@@ -159,109 +159,11 @@ export function sameContent(run: Comparison, a: unknown, b: unknown, scope: Scop
   const hidden = [conceals(x, kind, scope.symbols), conceals(y, otherKind, scope.symbols)];
   const equals = hidden[0] && hidden[1] && classMethod(x, 'equals');
   if (equals && Object.getPrototypeOf(a) === Object.getPrototypeOf(b)) return !!equals.call(a, b);
-  if (!isRecord(kind) && !sameBuiltin(run, x, y, kind, scope, at, depth, visit)) return false;
+  const attempt: Visit = (p, q, inner, trail) => settle(run, p, q, inner, trail, depth + 1);
+  if (!isRecord(kind) && !sameBuiltins({ run, scope, at, visit, attempt }, x, y, kind)) return false;
   run.at = at;
   const first = hidden[0] ? reveal(x, kind, scope.symbols) : x;
   const second = hidden[1] ? reveal(y, otherKind, scope.symbols) : y;
   const shownAs = hidden.includes(true) ? 'plain' : kind;
   return !!first && !!second && pairProperties(run, [first, second], shownAs, scope, at, visit, [x, y]);
-}
-
-function sameBuiltin(
-  run: Comparison,
-  a: Dictionary,
-  b: Dictionary,
-  kind: Kind,
-  scope: Scope,
-  at: Trail,
-  depth: number,
-  visit: Visit,
-): boolean {
-  const sameItems = (...sides: unknown[][]): boolean => {
-    const [left, right] = sides.map((items) => countedItems(run, items, kind, scope, at, depth));
-    const inner = below(scope);
-    run.work += left.length;
-    const test = (i: number, j: number, last?: boolean): boolean =>
-      (last ? same : settle)(run, left[i], right[j], inner, extend(at, keyOfItem(right[j], j, kind)), depth + 1);
-    return (
-      left.length === right.length && !matchItems(run, { left, right, scope: inner, test, goal: 'all' }).includes(-1)
-    );
-  };
-  if (kind === 'Set') return sameItems(...unsharedMembers(run, a, b, scope));
-  if (kind === 'Map') {
-    const maps = [a, b] as unknown as Map<unknown, unknown>[];
-    return pairMapValues(run, maps, scope, at, visit) && sameItems(...maps.map(deepEntries));
-  }
-  if (Array.isArray(a) && Array.isArray(b)) {
-    if (arrayMode(scope) !== 'unordered') {
-      const [shorter, longer] = a.length < b.length ? [a, b] : [b, a];
-      return (
-        countedLength(run, longer, shorter.length, scope, at, depth) === shorter.length &&
-        pairIndexes(run, a, b, scope, at, visit)
-      );
-    }
-    if (a.length !== b.length && !scope.cursor) return false;
-    if (!isSparse(a) && !isSparse(b)) return sameItems(Array.from(a), Array.from(b));
-    const filled = (array: Dictionary): unknown[] =>
-      entriesOf(array, kind, false).flatMap(([, item]) => (item === undefined ? [] : [item]));
-    return a.length === b.length && sameItems(filled(a), filled(b));
-  }
-  const numbers = numbersOf(a, kind);
-  if (numbers) {
-    const others = numbersOf(b, kind) as Uint8Array;
-    let index = numbers.length === others.length ? numbers.length : -1;
-    while (index > 0 && near(numbers[index - 1], others[index - 1], scope.absolute, scope.relative)) index--;
-    return index === 0;
-  }
-  const first = contentOf(a, kind);
-  const second = contentOf(b, kind);
-  if (isObject(first)) return pairProperties(run, [first, second as Dictionary], 'plain', scope, at, visit);
-  return kind === 'Date' ? near(first, second, scope.time) : near(first, second, scope.absolute, scope.relative);
-}
-
-/** The key that an item of an unordered collection has in a path. */
-export function keyOfItem(item: unknown, index: number, kind: Kind): unknown {
-  return kind === 'Array' ? index : item instanceof Entry ? item.key : item;
-}
-
-/** The members of two Sets that need matching: all but those that both hold, where equality is transitive. */
-export function unsharedMembers(run: Comparison, a: object, b: object, scope: Scope): [unknown[], unknown[]] {
-  const unshared = (set: object, other: object): unknown[] =>
-    [...(set as Set<unknown>)].filter(
-      (member) => scope.loose || run.registered || !(other as Set<unknown>).has(member),
-    );
-  return [unshared(a, b), unshared(b, a)];
-}
-
-/** The items of an unordered collection, less those that patterns leave nothing of. */
-export function countedItems(
-  run: Comparison,
-  items: unknown[],
-  kind: Kind,
-  scope: Scope,
-  at: Trail,
-  depth = 0,
-): unknown[] {
-  return scope.cursor
-    ? items.filter((item, index) => counts(run, item, keyOfItem(item, index, kind), scope, at, depth))
-    : items;
-}
-
-/** The length of an array, less the items at its end, down to `floor`, that patterns leave nothing of. */
-export function countedLength(
-  run: Comparison,
-  array: unknown[],
-  floor: number,
-  scope: Scope,
-  at: Trail,
-  depth = 0,
-): number {
-  let { length } = array;
-  if (!scope.cursor || isSparse(array)) return length;
-  while (length > floor && !counts(run, array[length - 1], length - 1, scope, at, depth)) length--;
-  return length;
-}
-
-function counts(run: Comparison, item: unknown, key: unknown, scope: Scope, at: Trail, depth: number): boolean {
-  return !settle(run, item instanceof Entry ? item.value : item, ABSENT, below(scope, key), extend(at, key), depth + 1);
 }

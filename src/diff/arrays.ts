@@ -1,17 +1,18 @@
+import { countedLength } from '../compare/builtins.js';
 import { pairIndexes, type Visit } from '../compare/children.js';
 import { mirrored } from '../compare/matching.js';
 import { ABSENT } from '../compare/run.js';
-import { countedLength, settle } from '../compare/same.js';
+import { settle } from '../compare/same.js';
 import { arrayMode, below, type Scope } from '../compare/scope.js';
 import { isSparse } from '../core/objects.js';
 import { extend, pathOf, type Trail } from '../core/path.js';
 import { fewestMoves } from './moves.js';
 import { pairItems } from './pairing.js';
-import { type Diffing, emit, record } from './run.js';
+import { type Diffing, emit, parentAt, record } from './run.js';
 
 function diffByIndex(run: Diffing, a: unknown[], b: unknown[], scope: Scope, at: Trail, visit: Visit): void {
   pairIndexes(run.equality, a, b, scope, at, visit);
-  const end = countedLength(run.equality, a.length < b.length ? b : a, Math.min(a.length, b.length), scope, at);
+  const end = countedLength(parentAt(run, scope, at), a.length < b.length ? b : a, Math.min(a.length, b.length));
   for (let index = a.length; index < end; index++) record(run, ABSENT, b[index], extend(at, index));
   for (let index = end - 1; index >= b.length; index--) record(run, a[index], ABSENT, extend(at, index));
 }

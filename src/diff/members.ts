@@ -1,21 +1,19 @@
+import { matchingOf, unsharedMembers } from '../compare/builtins.js';
 import { pairMapValues, type Visit } from '../compare/children.js';
 import { numberByEquality } from '../compare/classes.js';
 import { deepEntries, type Entry } from '../compare/content.js';
 import { matchItems, mirrored } from '../compare/matching.js';
 import { ABSENT } from '../compare/run.js';
-import { countedItems, keyOfItem, settle, unsharedMembers } from '../compare/same.js';
 import { below, type Scope } from '../compare/scope.js';
 import { cached } from '../core/objects.js';
 import { extend, type Trail } from '../core/path.js';
-import { type Diffing, record } from './run.js';
+import { type Diffing, parentAt, record } from './run.js';
 
 /** The items on each side that have no equal on the other. */
 function unmatched<Item>(run: Diffing, sides: Item[][], kind: 'Map' | 'Set', scope: Scope, at: Trail): Item[][] {
-  const [left, right] = sides.map((items) => countedItems(run.equality, items, kind, scope, at)) as Item[][];
-  const inner = below(scope);
-  const test = (i: number, j: number): boolean =>
-    settle(run.equality, left[i], right[j], inner, extend(at, keyOfItem(right[j], j, kind)));
-  const partners = matchItems(run.equality, { left, right, scope: inner, test });
+  const matching = matchingOf(parentAt(run, scope, at), sides, kind);
+  const [left, right] = [matching.left, matching.right] as Item[][];
+  const partners = matchItems(run.equality, matching);
   const mirror = mirrored(partners, left.length);
   run.work += left.length + right.length;
   return [left.filter((_, index) => mirror[index] < 0), right.filter((_, index) => partners[index] < 0)];
@@ -23,7 +21,7 @@ function unmatched<Item>(run: Diffing, sides: Item[][], kind: 'Map' | 'Set', sco
 
 /** Reports the members that left a Set and those that joined it. */
 export function diffSets(run: Diffing, a: object, b: object, scope: Scope, at: Trail): void {
-  const [gone, come] = unmatched(run, unsharedMembers(run.equality, a, b, scope), 'Set', scope, at);
+  const [gone, come] = unmatched(run, unsharedMembers(parentAt(run, scope, at), a, b), 'Set', scope, at);
   for (const member of gone) record(run, member, ABSENT, extend(at, member));
   for (const member of come) record(run, ABSENT, member, extend(at, member));
 }

@@ -1,5 +1,7 @@
-import type { Comparison, Meter } from '../compare/run.js';
-import { ABSENT } from '../compare/run.js';
+import type { Parent } from '../compare/builtins.js';
+import type { Visit } from '../compare/children.js';
+import { ABSENT, type Comparison, type Meter } from '../compare/run.js';
+import { settle } from '../compare/same.js';
 import type { Scope } from '../compare/scope.js';
 import type { Change, Loops } from '../core/changes.js';
 import type { PairTable } from '../core/pair-table.js';
@@ -62,4 +64,10 @@ export function record(run: Diffing, a: unknown, b: unknown, at: Trail): void {
   if (a === ABSENT) emit(run, { kind: 'added', path, value: b });
   else if (b === ABSENT) emit(run, { kind: 'removed', path, oldValue: a });
   else emit(run, { kind: 'modified', path, value: b, oldValue: a });
+}
+
+/** A pair of containers as the comparing code sees it. In a diff, no child's verdict may be deferred. */
+export function parentAt({ equality: run }: Diffing, scope: Scope, at: Trail): Parent {
+  const attempt: Visit = (a, b, inner, trail) => settle(run, a, b, inner, trail);
+  return { run, scope, at, visit: attempt, attempt };
 }

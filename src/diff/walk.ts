@@ -12,7 +12,7 @@ import { diffItems } from './arrays.js';
 import { diffInLane } from './lane.js';
 import { diffMaps, diffSets } from './members.js';
 import { walkOnce } from './revisit.js';
-import { type Diffing, record } from './run.js';
+import { type Diffing, parentAt, record } from './run.js';
 
 /** Reports the changes from `a` to `b`, through the fast lane where it may serve. */
 export function diffValues(run: Diffing, a: unknown, b: unknown, scope: Scope, at: Trail): void {
@@ -68,7 +68,7 @@ export function diffAnything(run: Diffing, a: unknown, b: unknown, scope: Scope,
 
 function isMatchedAgain(run: Diffing, collection: unknown): boolean {
   const { length, size } = collection as Partial<unknown[] & Set<unknown>>;
-  if ((length ?? size ?? 0) <= 64) return false;
+  if (((length ?? size) as number) <= 64) return false;
   run.matched ??= new Set();
   return run.matched.size === run.matched.add(collection).size;
 }
@@ -82,8 +82,7 @@ function diffContainers(run: Diffing, a: Dictionary, b: Dictionary, kind: Kind, 
   };
   if (kind === 'Map' || kind === 'Set') {
     // A path could not tell a subclass's own key from one of its entries.
-    const sameProperties: Visit = (x, y, inner, trail) => settle(run.equality, x, y, inner, trail);
-    if (!pairProperties(run.equality, [a, b], kind, scope, at, sameProperties)) record(run, a, b, at);
+    if (!pairProperties(run.equality, [a, b], kind, scope, at, parentAt(run, scope, at).attempt)) record(run, a, b, at);
     else if (kind === 'Set') diffSets(run, a, b, scope, at);
     else diffMaps(run, [a, b] as unknown as Map<unknown, unknown>[], scope, at, visit);
   } else if (Array.isArray(a) && !diffItems(run, a, b as unknown as unknown[], scope, at, visit)) {

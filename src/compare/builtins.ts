@@ -1,0 +1,111 @@
+import { entriesOf } from '../core/containers.js';
+import type { Kind } from '../core/kinds.js';
+import { type Dictionary, isObject, isSparse } from '../core/objects.js';
+import { extend, type Trail } from '../core/path.js';
+import { pairIndexes, pairMapValues, pairProperties, type Visit } from './children.js';
+import { contentOf, deepEntries, Entry, near, numbersOf } from './content.js';
+import { type Matching, matchItems } from './matching.js';
+import { ABSENT, type Comparison } from './run.js';
+import { arrayMode, below, type Scope } from './scope.js';
+
+/** A pair of containers being compared, with the two ways to compare their children. */
+export interface Parent {
+  run: Comparison;
+  scope: Scope;
+  at: Trail;
+  /** For children that must be equal if their parents are. Its `true` may rest on deferred pairs. */
+  visit: Visit;
+  /** For children that may turn out to differ with no harm done. Its answer is final. */
+  attempt: Visit;
+}
+
+/** The key that an item of an unordered collection has in a path. */
+function keyOfItem(item: unknown, index: number, kind: Kind): unknown {
+  return kind === 'Array' ? index : item instanceof Entry ? item.key : item;
+}
+
+/** False for an item that patterns leave nothing of. */
+function counts({ scope, at, attempt }: Parent, item: unknown, key: unknown): boolean {
+  return !attempt(item instanceof Entry ? item.value : item, ABSENT, below(scope, key), extend(at, key));
+}
+
+/** The length of an array, less the items at its end, down to `floor`, that do not count. */
+export function countedLength(parent: Parent, array: unknown[], floor: number): number {
+  let { length } = array;
+  if (!parent.scope.cursor || isSparse(array)) return length;
+  while (length > floor && !counts(parent, array[length - 1], length - 1)) length--;
+  return length;
+}
+
+/** The members of two Sets that need matching: all but those that both hold, where equality is transitive. */
+export function unsharedMembers({ run, scope }: Parent, a: object, b: object): unknown[][] {
+  const unshared = (set: object, other: object): unknown[] =>
+    [...(set as Set<unknown>)].filter(
+      (member) => scope.loose || run.registered || !(other as Set<unknown>).has(member),
+    );
+  return [unshared(a, b), unshared(b, a)];
+}
+
+/** The items that count on both sides of an unordered collection, ready to be matched. */
+export function matchingOf(parent: Parent, sides: unknown[][], kind: Kind): Matching {
+  const [left, right] = sides.map((items) =>
+    parent.scope.cursor ? items.filter((item, index) => counts(parent, item, keyOfItem(item, index, kind))) : items,
+  );
+  const scope = below(parent.scope);
+  const test = (i: number, j: number, last?: boolean): boolean =>
+    (last ? parent.visit : parent.attempt)(left[i], right[j], scope, extend(parent.at, keyOfItem(right[j], j, kind)));
+  return { left, right, scope, test };
+}
+
+function sameItems(parent: Parent, sides: unknown[][], kind: Kind): boolean {
+  const matching = matchingOf(parent, sides, kind);
+  parent.run.work += matching.left.length;
+  return (
+    matching.left.length === matching.right.length && !matchItems(parent.run, { ...matching, goal: 'all' }).includes(-1)
+  );
+}
+
+/** A sparse array's items, less the holes and what equals them. */
+function definedItems(array: unknown[]): unknown[] {
+  const items = entriesOf(array as unknown as Dictionary, 'Array', false).map(([, item]) => item);
+  return items.filter((item) => item !== undefined);
+}
+
+function sameArrays(parent: Parent, a: unknown[], b: unknown[]): boolean {
+  const { run, scope, at, visit } = parent;
+  if (arrayMode(scope) !== 'unordered') {
+    const common = Math.min(a.length, b.length);
+    return (
+      countedLength(parent, a.length < b.length ? b : a, common) === common && pairIndexes(run, a, b, scope, at, visit)
+    );
+  }
+  const sparse = isSparse(a) || isSparse(b);
+  if (a.length !== b.length && (sparse || !scope.cursor)) return false;
+  return sameItems(
+    parent,
+    [a, b].map((array) => (sparse ? definedItems(array) : Array.from(array))),
+    'Array',
+  );
+}
+
+/** Compares the items or content of two built-in objects of one kind, but not their own properties. */
+export function sameBuiltins(parent: Parent, a: Dictionary, b: Dictionary, kind: Kind): boolean {
+  const { run, scope, at, visit } = parent;
+  if (Array.isArray(a) && Array.isArray(b)) return sameArrays(parent, a, b);
+  if (kind === 'Set') return sameItems(parent, unsharedMembers(parent, a, b), kind);
+  if (kind === 'Map') {
+    const maps = [a, b] as unknown as Map<unknown, unknown>[];
+    return pairMapValues(run, maps, scope, at, visit) && sameItems(parent, maps.map(deepEntries), kind);
+  }
+  const numbers = numbersOf(a, kind);
+  if (numbers) {
+    const others = numbersOf(b, kind) as Uint8Array;
+    let index = numbers.length === others.length ? numbers.length : -1;
+    while (index > 0 && near(numbers[index - 1], others[index - 1], scope.absolute, scope.relative)) index--;
+    return index === 0;
+  }
+  const first = contentOf(a, kind);
+  const second = contentOf(b, kind);
+  if (isObject(first)) return pairProperties(run, [first, second as Dictionary], 'plain', scope, at, visit);
+  return kind === 'Date' ? near(first, second, scope.time) : near(first, second, scope.absolute, scope.relative);
+}
