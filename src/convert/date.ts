@@ -73,7 +73,7 @@ function readText(original: string, options: ReadingOptions): number {
     throw unconvertible(original, 'a date', "it could be seconds or milliseconds, so set epoch to 's' or 'ms'");
   }
   // After an offset, a zone's name is only a remark.
-  text = text.replace(/(?<=[+-]\d\d:?\d\d|z|gmt) ?(\(.*\)|\[.*\])$/, '');
+  text = text.replace(/(?<=[+-]\d\d:?\d\d|z|gmt) ?(\(.*\)|\[.*\]|(?<=\d )[a-z]{3,5})$/, '');
   const weekday = nameIndex(WEEKDAYS, /^[a-z]*/.exec(text)?.[0] as string);
   if (weekday >= 0) text = text.replace(/^[a-z]+[., ]*/, '');
   const [, day = text, clock] = /^(.*?\d)(?:t(?=\d)|,? (?:at )?(?=\d\d?(?::| ?[ap]\.?m\b)))(.*)$/.exec(text) ?? [];

@@ -15,9 +15,8 @@ function readNumeric(value: unknown, wanted: string, options: ReadingOptions): n
       if (DECIMAL.test(text)) return text;
       if (/^[+-]?0x[\da-f]+$/.test(text)) return BigInt(text.replace(/^[+-]/, '')) * (text[0] === '-' ? -1n : 1n);
     }
-    const remedy = text.includes(',')
-      ? 'a comma may mark thousands or decimals, so write 1234.5'
-      : 'write it like 1234.5';
+    const example = wanted === 'a number' ? '1234.5' : '1234';
+    const remedy = `${text.includes(',') ? 'a comma may mark thousands or decimals, so ' : ''}write it like ${example}`;
     throw unconvertible(value, wanted, remedy);
   }
   const isDate = kindOf(value) === 'Date';

@@ -20,8 +20,8 @@ export function toJson(value: unknown): string {
   try {
     json = JSON.stringify(value, (key, part) => (budget-- > 0 ? keepContent(key, part) : 0n), 2);
   } catch (error) {
-    // A cycle is a TypeError, and too much text or nesting a RangeError. Anything else is the user's.
-    if (!/^(Type|Range)Error$/.test((error as Error)?.name)) throw error;
+    // A cycle is a TypeError. A full stack, or an error of the user's, has a code of its own.
+    if (!/^TypeError|string length/.test(String(error))) throw error;
   }
   if (json === undefined) throw unconvertible(value, 'text', 'JSON cannot hold it, so give a stringify option');
   return json[0] === '"' && isObject(value) ? JSON.parse(json) : json;

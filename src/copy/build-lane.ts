@@ -8,7 +8,7 @@ import { copyField } from './field.js';
 import { fill, openPair } from './fill.js';
 import { addRecipe, findRecipe, type Instruction, type Recipe, recipeBook } from './recipe.js';
 import { type CopyRun, fail, type Place, placeBelow, type Target } from './run.js';
-import { shapeOf } from './shapes.js';
+import { isUserClass } from './shapes.js';
 
 /** The lane recurses, so below this depth the general code takes over. */
 const DEPTH = 32;
@@ -53,10 +53,6 @@ function create(lane: Lane, source: Dictionary, type: Type, at: Trail): object |
     handOver(lane, source, () => fill(lane.run, source, object, placeAt(at), itemType));
   }
   return object;
-}
-
-function isUserClass(type: Type): boolean {
-  return typeof type === 'function' && shapeOf(type)[0] === 'instance' && !isSchema(type);
 }
 
 function fillItems(lane: Lane, source: unknown[], list: unknown[], at: Trail, type: Type | undefined): void {

@@ -50,7 +50,7 @@ function conformToPresent(run: CopyRun, source: unknown, kind: Kind, present: un
     const type = typeOf(present);
     const read = type && readerFor(type);
     if (read) return read(source, run.reading);
-    if (kind !== presentKind) throw unconvertible(source, isObject(present) ? className(present) : typeof present);
+    if (kind !== presentKind) throw unconvertible(source, className(Object(present)));
   }
   return take(run, source, kind, place);
 }

@@ -2,21 +2,27 @@ import { cloneWithin } from '../clone/clone.js';
 import { checkType } from '../convert/collections.js';
 import { toJson } from '../convert/text.js';
 import type { Converter, Copier } from '../core/extensions.js';
-import { isNil, isObject } from '../core/objects.js';
+import { isObject } from '../core/objects.js';
 import { pathOf } from '../core/path.js';
 import type { Converted, Type } from '../core/types.js';
-import { conform } from './conform.js';
 import { resolved } from './descent.js';
 import { checkOwned } from './fill.js';
 import { type CopyRun, FILLED, KEPT, type Place, raise } from './run.js';
 import { typeOf } from './shapes.js';
 import { writeByUser } from './write.js';
 
-/** Lets an extension call back into the walk. Asked about its own value, it would only be called again. */
-function delegate(run: CopyRun, value: unknown, original: unknown, present: unknown, place: Place): unknown {
+/** Lets an extension call back into the walk. It is not asked again about its own value, or a primitive made from that. */
+function delegate(
+  run: CopyRun,
+  caller: object,
+  value: unknown,
+  original: unknown,
+  present: unknown,
+  place: Place,
+): unknown {
   const mark = run.issues.length;
-  const own = Object.is(value, original) || typeof value !== 'object';
-  const result = isNil(value) ? value : resolved((own ? conform : run.engine.produce)(run, value, present, place));
+  const asked = value === original || !isObject(value) ? [...(place.asked ?? []), caller] : [];
+  const result = resolved(run.engine.produce(run, value, present, { ...place, rule: undefined, asked }));
   raise(run, mark);
   return result;
 }
@@ -30,7 +36,7 @@ function applyConverter(
 ): unknown {
   const convert = <const Target extends Type>(value: unknown, wanted: Target): Converted<Target> => {
     checkType(wanted);
-    return delegate(run, value, source, undefined, { ...place, rule: undefined, type: wanted }) as Converted<Target>;
+    return delegate(run, converter, value, source, undefined, { ...place, type: wanted }) as Converted<Target>;
   };
   return converter.convert(source, {
     type,
@@ -43,8 +49,8 @@ function applyConverter(
 function applyCopier(run: CopyRun, copier: Copier, source: unknown, present: object, place: Place): typeof FILLED {
   checkOwned(run, present);
   const copy = <Target extends object>(from: unknown, to: Target): Target => {
-    const result = delegate(run, from, source, to, { ...place, rule: undefined, type: undefined, coerce: true });
-    return result === FILLED || isNil(result) || result === KEPT ? to : (result as Target);
+    const result = delegate(run, copier, from, source, to, { ...place, type: undefined, coerce: true });
+    return (typeof result === 'symbol' ? to : result) as Target;
   };
   writeByUser(run, present, place, () => copier.copy(source, present, { path: pathOf(place.at), copy }));
   return FILLED;
@@ -54,14 +60,17 @@ function applyCopier(run: CopyRun, copier: Copier, source: unknown, present: obj
 export function askExtensions(run: CopyRun, source: unknown, present: unknown, place: Place): unknown {
   const path = pathOf(place.at);
   const type = place.type ?? typeOf(present);
-  // A converter makes a new value, which the root of a copy has no use for.
+  const isNew = (extension: object): boolean => !place.asked?.includes(extension);
+  // A converter makes a new value, which is of no use at the root of a copy, or to a copier that calls back.
   const findConverter = (): Converter | undefined =>
-    place.at || !isObject(present)
-      ? run.converters?.find((each) => each.match({ value: source, type, path }))
+    (place.at && !place.asked) || !isObject(present)
+      ? run.converters?.find((each) => isNew(each) && each.match({ value: source, type, path }))
       : undefined;
   const first = run.options.convertersFirst ? findConverter() : undefined;
   const copier =
-    !first && isObject(present) && run.copiers?.find((each) => each.match({ source, target: present, path }));
+    !first &&
+    isObject(present) &&
+    run.copiers?.find((each) => isNew(each) && each.match({ source, target: present, path }));
   if (copier) return applyCopier(run, copier, source, present, place);
   const converter = run.options.convertersFirst ? first : findConverter();
   if (!converter) return KEPT;

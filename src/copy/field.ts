@@ -60,6 +60,10 @@ function store(run: CopyRun, holder: Holder, field: Field, decided: unknown, ref
   // A Map's new key is a value taken from the source like any other.
   const isNewKey = isObject(field.key) && !(holder.object as unknown as Map<unknown, unknown>).has(field.key);
   writeField(run, holder, isNewKey ? { key: cloneWithin(run.cloning, field.key) } : field, value, place);
+  const { owner } = holder;
+  if (!owner) return;
+  holder.owner = undefined;
+  store(run, ...owner, holder.object, FILLED, holder.place);
 }
 
 function* storeLater(

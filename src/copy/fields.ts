@@ -45,7 +45,12 @@ export function fieldsOf(run: CopyRun, holder: Holder, side: 'get' | 'set'): Fie
   const fields = new Map<unknown, Field>();
   const add = (key: unknown, more?: Partial<Field>): unknown =>
     fields.set(key, { key, rule: rules?.get(key), ...more });
-  for (const key of dataKeys(run, holder)) add(key);
+  for (const key of dataKeys(run, holder)) {
+    const isOwnMethod =
+      run.options.call && typeof key === 'string' && isFunction(findMember(holder.object, key)?.value);
+    if (isOwnMethod && fieldOfMethod(key, side) !== key) add(fieldOfMethod(key, side), { method: key });
+    else if (!fields.has(key)) add(key);
+  }
   if (holder.kind !== 'instance') return [...fields.values()];
   const showsData = fields.size > 0;
   for (const [name, member] of membersOf(holder.object)) {

@@ -1,38 +1,35 @@
 import { tooDeep } from '../core/errors.js';
 import { isRecord, kindOf } from '../core/kinds.js';
 import { isLeaf } from '../core/members.js';
-import type { Dictionary } from '../core/objects.js';
+import { type Dictionary, isNil } from '../core/objects.js';
 import { step } from '../core/patterns.js';
-import { IGNORE, SHALLOW } from '../fields/strategies.js';
+import { BY_ORDINAL, IGNORE, SHALLOW } from '../fields/strategies.js';
 import { fieldsOf } from './fields.js';
-import { type CopyRun, type Field, type Holder, placeBelow } from './run.js';
+import { fold } from './names.js';
+import { type CopyRun, type Field, type Holder, type Place, placeBelow } from './run.js';
+import { isUserClass } from './shapes.js';
 import { readField } from './write.js';
 
-/**
- * The leaves of an object and of the objects nested in it, in order. A field that is ignored, or that
- * `keepWhole` picks, counts as a leaf.
- */
-export function leavesOf(
-  run: CopyRun,
-  root: Holder,
-  side: 'get' | 'set',
-  keepWhole?: (field: Field) => boolean,
-): Field[] {
+/** The object to enter for a field, if any. */
+type Opener = (holder: Holder, field: Field, place: Place) => Pick<Holder, 'object' | 'owner'> | undefined;
+
+/** The leaves of an object and of the objects nested in it, in order. A field that is ignored is not entered. */
+function leavesOf(run: CopyRun, root: Holder, side: 'get' | 'set', open: Opener): Field[] {
   const leaves: Field[] = [];
   const entered = new Set<unknown>([root.object]);
   const gather = (holder: Holder, fields: Field[]): void => {
     if ((holder.place.at?.depth ?? 0) >= run.settings.maxDepth) throw tooDeep(run.settings.maxDepth);
     for (const field of fields) {
       const place = placeBelow(holder.place, field.key, step(holder.place.cursor, field.key), field.rule);
-      const closed =
-        field.onDemand || place.cursor?.banned || place.strategies & (IGNORE | SHALLOW) || keepWhole?.(field);
-      const object = (closed ? undefined : readField(holder, field.key)) as Dictionary;
-      const kind = kindOf(object);
-      if (entered.has(object)) continue;
-      const inner = { object, kind, place };
-      const nested = isRecord(kind) && !isLeaf(object, kind, place.at) ? fieldsOf(run, inner, side) : [];
-      if (nested.length && !run.shared?.has(object)) {
-        entered.add(object);
+      const closed = field.onDemand || field.method || place.cursor?.banned || place.strategies & (IGNORE | SHALLOW);
+      const found = closed ? undefined : open(holder, field, place);
+      if (entered.has(found?.object)) continue;
+      const inner = { ...found, kind: kindOf(found?.object), place } as Holder;
+      const isNested =
+        isRecord(inner.kind) && !isLeaf(inner.object, inner.kind, place.at) && !run.shared?.has(inner.object);
+      const nested = isNested ? fieldsOf(run, inner, side) : [];
+      if (nested.length) {
+        entered.add(inner.object);
         gather(inner, nested);
       } else {
         leaves.push({ ...field, holder });
@@ -41,4 +38,29 @@ export function leavesOf(
   };
   gather(root, fieldsOf(run, root, side));
   return leaves;
+}
+
+function isWithin(holder: Holder | undefined, Class: new () => object): boolean {
+  return !!holder && (holder.object instanceof Class || isWithin(holder.owner?.[0], Class));
+}
+
+/** The fields of both sides under `flatten`. */
+export function leavesOfBoth(run: CopyRun, source: Holder, target: Holder): [source: Field[], target: Field[]] {
+  const namesOf = (fields: Field[]): Set<unknown> =>
+    new Set(target.place.strategies & BY_ORDINAL ? [] : fields.map(({ key }) => fold(key)));
+  const offered = namesOf(fieldsOf(run, source, 'get'));
+  const targetFields = leavesOf(run, target, 'set', (holder, field, place) => {
+    const object = readField(holder, field.key) as Dictionary;
+    const { type } = place;
+    // A nil field of a class type offers the fields of a new instance, unless the source has it whole.
+    if (!isNil(object) || !isUserClass(type) || offered.has(fold(field.key)) || isWithin(holder, type))
+      return { object };
+    return { object: new type() as Dictionary, owner: [holder, field] };
+  });
+  // A target leaf that is named for a whole source object takes it whole.
+  const wanted = namesOf(targetFields);
+  const sourceFields = leavesOf(run, source, 'get', (holder, { key }) =>
+    wanted.has(fold(key)) ? undefined : { object: readField(holder, key) as Dictionary },
+  );
+  return [sourceFields, targetFields];
 }

@@ -67,9 +67,17 @@ export function stepOverPair(
     const wanted = nameWanted(target);
     if (wanted !== undefined && fits(segment, wanted)) return true;
     // A pattern that names another field, or that is `_id` where the field is `id`, means something else.
-    if (glob || !index?.loose || index.byKey.has(text) || (text[0] === '_') !== (String(key)[0] === '_')) return false;
+    if (!index?.loose || index.byKey.has(text) || (text[0] === '_') !== (String(key)[0] === '_')) return false;
+    if (glob) return typeof key === 'string' && spellings(key).some((spelling) => fits(segment, spelling));
     return fold(text) === fold(key) || fold(text) === fold(wanted);
   });
+}
+
+/** A name in the usual conventions. Folding would not do for a wildcard: `*_id` must not come to match `valid`. */
+function spellings(name: string): string[] {
+  const snake = name.replace(/(?<=[a-z\d])(?=[A-Z])|[ -]/g, '_').toLowerCase();
+  const camel = snake.replace(/_(.)/g, (_, letter) => letter.toUpperCase());
+  return [snake, snake.toUpperCase(), snake.replaceAll('_', '-'), camel];
 }
 
 /** The call's rules whose pattern goes on with a plain name here, as `[name, rule, what follows the name]`. */

@@ -10,9 +10,10 @@ import { BY_ORDINAL, CLEAR_INVALID, CLEAR_MISSED, MAP_COPY, MUST } from '../fiel
 import type { Steps } from './descent.js';
 import { copyField, readSource } from './field.js';
 import { dataKeys, fieldsOf } from './fields.js';
-import { leavesOf } from './flatten.js';
-import { fold, stepOverPair } from './names.js';
-import { makePlan, type Pair, type Plan } from './plan.js';
+import { leavesOfBoth } from './flatten.js';
+import type { Pair, Stray } from './linker.js';
+import { stepOverPair } from './names.js';
+import { makePlan, type Plan } from './plan.js';
 import {
   type CopyRun,
   EXTRACTED,
@@ -48,13 +49,7 @@ function planFor(run: CopyRun, source: Holder, target: Target): Plan {
   const plan = (sourceFields: Field[], targetFields: Field[]): Plan =>
     makePlan(run, { source, target, sourceFields, targetFields });
   if (source.object === EXTRACTED) return plan([], fieldsOf(run, target, 'set'));
-  if (flatten && !blank) {
-    const targetFields = leavesOf(run, target, 'set');
-    // A target leaf that is named for a whole source object takes it whole.
-    const names = new Set(target.place.strategies & BY_ORDINAL ? [] : targetFields.map(({ key }) => fold(key)));
-    const isEmptyLeaf = ({ key }: Field): boolean => names.has(fold(key));
-    return plan(leavesOf(run, source, 'get', isEmptyLeaf), targetFields);
-  }
+  if (flatten && !blank) return plan(...leavesOfBoth(run, source, target));
   // The rows of a list mostly have one shape, so the last plan for a class is likely to fit the next row.
   const { cursor, strategies } = target.place;
   const prototype = Object.getPrototypeOf(target.object);
@@ -68,7 +63,12 @@ function planFor(run: CopyRun, source: Holder, target: Target): Plan {
     ...dataKeys(run, target),
   ];
   const known = run.plans.get(prototype) as KnownPlan | undefined;
-  if (known?.signature.length === signature.length && known.signature.every((part, index) => part === signature[index]))
+  // Under `call`, what a key holds decides whether it is a field or a method.
+  if (
+    !run.options.call &&
+    known?.signature.length === signature.length &&
+    known.signature.every((part, index) => part === signature[index])
+  )
     return known.plan;
   const made = plan(fieldsOf(run, source, 'get'), fieldsOf(run, target, 'set'));
   run.plans.set(prototype, { plan: made, signature });
@@ -154,7 +154,7 @@ function extractField(run: CopyRun, value: unknown, holder: Holder, field: Field
   return copyField(run, nested ? EXTRACTED : value, holder, field, place);
 }
 
-function refuseStray(run: CopyRun, filling: Filling, [from, rivals]: Plan['strays'][0]): void {
+function refuseStray(run: CopyRun, filling: Filling, [from, rivals]: Stray): void {
   const { plan, source } = filling;
   if (!rivals && plan.unknown !== 'error' && !run.options.trace) return;
   const place = placeOfPair(filling, { key: from.key }, from);
@@ -186,7 +186,7 @@ function isKeyForKey({ options }: CopyRun, source: Holder, { kind, place }: Hold
     kind === 'plain' &&
     !place.cursor &&
     !(place.strategies & (WITHOUT_SOURCE | BY_ORDINAL)) &&
-    !(options.unknown || options.names || options.flatten)
+    !(options.unknown || options.names || options.flatten || options.call)
   );
 }
 

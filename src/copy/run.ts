@@ -32,6 +32,8 @@ export interface Place {
   rule: Rule | undefined;
   /** The declared type: the rule's, or the item type of the collection around it. */
   type: Type | undefined;
+  /** Set when an extension calls back: those that are already at work on this value. */
+  asked?: object[];
 }
 
 /** An object, instance or Map that has fields, and where it stands. */
@@ -39,6 +41,8 @@ export interface Holder {
   object: Dictionary;
   kind: Kind;
   place: Place;
+  /** Under `flatten`: the nil field that this new instance goes into, once one of its own fields is written. */
+  owner?: [Holder, Field];
 }
 
 /** A container that is being filled. */

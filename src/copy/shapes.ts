@@ -3,6 +3,7 @@ import { unconvertible } from '../convert/reading.js';
 import { readerFor } from '../convert/scalar.js';
 import { classOf, isRecord, type Kind, kindOf } from '../core/kinds.js';
 import { cached, isFunction, isObject } from '../core/objects.js';
+import { isSchema } from '../core/type-check.js';
 import type { CollectionType, Type } from '../core/types.js';
 import { BY_ORDINAL } from '../fields/strategies.js';
 import type { Place } from './run.js';
@@ -42,6 +43,11 @@ export function shapeOf(type: Type): [Kind, Type?] {
   return [KINDS[collection], item];
 }
 
+/** True for a class whose instances are records. */
+export function isUserClass(type: Type | undefined): type is new () => object {
+  return typeof type === 'function' && shapeOf(type)[0] === 'instance' && !isSchema(type);
+}
+
 const kindsByClass = /* @__PURE__ */ new WeakMap<object, Kind>();
 
 function kindOfClass(type: object): Kind {
@@ -70,11 +76,12 @@ export function asKeyed(source: unknown, wanted: string, place: Place, pairs: bo
     value =
       pairs && readsText(itemType)
         ? parsePairs(source)
-        : (parseJson(source) ?? (pairs && source.includes('{') ? parsePairs(source) : source));
+        : (parseJson(source) ?? (pairs && (itemType || source.includes('{')) ? parsePairs(source) : source));
   }
   if (Array.isArray(value) && value.length === 1 && isKeyed(kindOf(value[0]))) return value[0];
   const kind = kindOf(value);
-  if (kind === 'URLSearchParams' || kind === 'Headers') return gather(value as Headers);
+  if (isObject(value) && /^(URLSearchParams|Headers|FormData)$/.test(classOf(value).builtinName ?? ''))
+    return gather(value as unknown as Headers);
   if (isKeyed(kind) || (kind === 'Array' && place.strategies & BY_ORDINAL)) return value as object;
   throw unconvertible(source, wanted, 'give an object, a Map or JSON text, or add a converter');
 }

@@ -30,7 +30,7 @@ export function parseSegments(text: string): Segment[] {
     const match = SEGMENT.exec(text);
     if (!match) throw refusal('OPTIONS', `malformed path ${quote(text)}; write it like a.b[0]["c.d"]`);
     const [, quoted, ...bodies] = match;
-    const characters = bodies.join('').match(/\\?./gsu) ?? [];
+    const characters = [...bodies.join('').matchAll(/\\?./gsu)].flat();
     const glob = characters.map((each) =>
       !quoted && each === '*' ? ANY_RUN : !quoted && each === '?' ? ANY_ONE : each.replace(/^\\/, ''),
     );
@@ -173,7 +173,7 @@ export function step<Rule extends object>(
   }
   if (!cursor.onward.has(moves)) {
     const reached = cursor.live.flatMap((each) =>
-      isDeep(each.segment) ? each : moves.includes(`<${each.id}>`) ? (each.next ?? []) : [],
+      isDeep(each.segment) ? each : moves.includes(`<${each.id}>`) ? (each.next as Remainder<Rule>) : [],
     );
     cursor.onward.set(moves, settle(cursor.positions, reached, cursor.pending));
   }

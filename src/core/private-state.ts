@@ -1,7 +1,7 @@
 /** Comments, strings, regular expressions, uses of `#x`, static `#x`, and then the signs that matter. */
 const TOKEN =
   /\/\/.*|\/\*[\s\S]*?\*\/|(["'])(?:\\.|(?!\1).)*\1|\/(?<=(?:[(,=:[!&|?>]|return)\s*\/)(?:\\.|\[(?:\\.|[^\]\\\n])*\]|[^/\\[\n])+\/|\.#|static\s*(?:[gs]et|async)?[\s*]*#|[#`{}]/g;
-const TEMPLATE_TEXT = /(?:\\[\s\S]|[^\\])*?(`|\$\{|$)/y;
+const TEMPLATE_TEXT = /(?:\\[\s\S]?|[^\\])*?(`|\$\{|$)/y;
 
 /** What TypeScript, esbuild, Babel and SWC turn `#x` into for older targets. */
 const COMPILED_PRIVATE = /private_?(field|add|get|method)\w*\)?\(this\b/i;
@@ -21,7 +21,7 @@ export function declaresPrivateState(source: string): boolean {
     if (token === '`' || (token === '}' && open.pop() === '${')) {
       TEMPLATE_TEXT.lastIndex = TOKEN.lastIndex;
       if (TEMPLATE_TEXT.exec(source)?.[1] === '${') open.push('${');
-      TOKEN.lastIndex = TEMPLATE_TEXT.lastIndex || source.length;
+      TOKEN.lastIndex = TEMPLATE_TEXT.lastIndex;
     }
   }
   return COMPILED_PRIVATE.test(source);

@@ -4,11 +4,9 @@
 export const BY_ORDINAL = 1;
 /** Keep the target where the source is nil. */
 export const OMIT_NIL = 2;
-/** Keep the target where the source is zero. */
-export const OMIT_ZERO = 4;
 /** Keep the target where the source is empty. */
 export const OMIT_EMPTY = 8;
-/** The three words above. */
+/** Any of the three `omit…` words. The bit between the two above is `omitzero`. */
 export const OMIT_SOURCE = 14;
 /** The `omit…target` words are the `omit…` words, this many bits up. */
 export const TARGET_SHIFT = 3;

@@ -12,8 +12,8 @@ export function mergeOrder(lists: number[][]): [order: number[], clash: boolean]
   const [base, ours, theirs] = lists.map((list) => common(list, ...sets));
   const leader = ours === base && theirs !== base ? 2 : 1;
   const followers = new Map<number, number[]>();
-  let run: number[] = [];
-  followers.set(-1, run);
+  let waiting: number[] = [];
+  let run = waiting;
   for (const id of lists[3 - leader]) {
     if (!sets[leader].has(id)) run.push(id);
     else {
@@ -22,7 +22,6 @@ export function mergeOrder(lists: number[][]): [order: number[], clash: boolean]
     }
   }
   const order: number[] = [];
-  let waiting = followers.get(-1) ?? [];
   for (const id of lists[leader]) {
     // What the leader put at the same place comes first.
     const next = followers.get(id);

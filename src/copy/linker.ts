@@ -1,0 +1,82 @@
+import { cached, isObject } from '../core/objects.js';
+import { isMethodName } from './fields.js';
+import { fold, type NameIndex } from './names.js';
+import type { Field, Holder } from './run.js';
+
+/** How a source field came to a target field. The lowest that has a value wins. */
+export const RANK = { call: 0, targetRule: 1, sourceRule: 2, name: 3, looseName: 4 } as const;
+
+/** A target field, and the source fields that could fill it, best first. */
+export interface Pair {
+  target: Field;
+  sources: [source: Field, rank: number][];
+  /** The target does not have this field yet. */
+  isNew?: boolean;
+}
+
+/** A source field that goes nowhere, with the target fields that it could equally mean. */
+export type Stray = [source: Field, rivals?: Field[]];
+
+function isSamePlace(first: Holder | undefined, second: Holder): boolean {
+  let a = first?.place.at;
+  let b = second.place.at;
+  while (a && b && a.key === b.key) [a, b] = [a.up, b.up];
+  return a === b;
+}
+
+/** Collects the pairs of one record. Each method returns whether it has dealt with the source field. */
+export class Linker {
+  readonly pairs = new Map<Field, Pair>();
+  readonly strays: Stray[] = [];
+  readonly added = new Map<unknown, Field>();
+
+  constructor(
+    readonly target: Holder,
+    readonly index: NameIndex,
+    /** The target takes keys that it lacks. */
+    readonly adds: boolean,
+  ) {}
+
+  /** The pair of a target field. */
+  pairOf(target: Field, isNew?: boolean): Pair {
+    return cached(this.pairs, target, () => ({ target, sources: [], isNew }));
+  }
+
+  /** The pair of a field that the target does not have yet. */
+  newPair(key: unknown): Pair {
+    return this.pairOf(
+      cached(this.added, key, () => ({ key })),
+      true,
+    );
+  }
+
+  toAll(from: Field, fields: Field[] | undefined, rank: number): boolean {
+    for (const field of fields ?? []) this.pairOf(field).sources.push([from, rank]);
+    return !!fields?.length;
+  }
+
+  /** Several fields are rivals, unless, under `flatten`, one has the very path of the source. */
+  toOne(from: Field, fields: Field[] | undefined, rank: number): boolean {
+    if (!fields || fields.length === 1) return this.toAll(from, fields, rank);
+    const samePlace = fields.filter((field) => from.holder && isSamePlace(field.holder, from.holder));
+    if (samePlace.length === 1 && rank < RANK.looseName) return this.toAll(from, samePlace, rank);
+    this.strays.push([from, fields]);
+    return true;
+  }
+
+  /** To the field of that exact name, or else of that name loosely. */
+  toName(from: Field, name: unknown, rank: number): boolean {
+    const { byKey, loose } = this.index;
+    return this.toOne(from, byKey.get(name), rank) || this.toOne(from, loose?.get(fold(name)), RANK.looseName);
+  }
+
+  /** To a new field, if the target takes it or the call declares it. */
+  toNew(from: Field, key: unknown, rank: number, declared?: boolean): boolean {
+    const { kind, object } = this.target;
+    const allowed =
+      (declared || (this.adds && !from.onDemand)) &&
+      !(kind === 'instance' && (isObject(key) || isMethodName(object, key)));
+    if (allowed) this.newPair(key).sources.push([from, rank]);
+    return allowed;
+  }
+}
