@@ -1,0 +1,105 @@
+import * as deepsmith from 'deepsmith';
+import * as compat from 'deepsmith/compat';
+import * as testing from 'deepsmith/testing';
+import { expect, test } from 'vitest';
+import { refuses } from '../support/refuses.ts';
+
+const { byMethod, clone, convert, copy, createClone, DeepError, diff, equal, format, merge, patch, register, report } =
+  deepsmith;
+
+test('the exports are those of the contract', () => {
+  const names = `DeepError FALLBACK applyJsonPatch applyMergePatch assertEqual byMethod changeset clone convert copy
+    createClone createCopy createDiff createEqual createMerge defineFields diff equal field format formatDuration get
+    invert mapOf merge merge3 mergeAll patch presets recordOf register report setOf toJsonPatch toMergePatch track`;
+  expect(Object.keys(deepsmith).sort()).toEqual(names.split(/\s+/));
+  expect(Object.keys(compat).sort()).toEqual(['cloneDeep', 'cloneDeepWith', 'isEqual']);
+  expect(Object.keys(testing)).toEqual(['matchers']);
+});
+
+test.each([
+  [() => clone(1, { refrences: 'tree' }), 'did you mean "references"'],
+  [() => clone(1, { references: 'tre' }), 'did you mean "tree"'],
+  [() => clone(1, { references: 1 }), 'one of preserve, tree'],
+  [() => clone(1, { sample: {} }), 'unknown option "sample"'],
+  [() => clone(1, 0), 'an object of options'],
+  [() => createClone({ cloners: [{ match() {} }] }), '{ match, clone }'],
+  [() => equal(1, 1, { tolerance: -1 }), 'a number from 0 up'],
+  [() => equal(1, 1, { tolerance: { relativ: 1 } }), '"relative"'],
+  [() => equal(1, 1, { ignore: [1] }), 'array of strings'],
+  [() => diff(1, 1, { fields: { a: { array: 'align' } } }), '"arrays"'],
+  [() => diff(1, 1, { fields: [] }), 'an object'],
+  [() => diff(1, 1, { key: 1 }), 'property name or a function'],
+  [() => merge({}, {}, { strategies: 'omitemtpy' }), '"omitempty"'],
+  [() => merge({}, {}, { fields: { a: { form: 'b' } } }), 'a: unknown option "form"; did you mean "from"'],
+  [() => copy({}, {}, { names: 'lose' }), '"loose"'],
+  [() => copy({}, {}, { coerce: 'yes' }), 'true or false'],
+  [() => convert(1, 'unit8'), 'uint8'],
+  [() => convert(1, 'number'), 'did you mean Number'],
+  [() => convert(1, [Number, String]), 'one item type'],
+  [() => convert(1, {}), 'a class'],
+  [() => patch(1, [], { forse: true }), '"force"'],
+  [() => format([], { colour: true }), '"color"'],
+  [() => report(1, 1, { style: 'htm' }), '"html"'],
+  [() => register({ cloner: [] }), '"cloners"'],
+  [() => byMethod(), 'the name of a method'],
+])('bad options are named: %#', (action, words) => {
+  expect(refuses('OPTIONS', action).message).toContain(words);
+});
+
+test('an option that is undefined is not given', () => {
+  expect(merge({ a: [1] }, { a: [2] }, { strategies: undefined, fields: { a: undefined } })).toEqual({ a: [1, 2] });
+});
+
+test('a DeepError has the code and path of its first issue, and lists them all', () => {
+  const error = refuses('CONVERT', () => convert({ a: 'x', 'b c': 'y' }, deepsmith.recordOf(Number)), ['a']);
+  expect(error.name).toBe('DeepError');
+  expect(error.issues.map(({ message }) => message)).toEqual([
+    'a: found "x", wanted a number; write it like 1234.5',
+    '["b c"]: found "y", wanted a number; write it like 1234.5',
+  ]);
+  class Mine extends DeepError {}
+  expect([error instanceof Mine, new Mine(error.issues) instanceof Mine, new Error() instanceof DeepError]).toEqual([
+    false,
+    true,
+    false,
+  ]);
+});
+
+test('a message makes control characters visible', () => {
+  expect(refuses('CONVERT', () => convert('\u001b[2J\u009b\u202e', Number)).message).toContain(
+    '\\u001b[2J\\u009b\\u202e',
+  );
+});
+
+test('registered extensions serve after those of the call, newest first, until removed', () => {
+  const cloner = (result) => ({ match: (value) => value instanceof Date, clone: () => result });
+  const prepared = createClone({ sample: [new Date()] });
+  const removeOlder = register({ cloners: [cloner('older')], stringify: () => 'text' });
+  const removeNewer = register({
+    cloners: [cloner('newer')],
+    comparers: [{ match: (a) => a === 'any', equal: () => true }],
+    converters: [{ match: ({ value }) => value === 'one', convert: () => 1 }],
+    copiers: [{ match: ({ target }) => target instanceof Set, copy: (_, target) => target.add('copied') }],
+  });
+  const observe = () => [
+    prepared([new Date(0)])[0],
+    equal(['any'], [2]),
+    merge({}, { a: { b: 'one' } }).a.b,
+    [...merge(new Set(), [])],
+  ];
+  const during = [
+    ...observe(),
+    clone(new Date(), { cloners: [cloner('own')] }),
+    convert({}, String),
+    compat.isEqual('any', 2),
+  ];
+  const lines = report({ text: 'any\nb' }, { text: 'c\nd' }, { color: false });
+  removeNewer();
+  removeNewer();
+  const between = clone(new Date());
+  removeOlder();
+  expect(during).toEqual(['newer', true, 1, ['copied'], 'own', 'text', false]);
+  expect(lines).toContain('"c\\n"');
+  expect(between).toBe('older');
+  expect(observe()).toEqual([new Date(0), false, 'one', []]);
+});

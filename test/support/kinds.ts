@@ -1,0 +1,110 @@
+import { createSecretKey } from 'node:crypto';
+import { PassThrough } from 'node:stream';
+import vm from 'node:vm';
+import { reactive } from '@vue/reactivity';
+import { Temporal } from 'temporal-polyfill';
+
+export class Point {
+  constructor(x) {
+    this.x = x;
+  }
+}
+export class Stack extends Array {}
+export class Registry extends Map {}
+export class Tags extends Set {}
+class HttpError extends Error {
+  constructor(reply) {
+    super(reply.text);
+    this.status = reply.status;
+  }
+}
+
+class Instant {
+  #n;
+  constructor(n) {
+    this.#n = n;
+  }
+  get [Symbol.toStringTag]() {
+    return 'Temporal.Instant';
+  }
+  toString() {
+    return `${this.#n}`;
+  }
+}
+
+export const element = (n) => ({
+  $$typeof: Symbol.for('react.transitional.element'),
+  type: 'b',
+  key: null,
+  props: { n },
+  _owner: { fiber: Math.random() },
+});
+
+const foreign = (code) => (n) => vm.runInNewContext(code, { n });
+
+/** Every row of the kinds table. `make(1)` twice gives equal values, and `make(2)` a different one. */
+export const KINDS = {
+  walked: {
+    literal: (n) => ({ n }),
+    'null prototype': (n) => Object.assign(Object.create(null), { n }),
+    'object of another realm': foreign('({ n })'),
+    'reactive object': (n) => reactive({ n }),
+    instance: (n) => new Point(n),
+    Array: (n) => [n],
+    'Array of another realm': foreign('[n]'),
+    'Array subclass': (n) => Object.assign(Stack.of(n), { label: 'x' }),
+    'reactive Array': (n) => reactive([n]),
+    Map: (n) => new Map([['n', n]]),
+    'Map of another realm': foreign('new Map([["n", n]])'),
+    'Map subclass': (n) => Object.assign(new Registry([['n', n]]), { label: 'x' }),
+    'reactive Map': (n) => reactive(new Map([['n', n]])),
+    Set: (n) => new Set([n]),
+    'Set subclass': (n) => Object.assign(new Tags([n]), { label: 'x' }),
+    'reactive Set': (n) => reactive(new Set([n])),
+  },
+  values: {
+    Date: (n) => new Date(n),
+    'Date of another realm': foreign('new Date(n)'),
+    RegExp: (n) => new RegExp('a', n === 1 ? 'g' : 'i'),
+    URL: (n) => new URL(`https://a.test/${n}`),
+    URLSearchParams: (n) => new URLSearchParams({ n }),
+    Headers: (n) => new Headers({ n }),
+    'Error message': (n) => new TypeError(`${n}`),
+    'Error cause': (n) => new Error('x', { cause: { n } }),
+    'Error errors': (n) => new AggregateError([new Error(`${n}`)], 'x'),
+    'Error own keys': (n) => new HttpError({ text: 'x', status: n }),
+    'boxed number': (n) => Object(n),
+    'boxed string': (n) => Object(`${n}`),
+    'boxed bigint': (n) => Object(BigInt(n)),
+    ArrayBuffer: (n) => Uint8Array.of(n).buffer,
+    DataView: (n) => new DataView(Uint8Array.of(0, n, 0).buffer, 1, 1),
+    Uint8Array: (n) => Uint8Array.of(n),
+    Float64Array: (n) => Float64Array.of(Number.NaN, n),
+    BigInt64Array: (n) => BigInt64Array.of(BigInt(n)),
+    Buffer: (n) => Buffer.from([n]),
+  },
+  shared: {
+    'Temporal.PlainDate': (n) => new Temporal.PlainDate(2024, 1, n),
+    'Temporal.Duration': (n) => Temporal.Duration.from({ hours: n }),
+    'Temporal of a minimal polyfill': (n) => new Instant(n),
+    'React element': element,
+  },
+  opaque: {
+    function: () => () => 1,
+    Promise: () => Promise.resolve(),
+    WeakMap: () => new WeakMap(),
+    WeakSet: () => new WeakSet(),
+    WeakRef: () => new WeakRef(Point),
+    SharedArrayBuffer: () => new SharedArrayBuffer(1),
+    AbortController: () => new AbortController(),
+    Blob: () => new Blob(['x']),
+    'Intl.NumberFormat': () => new Intl.NumberFormat('en'),
+    generator: () => (function* count() {})(),
+    KeyObject: () => createSecretKey('key', 'utf8'),
+    stream: () => new PassThrough(),
+    timer: () => setTimeout(() => {}).unref(),
+    iterator: () => [1].values(),
+    'React memo': () => ({ $$typeof: Symbol.for('react.memo'), type: {} }),
+    'Date in name only': () => Object.create(Date.prototype),
+  },
+};
