@@ -1,12 +1,13 @@
 import { kindOf } from '../core/kinds.js';
 import { isOrdinaryDate, store, unwind } from '../core/lanes.js';
 import { HEAVY_BRANCH } from '../core/limits.js';
-import { type Dictionary, isSparse, SPARSE_LENGTH } from '../core/objects.js';
+import { type Dictionary, isSparse, put, SPARSE_LENGTH } from '../core/objects.js';
+import { isOrdinaryInstance } from '../fields/ordinary.js';
 import { type CloneRun, weigh } from './run.js';
 
 const { getPrototypeOf, getOwnPropertySymbols } = Object;
 
-/** The fast lane: clones plain objects, arrays and Dates, and hands every other node to the general code. */
+/** The fast lane: clones plain objects, arrays, Dates and ordinary instances, and hands every other node to the general code. */
 export function cloneInLane(run: CloneRun, value: object, depth: number): unknown {
   if (depth <= run.laneDepth) {
     const known = run.copies?.get(value);
@@ -27,6 +28,8 @@ export function cloneInLane(run: CloneRun, value: object, depth: number): unknow
       const copy = new Date(value.getTime());
       run.copies?.set(value, copy);
       return copy;
+    } else if (isOrdinaryInstance(value, '', run.symbols) && !('clone' in value || 'deepCopy' in value)) {
+      return cloneObject(run, value as Dictionary, depth, getPrototypeOf(value));
     }
   }
   return run.general(run, value, depth);
@@ -68,9 +71,9 @@ export function cloneItems(run: CloneRun, array: unknown[], copy: unknown[], off
   if (run.work - start > HEAVY_BRANCH) weigh(run, array, start);
 }
 
-function cloneObject(run: CloneRun, object: Dictionary, depth: number): unknown {
+function cloneObject(run: CloneRun, object: Dictionary, depth: number, prototype?: object): unknown {
   const start = run.work;
-  const copy: Dictionary = {};
+  const copy: Dictionary = prototype ? Object.create(prototype) : {};
   run.copies?.set(object, copy);
   let count = 0;
   let current: string | undefined;
@@ -82,12 +85,14 @@ function cloneObject(run: CloneRun, object: Dictionary, depth: number): unknown 
       let value = object[key];
       if (typeof value === 'object') {
         if (value !== null) value = cloneInLane(run, value, depth + 1);
-      } else if (typeof value === 'symbol' && kindOf(object) !== 'plain') {
+      } else if (typeof value === 'symbol' && !prototype && kindOf(object) !== 'plain') {
         // React marks its elements with a symbol, so only an object that holds one needs a second look.
         run.copies?.delete(object);
         return object;
       }
-      store(copy, key, value);
+      // An instance's class may have a setter of that name.
+      if (prototype) put(copy, key, value);
+      else store(copy, key, value);
     }
   } catch (error) {
     throw unwind(error, current);

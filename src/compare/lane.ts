@@ -1,6 +1,7 @@
 import { isOrdinaryDate, unwind, valuesOf } from '../core/lanes.js';
 import { HEAVY_BRANCH } from '../core/limits.js';
 import { type Dictionary, isSparse, SPARSE_LENGTH, shows } from '../core/objects.js';
+import { isOrdinaryInstance } from '../fields/ordinary.js';
 import { type Comparison, weigh } from './run.js';
 
 const { getPrototypeOf, getOwnPropertySymbols } = Object;
@@ -31,9 +32,15 @@ export function areLaneObjects(a: object, b: object, symbols: boolean): boolean 
   );
 }
 
+/** True for two ordinary instances of one class. One without keys is compared by what it reveals. */
+function areLaneInstances({ symbols, dropIn }: Comparison, a: object, b: object): boolean {
+  if (dropIn || getPrototypeOf(a) !== getPrototypeOf(b) || !isOrdinaryInstance(a, 'diff', symbols)) return false;
+  return Object.keys(a).length > 0 && Object.keys(b).length > 0 && !(symbols && getOwnPropertySymbols(b).length);
+}
+
 /**
- * The fast lane, for two values that are not identical: compares plain objects, arrays and Dates, and
- * hands every other pair to the general code. It keeps no record of the pairs that it has seen.
+ * The fast lane, for two values that are not identical: compares plain objects, arrays, Dates and
+ * ordinary instances, and hands every other pair to the general code. It keeps no record of the pairs that it has seen.
  */
 export function equalInLane(run: Comparison, a: unknown, b: unknown, depth: number): boolean {
   if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return Object.is(a, b);
@@ -44,6 +51,8 @@ export function equalInLane(run: Comparison, a: unknown, b: unknown, depth: numb
       return equalObjects(run, a as Dictionary, b as Dictionary, depth);
     } else if (isOrdinaryDate(a) && isOrdinaryDate(b)) {
       return Object.is(a.getTime(), b.getTime());
+    } else if (areLaneInstances(run, a, b)) {
+      return equalObjects(run, a as Dictionary, b as Dictionary, depth);
     }
   }
   return run.general(run, a, b, depth);

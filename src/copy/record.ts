@@ -2,7 +2,7 @@ import { refusal } from '../core/errors.js';
 import { isRecord, kindOf } from '../core/kinds.js';
 import { isLeaf } from '../core/members.js';
 import { nearest } from '../core/options.js';
-import { formatPath, pathOf } from '../core/path.js';
+import { extend, formatPath, pathOf } from '../core/path.js';
 import { step } from '../core/patterns.js';
 import { describe } from '../core/text.js';
 import { combine } from '../fields/rule.js';
@@ -136,7 +136,7 @@ function copyPair(run: CopyRun, filling: Filling, { target: field, sources, isNe
       trace(run, place, 'skip', 'the source does not give it');
     }
   } catch (error) {
-    fail(run, error, (place ?? holder.place).at);
+    fail(run, error, extend(holder.place.at, field.key));
   }
   return undefined;
 }
@@ -169,7 +169,8 @@ function refuseStray(run: CopyRun, filling: Filling, [from, rivals]: Stray): voi
       );
     } else if (readSource(run, from.holder ?? source, from) !== undefined) {
       if (rivals) throw ambiguity(rivals, 'could both be meant');
-      const names = [...plan.index.byKey.keys()].filter((key) => typeof key === 'string').slice(0, 100);
+      // Finding the nearest name is slow, and an error's message shows only its first issues.
+      const names = run.issues.length < 20 ? [...plan.index.byKey.keys()].filter((key) => typeof key === 'string') : [];
       const hint = names.length ? `did you mean ${describe(nearest(String(from.key), names))}? Otherwise ` : '';
       throw refusal('UNKNOWN_FIELD', `the target has no such field; ${hint}set unknown to 'skip' or 'add'`);
     }

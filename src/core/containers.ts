@@ -1,4 +1,4 @@
-import { classOf, findMember, type Kind } from './kinds.js';
+import { classOf, findMember, isRecord, type Kind } from './kinds.js';
 import { type Dictionary, filledIndexes, isIndex, isObject, isSparse, ownKeys, put } from './objects.js';
 
 /** An empty Array, Map or Set, or else an empty plain object. */
@@ -8,7 +8,7 @@ export function emptyOf(kind: Kind): object {
 
 /** An empty container of the same class, made without a user's constructor. */
 export function emptyLike(container: object, kind: Kind): Dictionary {
-  return withClassOf(container, emptyOf(kind));
+  return isRecord(kind) ? Object.create(Object.getPrototypeOf(container)) : withClassOf(container, emptyOf(kind));
 }
 
 /** Gives `copy` the prototype of `original`. */

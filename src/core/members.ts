@@ -20,9 +20,7 @@ function listMembers(prototype: object): Members {
 
 /** The accessors and methods that an instance has from its user-written classes. */
 export function membersOf(instance: object): Members {
-  return classOf(instance).derived
-    ? cached(membersByPrototype, Object.getPrototypeOf(instance), listMembers)
-    : new Map();
+  return cached(membersByPrototype, Object.getPrototypeOf(instance), listMembers);
 }
 
 /** The names of the getters that an instance has from its classes. */

@@ -86,7 +86,7 @@ function diffContainers(run: Diffing, a: Dictionary, b: Dictionary, kind: Kind, 
     else if (kind === 'Set') diffSets(run, a, b, scope, at);
     else diffMaps(run, [a, b] as unknown as Map<unknown, unknown>[], scope, at, visit);
   } else if (Array.isArray(a) && !diffItems(run, a, b as unknown as unknown[], scope, at, visit)) {
-    if (!settle(run.equality, a, b, scope, at)) record(run, a, b, at);
+    record(run, a, b, at);
   } else {
     pairProperties(run.equality, [a, b], kind, scope, at, visit);
   }

@@ -211,3 +211,24 @@ describe('private state', () => {
     expect(clone(instance)).toStrictEqual(instance);
   });
 });
+
+test("a class's clone() may clone its parts with calls of their own", () => {
+  class Wrapper extends Point {
+    clone() {
+      return new Wrapper(clone(this.x));
+    }
+  }
+  const original = new Wrapper({ n: 1 });
+  expect([clone(original), clone(original).x === original.x]).toStrictEqual([original, false]);
+});
+
+test("an own key is kept beside a setter of the class, and a prototype's enumerable methods are not copied", () => {
+  class Guarded {
+    set x(_) {
+      throw new Error('not to be called');
+    }
+  }
+  const guarded = Object.defineProperty(new Guarded(), 'x', { value: 1, enumerable: true });
+  const inheriting = Object.assign(Object.create({ method() {} }), { x: 1 });
+  expect([guarded, inheriting].map((value) => Object.entries(clone(value)))).toEqual([[['x', 1]], [['x', 1]]]);
+});

@@ -14,6 +14,8 @@ test.each([
   [{}, {}, { fields: { '**.id': 'must', 'a.*.id': 'omitnil' } }, {}],
   [{ id: 1 }, { id: 2 }, { fields: { '**.id': 'must', '**': 'omitnil' } }, { id: 2 }],
   [{ a: 1 }, { a: 2 }, { fields: { a: { convert: (value) => value } } }, { a: 2 }],
+  [{ a: {} }, {}, { fields: { 'a.*.id': 'must' } }, { a: {} }],
+  [{}, { a: 1 }, { fields: { a: { convert: () => null } } }, { a: null }],
   [{}, { a: 1 }, { names: () => undefined }, { a: 1 }],
   [{ _: 0 }, { '-': 1 }, { names: 'loose' }, { _: 0, '-': 1 }],
   [{}, { a: 1 }, { fields: { a: 'b' } }, { b: 1 }],

@@ -215,6 +215,7 @@ test.each([
   [{ NO_COLOR: '1' }, true, false],
   [{ TERM: 'dumb' }, true, false],
   [{ FORCE_COLOR: '1' }, false, true],
+  [{ FORCE_COLOR: '' }, false, true],
   [{ FORCE_COLOR: '0' }, true, false],
 ])('colour under %j, on a terminal: %s', (environment, isTTY, coloured) => {
   for (const name of ['NO_COLOR', 'FORCE_COLOR', 'TERM']) vi.stubEnv(name, environment[name]);
