@@ -8,19 +8,25 @@ const { getPrototypeOf, getOwnPropertySymbols } = Object;
 
 /** True for two ordinary arrays that a loop over every index can walk. */
 export function areLaneArrays(a: unknown[], b: object): b is unknown[] {
-  // Reading a length first tells the optimiser the array's layout, and then its prototype is free.
-  return (
-    Array.isArray(b) &&
-    (a.length <= SPARSE_LENGTH || !isSparse(a)) &&
-    getPrototypeOf(a) === Array.prototype &&
-    (b.length <= SPARSE_LENGTH || !isSparse(b)) &&
-    getPrototypeOf(b) === Array.prototype
-  );
+  if (!Array.isArray(b)) return false;
+  // Reading a length tells the optimiser an array's layout. Until the next call, its prototype is then free.
+  const longest = Math.max(a.length, b.length);
+  const ordinary = getPrototypeOf(a) === Array.prototype && getPrototypeOf(b) === Array.prototype;
+  return ordinary && (longest <= SPARSE_LENGTH || !(isSparse(a) || isSparse(b)));
 }
 
-/** Coordinates come by the million, and two comparisons cost less than setting up a loop. */
-export function areSamePairs(a: unknown[], b: unknown[]): boolean {
-  return a.length === 2 && b.length === 2 && a[0] === b[0] && a[1] === b[1];
+/** True for two equal coordinates. They come by the million, and this is small enough to be inlined in a loop. */
+export function areSamePairs(a: unknown, b: unknown): boolean {
+  return (
+    Array.isArray(a) &&
+    Array.isArray(b) &&
+    a.length === 2 &&
+    b.length === 2 &&
+    getPrototypeOf(a) === Array.prototype &&
+    getPrototypeOf(b) === Array.prototype &&
+    a[0] === b[0] &&
+    a[1] === b[1]
+  );
 }
 
 /** True for two object literals that `for…in` can walk in full. */
@@ -46,7 +52,7 @@ export function equalInLane(run: Comparison, a: unknown, b: unknown, depth: numb
   if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return Object.is(a, b);
   if (depth <= run.laneDepth) {
     if (Array.isArray(a)) {
-      if (areLaneArrays(a, b)) return areSamePairs(a, b) || equalArrays(run, a, b, depth);
+      if (areLaneArrays(a, b)) return equalArrays(run, a, b, depth);
     } else if (areLaneObjects(a, b, run.symbols)) {
       return equalObjects(run, a as Dictionary, b as Dictionary, depth);
     } else if (isOrdinaryDate(a) && isOrdinaryDate(b)) {
@@ -67,7 +73,7 @@ function equalArrays(run: Comparison, a: unknown[], b: unknown[], depth: number)
     for (; index < length; index++) {
       const x = a[index];
       const y = b[index];
-      if (x !== y && !equalInLane(run, x, y, depth + 1)) return false;
+      if (x !== y && !areSamePairs(x, y) && !equalInLane(run, x, y, depth + 1)) return false;
     }
   } catch (error) {
     throw unwind(error, index);

@@ -18,8 +18,7 @@ export function diffInLane(run: Diffing, a: unknown, b: unknown, at: Trail): voi
   const start = run.work;
   let walked = false;
   if (at === undefined || at.depth <= run.laneDepth) {
-    if (Array.isArray(a))
-      walked = run.byIndex && areLaneArrays(a, b) && (areSamePairs(a, b) || diffArrays(run, a, b, at));
+    if (Array.isArray(a)) walked = run.byIndex && areLaneArrays(a, b) && diffArrays(run, a, b, at);
     else if (areLaneObjects(a, b, run.scope.symbols)) walked = diffObjects(run, a as Dictionary, b as Dictionary, at);
     else walked = isOrdinaryDate(a) && isOrdinaryDate(b) && a.getTime() === b.getTime();
   }
@@ -32,7 +31,7 @@ function diffArrays(run: Diffing, a: unknown[], b: unknown[], at: Trail): boolea
   for (let index = 0; index < common; index++) {
     const x = a[index];
     const y = b[index];
-    if (x !== y) diffInLane(run, x, y, extend(at, index));
+    if (x !== y && !areSamePairs(x, y)) diffInLane(run, x, y, extend(at, index));
   }
   for (let index = common; index < b.length; index++) record(run, ABSENT, b[index], extend(at, index));
   for (let index = a.length - 1; index >= common; index--) record(run, a[index], ABSENT, extend(at, index));

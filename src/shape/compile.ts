@@ -33,7 +33,8 @@ export function plainGuard(name: string, keys: string[], symbols: boolean): stri
 
 /** Code that is true when `name` is an ordinary array that a loop can walk. */
 export function arrayGuard(name: string): string {
-  return `isArray(${name}) && (${name}.length <= ${SPARSE_LENGTH} || !isSparse(${name})) && getPrototypeOf(${name}) === Array.prototype`;
+  const ordinary = `isArray(${name}) && ${name}.length >= 0 && getPrototypeOf(${name}) === Array.prototype`;
+  return `${ordinary} && (${name}.length <= ${SPARSE_LENGTH} || !isSparse(${name}))`;
 }
 
 /** Code that notes a heavy branch, as the usual lane does. */
