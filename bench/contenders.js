@@ -1,0 +1,124 @@
+import { cloneRecords, equalRecords } from './by-hand.js';
+import { records } from './documents.js';
+
+const from =
+  (name, pick = (module) => module.default) =>
+  async () =>
+    pick(await import(name));
+const ours = (pick) => from('deepsmith', pick);
+const onlyRecords = (load) => Object.assign(load, { only: '1,000 records' });
+
+const TREE = { references: 'tree', symbols: false };
+
+class Address {
+  street = '';
+  city = '';
+  zip = '';
+}
+class Order {
+  id = 0;
+  total = 0;
+  paid = false;
+}
+class Item {
+  id = 0;
+  name = '';
+  email = '';
+  active = false;
+  score = 0;
+  tags = [];
+  address = null;
+  orders = [];
+}
+
+/** For each job and contender, a function that loads it. */
+export const CONTENDERS = {
+  clone: {
+    ours: ours(({ clone }) => clone),
+    'ours, tree': ours(({ createClone }) => createClone(TREE)),
+    'ours, sample': ours(({ createClone }) => createClone({ ...TREE, sample: records(1) })),
+    'fast-copy': from('fast-copy', ({ copy }) => copy),
+    'es-toolkit': from('es-toolkit', ({ cloneDeep }) => cloneDeep),
+    'lodash.clonedeepwith': from('lodash.clonedeepwith'),
+    structuredClone: () => structuredClone,
+    rfdc: from('rfdc', (module) => module.default()),
+    klona: from('klona', ({ klona }) => klona),
+    'by hand': onlyRecords(() => cloneRecords),
+  },
+  equal: {
+    ours: ours(({ equal }) => equal),
+    'ours, no symbols': ours(({ createEqual }) => createEqual({ symbols: false })),
+    'ours, sample': ours(({ createEqual }) => createEqual({ symbols: false, sample: records(1) })),
+    'fast-equals circular': from('fast-equals', ({ circularDeepEqual }) => circularDeepEqual),
+    isDeepStrictEqual: from('node:util', ({ isDeepStrictEqual }) => isDeepStrictEqual),
+    'fast-deep-equal': from('fast-deep-equal'),
+    'fast-equals': from('fast-equals', ({ deepEqual }) => deepEqual),
+    'by hand': onlyRecords(() => equalRecords),
+  },
+  diff: {
+    ours: ours(({ diff }) => diff),
+    microdiff: from('microdiff'),
+    'fast-json-patch': from('fast-json-patch', (module) => module.default.compare),
+  },
+  merge: {
+    ours: ours(({ createMerge }) => createMerge({ ...TREE, strategies: 'slicecopyappend' })),
+    '@fastify/deepmerge': from('@fastify/deepmerge', (module) => module.default()),
+    'es-toolkit': from('es-toolkit', ({ toMerged }) => toMerged),
+  },
+  convert: {
+    ours: ours(({ convert, defineFields }) => {
+      defineFields(Item, { address: { type: Address }, orders: { type: [Order] } });
+      return (rows) => convert(rows, [Item]);
+    }),
+    'class-transformer': async () => {
+      await import('reflect-metadata');
+      const { plainToInstance, Type } = await import('class-transformer');
+      Type(() => Address)(Item.prototype, 'address');
+      Type(() => Order)(Item.prototype, 'orders');
+      return (rows) => plainToInstance(Item, rows);
+    },
+  },
+  keyed: {
+    ours: ours(({ createDiff, patch }) => Object.assign(createDiff({ key: 'id' }), { patch })),
+    jsondiffpatch: from('jsondiffpatch', ({ create }) => {
+      const differ = create({ objectHash: (item) => item.id });
+      return Object.assign((a, b) => differ.diff(a, b), { patch: (value, delta) => differ.patch(value, delta) });
+    }),
+  },
+};
+
+const SAFE_CLONERS = ['fast-copy', 'es-toolkit', 'lodash.clonedeepwith', 'structuredClone'];
+const BARE_CLONERS = ['rfdc', 'klona'];
+const BARE_COMPARERS = ['fast-deep-equal', 'fast-equals'];
+const only = '1,000 records';
+
+/** The rows of the table. One without a goal is not like for like, and is there to be known. */
+export const ROWS = [
+  { title: '`clone`', job: 'clone', ours: 'ours', peers: SAFE_CLONERS, goal: 1.1 },
+  { title: '`clone`, tree, no symbols', job: 'clone', ours: 'ours, tree', peers: BARE_CLONERS, goal: 1.1 },
+  { title: '`clone`, the same with `sample`', job: 'clone', ours: 'ours, sample', peers: BARE_CLONERS, goal: 3, only },
+  { title: '`equal`', job: 'equal', ours: 'ours', peers: ['fast-equals circular', 'isDeepStrictEqual'], goal: 2 },
+  { title: '`equal`, no symbols', job: 'equal', ours: 'ours, no symbols', peers: BARE_COMPARERS, goal: 1.3 },
+  {
+    title: '`equal`, the same with `sample`',
+    job: 'equal',
+    ours: 'ours, sample',
+    peers: BARE_COMPARERS,
+    goal: 3,
+    only,
+  },
+  { title: '`diff`, a few edits', job: 'diff', ours: 'ours', peers: ['microdiff', 'fast-json-patch'], goal: 1.5 },
+  { title: '`diff`, 4,000 keyed records', job: 'keyed', ours: 'ours', peers: ['jsondiffpatch'], goal: 20 },
+  {
+    title: '`merge`, tree, no symbols, append',
+    job: 'merge',
+    ours: 'ours',
+    peers: ['@fastify/deepmerge', 'es-toolkit'],
+    goal: 1.2,
+  },
+  { title: '`convert` into nested classes', job: 'convert', ours: 'ours', peers: ['class-transformer'], goal: 5 },
+  { title: '`clone` against peers that skip cycles', job: 'clone', ours: 'ours', peers: BARE_CLONERS },
+  { title: '`equal` against peers that skip cycles', job: 'equal', ours: 'ours', peers: BARE_COMPARERS },
+  { title: '`clone` with `sample` against the limit', job: 'clone', ours: 'ours, sample', peers: ['by hand'], only },
+  { title: '`equal` with `sample` against the limit', job: 'equal', ours: 'ours, sample', peers: ['by hand'], only },
+];
