@@ -7,7 +7,7 @@ import { refuses } from '../support/refuses.ts';
 const { byMethod, clone, convert, copy, createClone, DeepError, diff, equal, format, merge, patch, register, report } =
   deepsmith;
 
-test('the exports are those of the contract', () => {
+test('the exports are these, and no others', () => {
   const names = `DeepError FALLBACK applyJsonPatch applyMergePatch assertEqual byMethod changeset clone convert copy
     createClone createCopy createDiff createEqual createMerge defineFields diff equal field format formatDuration get
     invert mapOf merge merge3 mergeAll patch presets recordOf register report setOf toJsonPatch toMergePatch track`;

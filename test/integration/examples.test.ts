@@ -1,0 +1,29 @@
+import { expect, test } from 'vitest';
+import { node } from '../support/node.js';
+
+test('the demo passes its checks', () => {
+  expect(node(['docs/examples/demo.js']).match(/^(ok|FAILED)/gm)).toEqual(new Array(7).fill('ok'));
+});
+
+test('Drizzle on PostgreSQL sets only the changed columns, and nothing for an unchanged record', () => {
+  const lines = node(['docs/examples/orm.js']).trim().split('\n');
+  expect(lines.slice(0, -1).map((line) => (line.startsWith('save') ? 'save' : line.trim()))).toEqual([
+    'save',
+    'update "users" set "bio" = $1, "credits" = $2, "active" = $3 where "users"."id" = $4 ["",0,false,1]',
+    'save',
+    expect.stringMatching(/^update "users" set "seen" = \$1, "settings" = \$2, "tags" = \$3 where /),
+    'save',
+  ]);
+  expect(JSON.parse(lines.at(-1))).toEqual([
+    {
+      id: 1,
+      name: 'Ann',
+      bio: '',
+      credits: 0,
+      active: false,
+      seen: '2024-03-06T08:00:00.000Z',
+      settings: { theme: 'dark', size: 14 },
+      tags: ['b'],
+    },
+  ]);
+});

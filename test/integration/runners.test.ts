@@ -1,0 +1,26 @@
+import { expect, test } from 'vitest';
+import { run } from '../support/node.js';
+
+const folder = 'test/fixtures/runners';
+const jestConfig = JSON.stringify({ roots: [folder], testRegex: 'with-jest', transform: {} });
+
+test.each([
+  [
+    'Vitest',
+    ['node_modules/vitest/vitest.mjs', 'run', '--root', '.', '--config', `${folder}/vitest.config.js`],
+    /3 failed \| 2 passed/,
+  ],
+  ['Jest', ['node_modules/jest/bin/jest.js', '--config', jestConfig], /3 failed, 2 passed/],
+  ['node:test', ['--test', '--test-reporter=spec', `${folder}/with-node.test.cjs`], /pass 1\n.*fail 1/],
+])('%s prints our report', (name, parameters, summary) => {
+  const { status, output } = run(process.execPath, parameters);
+  expect(output).toMatch(summary);
+  expect(status).toBe(1);
+  expect(output).toMatch(/- {3}age: 24\n\s*\+ {3}age: 25/);
+  // Jest prints `actual` and `expected` of any AssertionError itself; the manual says so.
+  expect(output.includes('SECRET')).toBe(name === 'Jest');
+  if (name !== 'node:test') {
+    expect(output).toContain('id: Any<Number>');
+    expect(output).toContain('both equal [1]');
+  }
+});

@@ -1,0 +1,72 @@
+// Installs the package as users do. It needs the npm registry and git, so it is not part of `npm test`.
+import assert from 'node:assert/strict';
+import { copyFileSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { after, test } from 'node:test';
+import { pathToFileURL } from 'node:url';
+import { node, ROOT, succeed } from '../support/node.js';
+
+const scratch = mkdtempSync(join(tmpdir(), 'deepsmith-'));
+after(() => rmSync(scratch, { recursive: true }));
+
+succeed('npm', ['pack', '--pack-destination', scratch]);
+const tarball = join(scratch, readdirSync(scratch)[0]);
+
+function install(name, source) {
+  const cwd = join(scratch, name);
+  mkdirSync(cwd);
+  writeFileSync(join(cwd, 'package.json'), '{ "private": true }');
+  succeed('npm', ['install', '--prefer-offline', source], { cwd });
+  return cwd;
+}
+
+function assertUsable(cwd) {
+  const use =
+    'console.log(JSON.stringify([a.merge({ n: [1] }, { n: [2] }), b.isEqual([1], [1]), c.matchers.toDeepEqual(1, 2).pass]))';
+  for (const [type, load] of [
+    ['module', 'await import'],
+    ['commonjs', 'require'],
+  ]) {
+    const code = `const a = ${load}('deepsmith'), b = ${load}('deepsmith/compat'), c = ${load}('deepsmith/testing'); ${use}`;
+    assert.equal(node([`--input-type=${type}`, '-e', code], { cwd }).trim(), '[{"n":[1,2]},true,false]');
+  }
+}
+
+test('the tarball works from ESM, CommonJS and strict TypeScript, with one dependency', () => {
+  const cwd = install('tarball', tarball);
+  assertUsable(cwd);
+  assert.deepEqual(
+    readdirSync(join(cwd, 'node_modules')).filter((name) => name[0] !== '.'),
+    ['deepsmith', 'type-fest'],
+  );
+  for (const name of ['uses.mts', 'uses.cts'])
+    copyFileSync(join(ROOT, 'test/fixtures/consumer/uses.ts'), join(cwd, name));
+  const tsc = join(ROOT, 'node_modules/typescript/bin/tsc');
+  node(
+    [
+      tsc,
+      '--strict',
+      '--exactOptionalPropertyTypes',
+      '--module',
+      'node16',
+      '--target',
+      'es2022',
+      '--lib',
+      'es2022',
+      'uses.mts',
+      'uses.cts',
+    ],
+    { cwd },
+  );
+  for (const name of ['uses.mjs', 'uses.cjs']) node([name], { cwd });
+});
+
+test('publint and Are the Types Wrong find nothing', () => {
+  assert.match(succeed('npx', ['publint', 'run', tarball, '--strict', '--level', 'warning']), /All good/);
+  assert.match(succeed('npx', ['attw', tarball]), /No problems found/);
+});
+
+test('a git URL installs and builds the last commit', () => {
+  assertUsable(install('git', `git+${pathToFileURL(ROOT)}`));
+});
