@@ -1,4 +1,3 @@
-import { cloneWithin } from '../clone/clone.js';
 import { equal } from '../compare/equal.js';
 import { DeepError, issueAt, refusal } from '../core/errors.js';
 import { isContainer, kindOf } from '../core/kinds.js';
@@ -17,7 +16,7 @@ import {
 import { conform } from './conform.js';
 import { Descent } from './descent.js';
 import { isInvalid, omittedBy, zeroOf } from './emptiness.js';
-import { askExtensions } from './extensions.js';
+import { adopt, askExtensions } from './extensions.js';
 import { namedRules } from './names.js';
 import { type CopyRun, FILLED, KEPT, type Place, trace } from './run.js';
 import { isKeyed } from './shapes.js';
@@ -44,8 +43,7 @@ function convertSource(run: CopyRun, given: unknown, present: unknown, place: Pl
   const convert = place.rule?.convert;
   const source = convert ? convert(given, { path: pathOf(place.at) }) : given;
   if (isNil(source)) return source === undefined ? KEPT : source;
-  if (convert && !place.type)
-    return source === given ? cloneWithin(run.cloning, source, place.cursor, place.at) : source;
+  if (convert && !place.type) return adopt(run, source, given, place);
   const made = run.converters || run.copiers ? askExtensions(run, source, present, place) : KEPT;
   return made === KEPT ? conform(run, source, present, place) : made;
 }
@@ -91,6 +89,7 @@ function applyStrategies(run: CopyRun, source: unknown, present: unknown, place:
     }
   }
   const shallow = strategies & SHALLOW && !pending;
+  if (shallow) run.shared?.add(source);
   const value = shallow ? source : produce(run, source, present, place);
   if (value !== KEPT && value !== FILLED && !(value instanceof Descent))
     trace(run, place, 'write', shallow ? 'shallow' : 'the source gives it');

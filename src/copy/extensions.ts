@@ -2,6 +2,7 @@ import { cloneWithin } from '../clone/clone.js';
 import { checkType } from '../convert/collections.js';
 import { toJson } from '../convert/text.js';
 import type { Converter, Copier } from '../core/extensions.js';
+import { hasPrivateState } from '../core/kinds.js';
 import { isObject } from '../core/objects.js';
 import { pathOf } from '../core/path.js';
 import type { Converted, Type } from '../core/types.js';
@@ -56,6 +57,14 @@ function applyCopier(run: CopyRun, copier: Copier, source: unknown, present: obj
   return FILLED;
 }
 
+/** What a user's converter made. When that is the source itself, it is cloned like any value taken, if it can be. */
+export function adopt(run: CopyRun, made: unknown, source: unknown, place: Place): unknown {
+  if (made !== source || !isObject(made)) return made;
+  if (!hasPrivateState(made)) return cloneWithin(run.cloning, made, place.cursor, place.at);
+  run.shared?.add(made);
+  return made;
+}
+
 /** Hands a field to the first copier or converter that matches it. Returns `KEPT` when none does. */
 export function askExtensions(run: CopyRun, source: unknown, present: unknown, place: Place): unknown {
   const path = pathOf(place.at);
@@ -74,6 +83,5 @@ export function askExtensions(run: CopyRun, source: unknown, present: unknown, p
   if (copier) return applyCopier(run, copier, source, present, place);
   const converter = run.options.convertersFirst ? first : findConverter();
   if (!converter) return KEPT;
-  const made = applyConverter(run, converter, source, type, place);
-  return made === source ? cloneWithin(run.cloning, made, place.cursor, place.at) : made;
+  return adopt(run, applyConverter(run, converter, source, type, place), source, place);
 }

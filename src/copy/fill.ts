@@ -55,11 +55,11 @@ function* walk(run: CopyRun, source: object, target: Target, isNew: boolean): St
     : object;
 }
 
-/** Refuses to write into what a merge could not clone, since that would change the base. */
+/** Refuses to write into what a merge could not clone, since that would change an input. */
 export function checkOwned(run: CopyRun, target: object): void {
   if (!run.shared?.has(target)) return;
-  const remedy = 'give it a clone() method, or use copy';
-  throw refusal('PRIVATE_STATE', `this ${className(target)} is shared with the base; ${remedy}`);
+  const remedy = 'give it a clone() method, drop the rule shallow, or use copy';
+  throw refusal('PRIVATE_STATE', `this ${className(target)} is shared with an input; ${remedy}`);
 }
 
 /** Merges a source into a container that the target already has. The result is `FILLED`. */

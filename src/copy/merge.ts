@@ -11,7 +11,7 @@ import type { Merged, MergedAll, Update } from './merged.js';
 import { type CopySettings, resolveCopyOptions } from './options.js';
 import type { CopyOptions } from './types.js';
 
-/** Clones the base, less nothing: a field that the rules keep updates away from must survive the merge. */
+/** Copies each update into a clone of the base. That clone is whole: a field that the rule `-` guards must survive. */
 function fold(settings: CopySettings, base: unknown, updates: readonly unknown[]): unknown {
   const cloning = startClone(settings.baseCloning);
   const shared = new Set<unknown>();

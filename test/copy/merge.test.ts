@@ -173,3 +173,18 @@ describe.each([
     }
   });
 });
+
+test('a converter may pass on an instance that cannot be cloned', () => {
+  const counter = new Counter();
+  expect(merge({}, { counter }, { fields: { counter: { convert: (value) => value } } }).counter).toBe(counter);
+});
+
+test('mergeAll never writes into what it took by reference', () => {
+  class Layer {
+    pool = { size: 1 };
+  }
+  defineFields(Layer, { pool: 'shallow' });
+  const layer = new Layer();
+  refuses('PRIVATE_STATE', () => mergeAll([{}, layer, { pool: { size: 2 } }]), ['pool']);
+  expect(layer.pool.size).toBe(1);
+});
