@@ -1,6 +1,14 @@
 import { addEntry, entriesOf, propertyKeys } from '../core/containers.js';
 import { cycle, refusal, relocate, tooDeep } from '../core/errors.js';
-import { classMethod, classOf, hasPrivateState, isCollection, type Kind, kindOf } from '../core/kinds.js';
+import {
+  classMethod,
+  classOf,
+  hasPrivateState,
+  isCollection,
+  isKeptByReference,
+  type Kind,
+  kindOf,
+} from '../core/kinds.js';
 import { HEAVY_BRANCH } from '../core/limits.js';
 import { cached, type Dictionary, isNil, isObject, put, shows } from '../core/objects.js';
 import { callbackPath, extend, pathOf, type Trail } from '../core/path.js';
@@ -82,7 +90,7 @@ function make(walk: Walk, value: unknown, cursor: Cursor | undefined, at: Trail,
     return cloner.clone(value, { path: callbackPath(at), clone });
   }
   const kind = kindOf(value);
-  if (!isObject(value) || kind === 'opaque' || kind === 'element' || kind === 'temporal') return value;
+  if (!isObject(value) || isKeptByReference(kind)) return value;
   if (classOf(value).derived) {
     const made = cloneByMethod(run, value);
     if (isObject(made)) return made;

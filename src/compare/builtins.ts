@@ -1,6 +1,5 @@
-import { entriesOf } from '../core/containers.js';
 import type { Kind } from '../core/kinds.js';
-import { type Dictionary, isObject, isSparse } from '../core/objects.js';
+import { type Dictionary, isObject, isSparse, withoutHoles } from '../core/objects.js';
 import { extend, type Trail } from '../core/path.js';
 import { pairIndexes, pairMapValues, pairProperties, type Visit } from './children.js';
 import { contentOf, deepEntries, Entry, near, numbersOf } from './content.js';
@@ -67,8 +66,7 @@ function sameItems(parent: Parent, sides: unknown[][], kind: Kind): boolean {
 
 /** A sparse array's items, less the holes and what equals them. */
 function definedItems(array: unknown[]): unknown[] {
-  const items = entriesOf(array as unknown as Dictionary, 'Array', false).map(([, item]) => item);
-  return items.filter((item) => item !== undefined);
+  return withoutHoles(array).filter((item) => item !== undefined);
 }
 
 function sameArrays(parent: Parent, a: unknown[], b: unknown[]): boolean {

@@ -1,8 +1,7 @@
 import type { Kind } from '../core/kinds.js';
 import { type Dictionary, filledIndexes, isObject, isSparse, shows } from '../core/objects.js';
 import { extend, type Trail } from '../core/path.js';
-import { rulesOf } from '../fields/lookup.js';
-import { IGNORE } from '../fields/strategies.js';
+import { ignoresField, rulesOf } from '../fields/lookup.js';
 import { comparedKeys } from './content.js';
 import { ABSENT, type Comparison } from './run.js';
 import { below, type Scope } from './scope.js';
@@ -63,7 +62,7 @@ export function pairProperties(
   if (!inOrder) keys = [...new Set([...keys, ...otherKeys])];
   for (const owner of run.dropIn ? [] : owners) {
     const rules = rulesOf(owner, 'diff');
-    if (rules) keys = keys.filter((key) => !((rules.get(key)?.bits ?? 0) & IGNORE));
+    if (rules) keys = keys.filter((key) => !ignoresField(rules, key));
   }
   return pairKeys(run, sides, keys, inOrder ? readPresent : readOwn, scope, at, visit);
 }

@@ -2,8 +2,7 @@ import { entriesOf } from '../core/containers.js';
 import { classMethod, isCollection, isContainer, type Kind, kindOf } from '../core/kinds.js';
 import { cached, type Dictionary, isObject } from '../core/objects.js';
 import { slotFor } from '../core/pair-table.js';
-import { rulesOf } from '../fields/lookup.js';
-import { IGNORE } from '../fields/strategies.js';
+import { ignoresField, rulesOf } from '../fields/lookup.js';
 import { comparedKeys, conceals, contentOf, Entry, numbersOf, reveal } from './content.js';
 import { type Comparison, type Notes, notesOf } from './run.js';
 import { arrayMode, below, DEFAULT_SCOPE, type Scope } from './scope.js';
@@ -79,8 +78,7 @@ function digestObject(run: Comparison, value: Dictionary, kind: Kind, scope: Sco
   if (!shown) return digestLeaf(notes, classMethod(value, 'equals') ?? value, mode, 0, 0);
   for (const key of comparedKeys(shown, hidden ? 'plain' : kind, true)) {
     const inner = below(scope, key);
-    if ((rules?.get(key)?.bits ?? 0) & IGNORE || inner.cursor?.ignored || (typeof key === 'symbol' && !symbols))
-      continue;
+    if (ignoresField(rules, key) || inner.cursor?.ignored || (typeof key === 'symbol' && !symbols)) continue;
     const part = shown[key];
     if (part !== undefined || !inner.undefinedAsMissing) include(key, part, inner);
   }

@@ -1,5 +1,5 @@
 import { digest, hashLists, POSITION, REACH } from './digest.js';
-import { type Comparison, notesOf } from './run.js';
+import { type Comparison, isLooseMatch } from './run.js';
 import type { Scope } from './scope.js';
 
 /** For each item on the right, the index of its partner on the left, or -1. */
@@ -40,7 +40,7 @@ export function matchItems(run: Comparison, matching: Matching): Partners {
   if (!left.length || !right.length) return partners;
   if (left.length + right.length === 2) return partners.fill(test(0, 0, true) ? 0 : -1);
   const [leftHashes, rightHashes, depth] = hashLists(run, left, right, scope);
-  const loose = scope.loose || !!run.registered || notesOf(run).unpredictable;
+  const loose = isLooseMatch(run, scope);
   // Each hash heads a linked list of the left items that are still free.
   const heads = new Map<number, number>();
   const next = unpaired(left.length);

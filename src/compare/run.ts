@@ -95,3 +95,8 @@ export function weigh(meter: Meter, branch: unknown, start: number): void {
   meter.heavy.add(branch);
   meter.work = start;
 }
+
+/** True when hashes cannot be trusted to tell items apart. Ask after hashing, which may find that out. */
+export function isLooseMatch(run: Comparison, scope: Scope): boolean {
+  return scope.loose || !!run.registered || notesOf(run).unpredictable;
+}

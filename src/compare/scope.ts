@@ -44,11 +44,11 @@ export function scopeAt(
     const arrays = last('arrays');
     const undefinedAsMissing = !!last('undefinedAsMissing');
     // An `arrays` that is set closer to the array than the `key` says how to pair the items.
-    const byIndex = rules.findLast((rule) => rule.key || rule.arrays === 'index');
+    const pairingRule = rules.findLast((rule) => rule.key || rule.arrays === 'index');
     return {
       cursor,
       arrays,
-      key: byIndex?.key,
+      key: pairingRule?.key,
       absolute,
       relative,
       time: last('timeTolerance') ?? 0,

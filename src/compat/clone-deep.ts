@@ -1,7 +1,7 @@
 import { cloneWithin, startFaithfulClone } from '../clone/clone.js';
 import { shellOf } from '../clone/shell.js';
 import { addEntry, entriesOf } from '../core/containers.js';
-import { classOf, hasPrivateState, type Kind, kindOf } from '../core/kinds.js';
+import { classOf, hasPrivateState, isKeptByReference, type Kind, kindOf } from '../core/kinds.js';
 import {
   cached,
   type Dictionary,
@@ -72,7 +72,7 @@ export function cloneDeepWith<Value>(value: Value, customizer?: Customizer): Val
 
   function visit(source: unknown, customize?: Customizer): unknown {
     const kind = kindOf(source);
-    if (!isObject(source) || kind === 'opaque' || kind === 'element' || kind === 'temporal') return source;
+    if (!isObject(source) || isKeptByReference(kind)) return source;
     return cached(copies, source, () => {
       if (hasPrivateState(source)) return cloneWithin(startFaithfulClone(), source);
       const copy = shellOf(source, kind, copies);

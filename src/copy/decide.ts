@@ -89,7 +89,7 @@ function applyStrategies(run: CopyRun, source: unknown, present: unknown, place:
     }
   }
   const shallow = strategies & SHALLOW && !pending;
-  if (shallow) run.shared?.add(source);
+  if (shallow) run.cloning.shared?.add(source);
   const value = shallow ? source : produce(run, source, present, place);
   if (value !== KEPT && value !== FILLED && !(value instanceof Descent))
     trace(run, place, 'write', shallow ? 'shallow' : 'the source gives it');

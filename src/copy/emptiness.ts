@@ -1,5 +1,5 @@
 import { emptyLike } from '../core/containers.js';
-import { isCollection, kindOf } from '../core/kinds.js';
+import { isBinary, isCollection, kindOf } from '../core/kinds.js';
 import { type Dictionary, isNil, ownKeys } from '../core/objects.js';
 import type { Type } from '../core/types.js';
 import { OMIT_EMPTY, OMIT_NIL, OMIT_SOURCE } from '../fields/strategies.js';
@@ -15,7 +15,7 @@ export function isEmpty(value: unknown): boolean {
   const object = value as Dictionary;
   if (kind === 'plain') return !ownKeys(object, true).length;
   if (isCollection(kind)) return !(kind === 'Array' ? object.length : object.size);
-  return kind === 'typed' || kind === 'ArrayBuffer' || kind === 'DataView' ? !object.byteLength : isZero(value);
+  return isBinary(kind) ? !object.byteLength : isZero(value);
 }
 
 /** The `omit…` word among `strategies` that covers `value`, if one does. */

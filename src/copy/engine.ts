@@ -27,7 +27,6 @@ export function startCopy(settings: CopySettings, root?: unknown, shared?: Set<u
     cloning,
     transaction: undefined,
     building: false,
-    shared,
     issues: [],
     thrown: undefined,
     located: undefined,

@@ -61,7 +61,7 @@ function applyCopier(run: CopyRun, copier: Copier, source: unknown, present: obj
 export function adopt(run: CopyRun, made: unknown, source: unknown, place: Place): unknown {
   if (made !== source || !isObject(made)) return made;
   if (!hasPrivateState(made)) return cloneWithin(run.cloning, made, place.cursor, place.at);
-  run.shared?.add(made);
+  run.cloning.shared?.add(made);
   return made;
 }
 

@@ -57,7 +57,7 @@ function* walk(run: CopyRun, source: object, target: Target, isNew: boolean): St
 
 /** Refuses to write into what a merge could not clone, since that would change an input. */
 export function checkOwned(run: CopyRun, target: object): void {
-  if (!run.shared?.has(target)) return;
+  if (!run.cloning.shared?.has(target)) return;
   const remedy = 'give it a clone() method, drop the rule shallow, or use copy';
   throw refusal('PRIVATE_STATE', `this ${className(target)} is shared with an input; ${remedy}`);
 }

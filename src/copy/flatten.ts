@@ -26,7 +26,7 @@ function leavesOf(run: CopyRun, root: Holder, side: 'get' | 'set', open: Opener)
       if (entered.has(found?.object)) continue;
       const inner = { ...found, kind: kindOf(found?.object), place } as Holder;
       const isNested =
-        isRecord(inner.kind) && !isLeaf(inner.object, inner.kind, place.at) && !run.shared?.has(inner.object);
+        isRecord(inner.kind) && !isLeaf(inner.object, inner.kind, place.at) && !run.cloning.shared?.has(inner.object);
       const nested = isNested ? fieldsOf(run, inner, side) : [];
       if (nested.length) {
         entered.add(inner.object);

@@ -4,9 +4,9 @@ import { weigh } from '../clone/run.js';
 import { areLaneArrays, areLaneObjects } from '../compare/lane.js';
 import { isOrdinaryDate, store, unwind } from '../core/lanes.js';
 import { HEAVY_BRANCH } from '../core/limits.js';
-import { type Dictionary, shows } from '../core/objects.js';
+import { type Dictionary, shows, withoutHoles } from '../core/objects.js';
 import { SLICE_APPEND, SLICE_COPY } from '../fields/strategies.js';
-import { unite, withoutHoles } from './union.js';
+import { unite } from './union.js';
 
 /** The state of a merge in the fast lane. */
 export interface LaneMerge {

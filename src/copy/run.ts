@@ -91,13 +91,12 @@ export interface CopyRun {
   reading: ReadingOptions;
   converters: readonly Converter[] | undefined;
   copiers: readonly Copier[] | undefined;
+  /** Its `shared` holds what a merge's result shares with an input, and so must not be written to. */
   cloning: CloneRun;
   /** `undefined` while the target is the copier's own, and can be written at once. */
   transaction: Transaction | undefined;
   /** A new value is being made, which `set` gets only once it is whole. */
   building: boolean;
-  /** What a merge's result shares with its base, and so must not be written to. */
-  shared: Set<unknown> | undefined;
   issues: Issue[];
   /** The first error of a user's code. */
   thrown: { cause: unknown } | undefined;

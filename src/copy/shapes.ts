@@ -2,12 +2,11 @@ import { parseJson, parseList, parsePairs } from '../convert/literals.js';
 import { unconvertible } from '../convert/reading.js';
 import { readerFor } from '../convert/scalar.js';
 import { classOf, isRecord, type Kind, kindOf } from '../core/kinds.js';
-import { cached, isFunction, isObject } from '../core/objects.js';
+import { cached, isFunction, isObject, withoutHoles } from '../core/objects.js';
 import { isSchema } from '../core/type-check.js';
 import type { CollectionType, Type } from '../core/types.js';
 import { BY_ORDINAL } from '../fields/strategies.js';
 import type { Place } from './run.js';
-import { withoutHoles } from './union.js';
 
 /** True for the kinds that copy into one another field by field. */
 export function isKeyed(kind: Kind): boolean {

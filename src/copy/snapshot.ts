@@ -1,5 +1,5 @@
 import { bytesOf, entriesOf } from '../core/containers.js';
-import { isContainer, type Kind, kindOf } from '../core/kinds.js';
+import { isBinary, isContainer, type Kind, kindOf } from '../core/kinds.js';
 import { type Dictionary, isObject } from '../core/objects.js';
 
 function saveProperties(object: Dictionary, reached: Set<unknown>): () => void {
@@ -19,7 +19,7 @@ function saveContent(object: Dictionary, kind: Kind, reached: Set<unknown>): (()
     return () =>
       kind === 'Date' ? Date.prototype.setTime.call(object, content as number) : Reflect.set(object, 'href', content);
   }
-  if (kind === 'typed' || kind === 'ArrayBuffer' || kind === 'DataView') {
+  if (isBinary(kind)) {
     const bytes = bytesOf(object).slice();
     return () => bytesOf(object).set(bytes);
   }

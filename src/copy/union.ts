@@ -2,15 +2,9 @@ import { equalWith } from '../compare/equal.js';
 import { matchItems } from '../compare/matching.js';
 import { settle, startComparison } from '../compare/same.js';
 import { DEFAULT_SCOPE } from '../compare/scope.js';
-import { filledIndexes } from '../core/objects.js';
 
 /** Up to this many pairs, trying them all costs less than hashing the items. */
 const FEW_PAIRS = 36;
-
-/** A list's items, less its holes. */
-export function withoutHoles(items: unknown[]): unknown[] {
-  return filledIndexes(items).map((index) => items[index]);
-}
 
 /** Appends to `items` each newcomer that no still-unmatched one among `existing` equals. It uses `existing` up. */
 export function unite(items: unknown[], existing: unknown[], newcomers: unknown[]): void {

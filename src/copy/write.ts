@@ -1,7 +1,7 @@
-import { readKey } from '../core/containers.js';
+import { readKey, trySet } from '../core/containers.js';
 import { type DeepError, refusal } from '../core/errors.js';
-import { findMember } from '../core/kinds.js';
-import { cached, type Dictionary, put } from '../core/objects.js';
+import { findMember, isAccessor } from '../core/kinds.js';
+import { cached, type Dictionary } from '../core/objects.js';
 import { pathOf } from '../core/path.js';
 import type { CopyRun, Field, Holder, Place, Write } from './run.js';
 import { snapshot } from './snapshot.js';
@@ -39,21 +39,13 @@ function hasEntry({ object, kind }: Holder, key: unknown): boolean {
 }
 
 function assign({ object, kind }: Holder, key: unknown, value: unknown): void {
-  const name = key as string;
   if (kind === 'Map') asMap(object).set(key, value);
-  else if (Object.hasOwn(object, name) || (name in object && isAccessor(findMember(object, name)))) {
-    if (!Reflect.set(object, name, value)) throw readonly();
-  } else if (Object.isExtensible(object)) put(object, name, value);
-  else throw readonly();
+  else if (!trySet(object, key as string, value)) throw readonly();
 }
 
 function erase({ object, kind }: Holder, key: unknown): void {
   if (kind === 'Map') asMap(object).delete(key);
   else if (!Reflect.deleteProperty(object, key as string)) throw readonly();
-}
-
-function isAccessor(member: PropertyDescriptor | undefined): boolean {
-  return !!member && 'get' in member;
 }
 
 function prepareUndo(holder: Holder, { key, method }: Field, saved: Set<unknown>): () => void {

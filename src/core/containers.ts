@@ -1,4 +1,4 @@
-import { classOf, findMember, isRecord, type Kind } from './kinds.js';
+import { classOf, findMember, isAccessor, isRecord, type Kind } from './kinds.js';
 import { type Dictionary, filledIndexes, isIndex, isObject, isSparse, ownKeys, put } from './objects.js';
 
 /** An empty Array, Map or Set, or else an empty plain object. */
@@ -69,4 +69,14 @@ export function readKey(object: Dictionary, key: unknown): unknown {
   }
   const name = key as PropertyKey;
   return !isObject(key) && (Object.hasOwn(object, name) || findMember(object, name)?.get) ? object[name] : undefined;
+}
+
+/** Writes a field of a user's object, through its class's setter if it has one. False when the object refuses. */
+export function trySet(object: object, key: PropertyKey, value: unknown): boolean {
+  if (Object.hasOwn(object, key) || (key in object && isAccessor(findMember(object, key)))) {
+    return Reflect.set(object, key, value);
+  }
+  if (!Object.isExtensible(object)) return false;
+  put(object, key, value);
+  return true;
 }

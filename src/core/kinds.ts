@@ -153,6 +153,16 @@ export function isContainer(kind: Kind): boolean {
   return isRecord(kind) || isCollection(kind);
 }
 
+/** True for the kinds that a clone shares with its source. */
+export function isKeptByReference(kind: Kind): boolean {
+  return kind === 'opaque' || kind === 'element' || kind === 'temporal';
+}
+
+/** True for ArrayBuffers and every view of one. */
+export function isBinary(kind: Kind): boolean {
+  return kind === 'typed' || kind === 'ArrayBuffer' || kind === 'DataView';
+}
+
 /** True when an object keeps state that no key shows. */
 export function hasPrivateState(object: object): boolean {
   const info = classOf(object);
@@ -172,6 +182,11 @@ export function findMember(object: object | null, key: PropertyKey): PropertyDes
     if (descriptor) return descriptor;
   }
   return undefined;
+}
+
+/** True for the descriptor of a getter or setter. */
+export function isAccessor(member: PropertyDescriptor | undefined): boolean {
+  return !!member && 'get' in member;
 }
 
 /** True for the `Object.prototype` of any realm. */

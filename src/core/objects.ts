@@ -64,6 +64,11 @@ export function filledIndexes(array: readonly unknown[]): number[] {
   return indexes;
 }
 
+/** A list's items, less its holes. */
+export function withoutHoles(items: unknown[]): unknown[] {
+  return filledIndexes(items).map((index) => items[index]);
+}
+
 /** Returns the cached value for `key`, making it on first use. */
 export function cached<Key, Value>(
   cache: { get(key: Key): Value | undefined; set(key: Key, value: Value): unknown },

@@ -2,7 +2,7 @@ import { numberByEquality } from '../compare/classes.js';
 import { hashLists } from '../compare/digest.js';
 import { keyOf } from '../compare/item-key.js';
 import { type Matching, matchItems, type Partners, unpaired } from '../compare/matching.js';
-import { type Comparison, notesOf } from '../compare/run.js';
+import { type Comparison, isLooseMatch } from '../compare/run.js';
 import { settle } from '../compare/same.js';
 import { arrayMode, below, type Scope } from '../compare/scope.js';
 import { extend, type Trail } from '../core/path.js';
@@ -45,8 +45,8 @@ function range(start: number, end: number): number[] {
 function alignMiddle(run: Comparison, matching: Matching): Partners {
   const { left, right, scope, test } = matching;
   const [leftHashes, rightHashes] = hashLists(run, left, right, scope);
-  const loose = scope.loose || run.registered || notesOf(run).unpredictable;
-  const same = (i: number, j: number): boolean => (!!loose || leftHashes[i] === rightHashes[j]) && test(i, j);
+  const loose = isLooseMatch(run, scope);
+  const same = (i: number, j: number): boolean => (loose || leftHashes[i] === rightHashes[j]) && test(i, j);
   // The fallback is still the shortest script when no item repeats.
   return shortestScript(left.length, right.length, same) ?? keepOrder(matchItems(run, { ...matching, goal: 'exact' }));
 }

@@ -1,6 +1,7 @@
 import { cached } from '../core/objects.js';
 import { registry } from '../core/registry.js';
 import type { Rule } from './rule.js';
+import { IGNORE } from './strategies.js';
 
 /** A class's rules, by field. */
 export type ClassRules = Map<unknown, Rule>;
@@ -21,4 +22,9 @@ export function rulesOf(instance: object, tag: string): ClassRules | undefined {
   const resolved = registry().resolvedRules as WeakMap<object, Map<string, ClassRules>>;
   const prototype = Object.getPrototypeOf(instance);
   return prototype ? cached(resolved, prototype, resolve).get(tag) : undefined;
+}
+
+/** True when a class's rules mark a field `-`. */
+export function ignoresField(rules: ClassRules | undefined, key: unknown): boolean {
+  return !!((rules?.get(key)?.bits ?? 0) & IGNORE);
 }

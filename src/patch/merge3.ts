@@ -14,8 +14,7 @@ import type { Dictionary } from '../core/objects.js';
 import { type PairTable, slotFor } from '../core/pair-table.js';
 import { extend, type Path, pathOf, type Trail } from '../core/path.js';
 import { sharedKind } from '../diff/walk.js';
-import { rulesOf } from '../fields/lookup.js';
-import { IGNORE } from '../fields/strategies.js';
+import { ignoresField, rulesOf } from '../fields/lookup.js';
 import { mergeOrder } from './reorder.js';
 
 /**
@@ -76,7 +75,7 @@ function mergeEntries(
   for (const id of order) {
     const key = kind === 'Array' ? result.length : (sides[1].get(id) ?? sides[2].get(id))?.[0];
     const children = sides.map((side) => (!side.has(id) ? ABSENT : kind === 'Set' ? key : side.get(id)?.[1]));
-    const ignored = (rules?.get(key)?.bits ?? 0) & IGNORE;
+    const ignored = ignoresField(rules, key);
     const value = ignored ? children[1] : mergeValues(merging, children, below(scope, key), extend(at, key));
     if (value !== ABSENT) addEntry(result, kind, key, value);
   }

@@ -6,10 +6,10 @@ import { resolveCompareOptions } from '../compare/options.js';
 import { ABSENT } from '../compare/run.js';
 import type { CompareOptions } from '../compare/types.js';
 import type { Change } from '../core/changes.js';
-import { entriesOf } from '../core/containers.js';
+import { entriesOf, trySet } from '../core/containers.js';
 import { refusal, relocate } from '../core/errors.js';
 import { findMember, hasPrivateState, isRecord, kindOf } from '../core/kinds.js';
-import { type Dictionary, isObject, put } from '../core/objects.js';
+import { type Dictionary, isObject } from '../core/objects.js';
 import { className, describe } from '../core/text.js';
 import { diffWith } from '../diff/diff.js';
 import { type Changeset, changesetWith, topFields } from './changeset.js';
@@ -61,15 +61,8 @@ function restoreField(record: Dictionary, key: PropertyKey, value: unknown): voi
   const member = findMember(record, key);
   // A getter without a setter follows from the other fields.
   if (member?.get && !member.set) return;
-  const done =
-    value === ABSENT
-      ? Reflect.deleteProperty(record, key)
-      : member?.set || Object.hasOwn(record, key)
-        ? Reflect.set(record, key, value)
-        : undefined;
-  if (done === false || (done === undefined && !Object.isExtensible(record)))
-    throw refusal('READONLY', 'the record is frozen or sealed');
-  if (done === undefined) put(record, key, value);
+  const done = value === ABSENT ? Reflect.deleteProperty(record, key) : trySet(record, key, value);
+  if (!done) throw refusal('READONLY', 'the record is frozen or sealed');
 }
 
 function restore(record: Dictionary, fields: Dictionary): void {
