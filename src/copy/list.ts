@@ -34,8 +34,11 @@ function* newItem(merging: Merging, index: number): Steps {
   // The `omit…` words keep a target's value, and a new item has none: dropping its zeroes would lose them.
   if (!place.type) place.strategies &= ~OMIT_SOURCE;
   try {
-    const item =
-      place.strategies & SHALLOW ? sources[index] : run.engine.produce(run, sources[index], undefined, place);
+    if (place.strategies & SHALLOW) {
+      run.cloning.shared?.add(sources[index]);
+      return sources[index];
+    }
+    const item = run.engine.produce(run, sources[index], undefined, place);
     return item instanceof Descent ? yield item : item;
   } catch (error) {
     fail(run, error, place.at);

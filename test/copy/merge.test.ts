@@ -188,3 +188,11 @@ test('mergeAll never writes into what it took by reference', () => {
   refuses('PRIVATE_STATE', () => mergeAll([{}, layer, { pool: { size: 2 } }]), ['pool']);
   expect(layer.pool.size).toBe(1);
 });
+
+test('mergeAll never writes into a list item that it took by reference', () => {
+  const earlier = { items: [{ id: 1, size: 1 }] };
+  const layers = [{ items: [{ id: 0 }] }, earlier, { items: [{ id: 1, size: 2 }] }];
+  const fields = { items: { key: 'id' }, 'items.0': 'shallow' };
+  refuses('PRIVATE_STATE', () => mergeAll(layers, { fields }), ['items', 1]);
+  expect(earlier.items).toEqual([{ id: 1, size: 1 }]);
+});
