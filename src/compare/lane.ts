@@ -2,7 +2,7 @@ import { isOrdinaryDate, unwind, valuesOf } from '../core/lanes.js';
 import { HEAVY_BRANCH } from '../core/limits.js';
 import { type Dictionary, isSparse, SPARSE_LENGTH, shows } from '../core/objects.js';
 import { isOrdinaryInstance } from '../fields/ordinary.js';
-import { type Comparison, weigh } from './run.js';
+import { beCareful, type Comparison, weigh } from './run.js';
 
 const { getPrototypeOf, getOwnPropertySymbols } = Object;
 
@@ -88,6 +88,7 @@ function equalObjects(run: Comparison, a: Dictionary, b: Dictionary, depth: numb
   const keys = Object.keys(b);
   const values = valuesOf(b);
   let count = 0;
+  // The key being compared. It stays set when the walk stops short.
   let current: string | undefined;
   try {
     // In `for…in` the engine reads `a[key]` by position, and `values` does the same for `b`.
@@ -98,16 +99,21 @@ function equalObjects(run: Comparison, a: Dictionary, b: Dictionary, depth: numb
       // Keys mostly come in the same order on both sides, and then there is nothing to look up.
       if (keys[count] === key) y = values[count];
       else if (shows(b, key)) y = b[key];
-      else return false;
+      else break;
+      if (key === '$$typeof' || (x !== y && !equalInLane(run, x, y, depth + 1))) break;
       count++;
-      if (key === '$$typeof') break;
-      if (x !== y && !equalInLane(run, x, y, depth + 1)) return false;
+      current = undefined;
     }
   } catch (error) {
     throw unwind(error, current);
   }
-  // React elements have rules of their own.
-  if (current === '$$typeof') return run.general(run, a, b, depth);
+  if (current !== undefined) {
+    // React elements have rules of their own. Looking for their marker in every object would cost a quarter of the time.
+    if (!('$$typeof' in a)) return false;
+    // What stands before the marker is compared again, and in nested elements that would double at each level.
+    if (count || current !== '$$typeof') beCareful(run);
+    return run.general(run, a, b, depth);
+  }
   run.work += count;
   if (run.work - start > HEAVY_BRANCH) weigh(run, a, start);
   return count === keys.length;

@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import fastDeepEqual from 'fast-deep-equal';
 import { describe, expect, test, vi } from 'vitest';
 import { check, json, related } from '../support/arbitraries.ts';
-import { Point, Registry, Stack } from '../support/kinds.ts';
+import { element, Point, Registry, Stack } from '../support/kinds.ts';
 import { chain, looped, shuffled, times } from '../support/shapes.ts';
 
 /** The verdict of `equal`, once it is known to be the same both ways round, inside a Set, and for `diff`. */
@@ -246,4 +246,22 @@ test('a shared pair is judged under the options of each of its paths', () => {
 
 test('a symbol key that is not enumerable does not count', () => {
   expect(verdict(Object.defineProperty({}, key, { value: 1 }), {})).toBe(true);
+});
+
+describe('an element whose marker is its last key', () => {
+  const late = (props) => {
+    const { $$typeof, ...rest } = element(1);
+    return { ...rest, props, $$typeof };
+  };
+
+  test('is compared by type, key and props alone', () => {
+    expect(verdict(late({ n: 1 }), late({ n: 1 }))).toBe(true);
+    expect(verdict({ _store: {}, ...late({ n: 1 }) }, element(1))).toBe(true);
+    expect(verdict(late({ n: 1 }), late({ n: 2 }))).toBe(false);
+  });
+
+  test.each([1, 2])('does not double the work at each level of nesting: %i', (end) => {
+    const nested = (n) => chain(45, (children) => late({ children }), n);
+    expect(verdict(nested(1), nested(end))).toBe(end === 1);
+  });
 });
