@@ -7,12 +7,7 @@ export class Sequence<Item> {
 
   constructor(items: readonly Item[]) {
     this.length = items.length;
-    // Not `slice`, which would call the constructor of an Array subclass.
-    for (let start = 0; start <= items.length; start += BLOCK) {
-      const block: Item[] = [];
-      for (let index = start; index < start + BLOCK && index < items.length; index++) block.push(items[index]);
-      this.#blocks.push(block);
-    }
+    for (let start = 0; start <= items.length; start += BLOCK) this.#blocks.push(items.slice(start, start + BLOCK));
   }
 
   /** The number of the block that holds `index`, and the offset in it. One past the end is in the last block. */

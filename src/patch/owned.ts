@@ -9,7 +9,7 @@ import { type KeyFinder, keyFinder } from './key-finder.js';
 /** A container that a draft has copied, and may therefore change. */
 export class Owned {
   readonly copy: Dictionary;
-  /** Holds an array's items in its place, from the first insert or removal in its middle. */
+  /** Holds an array's items in its place, from the first insert or removal in its middle. A hole is `ABSENT`. */
   #items: Sequence<unknown> | undefined;
   #finder: KeyFinder | undefined;
 
@@ -56,7 +56,8 @@ export class Owned {
       return !this.#map.has(key) ? ABSENT : kind === 'Map' ? this.#map.get(key) : key;
     if (!this.isPosition(key)) return this.allows(key) && shows(copy, key as string) ? copy[key as string] : ABSENT;
     if (Number(key) >= this.length) return ABSENT;
-    return this.#items ? this.#items.get(Number(key)) : copy[key as number];
+    const item = this.#items ? this.#items.get(Number(key)) : copy[key as number];
+    return item === ABSENT ? undefined : item;
   }
 
   set(key: unknown, value: unknown): void {
@@ -83,7 +84,7 @@ export class Owned {
     const array = this.copy as unknown as unknown[];
     if (!this.#items && isSparse(array))
       throw refusal('PATCH', 'the array is sparse, so its items cannot shift; replace it whole');
-    this.#items ??= new Sequence(array);
+    this.#items ??= new Sequence(Array.from(array, (item, index) => (index in array ? item : ABSENT)));
     return this.#items;
   }
 
@@ -92,7 +93,8 @@ export class Owned {
     const items = this.#items?.toArray();
     if (items) Object.assign(this.copy, { length: items.length });
     items?.forEach((item, index) => {
-      this.copy[index] = item;
+      if (item === ABSENT) delete this.copy[index];
+      else this.copy[index] = item;
     });
     this.#items = undefined;
   }

@@ -269,3 +269,15 @@ test('changes made for a cycle leave a value without one as it is', () => {
 test('undefined in a merge patch is not given', () => {
   expect(applyMergePatch({ a: 1 }, { a: undefined })).toEqual({ a: 1 });
 });
+
+test('holes stay holes when the items around them shift', () => {
+  const holed = (entries) => Object.assign([], entries);
+  const changes = [
+    { kind: 'added', path: [0], value: 'first' },
+    { kind: 'modified', path: [2], value: 'filled', oldValue: undefined },
+    { kind: 'removed', path: [1], oldValue: 'a' },
+  ];
+  expect(patch(holed({ 0: 'a', 3: undefined, 4: 'b' }), changes)).toStrictEqual(
+    holed({ 0: 'first', 1: 'filled', 3: undefined, 4: 'b' }),
+  );
+});
