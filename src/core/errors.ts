@@ -87,6 +87,16 @@ export function tooDeep(maxDepth: number): DeepError {
   return refusal('DEPTH', `nested deeper than ${maxDepth} levels; raise maxDepth, up to 10000`);
 }
 
+/** The result of `work`, or `undefined` when it is refused with `DEPTH`. */
+export function unlessTooDeep<Result>(work: () => Result): Result | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof DeepError && error.code === 'DEPTH') return undefined;
+    throw error;
+  }
+}
+
 /** The refusal of a cycle under `references: 'tree'`. */
 export function cycle(): DeepError {
   return refusal('CYCLE', "refers back to its own container; use references: 'preserve'");

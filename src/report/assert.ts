@@ -1,32 +1,21 @@
 import { equalWith } from '../compare/equal.js';
 import type { Change } from '../core/changes.js';
-import { DeepError } from '../core/errors.js';
+import { unlessTooDeep } from '../core/errors.js';
 import { diffWith } from '../diff/diff.js';
 import { type Line, remark } from './model.js';
 import { type ReportOptions, render } from './options.js';
 import { reportLines, resolveReportOptions } from './report.js';
 
-/** Runs `work`, unless the values are too deep or too large for a diff. They still differ, and a test must say so. */
-function unlessTooDeep<Result>(work: () => Result, instead: () => Result): Result {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof DeepError && error.code === 'DEPTH') return instead();
-    throw error;
-  }
-}
-
-/** The message of a failed assertion. */
+/** The message of a failed assertion. Values too deep or too large for a diff still differ, and a test must say so. */
 export function failureMessage(actual: unknown, expected: unknown, options: ReportOptions): string {
   const legend: Line[] = [
     { mark: '-', indent: 0, text: 'expected' },
     { mark: '+', indent: 0, text: 'actual' },
     remark(0, ''),
   ];
-  const lines = unlessTooDeep(
-    () => [...legend, ...reportLines(expected, actual, options)],
-    () => [remark(0, 'they are nested too deeply, or share too much, for a report')],
-  );
+  const lines = unlessTooDeep(() => [...legend, ...reportLines(expected, actual, options)]) ?? [
+    remark(0, 'they are nested too deeply, or share too much, for a report'),
+  ];
   return `Expected the values to be deeply equal.\n\n${render(lines, options, true)}`;
 }
 
@@ -40,10 +29,9 @@ export function failureMessage(actual: unknown, expected: unknown, options: Repo
 export function assertEqual(actual: unknown, expected: unknown, options: ReportOptions = {}): void {
   const scope = resolveReportOptions(options);
   if (equalWith(scope, expected, actual)) return;
-  const changes = unlessTooDeep(
-    () => diffWith(scope, expected, actual),
-    (): Change[] => [{ kind: 'modified', path: [], value: actual, oldValue: expected }],
-  );
+  const changes: Change[] = unlessTooDeep(() => diffWith(scope, expected, actual)) ?? [
+    { kind: 'modified', path: [], value: actual, oldValue: expected },
+  ];
   const error = new Error(failureMessage(actual, expected, options));
   // Not enumerable, and no `showDiff`: a test runner would print the values again, redacted parts and all.
   for (const [name, value] of Object.entries({ name: 'AssertionError', actual, expected, changes, showDiff: false })) {

@@ -6,6 +6,11 @@ import type { Line } from './model.js';
 /** Text longer than this is shown around its first difference only. */
 const WINDOW = 80;
 
+/** Text as the eye takes it: accents composed, and without the characters that have no shape of their own. */
+export function appearance(text: string): string {
+  return text.replace(/\p{DI}/gu, '').normalize();
+}
+
 function commonStart(a: string, b: string): number {
   let start = 0;
   while (start < a.length && a[start] === b[start]) start++;
@@ -25,9 +30,9 @@ export function contrastStrings(a: string, b: string): [string, string, string |
   if (points.every(Boolean) && points.some((point) => point > 126)) {
     notes.push(points.map((point) => `U+${point.toString(16).toUpperCase().padStart(4, '0')}`).join(' became '));
   }
-  // An accent that is a character of its own is spelt out.
+  // An accent that is a character of its own is spelt out, and so is a character without a shape.
   const spell = (text: string): string =>
-    first.normalize() === second.normalize() ? text.replace(/\p{M}/gu, escaped) : text;
+    appearance(first) === appearance(second) ? text.replace(/[\p{M}\p{DI}]/gu, escaped) : text;
   return [spell(first), spell(second), notes.join('; ') || undefined];
 }
 

@@ -4,7 +4,7 @@ import { relocate } from '../core/errors.js';
 import { isObject } from '../core/objects.js';
 import { checkOptions } from '../core/options.js';
 import { formatPath, type Path } from '../core/path.js';
-import { contrastStrings, whyUnlike } from './contrast.js';
+import { appearance, contrastStrings, whyUnlike } from './contrast.js';
 import type { Line } from './model.js';
 import { type FormatOptions, formatChecks, render, rootSpot } from './options.js';
 import { inside, printInline, REDACTED, type Spot } from './print.js';
@@ -43,7 +43,7 @@ function formatChange(change: Change, root: Spot): Line {
   const { oldValue } = change;
   let was = printInline(oldValue, spot, WIDTH);
   let note: string | undefined;
-  if (was === now && !spot.redact?.banned) {
+  if (appearance(was) === appearance(now) && !spot.redact?.banned) {
     if (typeof value === 'string' && typeof oldValue === 'string') [was, now, note] = contrastStrings(oldValue, value);
     else note = whyUnlike(oldValue, value, !!spot.redact);
   }

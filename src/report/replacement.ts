@@ -4,7 +4,7 @@ import { isObject } from '../core/objects.js';
 import { registry } from '../core/registry.js';
 import { className, quote } from '../core/text.js';
 import { diff } from '../diff/diff.js';
-import { contrastStrings, emphasize, whyUnlike } from './contrast.js';
+import { appearance, contrastStrings, emphasize, whyUnlike } from './contrast.js';
 import { CONTEXT, count, elide, type Line, remark } from './model.js';
 import { hex } from './outline.js';
 import { printBlock, printInline, REDACTED, type Spot } from './print.js';
@@ -120,7 +120,7 @@ export function printReplacement(before: unknown, after: unknown, spot: Spot, in
   const [first, second] = [removed, added].map((lines) =>
     lines.map((line) => '  '.repeat(Math.max(line.indent - indent - 1, 0)) + line.text + (line.note ?? '')),
   );
-  if (first.join('\n') === second.join('\n')) {
+  if (appearance(first.join('\n')) === appearance(second.join('\n'))) {
     const text = label + printInline(before, spot);
     return [side('-', text), { ...side('+', text), note: whyUnlike(before, after, !!spot.redact) }];
   }

@@ -15,7 +15,7 @@ export function resolveReportOptions(options: ReportOptions): Scope {
 export function reportLines(before: unknown, after: unknown, options: ReportOptions): Line[] {
   const scope = resolveReportOptions({ ...options, arrays: options.arrays ?? 'align' });
   const changes = diffWith(scope, before, after);
-  const drawing: Drawing = { lines: [], shown: 0, unfoldable: options.style === 'html' };
+  const drawing: Drawing = { lines: [], shown: 0, unfoldable: options.style === 'html', twins: new Map() };
   try {
     if (changes.length)
       drawChanges(drawing, before, after, changes, rootSpot(options), { mark: ' ', indent: 0, text: '' });

@@ -10,6 +10,7 @@ import { labelOf, outline } from './outline.js';
 import { inside, printBlock, printInline, printLabel, type Spot, within } from './print.js';
 import { printReplacement, VALUE_ROOM } from './replacement.js';
 import { type Row, rowsOf } from './rows.js';
+import { type Twins, twinRemark } from './twins.js';
 
 /** No change is started once a report has this many lines. */
 const REPORT_ROOM = 250;
@@ -27,20 +28,18 @@ export interface Drawing {
   shown: number;
   /** Folds hold their entries, for a renderer that can open them. */
   unfoldable: boolean;
+  twins: Twins;
 }
 
 function drawLeaf(drawing: Drawing, before: unknown, after: unknown, spot: Spot, first: Line): void {
   const { indent, text, note } = first;
-  const lines =
-    before === ABSENT || after === ABSENT
-      ? printBlock(
-          before === ABSENT ? after : before,
-          spot,
-          { mark: before === ABSENT ? '+' : '-', indent, text },
-          VALUE_ROOM,
-        )
-      : printReplacement(before, after, spot, indent, text);
-  lines[0].note ??= note;
+  const alone = before === ABSENT || after === ABSENT;
+  const value = before === ABSENT ? after : before;
+  const lines = alone
+    ? printBlock(value, spot, { mark: before === ABSENT ? '+' : '-', indent, text }, VALUE_ROOM)
+    : printReplacement(before, after, spot, indent, text);
+  const twin = alone && twinRemark(drawing.twins, lines, value, spot);
+  lines[0].note ??= [note, twin].filter(Boolean).join('; ');
   drawing.lines.push(...lines);
 }
 
@@ -102,8 +101,11 @@ function drawRows(drawing: Drawing, rows: Row[], kind: Kind, after: unknown, spo
       const row = rows[index];
       if (lines.length >= REPORT_ROOM) return false;
       const [inner, line] = start(row);
+      // In a short list the rows can be counted, unless holes lie between them.
       const position =
-        typeof row.key === 'number' && kind === 'Array' && (rows.length > 5 || row.moved) ? `[${row.key}]` : undefined;
+        typeof row.key === 'number' && kind === 'Array' && (rows.length > 5 || row.moved || row.key > index)
+          ? `[${row.key}]`
+          : undefined;
       line.note = row.moved ? `moved from [${row.origin}] to ${position}` : position;
       drawing.shown += row.own;
       if (row.edits)

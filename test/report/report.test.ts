@@ -4,7 +4,7 @@ import { matchers } from 'deepsmith/testing';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { FAILURES } from '../support/failures.ts';
 import { element, Stack } from '../support/kinds.ts';
-import { chain, looped, times } from '../support/shapes.ts';
+import { chain, looped, sparse, times } from '../support/shapes.ts';
 
 const plain = (before, after, options = {}) => report(before, after, { ...options, color: false });
 const formatted = (before, after, options = {}) => format(diff(before, after), { ...options, color: false });
@@ -96,6 +96,50 @@ test.each([
   expect(removed).not.toEqual(added);
   const [, now, was] = /= (.*) \(was (.*)\)$/.exec(formatted(before, after)) ?? [0, 'has', 'a remark'];
   expect(now).not.toBe(was);
+});
+
+describe('a removed and an added entry that print alike', () => {
+  const long = (end) => `${'k'.repeat(150)}${end}`;
+  const rows = (end) => ({ rows: [...times(60, Number), end] });
+  const remarks = (make, options?) => plain(make('x'), make('y'), options).match(/(?<=^\+.*\/\/ ).*/gm);
+
+  test.each([
+    ['long members of a Set', (end) => new Set([long(end)]), 'ky" (was …"kkkkkkkkkkkkkkkkkkkkx"); first difference'],
+    ['long keys', (end) => ({ [long(end)]: 1 }), 'first difference at index 150'],
+    ['large members of a Set', (end) => new Set([rows(end)]), 'modified: rows[60] = "y" (was "x")'],
+    ['large keys of a Map', (end) => new Map([[rows(end), 1]]), 'modified: rows[60] = "y" (was "x")'],
+    ['items at two places', (end) => (end === 'x' ? [long(end), 1, 2] : [1, 2, long(end)]), 'at index 150'],
+    ['symbol keys', () => ({ [Symbol('k')]: 1 }), 'is another one'],
+    ['members far down', (end) => chain(14, undefined, new Set([rows(end)])), 'rows[60] = "y"'],
+    ['members too deep for a diff', (end) => new Set([chain(1100, undefined, end)]), 'not shown'],
+    ['an accent', (end) => new Set([end === 'x' ? '\u00e9' : 'e\u0301']), '"e\\u0301" (was "\u00e9")'],
+    ['a selector', (end) => new Set([end === 'x' ? '1' : '1\ufe0f']), '"1\\ufe0f" (was "1")'],
+  ])('are told apart: %s', (_, make, remark) => {
+    expect(remarks(make)).toEqual([expect.stringContaining(remark)]);
+  });
+
+  test('get no remark when they are equal', () => {
+    expect(remarks((end) => (end === 'x' ? [{ a: 1 }, 1, 2] : [1, 2, { a: 1 }]))).toBeNull();
+    expect(remarks((end) => ({ x: {}, y: {}, [end]: { a: 1 } }))).toBeNull();
+  });
+
+  test.each([
+    ['*', (end) => new Set([`secret ${end}`])],
+    ['**.token', (end) => new Set([{ token: `secret ${end}` }])],
+    ['**.token', (end) => new Map([[{ token: `secret ${end}` }, 1]])],
+  ])('keep what %s redacts out of the remark', (redact, make) => {
+    expect(remarks(make, { redact })).toEqual([expect.not.stringContaining('secret')]);
+  });
+});
+
+test('a character without a shape is spelt out where it is the only difference', () => {
+  expect(plain('1', '1\ufe0f')).toBe('- "1"\n+ "1\\ufe0f"');
+  expect(formatted({ a: '\u00e9' }, { a: 'e\u0301' })).toContain('a = "e\\u0301" (was "\u00e9")');
+  expect(plain(new Error('\u00e9'), new Error('e\u0301'))).toContain('// differs in a part');
+});
+
+test('an item that follows holes shows its index', () => {
+  expect(plain(sparse(1), sparse(2))).toContain('-   1  // [3000000000]');
 });
 
 test('output has a limit, and says what it left out', () => {
