@@ -26,9 +26,14 @@ export function hex(bytes: Uint8Array): string {
   return Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join(' ');
 }
 
+/** Text has limits of its own. This one is for the rest: bigints, symbols and the names of classes. */
+function clipped(text: string): string {
+  return text.length > 2000 ? `${text.slice(0, 2000)}…` : text;
+}
+
 /** The label of a property. */
 export function nameLabel(key: unknown): string {
-  return `${typeof key === 'string' ? formatPath([key]).replace(/^\[(.*)\]$/, '$1') : `[${describe(key)}]`}: `;
+  return `${typeof key === 'string' ? formatPath([key]).replace(/^\[(.*)\]$/, '$1') : `[${clipped(describe(key))}]`}: `;
 }
 
 /** How a collection's entries are labelled. */
@@ -75,7 +80,7 @@ export function outline(value: unknown, limit: number): Outline {
   const open = isObject(value) && kind !== 'opaque' && kind !== 'element' && !isFunction(value.asymmetricMatch);
   const shown = open && (conceals(object, kind, true) ? reveal(object, kind, true) : object);
   const properties = shown ? comparedKeys(shown, shown === object ? kind : 'plain', true) : [];
-  if (text && (!properties.length || kind === 'boxed')) return { head: text, parts: [], size: 0 };
+  if (text && (!properties.length || kind === 'boxed')) return { head: clipped(text), parts: [], size: 0 };
   const isList = kind === 'Array' || kind === 'typed';
   const entries = text ? [] : builtinParts(object, kind, limit);
   const parts = [
@@ -85,7 +90,7 @@ export function outline(value: unknown, limit: number): Outline {
   const isBare = kind === 'plain' || (kind === 'Array' && !classOf(object).derived);
   const name = text ?? (kind === 'element' ? 'Element' : className(object));
   return {
-    head: isBare ? '' : `${name}${open && !shown ? ' #private' : ''} `,
+    head: isBare ? '' : `${clipped(name)}${open && !shown ? ' #private' : ''} `,
     brackets: isList && !text ? '[]' : '{}',
     parts,
     size: parts.length + (isList && !text ? (object.length as number) - entries.length : 0),

@@ -156,6 +156,16 @@ test('output has a limit, and says what it left out', () => {
   );
 });
 
+test('no one value or name can outgrow the limit', () => {
+  const name = 'n'.repeat(100_000);
+  const Named = Object.defineProperty(class {}, 'name', { value: name });
+  for (const value of [10n ** 100_000n, Symbol(name), { [Symbol(name)]: 1 }, new Named()]) {
+    for (const text of [plain(1, value), formatted(1, value)]) {
+      expect([text.length < 2200, text.includes('…')]).toEqual([true, true]);
+    }
+  }
+});
+
 test('a change far down is labelled with its path', () => {
   const deep = (ids) =>
     chain(
