@@ -1,6 +1,5 @@
 import type { Change } from '../core/changes.js';
 import { checkChanges } from '../core/check-changes.js';
-import { relocate } from '../core/errors.js';
 import { isObject } from '../core/objects.js';
 import { checkOptions } from '../core/options.js';
 import { formatPath, type Path } from '../core/path.js';
@@ -60,12 +59,6 @@ export function format(changes: readonly Change[], options: FormatOptions = {}):
   checkOptions(options, formatChecks());
   checkChanges(changes);
   const root = rootSpot(options);
-  const lines = changes.map((change) => {
-    try {
-      return formatChange(change, root);
-    } catch (error) {
-      throw relocate(error, change.path);
-    }
-  });
+  const lines = changes.map((change) => formatChange(change, root));
   return render(lines, options, false);
 }

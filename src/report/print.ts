@@ -1,7 +1,8 @@
+import { relocate } from '../core/errors.js';
 import { extend, formatPath, pathOf, type Trail } from '../core/path.js';
 import { type Cursor, step } from '../core/patterns.js';
 import { count, type Line, remark } from './model.js';
-import { nameLabel, outline, type Part } from './outline.js';
+import { nameLabel, type Outline, outline, type Part } from './outline.js';
 
 /** What stands in for a value that `redact` matches. */
 export const REDACTED = '[redacted]';
@@ -27,6 +28,15 @@ export function within<Result>({ at, ancestors }: Spot, values: unknown[], work:
   return result;
 }
 
+/** Reading a value runs its getters, and the error of one must say where that was. */
+export function outlineAt({ at }: Spot, value: unknown, limit: number): Outline {
+  try {
+    return outline(value, limit);
+  } catch (error) {
+    throw relocate(error, pathOf(at));
+  }
+}
+
 /** What stands before a part's value. */
 export function printLabel({ key, label }: Omit<Part, 'value'>, spot: Spot): string {
   if (label === 'none') return '';
@@ -44,7 +54,7 @@ function placeholder(value: unknown, { redact, ancestors }: Spot): string | fals
 export function printInline(value: unknown, spot: Spot, width = 70): string {
   const instead = placeholder(value, spot);
   if (instead) return instead;
-  const { head, brackets, parts, size } = outline(value, width);
+  const { head, brackets, parts, size } = outlineAt(spot, value, width);
   if (!brackets) return head;
   const texts: string[] = [];
   let room = width - head.length - 4;
@@ -66,7 +76,7 @@ export function printInline(value: unknown, spot: Spot, width = 70): string {
 export function printBlock(value: unknown, spot: Spot, first: Line, room: number, lines: Line[] = []): Line[] {
   const { mark, indent, text: label } = first;
   const inline = printInline(value, spot);
-  const { head, brackets, parts, size } = outline(placeholder(value, spot) ? null : value, room);
+  const { head, brackets, parts, size } = outlineAt(spot, placeholder(value, spot) ? null : value, room);
   if (!brackets || indent > 24 || (inline.length <= 70 && !inline.includes('…'))) {
     lines.push({ ...first, text: label + inline });
     return lines;

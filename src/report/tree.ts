@@ -6,8 +6,8 @@ import { type Dictionary, isObject } from '../core/objects.js';
 import { formatPath } from '../core/path.js';
 import { fits, step } from '../core/patterns.js';
 import { count, elide, type Line, remark } from './model.js';
-import { labelOf, outline } from './outline.js';
-import { inside, printBlock, printInline, printLabel, type Spot, within } from './print.js';
+import { labelOf } from './outline.js';
+import { inside, outlineAt, printBlock, printInline, printLabel, type Spot, within } from './print.js';
 import { printReplacement, VALUE_ROOM } from './replacement.js';
 import { type Row, rowsOf } from './rows.js';
 import { type Twins, twinRemark } from './twins.js';
@@ -135,7 +135,7 @@ export function drawChanges(
   } else if (depth >= TREE_DEPTH || !isContainer(kind) || hasPrivateState(object)) {
     drawByPath(drawing, changes, spot, first);
   } else {
-    const { head, brackets = '{}' } = outline(before, 0);
+    const { head, brackets = '{}' } = outlineAt(spot, before, 0);
     drawing.lines.push({ ...first, text: first.text + head + brackets[0] });
     within(spot, [before, after], () =>
       drawRows(drawing, rowsOf(object, kind, changes, depth), kind, after, spot, first.indent + 1),

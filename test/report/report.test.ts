@@ -4,6 +4,7 @@ import { matchers } from 'deepsmith/testing';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { FAILURES } from '../support/failures.ts';
 import { element, Stack } from '../support/kinds.ts';
+import { refuses } from '../support/refuses.ts';
 import { chain, looped, sparse, times } from '../support/shapes.ts';
 
 const plain = (before, after, options = {}) => report(before, after, { ...options, color: false });
@@ -328,4 +329,11 @@ test('a line that is only added or removed stands alone', () => {
 test('an error while reporting is not taken for a failed assertion', () => {
   const key = () => JSON.parse('');
   expect(() => assertEqual([{ a: 1 }], [{ a: 2 }], { key })).toThrow(expect.objectContaining({ code: 'CALLBACK' }));
+});
+
+test('a getter that throws while it is printed is reported with the path of its object', () => {
+  const broken = Object.defineProperty({}, 'x', { enumerable: true, get: () => JSON.parse('') });
+  for (const print of [plain, formatted]) {
+    refuses('CALLBACK', () => print({ a: {} }, { a: { b: [broken] } }), ['a', 'b', 0]);
+  }
 });
