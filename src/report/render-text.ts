@@ -21,6 +21,11 @@ export function noteOf({ text, note }: Line): string {
   return note ? (text ? `  // ${note}` : note) : '';
 }
 
+/** Near enough, the columns that text takes: none for an accent, and two for an East Asian letter or an emoji. */
+function columns(text: string): number {
+  return text.replace(/\p{Mn}/gu, '').replace(/[\u2e80-\ud7a3\uff01-\uff60\p{EPres}]/gu, '  ').length;
+}
+
 /** A report for a terminal or a log. Without colour, carets point at what is emphasized. */
 export function renderText(lines: Line[], gutter: boolean, colour: boolean): string {
   const rendered = lines.map((line) => {
@@ -32,7 +37,7 @@ export function renderText(lines: Line[], gutter: boolean, colour: boolean): str
     }
     const carets =
       line.emphasis && line.mark === '+'
-        ? `\n${'^'.repeat(middle.length || 1).padStart(margin.length + head.length + (middle.length || 1))}`
+        ? `\n${' '.repeat(columns(margin + head))}${'^'.repeat(columns(middle) || 1)}`
         : '';
     return (margin + line.text + noteOf(line)).trimEnd() + carets;
   });

@@ -337,3 +337,13 @@ test('a getter that throws while it is printed is reported with the path of its 
     refuses('CALLBACK', () => print({ a: {} }, { a: { b: [broken] } }), ['a', 'b', 0]);
   }
 });
+
+test.each([
+  ['日', 60],
+  ['✅', 60],
+  ['😀', 60],
+  ['e\u0301', 30],
+])('carets stand under the difference after %s', (letter, columns) => {
+  const [before, after] = ['山', '川'].map((end) => letter.repeat(30) + end);
+  expect(plain(before, after).split('\n').at(-1)).toBe(`${' '.repeat(3 + columns)}^^`);
+});
