@@ -5,8 +5,13 @@ import { fileURLToPath } from 'node:url';
 
 export const MACHINE = `Node ${process.versions.node}, ${type()}, ${cpus().length} cores of ${cpus()[0].model.trim()}`;
 
+/** A Markdown table, padded as the formatter wants it. */
 export function table(head, rows) {
-  return [head, head.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+  const texts = [head, ...rows].map((cells) => head.map((_, column) => String(cells[column] ?? '')));
+  const widths = head.map((_, column) => Math.max(3, ...texts.map((cells) => cells[column].length)));
+  const line = (cells, filler) =>
+    `| ${widths.map((width, column) => (cells[column] ?? '').padEnd(width, filler)).join(' | ')} |`;
+  return [line(texts[0]), line([], '-'), ...texts.slice(1).map((cells) => line(cells))].join('\n');
 }
 
 /** Prints a section, and with `--write` puts it between its markers in the manual. */
