@@ -84,7 +84,10 @@ export class Owned {
     const array = this.copy as unknown as unknown[];
     if (!this.#items && isSparse(array))
       throw refusal('PATCH', 'the array is sparse, so its items cannot shift; replace it whole');
-    this.#items ??= new Sequence(Array.from(array, (item, index) => (index in array ? item : ABSENT)));
+    // By index, since a subclass may have an iterator of its own.
+    this.#items ??= new Sequence(
+      Array.from({ length: array.length }, (_, index) => (index in array ? array[index] : ABSENT)),
+    );
     return this.#items;
   }
 

@@ -281,3 +281,13 @@ test('holes stay holes when the items around them shift', () => {
     holed({ 0: 'first', 1: 'filled', 3: undefined, 4: 'b' }),
   );
 });
+
+test("items shift by their indexes, whatever order a subclass's iterator has", () => {
+  class NewestFirst extends Array {
+    *[Symbol.iterator]() {
+      for (let index = this.length; index--; ) yield this[index];
+    }
+  }
+  const patched = patch(NewestFirst.of('a', 'b'), [{ kind: 'added', path: [0], value: 'first' }]);
+  expect(Object.values(patched)).toEqual(['first', 'a', 'b']);
+});
