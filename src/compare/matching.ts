@@ -1,3 +1,4 @@
+import { firstNotBefore } from '../core/search.js';
 import { digest, hashLists, POSITION, REACH } from './digest.js';
 import { type Comparison, isLooseMatch } from './run.js';
 import type { Scope } from './scope.js';
@@ -88,12 +89,7 @@ function augment(
   const search = (queue: number[], reached: number[]): number => {
     for (const item of queue) {
       const reach = digest(run, right[item], scope, depth, REACH);
-      let low = 0;
-      for (let high = order.length; low < high; ) {
-        const middle = (low + high) >> 1;
-        if (places[order[middle]] < centres[item] - reach) low = middle + 1;
-        else high = middle;
-      }
+      const low = firstNotBefore(order.length, (rank) => places[order[rank]] < centres[item] - reach);
       for (const free of [true, false]) {
         for (let rank = free ? Math.max(low, firstFree) : low; places[order[rank]] <= centres[item] + reach; rank++) {
           const candidate = order[rank];

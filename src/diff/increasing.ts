@@ -1,4 +1,5 @@
 import { type Partners, unpaired } from '../compare/matching.js';
+import { firstNotBefore } from '../core/search.js';
 
 /** The most pairs that keep their order on both sides: a longest increasing subsequence. The rest become -1. */
 export function keepOrder(partners: Partners): Partners {
@@ -6,12 +7,7 @@ export function keepOrder(partners: Partners): Partners {
   const previous = unpaired(partners.length);
   partners.forEach((partner, index) => {
     if (partner < 0) return;
-    let low = 0;
-    for (let high = tails.length; low < high; ) {
-      const middle = (low + high) >> 1;
-      if (partners[tails[middle]] < partner) low = middle + 1;
-      else high = middle;
-    }
+    const low = firstNotBefore(tails.length, (rank) => partners[tails[rank]] < partner);
     previous[index] = low ? tails[low - 1] : -1;
     tails[low] = index;
   });
