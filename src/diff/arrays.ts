@@ -8,13 +8,12 @@ import { isSparse } from '../core/objects.js';
 import { extend, pathOf, type Trail } from '../core/path.js';
 import { fewestMoves } from './moves.js';
 import { pairItems } from './pairing.js';
-import { type Diffing, emit, parentAt, record } from './run.js';
+import { type Diffing, emit, parentAt, record, recordSurplus } from './run.js';
 
 function diffByIndex(run: Diffing, a: unknown[], b: unknown[], scope: Scope, at: Trail, visit: Visit): void {
   pairIndexes(run.equality, a, b, scope, at, visit);
   const end = countedLength(parentAt(run, scope, at), a.length < b.length ? b : a, Math.min(a.length, b.length));
-  for (let index = a.length; index < end; index++) record(run, ABSENT, b[index], extend(at, index));
-  for (let index = end - 1; index >= b.length; index--) record(run, a[index], ABSENT, extend(at, index));
+  recordSurplus(run, a, b, end, at);
 }
 
 /** Removals from the back, then moves, then inserts from the front, then edits at the items' final places. */

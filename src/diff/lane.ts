@@ -4,7 +4,7 @@ import { isOrdinaryDate } from '../core/lanes.js';
 import { HEAVY_BRANCH } from '../core/limits.js';
 import { type Dictionary, shows } from '../core/objects.js';
 import { extend, type Trail } from '../core/path.js';
-import { type Diffing, record } from './run.js';
+import { type Diffing, record, recordSurplus } from './run.js';
 
 /**
  * The fast lane, for two values that are not identical: walks plain objects, and arrays by index, and
@@ -33,8 +33,7 @@ function diffArrays(run: Diffing, a: unknown[], b: unknown[], at: Trail): boolea
     const y = b[index];
     if (x !== y && !areSamePairs(x, y)) diffInLane(run, x, y, extend(at, index));
   }
-  for (let index = common; index < b.length; index++) record(run, ABSENT, b[index], extend(at, index));
-  for (let index = a.length - 1; index >= common; index--) record(run, a[index], ABSENT, extend(at, index));
+  if (a.length !== b.length) recordSurplus(run, a, b, Math.max(a.length, b.length), at);
   run.work += common;
   return true;
 }

@@ -5,7 +5,7 @@ import { settle } from '../compare/same.js';
 import type { Scope } from '../compare/scope.js';
 import type { Change, Loops } from '../core/changes.js';
 import type { PairTable } from '../core/pair-table.js';
-import { pathOf, type Trail } from '../core/path.js';
+import { extend, pathOf, type Trail } from '../core/path.js';
 
 /** What was found for a pair of containers. */
 export interface Finding {
@@ -64,6 +64,12 @@ export function record(run: Diffing, a: unknown, b: unknown, at: Trail): void {
   if (a === ABSENT) emit(run, { kind: 'added', path, value: b });
   else if (b === ABSENT) emit(run, { kind: 'removed', path, oldValue: a });
   else emit(run, { kind: 'modified', path, value: b, oldValue: a });
+}
+
+/** Records the items, below `end`, that only the longer array has: additions from the front, removals from the back. */
+export function recordSurplus(run: Diffing, a: unknown[], b: unknown[], end: number, at: Trail): void {
+  for (let index = a.length; index < end; index++) record(run, ABSENT, b[index], extend(at, index));
+  for (let index = end - 1; index >= b.length; index--) record(run, a[index], ABSENT, extend(at, index));
 }
 
 /** A pair of containers as the comparing code sees it. In a diff, no child's verdict may be deferred. */
