@@ -47,7 +47,7 @@ export function shallowCopy(container: Dictionary, kind: Kind): Dictionary {
   const copy = emptyLike(container, kind);
   if (kind === 'Array') copy.length = container.length;
   for (const [key, value] of entriesOf(container, kind, true)) addEntry(copy, kind, key, value);
-  if (kind !== 'plain' && kind !== 'instance') {
+  if (!isRecord(kind)) {
     for (const key of propertyKeys(container, kind, true)) put(copy, key, container[key]);
   }
   return copy;

@@ -4,7 +4,7 @@ import type { Path } from '../core/path.js';
 import { quote } from '../core/text.js';
 import { aType } from '../core/type-check.js';
 import type { Type } from '../core/types.js';
-import type { Override } from './strategies.js';
+import { type Override, overridden } from './strategies.js';
 import { parseStrategies, resemblesStrategy, type Strategies } from './words.js';
 
 /**
@@ -83,7 +83,7 @@ export function combine(weak: Rule | undefined, strong: Rule | undefined): Rule 
     to,
     other,
     mask: weak.mask | strong.mask,
-    bits: (weak.bits & ~strong.mask) | strong.bits,
+    bits: overridden(weak.bits, strong),
     type: strong.type ?? weak.type,
     key: strong.key ?? weak.key,
     convert: strong.convert ?? weak.convert,

@@ -8,7 +8,7 @@ import type { Scope } from '../compare/scope.js';
 import type { CompareOptions } from '../compare/types.js';
 import { entriesOf } from '../core/containers.js';
 import { refusal, relocate } from '../core/errors.js';
-import { isContainer, kindOf } from '../core/kinds.js';
+import { isContainer, isRecord, kindOf } from '../core/kinds.js';
 import { gettersOf } from '../core/members.js';
 import { type Dictionary, put } from '../core/objects.js';
 import { pathOf } from '../core/path.js';
@@ -31,7 +31,7 @@ export function topFields(record: unknown): Dictionary {
     throw refusal('CONVERT', `found ${describe(record)}, wanted a record; use diff for other values`);
   const object = record as Dictionary;
   const hidden = conceals(object, kind, true);
-  if (!hidden && (kind === 'plain' || kind === 'instance')) return object;
+  if (!hidden && isRecord(kind)) return object;
   const getters = hidden ? gettersOf(object).map((name) => [name, object[name]]) : [];
   return Object.fromEntries([...entriesOf(object, kind, true), ...getters]);
 }

@@ -1,4 +1,4 @@
-const times = (length, make) => Array.from({ length }, (_, index) => make(index));
+import { times } from './shapes.ts';
 
 class Money {
   constructor(cents) {
