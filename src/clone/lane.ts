@@ -1,7 +1,7 @@
-import { kindOf } from '../core/kinds.js';
 import { isOrdinaryDate, store, unwind } from '../core/lanes.js';
 import { HEAVY_BRANCH } from '../core/limits.js';
 import { type Dictionary, isSparse, put, SPARSE_LENGTH } from '../core/objects.js';
+import { kindOf } from '../core/readings.js';
 import { isOrdinaryInstance } from '../fields/ordinary.js';
 import { type CloneRun, weigh } from './run.js';
 

@@ -1,5 +1,6 @@
+import { classOf } from '../core/classes.js';
 import { bytesOf, emptyLike, withClassOf } from '../core/containers.js';
-import { classOf, isContainer, type Kind } from '../core/kinds.js';
+import { isContainer, type Kind } from '../core/kinds.js';
 import type { Dictionary } from '../core/objects.js';
 
 type Builtin = new (...parameters: unknown[]) => Dictionary;

@@ -1,18 +1,13 @@
+import { classOf } from '../core/classes.js';
 import { addEntry, entriesOf, propertyKeys } from '../core/containers.js';
 import { cycle, refusal, relocate, tooDeep } from '../core/errors.js';
-import {
-  classMethod,
-  classOf,
-  hasPrivateState,
-  isCollection,
-  isKeptByReference,
-  type Kind,
-  kindOf,
-} from '../core/kinds.js';
+import { isCollection, isKeptByReference, type Kind } from '../core/kinds.js';
 import { HEAVY_BRANCH } from '../core/limits.js';
 import { cached, type Dictionary, isNil, isObject, put, shows } from '../core/objects.js';
 import { callbackPath, extend, pathOf, type Trail } from '../core/path.js';
 import { type Cursor, step } from '../core/patterns.js';
+import { hasPrivateState, kindOf } from '../core/readings.js';
+import { classMethod } from '../core/reflection.js';
 import { registry } from '../core/registry.js';
 import { className } from '../core/text.js';
 import { rulesOf } from '../fields/lookup.js';

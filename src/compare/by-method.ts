@@ -1,7 +1,7 @@
 import { refusal } from '../core/errors.js';
 import type { Comparer } from '../core/extensions.js';
-import { findMember } from '../core/kinds.js';
 import { isFunction, isObject } from '../core/objects.js';
+import { findMember } from '../core/reflection.js';
 import { describe } from '../core/text.js';
 
 /**

@@ -1,7 +1,10 @@
+import { classOf } from '../core/classes.js';
 import { bytesOf, propertyKeys } from '../core/containers.js';
-import { classMethod, classOf, hasPrivateState, isRecord, type Kind, kindOf } from '../core/kinds.js';
+import { isRecord, type Kind } from '../core/kinds.js';
 import { gettersOf } from '../core/members.js';
 import { type Dictionary, isObject, ownKeys } from '../core/objects.js';
+import { hasPrivateState, kindOf } from '../core/readings.js';
+import { classMethod } from '../core/reflection.js';
 import type { Scope } from './scope.js';
 
 /** Equality of numbers under a tolerance. `NaN` equals `NaN`, and `0` equals `-0`. */

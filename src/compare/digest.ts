@@ -1,7 +1,9 @@
 import { entriesOf } from '../core/containers.js';
-import { classMethod, isCollection, isContainer, type Kind, kindOf } from '../core/kinds.js';
+import { isCollection, isContainer, type Kind } from '../core/kinds.js';
 import { cached, type Dictionary, isObject } from '../core/objects.js';
 import { slotFor } from '../core/pair-table.js';
+import { kindOf } from '../core/readings.js';
+import { classMethod } from '../core/reflection.js';
 import { ignoresField, rulesOf } from '../fields/lookup.js';
 import { comparedKeys, conceals, contentOf, Entry, numbersOf, reveal } from './content.js';
 import { type Comparison, type Notes, notesOf } from './run.js';

@@ -1,11 +1,13 @@
 import type { Change } from '../core/changes.js';
 import { entriesOf } from '../core/containers.js';
 import { relocate } from '../core/errors.js';
-import { classMethod, isContainer, isRecord, kindOf } from '../core/kinds.js';
+import { isContainer, isRecord } from '../core/kinds.js';
 import { HEAVY_BRANCH, LANE_DEPTH } from '../core/limits.js';
 import { type Dictionary, isObject } from '../core/objects.js';
 import { slotFor } from '../core/pair-table.js';
 import { callbackPath, extend, pathOf, type Trail } from '../core/path.js';
+import { kindOf } from '../core/readings.js';
+import { classMethod } from '../core/reflection.js';
 import { sameBuiltins } from './builtins.js';
 import { pairProperties, type Visit } from './children.js';
 import { conceals, Entry, near, reveal, sameClass } from './content.js';

@@ -1,7 +1,8 @@
 import { cloneWithin, startFaithfulClone } from '../clone/clone.js';
 import { shellOf } from '../clone/shell.js';
+import { classOf } from '../core/classes.js';
 import { addEntry, entriesOf } from '../core/containers.js';
-import { classOf, hasPrivateState, isKeptByReference, type Kind, kindOf } from '../core/kinds.js';
+import { isKeptByReference, type Kind } from '../core/kinds.js';
 import {
   cached,
   type Dictionary,
@@ -14,6 +15,7 @@ import {
   put,
   shows,
 } from '../core/objects.js';
+import { hasPrivateState, kindOf } from '../core/readings.js';
 
 /**
  * Gives the clone of a value, or `undefined` to have it cloned as usual. The root comes without key and parent.

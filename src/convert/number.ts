@@ -1,4 +1,4 @@
-import { kindOf } from '../core/kinds.js';
+import { kindOf } from '../core/readings.js';
 import { type ReadingOptions, tidy, unconvertible } from './reading.js';
 
 const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/;

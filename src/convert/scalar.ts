@@ -1,5 +1,7 @@
-import { classMethod, classOf, kindOf } from '../core/kinds.js';
+import { classOf } from '../core/classes.js';
 import { cached, isFunction, isObject } from '../core/objects.js';
+import { kindOf } from '../core/readings.js';
+import { classMethod } from '../core/reflection.js';
 import type { Type } from '../core/types.js';
 import { toBoolean } from './boolean.js';
 import { toComplex } from './complex.js';

@@ -1,7 +1,8 @@
+import { isBytes } from '../core/classes.js';
 import { bytesOf } from '../core/containers.js';
-import { isBytes, kindOf } from '../core/kinds.js';
 import { MAX_REPEATS } from '../core/limits.js';
 import { isObject } from '../core/objects.js';
+import { kindOf } from '../core/readings.js';
 import { type ReadingOptions, unconvertible } from './reading.js';
 
 /** JSON would write a Map or Set as `{}`, and throws on a bigint. */

@@ -1,6 +1,6 @@
-import { kindOf } from '../core/kinds.js';
 import { type Dictionary, isObject, isSparse } from '../core/objects.js';
 import { extend, type Trail } from '../core/path.js';
+import { kindOf } from '../core/readings.js';
 import { isSchema } from '../core/type-check.js';
 import type { Type } from '../core/types.js';
 import { Descent, resolved } from './descent.js';

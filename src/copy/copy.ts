@@ -1,6 +1,7 @@
 import { unconvertible } from '../convert/reading.js';
-import { isContainer, kindOf } from '../core/kinds.js';
+import { isContainer } from '../core/kinds.js';
 import { isNil, isObject } from '../core/objects.js';
+import { kindOf } from '../core/readings.js';
 import { CLEAR_INVALID } from '../fields/strategies.js';
 import { checkRequired, produce } from './decide.js';
 import { atRoot, startCopy } from './engine.js';

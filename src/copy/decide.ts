@@ -1,9 +1,9 @@
 import { equal } from '../compare/equal.js';
 import { DeepError, issueAt, refusal } from '../core/errors.js';
-import { isContainer, kindOf } from '../core/kinds.js';
-import { isLeaf } from '../core/members.js';
+import { isContainer } from '../core/kinds.js';
 import { isNil, isObject } from '../core/objects.js';
 import { type Path, pathOf } from '../core/path.js';
+import { isLeaf, kindOf } from '../core/readings.js';
 import {
   CLEAR_EQUAL,
   CLEAR_INVALID,

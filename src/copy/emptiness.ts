@@ -1,6 +1,7 @@
 import { emptyLike } from '../core/containers.js';
-import { isBinary, isCollection, kindOf } from '../core/kinds.js';
+import { isBinary, isCollection } from '../core/kinds.js';
 import { type Dictionary, isNil, ownKeys } from '../core/objects.js';
+import { kindOf } from '../core/readings.js';
 import type { Type } from '../core/types.js';
 import { OMIT_EMPTY, OMIT_NIL, OMIT_SOURCE } from '../fields/strategies.js';
 

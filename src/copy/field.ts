@@ -1,8 +1,10 @@
 import { cloneWithin } from '../clone/clone.js';
 import { unconvertible } from '../convert/reading.js';
 import { shallowCopy } from '../core/containers.js';
-import { findMember, isCollection, kindOf } from '../core/kinds.js';
+import { isCollection } from '../core/kinds.js';
 import { isFunction, isObject } from '../core/objects.js';
+import { kindOf } from '../core/readings.js';
+import { findMember } from '../core/reflection.js';
 import { Descent, type Steps } from './descent.js';
 import { type CopyRun, FILLED, type Field, fail, type Holder, KEPT, type Place, trace } from './run.js';
 import { readField, readTarget, writeField } from './write.js';

@@ -1,6 +1,6 @@
-import { findMember } from '../core/kinds.js';
 import { membersOf } from '../core/members.js';
 import { filledIndexes, isFunction, ownKeys } from '../core/objects.js';
+import { findMember } from '../core/reflection.js';
 import { type ClassRules, rulesOf } from '../fields/lookup.js';
 import type { Rule } from '../fields/rule.js';
 import type { CopyRun, Field, Holder } from './run.js';

@@ -1,9 +1,9 @@
 import { tooManyRepeats } from '../clone/run.js';
 import { cycle, refusal, tooDeep } from '../core/errors.js';
-import { kindOf } from '../core/kinds.js';
 import { MAX_REPEATS } from '../core/limits.js';
 import type { Dictionary } from '../core/objects.js';
 import { slotFor } from '../core/pair-table.js';
+import { kindOf } from '../core/readings.js';
 import { className } from '../core/text.js';
 import type { Type } from '../core/types.js';
 import { BY_ORDINAL, CLEAR_EQUAL, KEEP_UNEQUAL, OMIT_SOURCE, TARGET_SHIFT } from '../fields/strategies.js';

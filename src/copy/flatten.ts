@@ -1,8 +1,8 @@
 import { tooDeep } from '../core/errors.js';
-import { isRecord, kindOf } from '../core/kinds.js';
-import { isLeaf } from '../core/members.js';
+import { isRecord } from '../core/kinds.js';
 import { type Dictionary, isNil } from '../core/objects.js';
 import { step } from '../core/patterns.js';
+import { isLeaf, kindOf } from '../core/readings.js';
 import { BY_ORDINAL, IGNORE, SHALLOW } from '../fields/strategies.js';
 import { fieldsOf } from './fields.js';
 import { fold } from './names.js';

@@ -1,6 +1,6 @@
-import { findMember } from '../core/kinds.js';
 import { cached } from '../core/objects.js';
 import { type Cursor, fits, isDeep, type Remainder, step } from '../core/patterns.js';
+import { findMember } from '../core/reflection.js';
 import type { Rule } from '../fields/rule.js';
 import { IGNORE } from '../fields/strategies.js';
 import type { Field, Holder } from './run.js';

@@ -1,5 +1,5 @@
-import { findMember } from '../core/kinds.js';
 import { cached, type Dictionary } from '../core/objects.js';
+import { findMember } from '../core/reflection.js';
 import { registry } from '../core/registry.js';
 import type { Type } from '../core/types.js';
 import { IGNORE } from '../fields/strategies.js';

@@ -1,9 +1,9 @@
 import { refusal } from '../core/errors.js';
-import { isRecord, kindOf } from '../core/kinds.js';
-import { isLeaf } from '../core/members.js';
+import { isRecord } from '../core/kinds.js';
 import { nearest } from '../core/options.js';
 import { extend, formatPath, pathOf } from '../core/path.js';
 import { step } from '../core/patterns.js';
+import { isLeaf, kindOf } from '../core/readings.js';
 import { describe } from '../core/text.js';
 import { combine } from '../fields/rule.js';
 import { BY_ORDINAL, CLEAR_INVALID, CLEAR_MISSED, MAP_COPY, MUST } from '../fields/strategies.js';

@@ -1,8 +1,10 @@
 import { parseJson, parseList, parsePairs } from '../convert/literals.js';
 import { unconvertible } from '../convert/reading.js';
 import { readerFor } from '../convert/scalar.js';
-import { classOf, isRecord, type Kind, kindOf } from '../core/kinds.js';
+import { classOf } from '../core/classes.js';
+import { isRecord, type Kind } from '../core/kinds.js';
 import { cached, isFunction, isObject, withoutHoles } from '../core/objects.js';
+import { kindOf } from '../core/readings.js';
 import { isSchema } from '../core/type-check.js';
 import type { CollectionType, Type } from '../core/types.js';
 import { BY_ORDINAL } from '../fields/strategies.js';

@@ -1,6 +1,7 @@
 import { bytesOf, entriesOf } from '../core/containers.js';
-import { isBinary, isContainer, type Kind, kindOf } from '../core/kinds.js';
+import { isBinary, isContainer, type Kind } from '../core/kinds.js';
 import { type Dictionary, isObject } from '../core/objects.js';
+import { kindOf } from '../core/readings.js';
 
 function saveProperties(object: Dictionary, reached: Set<unknown>): () => void {
   const descriptors = new Map(

@@ -1,5 +1,7 @@
-import { classOf, findMember, isAccessor, isRecord, type Kind } from './kinds.js';
+import { classOf } from './classes.js';
+import { isRecord, type Kind } from './kinds.js';
 import { type Dictionary, filledIndexes, isIndex, isObject, isSparse, ownKeys, put } from './objects.js';
+import { findMember, isAccessor } from './reflection.js';
 
 /** An empty Array, Map or Set, or else an empty plain object. */
 export function emptyOf(kind: Kind): object {

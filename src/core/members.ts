@@ -1,6 +1,6 @@
-import { classOf, hasPrivateState, isObjectPrototype, type Kind } from './kinds.js';
-import { cached, isFunction } from './objects.js';
-import type { Trail } from './path.js';
+import { classOf } from './classes.js';
+import { cached } from './objects.js';
+import { isObjectPrototype } from './reflection.js';
 
 /** What a class and its ancestors define, by name; the nearest definition wins. */
 export type Members = Map<string, PropertyDescriptor>;
@@ -26,14 +26,4 @@ export function membersOf(instance: object): Members {
 /** The names of the getters that an instance has from its classes. */
 export function gettersOf(instance: object): string[] {
   return [...membersOf(instance)].filter(([, member]) => member.get).map(([name]) => name);
-}
-
-/** True for an instance below the root that stands for one value, like a decimal or an id. Blending two would corrupt it. */
-export function isLeaf(value: unknown, kind: Kind, at: Trail): boolean {
-  if (kind !== 'instance' || !at) return false;
-  const members = membersOf(value as object);
-  return (
-    hasPrivateState(value as object) ||
-    ['toJSON', 'clone', 'equals', 'valueOf'].some((name) => isFunction(members.get(name)?.value))
-  );
 }

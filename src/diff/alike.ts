@@ -2,8 +2,9 @@ import { sameClass } from '../compare/content.js';
 import type { Partners } from '../compare/matching.js';
 import type { Scope } from '../compare/scope.js';
 import { entriesOf } from '../core/containers.js';
-import { isContainer, kindOf } from '../core/kinds.js';
+import { isContainer } from '../core/kinds.js';
 import { type Dictionary, isObject } from '../core/objects.js';
+import { kindOf } from '../core/readings.js';
 
 /** How many surplus items are looked past for a better partner. */
 const LOOKAHEAD = 8;

@@ -1,4 +1,4 @@
-import { classOf } from '../core/kinds.js';
+import { classOf } from '../core/classes.js';
 import { rulesOf } from './lookup.js';
 
 /** True for an instance that a fast lane can walk like a plain object: its own keys are all there is to it. */

@@ -8,10 +8,11 @@ import type { Scope } from '../compare/scope.js';
 import type { CompareOptions } from '../compare/types.js';
 import { entriesOf } from '../core/containers.js';
 import { refusal, relocate } from '../core/errors.js';
-import { isContainer, isRecord, kindOf } from '../core/kinds.js';
+import { isContainer, isRecord } from '../core/kinds.js';
 import { gettersOf } from '../core/members.js';
 import { type Dictionary, put } from '../core/objects.js';
 import { pathOf } from '../core/path.js';
+import { kindOf } from '../core/readings.js';
 import { describe } from '../core/text.js';
 
 /**

@@ -1,8 +1,9 @@
 import { cloneWithin, startFaithfulClone } from '../clone/clone.js';
 import { entriesOf } from '../core/containers.js';
-import { hasPrivateState, isContainer, kindOf } from '../core/kinds.js';
+import { isContainer } from '../core/kinds.js';
 import type { Dictionary } from '../core/objects.js';
 import type { Path } from '../core/path.js';
+import { hasPrivateState, kindOf } from '../core/readings.js';
 import { Owned } from './owned.js';
 
 /** A value being patched. It copies each container on first touch and shares the rest, so its input never changes. */

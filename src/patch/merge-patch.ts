@@ -2,12 +2,12 @@ import { cloneWithin, startFaithfulClone } from '../clone/clone.js';
 import { equal } from '../compare/equal.js';
 import { readKey, shallowCopy } from '../core/containers.js';
 import { refusal, relocate, tooDeep } from '../core/errors.js';
-import { hasPrivateState, isRecord, kindOf } from '../core/kinds.js';
+import { isRecord } from '../core/kinds.js';
 import { MAX_DEPTH } from '../core/limits.js';
-import { isLeaf } from '../core/members.js';
 import { type Dictionary, put } from '../core/objects.js';
 import { type PairTable, slotFor } from '../core/pair-table.js';
 import { extend, pathOf, type Trail } from '../core/path.js';
+import { hasPrivateState, isLeaf, kindOf } from '../core/readings.js';
 
 /** What a merge patch walks into, as JSON would hold it in braces. */
 function isJsonObject(value: unknown, at: Trail): value is Dictionary {

@@ -9,10 +9,10 @@ import { addEntry, emptyLike, entriesOf, propertyKeys } from '../core/containers
 import { relocate, tooDeep } from '../core/errors.js';
 import { isCollection, type Kind } from '../core/kinds.js';
 import { depthLimit } from '../core/limits.js';
-import { isLeaf } from '../core/members.js';
 import type { Dictionary } from '../core/objects.js';
 import { type PairTable, slotFor } from '../core/pair-table.js';
 import { extend, type Path, pathOf, type Trail } from '../core/path.js';
+import { isLeaf } from '../core/readings.js';
 import { sharedKind } from '../diff/walk.js';
 import { ignoresField, rulesOf } from '../fields/lookup.js';
 import { mergeOrder } from './reorder.js';

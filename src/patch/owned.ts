@@ -1,7 +1,8 @@
 import { ABSENT } from '../compare/run.js';
+import { classOf } from '../core/classes.js';
 import { addEntry, shallowCopy } from '../core/containers.js';
 import { refusal } from '../core/errors.js';
-import { classOf, type Kind } from '../core/kinds.js';
+import type { Kind } from '../core/kinds.js';
 import { type Dictionary, isIndex, isObject, isSparse, shows } from '../core/objects.js';
 import { Sequence } from '../core/sequence.js';
 import { type KeyFinder, keyFinder } from './key-finder.js';

@@ -1,5 +1,5 @@
-import { kindOf } from '../core/kinds.js';
 import { isObject } from '../core/objects.js';
+import { kindOf } from '../core/readings.js';
 import { escaped, quote } from '../core/text.js';
 import type { Line } from './model.js';
 

@@ -1,8 +1,10 @@
 import { comparedKeys, conceals, contentOf, reveal } from '../compare/content.js';
+import { classOf, isBytes } from '../core/classes.js';
 import { bytesOf, entriesOf } from '../core/containers.js';
-import { classOf, isBytes, isCollection, type Kind, kindOf } from '../core/kinds.js';
+import { isCollection, type Kind } from '../core/kinds.js';
 import { type Dictionary, isFunction, isObject } from '../core/objects.js';
 import { formatPath } from '../core/path.js';
+import { kindOf } from '../core/readings.js';
 import { className, describe, quote, visible } from '../core/text.js';
 
 /** One part of a value. Its label says how it is written: `name: `, `key => `, or nothing for an item. */

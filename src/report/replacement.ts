@@ -1,6 +1,8 @@
 import { near, numbersOf } from '../compare/content.js';
-import { hasPrivateState, isBytes, isContainer, kindOf } from '../core/kinds.js';
+import { isBytes } from '../core/classes.js';
+import { isContainer } from '../core/kinds.js';
 import { isObject } from '../core/objects.js';
+import { hasPrivateState, kindOf } from '../core/readings.js';
 import { registry } from '../core/registry.js';
 import { className, quote } from '../core/text.js';
 import { diff } from '../diff/diff.js';

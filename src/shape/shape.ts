@@ -1,5 +1,5 @@
-import { kindOf } from '../core/kinds.js';
 import { cached, type Dictionary, isObject } from '../core/objects.js';
+import { kindOf } from '../core/readings.js';
 
 /** The shape of a plain object or an array. A child is the number of its own shape, or -1 when it has none. */
 export interface Shape {

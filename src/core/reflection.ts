@@ -1,0 +1,36 @@
+import { isFunction } from './objects.js';
+
+/** Reads a data property without running a getter. */
+export function peek(object: object, key: PropertyKey): unknown {
+  return Object.getOwnPropertyDescriptor(object, key)?.value;
+}
+
+/** The code of a function, and no text for anything else. */
+export function sourceOf(value: unknown): string {
+  return isFunction(value) ? Function.prototype.toString.call(value) : '';
+}
+
+/** True for the `Object.prototype` of any realm. */
+export function isObjectPrototype(object: object): boolean {
+  return !Object.getPrototypeOf(object) && isFunction(peek(object, 'isPrototypeOf'));
+}
+
+/** The descriptor of `key` on an object or its classes. What every object inherits does not count. */
+export function findMember(object: object | null, key: PropertyKey): PropertyDescriptor | undefined {
+  for (let owner = object; owner && !isObjectPrototype(owner); owner = Object.getPrototypeOf(owner)) {
+    const descriptor = Object.getOwnPropertyDescriptor(owner, key);
+    if (descriptor) return descriptor;
+  }
+  return undefined;
+}
+
+/** True for the descriptor of a getter or setter. */
+export function isAccessor(member: PropertyDescriptor | undefined): boolean {
+  return !!member && 'get' in member;
+}
+
+/** The method that an object's class, not its data, has under `name`. */
+export function classMethod(object: object, name: string): ((...parameters: unknown[]) => unknown) | undefined {
+  const method = findMember(Object.getPrototypeOf(object), name)?.value;
+  return isFunction(method) ? method : undefined;
+}
