@@ -1,7 +1,9 @@
+import { isKeptByReference } from '../core/kinds.js';
 import { isOrdinaryDate, store, unwind } from '../core/lanes.js';
 import { HEAVY_BRANCH } from '../core/limits.js';
 import { type Dictionary, isSparse, put, SPARSE_LENGTH } from '../core/objects.js';
-import { kindOf } from '../core/readings.js';
+import { hasMarker, isMarker } from '../core/opaque.js';
+import { kindOf, readingOf } from '../core/readings.js';
 import { isOrdinaryInstance } from '../fields/ordinary.js';
 import { type CloneRun, weigh } from './run.js';
 
@@ -28,7 +30,7 @@ export function cloneInLane(run: CloneRun, value: object, depth: number): unknow
       const copy = new Date(value.getTime());
       run.copies?.set(value, copy);
       return copy;
-    } else if (isOrdinaryInstance(value, '', run.symbols) && !('clone' in value || 'deepCopy' in value)) {
+    } else if (isOrdinaryInstance(value, '', run.symbols) && !readingOf(value).cloneMethod) {
       return cloneObject(run, value as Dictionary, depth, getPrototypeOf(value));
     }
   }
@@ -71,6 +73,11 @@ export function cloneItems(run: CloneRun, array: unknown[], copy: unknown[], off
   if (run.work - start > HEAVY_BRANCH) weigh(run, array, start);
 }
 
+function share(run: CloneRun, object: object): object {
+  run.copies?.set(object, object);
+  return object;
+}
+
 function cloneObject(run: CloneRun, object: Dictionary, depth: number, prototype?: object): unknown {
   const start = run.work;
   const copy: Dictionary = prototype ? Object.create(prototype) : {};
@@ -83,18 +90,16 @@ function cloneObject(run: CloneRun, object: Dictionary, depth: number, prototype
       current = key;
       count++;
       let value = object[key];
-      if (typeof value === 'object') {
-        if (value !== null) value = cloneInLane(run, value, depth + 1);
-      } else if (typeof value === 'symbol' && !prototype && kindOf(object) !== 'plain') {
-        // React marks its elements with a symbol, so only an object that holds one needs a second look.
-        run.copies?.delete(object);
-        return object;
-      }
+      // Looking for a marker beforehand, in every object, would cost a fifth of the time.
+      if (isMarker(key) && isKeptByReference(kindOf(object))) return share(run, object);
+      if (typeof value === 'object' && value !== null) value = cloneInLane(run, value, depth + 1);
       // An instance's class may have a setter of that name.
       if (prototype) put(copy, key, value);
       else store(copy, key, value);
     }
   } catch (error) {
+    // What failed stood before the marker, and was not to be cloned.
+    if (hasMarker(object) && isKeptByReference(kindOf(object))) return share(run, object);
     throw unwind(error, current);
   }
   run.work += count;

@@ -1,9 +1,20 @@
 import { classOf } from '../core/classes.js';
 import { bytesOf, emptyLike, withClassOf } from '../core/containers.js';
 import { isContainer, type Kind } from '../core/kinds.js';
-import type { Dictionary } from '../core/objects.js';
+import { cached, type Dictionary } from '../core/objects.js';
 
 type Builtin = new (...parameters: unknown[]) => Dictionary;
+
+function isResizable(buffer: object): boolean {
+  return !!(buffer as Dictionary).resizable;
+}
+
+function cloneBuffer(buffer: object): object {
+  const { byteLength, maxByteLength } = buffer as Dictionary;
+  const copy = new (ArrayBuffer as unknown as Builtin)(byteLength, isResizable(buffer) ? { maxByteLength } : {});
+  bytesOf(copy).set(bytesOf(buffer));
+  return copy;
+}
 
 /**
  * A view shares the clone of its buffer with the other views on it. A Buffer gets its own bytes alone,
@@ -11,22 +22,24 @@ type Builtin = new (...parameters: unknown[]) => Dictionary;
  */
 function cloneView(view: ArrayBufferView, View: Builtin, copies: Map<unknown, unknown> | undefined): object {
   const { buffer } = view;
-  const info = classOf(view);
-  if (!copies || info.derived || !view.byteLength || classOf(buffer).kind !== 'ArrayBuffer') {
-    return new View(bytesOf(view).slice().buffer);
-  }
-  if (!copies.has(buffer)) copies.set(buffer, buffer.slice(0));
-  return new View(copies.get(buffer), view.byteOffset, (view as Uint8Array).length ?? view.byteLength);
+  const mayShare = !classOf(view).derived && classOf(buffer).kind === 'ArrayBuffer';
+  const keepsBuffer = mayShare && (isResizable(buffer) || (copies && view.byteLength));
+  if (!keepsBuffer) return new View(bytesOf(view).slice().buffer);
+  // Nothing tells whether a view follows its buffer's length. One that reaches the end is taken to.
+  const follows = isResizable(buffer) && view.byteOffset + view.byteLength === buffer.byteLength;
+  const length = follows ? undefined : ((view as Uint8Array).length ?? view.byteLength);
+  return new View(cached(copies ?? new Map(), buffer, cloneBuffer), view.byteOffset, length);
 }
 
 function cloneContent(value: Dictionary, kind: Kind, copies: Map<unknown, unknown> | undefined): object {
   const Builtin = classOf(value).builtin as Builtin;
   if (ArrayBuffer.isView(value)) return cloneView(value, Builtin, copies);
-  if (kind === 'ArrayBuffer') return bytesOf(value).slice().buffer;
+  if (kind === 'ArrayBuffer') return cloneBuffer(value);
   if (kind === 'boxed') return Object(Builtin.prototype.valueOf.call(value));
   if (kind === 'RegExp') return Object.assign(new Builtin(value), { lastIndex: value.lastIndex });
   if (kind !== 'Error') return new Builtin(value);
-  const error = new Error();
+  // A DOMException keeps its message and name out of sight, and takes them only here.
+  const error = classOf(value).builtinName === 'DOMException' ? new Builtin(value.message, value.name) : new Error();
   delete error.stack;
   return error;
 }

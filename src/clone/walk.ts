@@ -1,13 +1,13 @@
-import { classOf } from '../core/classes.js';
 import { addEntry, entriesOf, propertyKeys } from '../core/containers.js';
 import { cycle, refusal, relocate, tooDeep } from '../core/errors.js';
 import { isCollection, isKeptByReference, type Kind } from '../core/kinds.js';
 import { HEAVY_BRANCH } from '../core/limits.js';
+import type { Method } from '../core/members.js';
 import { cached, type Dictionary, isNil, isObject, put, shows } from '../core/objects.js';
 import { callbackPath, extend, pathOf, type Trail } from '../core/path.js';
 import { type Cursor, step } from '../core/patterns.js';
-import { hasPrivateState, kindOf } from '../core/readings.js';
-import { classMethod } from '../core/reflection.js';
+import { kindOf, needsConstructor, readingOf } from '../core/readings.js';
+import { sharePrototype } from '../core/reflection.js';
 import { registry } from '../core/registry.js';
 import { className } from '../core/text.js';
 import { rulesOf } from '../fields/lookup.js';
@@ -45,10 +45,17 @@ function copiesFor(walk: Walk, cursor: Cursor | undefined): Map<unknown, unknown
   return cached(walk.partial, cursor, () => new Map());
 }
 
-/** Runs a class's own `clone()`. When that calls `clone(this)`, the instance is cloned field by field. */
-function cloneByMethod(run: CloneRun, instance: Dictionary): unknown {
-  const method = classMethod(instance, 'clone') ?? classMethod(instance, 'deepCopy');
-  return method && !registry().cloning.has(instance) && withoutMethod(run, instance, () => method.call(instance));
+/**
+ * What a class's own `clone()` makes, unless that is no instance of the same class. When the method calls
+ * `clone(this)`, the instance is cloned field by field.
+ */
+function cloneByMethod(run: CloneRun, instance: Dictionary, method: Method): unknown {
+  // An asynchronous `clone` does another job, such as fetching a repository, and must not be started.
+  if (registry().cloning.has(instance) || Symbol.toStringTag in method) return undefined;
+  const made = withoutMethod(run, instance, () => method.call(instance));
+  // Nobody waits for this promise, so its rejection would end the process.
+  if (made instanceof Promise) made.catch(() => {});
+  return isObject(made) && sharePrototype(made, instance) ? made : undefined;
 }
 
 /** Runs `work` while `instance` is cloned field by field, whatever method its class has. */
@@ -86,14 +93,13 @@ function make(walk: Walk, value: unknown, cursor: Cursor | undefined, at: Trail,
   }
   const kind = kindOf(value);
   if (!isObject(value) || isKeptByReference(kind)) return value;
-  if (classOf(value).derived) {
-    const made = cloneByMethod(run, value);
-    if (isObject(made)) return made;
-    if (hasPrivateState(value)) {
-      if (run.settings.sharePrivate) return value;
-      const remedy = "give it a clone() method or a cloner, or use privateState: 'share'";
-      throw refusal('PRIVATE_STATE', `${className(value)} has private state that a copy would lack; ${remedy}`);
-    }
+  const { cloneMethod } = readingOf(value);
+  const made = cloneMethod && cloneByMethod(run, value, cloneMethod);
+  if (made) return made;
+  if (needsConstructor(value)) {
+    if (run.settings.sharePrivate) return value;
+    const remedy = "give it a clone() method or a cloner, or use privateState: 'share'";
+    throw refusal('PRIVATE_STATE', `${className(value)} has private state that a copy would lack; ${remedy}`);
   }
   if (walk.depth + (at?.depth ?? 0) >= run.maxDepth) throw tooDeep(run.maxDepth);
   const copy = shellOf(value, kind, run.copies);

@@ -1,7 +1,7 @@
 import { refusal } from '../core/errors.js';
 import type { Comparer } from '../core/extensions.js';
 import { isFunction, isObject } from '../core/objects.js';
-import { findMember } from '../core/reflection.js';
+import { findMember, sharePrototype } from '../core/reflection.js';
 import { describe } from '../core/text.js';
 
 /**
@@ -13,11 +13,7 @@ import { describe } from '../core/text.js';
 export function byMethod(name: string): Comparer {
   if (typeof name !== 'string') throw refusal('OPTIONS', `found ${describe(name)}, wanted the name of a method`);
   return {
-    match: (a, b) =>
-      isObject(a) &&
-      isObject(b) &&
-      Object.getPrototypeOf(a) === Object.getPrototypeOf(b) &&
-      isFunction(findMember(a, name)?.value),
+    match: (a, b) => isObject(a) && isObject(b) && sharePrototype(a, b) && isFunction(findMember(a, name)?.value),
     equal: (a: Record<string, (other: unknown) => unknown>, b) => !!a[name](b),
   };
 }

@@ -2,10 +2,11 @@ import { entriesOf } from '../core/containers.js';
 import { isCollection, isContainer, type Kind } from '../core/kinds.js';
 import { cached, type Dictionary, isObject } from '../core/objects.js';
 import { slotFor } from '../core/pair-table.js';
-import { kindOf } from '../core/readings.js';
+import { conceals, kindOf } from '../core/readings.js';
 import { classMethod } from '../core/reflection.js';
+import { reveal } from '../core/reveal.js';
 import { ignoresField, rulesOf } from '../fields/lookup.js';
-import { comparedKeys, conceals, contentOf, Entry, numbersOf, reveal } from './content.js';
+import { comparedKeys, contentOf, Entry, numbersOf } from './content.js';
 import { type Comparison, type Notes, notesOf } from './run.js';
 import { arrayMode, below, DEFAULT_SCOPE, type Scope } from './scope.js';
 

@@ -1,6 +1,7 @@
 import { isOrdinaryDate, unwind, valuesOf } from '../core/lanes.js';
 import { HEAVY_BRANCH } from '../core/limits.js';
 import { type Dictionary, isSparse, SPARSE_LENGTH, shows } from '../core/objects.js';
+import { hasMarker, isMarker } from '../core/opaque.js';
 import { isOrdinaryInstance } from '../fields/ordinary.js';
 import { beCareful, type Comparison, weigh } from './run.js';
 
@@ -100,7 +101,7 @@ function equalObjects(run: Comparison, a: Dictionary, b: Dictionary, depth: numb
       if (keys[count] === key) y = values[count];
       else if (shows(b, key)) y = b[key];
       else break;
-      if (key === '$$typeof' || (x !== y && !equalInLane(run, x, y, depth + 1))) break;
+      if (isMarker(key) || (x !== y && !equalInLane(run, x, y, depth + 1))) break;
       count++;
       current = undefined;
     }
@@ -108,10 +109,10 @@ function equalObjects(run: Comparison, a: Dictionary, b: Dictionary, depth: numb
     throw unwind(error, current);
   }
   if (current !== undefined) {
-    // React elements have rules of their own. Looking for their marker in every object would cost a quarter of the time.
-    if (!('$$typeof' in a)) return false;
+    // Marked objects have rules of their own. Looking for a marker in every object would cost a quarter of the time.
+    if (!hasMarker(a)) return false;
     // What stands before the marker is compared again, and in nested elements that would double at each level.
-    if (count || current !== '$$typeof') beCareful(run);
+    if (count || !isMarker(current)) beCareful(run);
     return run.general(run, a, b, depth);
   }
   run.work += count;

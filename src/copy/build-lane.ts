@@ -1,4 +1,5 @@
 import { type Dictionary, isObject, isSparse } from '../core/objects.js';
+import { hasMarker } from '../core/opaque.js';
 import { extend, type Trail } from '../core/path.js';
 import { kindOf } from '../core/readings.js';
 import { isSchema } from '../core/type-check.js';
@@ -45,7 +46,7 @@ function create(lane: Lane, source: Dictionary, type: Type, at: Trail): object |
   const isList = Array.isArray(type);
   if (isList ? !Array.isArray(source) : getPrototypeOf(source) !== Object.prototype || !isUserClass(type))
     return undefined;
-  if (seen.has(source) || (at?.depth ?? 0) >= DEPTH || (!isList && '$$typeof' in source)) return undefined;
+  if (seen.has(source) || (at?.depth ?? 0) >= DEPTH || (!isList && hasMarker(source))) return undefined;
   const object = isList ? [] : new (type as new () => Dictionary)();
   seen.set(source, { note: { value: object, strategies: 0 }, second: type, third: undefined, others: undefined });
   const itemType = isList ? type[0] : undefined;
@@ -140,7 +141,7 @@ function instructionsFor(lane: Lane, source: Dictionary, object: Dictionary, at:
     lane.book.set(prototype, known);
   }
   const found = findRecipe(known, source, object);
-  if (found || kindOf(source) !== 'plain' || '$$typeof' in source) return found?.instructions;
+  if (found || kindOf(source) !== 'plain' || hasMarker(source)) return found?.instructions;
   const target: Target = { object, kind: 'instance', place: placeAt(at), itemType: undefined, blank: false };
   return addRecipe(lane.run, known, source, target).instructions;
 }

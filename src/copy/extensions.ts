@@ -4,7 +4,7 @@ import { toJson } from '../convert/text.js';
 import type { Converter, Copier } from '../core/extensions.js';
 import { isObject } from '../core/objects.js';
 import { pathOf } from '../core/path.js';
-import { hasPrivateState } from '../core/readings.js';
+import { needsConstructor } from '../core/readings.js';
 import type { Converted, Type } from '../core/types.js';
 import { resolved } from './descent.js';
 import { checkOwned } from './fill.js';
@@ -60,7 +60,7 @@ function applyCopier(run: CopyRun, copier: Copier, source: unknown, present: obj
 /** What a user's converter made. When that is the source itself, it is cloned like any value taken, if it can be. */
 export function adopt(run: CopyRun, made: unknown, source: unknown, place: Place): unknown {
   if (made !== source || !isObject(made)) return made;
-  if (!hasPrivateState(made)) return cloneWithin(run.cloning, made, place.cursor, place.at);
+  if (!needsConstructor(made)) return cloneWithin(run.cloning, made, place.cursor, place.at);
   run.cloning.shared?.add(made);
   return made;
 }

@@ -1,4 +1,4 @@
-import { membersOf } from '../core/members.js';
+import { namedMembersOf } from '../core/members.js';
 import { filledIndexes, isFunction, ownKeys } from '../core/objects.js';
 import { findMember } from '../core/reflection.js';
 import { type ClassRules, rulesOf } from '../fields/lookup.js';
@@ -53,7 +53,7 @@ export function fieldsOf(run: CopyRun, holder: Holder, side: 'get' | 'set'): Fie
   }
   if (holder.kind !== 'instance') return [...fields.values()];
   const showsData = fields.size > 0;
-  for (const [name, member] of membersOf(holder.object)) {
+  for (const [name, member] of namedMembersOf(holder.object)) {
     if (member[side] && !fields.has(name)) add(name, { onDemand: !member.set && showsData && !rules?.has(name) });
     // `save()` takes no value and `delete(id)` gives none, so neither can stand for a field on that side.
     if (run.options.call && isFunction(member.value) && member.value.length > 0 === (side === 'set')) {

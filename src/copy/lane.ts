@@ -1,10 +1,10 @@
 import { cloneInLane, cloneItems } from '../clone/lane.js';
-import type { CloneRun } from '../clone/run.js';
-import { weigh } from '../clone/run.js';
+import { type CloneRun, weigh } from '../clone/run.js';
 import { areLaneArrays, areLaneObjects } from '../compare/lane.js';
 import { isOrdinaryDate, store, unwind } from '../core/lanes.js';
 import { HEAVY_BRANCH } from '../core/limits.js';
 import { type Dictionary, shows, withoutHoles } from '../core/objects.js';
+import { isMarker } from '../core/opaque.js';
 import { SLICE_APPEND, SLICE_COPY } from '../fields/strategies.js';
 import { unite } from './union.js';
 
@@ -89,8 +89,8 @@ function mergeObjects(lane: LaneMerge, base: Dictionary, update: Dictionary, dep
       if (typeof old === 'object' || typeof value === 'object')
         value = mergeInLane(lane, old, given ? offered : undefined, depth + 1);
       store(result, key, value);
-      // React elements are not merged.
-      if (key === '$$typeof') lane.gaveUp = true;
+      // Marked objects are not merged.
+      if (isMarker(key)) lane.gaveUp = true;
     }
     for (let index = 0; common < keys.length && index < keys.length; index++) {
       current = keys[index];
@@ -98,7 +98,7 @@ function mergeObjects(lane: LaneMerge, base: Dictionary, update: Dictionary, dep
       common++;
       const value = update[current];
       if (value !== undefined) store(result, current, cloned(lane.update, value, depth + 1));
-      if (current === '$$typeof') lane.gaveUp = true;
+      if (isMarker(current)) lane.gaveUp = true;
     }
   } catch (error) {
     throw unwind(error, current);

@@ -1,6 +1,7 @@
 import { numberByEquality } from '../compare/classes.js';
 import { isObject } from '../core/objects.js';
 import { step } from '../core/patterns.js';
+import { sharePrototype } from '../core/reflection.js';
 import { BY_ORDINAL, IGNORE, MUST } from '../fields/strategies.js';
 import { Linker, type Pair, RANK, type Stray } from './linker.js';
 import { indexNames, type NameIndex, namedRules } from './names.js';
@@ -77,8 +78,7 @@ export function makePlan({ options }: CopyRun, sides: Sides): Plan {
   const { names = open ? 'exact' : 'loose' } = options;
   const unknown = target.blank ? 'add' : (options.unknown ?? (open && byName ? 'add' : 'skip'));
   // Between instances of one class, a rename on both sides cancels out.
-  const classesRename =
-    Object.getPrototypeOf(source.object) !== Object.getPrototypeOf(target.object) || target.kind !== 'instance';
+  const classesRename = !sharePrototype(source.object, target.object) || target.kind !== 'instance';
   const index = indexNames(target, targetFields, names === 'loose' && !target.blank, classesRename);
   const linker = new Linker(target, index, unknown === 'add');
   const renames = callRenames(linker, sourceFields);

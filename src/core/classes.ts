@@ -1,9 +1,9 @@
 import type { Kind } from './kinds.js';
 import { cached, type Dictionary, isObject, shows } from './objects.js';
-import { declaresPrivateState, usesSideTable } from './private-state.js';
+import { privateMembers, usesSideTable } from './private-state.js';
 import { peek, sourceOf } from './reflection.js';
 
-/** What is known of a prototype. */
+/** What a prototype alone tells of its instances. */
 export interface ClassInfo {
   kind: Kind;
   /** The nearest built-in class, from the value's own realm, and its name. */
@@ -13,7 +13,10 @@ export interface ClassInfo {
   builtinName?: string;
   /** The class is a user's, not the built-in itself. */
   derived?: boolean;
-  hasPrivate?: boolean;
+  /** It declares a `#member`, so an instance that is made without its constructor does not work. */
+  hasPrivateMembers?: boolean;
+  /** One of them is a field, which no key shows. */
+  hasPrivateFields?: boolean;
   hasSideTable?: boolean;
 }
 
@@ -22,15 +25,14 @@ const classes = /* @__PURE__ */ new WeakMap<object, ClassInfo>();
 const PLAIN: ClassInfo = { kind: 'plain' };
 
 function nativeName(value: unknown): string | undefined {
-  return /^\s*function (\w*)\(\) \{\s+\[native code\]/.exec(sourceOf(value))?.[1];
+  return /^\s*function (\S*)\(\) \{\s+\[native code\]/.exec(sourceOf(value))?.[1];
 }
 
-/** Node and polyfills write host classes in JavaScript. Their tag gives them away, or a method of Node's streams and handles. */
+/** Node and polyfills write host classes in JavaScript. Their tag gives them away. */
 function hostName(prototype: object): string | undefined {
-  if (['unpipe', 'uncork', 'hasRef'].some((name) => peek(prototype, name))) return 'handle';
   const tag = peek(prototype, Symbol.toStringTag);
   if (typeof tag !== 'string') return temporalTag(prototype);
-  const isKnown = /^(URL|URLSearchParams|Headers|Temporal\..+)$/.test(tag);
+  const isKnown = /^(URL|URLSearchParams|Headers|DOMException|KeyObject|Temporal\..+)$/.test(tag);
   return isKnown || (tag in globalThis && !shows(globalThis, tag)) ? tag : undefined;
 }
 
@@ -40,9 +42,15 @@ function temporalTag(prototype: object): string | undefined {
   return /Temporal\.\w+/.exec(sourceOf(getter))?.[0];
 }
 
+/** A host's iterators have no constructor. They inherit a native method that no other class has. */
+function iteratorName(prototype: object): string | undefined {
+  const names = [Symbol.iterator, Symbol.asyncIterator].map((key) => nativeName(peek(prototype, key)));
+  return names.find((name) => name?.[0] === '[') ?? nativeName(peek(prototype, 'next'));
+}
+
 function kindOfBuiltin(name: string): Kind {
   if (/^(Array|Map|Set|Date|RegExp|URL|URLSearchParams|Headers|ArrayBuffer|DataView)$/.test(name)) return name as Kind;
-  if (/^(Aggregate|Eval|Range|Reference|Suppressed|Syntax|Type|URI)?Error$/.test(name)) return 'Error';
+  if (/^(Aggregate|Eval|Range|Reference|Suppressed|Syntax|Type|URI)?Error$|^DOMException$/.test(name)) return 'Error';
   if (/^(Number|String|Boolean|BigInt|Symbol)$/.test(name)) return 'boxed';
   if (/\d(Clamped)?Array$/.test(name)) return 'typed';
   if (name.startsWith('Temporal.')) return 'temporal';
@@ -53,8 +61,7 @@ function describeClass(prototype: object): ClassInfo {
   const builtin = peek(prototype, 'constructor') as ClassInfo['builtin'];
   const parent = Object.getPrototypeOf(prototype);
   const constructorName = builtin?.prototype === prototype ? nativeName(builtin) : undefined;
-  // Iterators and generators have no constructor, only a native `next`.
-  const builtinName = hostName(prototype) ?? constructorName ?? nativeName(peek(prototype, 'next'));
+  const builtinName = hostName(prototype) ?? constructorName ?? iteratorName(prototype);
   if (builtinName) return { kind: kindOfBuiltin(builtinName), builtin, builtinName };
   // A native class without a name is `process.env`'s, or the base of a host class such as Node's `KeyObject`.
   if (constructorName === '') return { kind: 'plain', builtinName };
@@ -62,11 +69,13 @@ function describeClass(prototype: object): ClassInfo {
   if (!parent && !Reflect.ownKeys(prototype).length) return PLAIN;
   const base = classOf(prototype);
   const source = sourceOf(builtin);
+  const privates = privateMembers(source);
   return {
     ...base,
     kind: base.kind !== 'plain' ? base.kind : base.builtinName === '' ? 'opaque' : 'instance',
     derived: true,
-    hasPrivate: base.hasPrivate || declaresPrivateState(source),
+    hasPrivateMembers: base.hasPrivateMembers || privates.length > 0,
+    hasPrivateFields: base.hasPrivateFields || privates.includes('field'),
     hasSideTable: base.hasSideTable || usesSideTable(source),
   };
 }

@@ -1,17 +1,20 @@
 import { classOf } from './classes.js';
-import { cached } from './objects.js';
-import { isObjectPrototype } from './reflection.js';
+import { cached, isFunction } from './objects.js';
+import { findMember, isObjectPrototype } from './reflection.js';
 
-/** What a class and its ancestors define, by name; the nearest definition wins. */
-export type Members = Map<string, PropertyDescriptor>;
+/** What a class and its ancestors define, by key; the nearest definition wins. */
+export type Members = Map<string | symbol, PropertyDescriptor>;
+
+/** A method, as the engines call it. */
+export type Method = (...parameters: unknown[]) => unknown;
 
 const membersByPrototype = /* @__PURE__ */ new WeakMap<object, Members>();
 
 function listMembers(prototype: object): Members {
   const members: Members = new Map();
   for (let owner = prototype; owner && !isObjectPrototype(owner); owner = Object.getPrototypeOf(owner)) {
-    for (const [name, member] of Object.entries(Object.getOwnPropertyDescriptors(owner))) {
-      if (name !== 'constructor' && !members.has(name)) members.set(name, member);
+    for (const key of Reflect.ownKeys(owner)) {
+      if (key !== 'constructor' && !members.has(key)) members.set(key, findMember(owner, key) as PropertyDescriptor);
     }
     if (!classOf(owner).derived) break;
   }
@@ -23,7 +26,20 @@ export function membersOf(instance: object): Members {
   return cached(membersByPrototype, Object.getPrototypeOf(instance), listMembers);
 }
 
+/** The members that go by a name, not by a symbol. */
+export function namedMembersOf(instance: object): [string, PropertyDescriptor][] {
+  return [...membersOf(instance)].filter(
+    (entry): entry is [string, PropertyDescriptor] => typeof entry[0] === 'string',
+  );
+}
+
+/** The first of the methods `keys` that an instance has from its user-written classes. */
+export function methodOf(instance: object, ...keys: (string | symbol)[]): Method | undefined {
+  const members = membersOf(instance);
+  return keys.map((key) => members.get(key)?.value).find(isFunction);
+}
+
 /** The names of the getters that an instance has from its classes. */
 export function gettersOf(instance: object): string[] {
-  return [...membersOf(instance)].filter(([, member]) => member.get).map(([name]) => name);
+  return namedMembersOf(instance).flatMap(([name, member]) => (member.get ? name : []));
 }

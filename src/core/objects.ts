@@ -1,3 +1,5 @@
+import { MAX_REPEATS } from './limits.js';
+
 /** Any object, as the engines read and write it. */
 export type Dictionary = Record<PropertyKey, unknown>;
 
@@ -67,6 +69,13 @@ export function filledIndexes(array: readonly unknown[]): number[] {
 /** A list's items, less its holes. */
 export function withoutHoles(items: unknown[]): unknown[] {
   return filledIndexes(items).map((index) => items[index]);
+}
+
+/** The items of a user's iterable, or `undefined` when it seems to have no end. */
+export function finiteItems(iterable: Iterable<unknown>): unknown[] | undefined {
+  const items: unknown[] = [];
+  for (const item of iterable) if (items.push(item) > MAX_REPEATS) return undefined;
+  return items;
 }
 
 /** Returns the cached value for `key`, making it on first use. */

@@ -34,3 +34,8 @@ export function classMethod(object: object, name: string): ((...parameters: unkn
   const method = findMember(Object.getPrototypeOf(object), name)?.value;
   return isFunction(method) ? method : undefined;
 }
+
+/** True for two objects of the very same class. */
+export function sharePrototype(a: object, b: object): boolean {
+  return Object.getPrototypeOf(a) === Object.getPrototypeOf(b);
+}

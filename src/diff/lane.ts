@@ -3,6 +3,7 @@ import { ABSENT, weigh } from '../compare/run.js';
 import { isOrdinaryDate } from '../core/lanes.js';
 import { HEAVY_BRANCH } from '../core/limits.js';
 import { type Dictionary, shows } from '../core/objects.js';
+import { hasMarker, isMarker } from '../core/opaque.js';
 import { extend, type Trail } from '../core/path.js';
 import { type Diffing, record, recordSurplus } from './run.js';
 
@@ -45,8 +46,8 @@ function diffObjects(run: Diffing, a: Dictionary, b: Dictionary, at: Trail): boo
   let reading: string | undefined;
   try {
     for (const key in a) {
-      // React elements have rules of their own.
-      if (key === '$$typeof') return giveUp(run, first);
+      // Marked objects have rules of their own.
+      if (isMarker(key)) return giveUp(run, first);
       reading = key;
       const x = a[key];
       // Keys mostly come in the same order on both sides, and that proves that `b` has this one.
@@ -57,7 +58,7 @@ function diffObjects(run: Diffing, a: Dictionary, b: Dictionary, at: Trail): boo
       if (x !== y) diffInLane(run, x, y, extend(at, key));
     }
     if (common < keys.length) {
-      if (keys.includes('$$typeof')) return giveUp(run, first);
+      if (hasMarker(b)) return giveUp(run, first);
       for (reading of keys) if (!shows(a, reading)) record(run, ABSENT, b[reading], extend(at, reading));
     }
   } catch (error) {

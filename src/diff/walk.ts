@@ -1,5 +1,5 @@
 import { pairProperties, type Visit } from '../compare/children.js';
-import { conceals, sameClass } from '../compare/content.js';
+import { sameClass } from '../compare/content.js';
 import { beCareful, weigh } from '../compare/run.js';
 import { consult, mayConsult, sameContent, settle } from '../compare/same.js';
 import type { Scope } from '../compare/scope.js';
@@ -9,7 +9,7 @@ import { isCollection, isContainer, isRecord, type Kind } from '../core/kinds.js
 import { HEAVY_BRANCH, LANE_DEPTH } from '../core/limits.js';
 import type { Dictionary } from '../core/objects.js';
 import type { Trail } from '../core/path.js';
-import { kindOf } from '../core/readings.js';
+import { conceals, kindOf, needsConstructor } from '../core/readings.js';
 import { diffItems } from './arrays.js';
 import { diffInLane } from './lane.js';
 import { diffMaps, diffSets } from './members.js';
@@ -23,6 +23,11 @@ export function diffValues(run: Diffing, a: unknown, b: unknown, scope: Scope, a
   else diffAnything(run, a, b, scope, at);
 }
 
+/** A change inside an object could not be applied if `patch` could not copy that object. */
+function isOpen(object: object, kind: Kind, { symbols }: Scope): boolean {
+  return !conceals(object, kind, symbols) && !needsConstructor(object);
+}
+
 /** The kind of two containers that a path can lead into; `undefined` for a pair that is compared whole. */
 export function sharedKind(a: unknown, b: unknown, scope: Scope): Kind | undefined {
   const kind = kindOf(a);
@@ -33,8 +38,8 @@ export function sharedKind(a: unknown, b: unknown, scope: Scope): Kind | undefin
     isContainer(kind) &&
     sameClass(x, kind, y, otherKind, scope) &&
     (isRecord(kind) || classOf(x).derived === classOf(y).derived) &&
-    !conceals(x, kind, scope.symbols) &&
-    !conceals(y, otherKind, scope.symbols);
+    isOpen(x, kind, scope) &&
+    isOpen(y, otherKind, scope);
   return open ? kind : undefined;
 }
 

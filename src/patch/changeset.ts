@@ -1,6 +1,5 @@
 import { cloneWithin, startFaithfulClone } from '../clone/clone.js';
 import { pairProperties, type Visit } from '../compare/children.js';
-import { conceals } from '../compare/content.js';
 import { resolveCompareOptions } from '../compare/options.js';
 import { ABSENT } from '../compare/run.js';
 import { settle, startComparison } from '../compare/same.js';
@@ -12,7 +11,7 @@ import { isContainer, isRecord } from '../core/kinds.js';
 import { gettersOf } from '../core/members.js';
 import { type Dictionary, put } from '../core/objects.js';
 import { pathOf } from '../core/path.js';
-import { kindOf } from '../core/readings.js';
+import { conceals, kindOf } from '../core/readings.js';
 import { describe } from '../core/text.js';
 
 /**

@@ -3,7 +3,7 @@ import { entriesOf } from '../core/containers.js';
 import { isContainer } from '../core/kinds.js';
 import type { Dictionary } from '../core/objects.js';
 import type { Path } from '../core/path.js';
-import { hasPrivateState, kindOf } from '../core/readings.js';
+import { kindOf, needsConstructor } from '../core/readings.js';
 import { Owned } from './owned.js';
 
 /** A value being patched. It copies each container on first touch and shares the rest, so its input never changes. */
@@ -35,7 +35,7 @@ export class Draft {
     let owned = this.#owned.get(value);
     if (owned) return owned;
     const kind = kindOf(value);
-    if (parent.kind === 'Set' || !isContainer(kind) || hasPrivateState(value)) return undefined;
+    if (parent.kind === 'Set' || !isContainer(kind) || needsConstructor(value)) return undefined;
     owned = new Owned(value, kind);
     this.#owned.set(owned.copy, owned);
     parent.set(key, owned.copy);

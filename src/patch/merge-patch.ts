@@ -7,7 +7,7 @@ import { MAX_DEPTH } from '../core/limits.js';
 import { type Dictionary, put } from '../core/objects.js';
 import { type PairTable, slotFor } from '../core/pair-table.js';
 import { extend, pathOf, type Trail } from '../core/path.js';
-import { hasPrivateState, isLeaf, kindOf } from '../core/readings.js';
+import { isLeaf, kindOf, needsConstructor } from '../core/readings.js';
 
 /** What a merge patch walks into, as JSON would hold it in braces. */
 function isJsonObject(value: unknown, at: Trail): value is Dictionary {
@@ -93,7 +93,7 @@ export function toMergePatch(before: unknown, after: unknown): unknown {
 function overlay(walk: Walk, document: unknown, mergePatch: unknown, at: Trail): unknown {
   if (!isJsonObject(mergePatch, at)) return walk.take(mergePatch);
   const base = isRecord(kindOf(document)) ? (document as Dictionary) : undefined;
-  if (base && hasPrivateState(base))
+  if (base && needsConstructor(base))
     throw refusal('PRIVATE_STATE', 'this instance has private state and cannot be copied; use copy');
   const slot = slotFor(walk.results, mergePatch, base, 0);
   if (slot.note) return slot.note;

@@ -1,6 +1,5 @@
 import { cloneWithin, startFaithfulClone } from '../clone/clone.js';
 import { withoutMethod } from '../clone/walk.js';
-import { reveal } from '../compare/content.js';
 import { equal, equalWith } from '../compare/equal.js';
 import { resolveCompareOptions } from '../compare/options.js';
 import { ABSENT } from '../compare/run.js';
@@ -10,8 +9,9 @@ import { entriesOf, trySet } from '../core/containers.js';
 import { refusal, relocate } from '../core/errors.js';
 import { isRecord } from '../core/kinds.js';
 import { type Dictionary, isObject } from '../core/objects.js';
-import { hasPrivateState, kindOf } from '../core/readings.js';
+import { kindOf, needsConstructor } from '../core/readings.js';
 import { findMember } from '../core/reflection.js';
+import { reveal } from '../core/reveal.js';
 import { className, describe } from '../core/text.js';
 import { diffWith } from '../diff/diff.js';
 import { type Changeset, changesetWith, topFields } from './changeset.js';
@@ -51,7 +51,7 @@ function takeSnapshot(record: object): Snapshot {
   // An entity's own `clone()` often makes a new entity, without the id.
   const fields = withoutMethod(cloning, view, () => cloneWithin(cloning, view)) as Dictionary;
   const unclonable = [...shared].filter(
-    (value) => isObject(value) && kindOf(value) === 'instance' && hasPrivateState(value),
+    (value) => isObject(value) && kindOf(value) === 'instance' && needsConstructor(value),
   );
   return {
     fields,

@@ -1,5 +1,6 @@
 import { isObject } from '../core/objects.js';
 import { kindOf } from '../core/readings.js';
+import { sharePrototype } from '../core/reflection.js';
 import { escaped, quote } from '../core/text.js';
 import type { Line } from './model.js';
 
@@ -39,8 +40,7 @@ export function contrastStrings(a: string, b: string): [string, string, string |
 /** Why two values that print alike are not equal. */
 export function whyUnlike(a: unknown, b: unknown, redacting: boolean): string {
   if (kindOf(a) === 'opaque' || !isObject(a) || !isObject(b)) return 'looks the same, but is another one';
-  if (Object.getPrototypeOf(a) !== Object.getPrototypeOf(b) && kindOf(a) !== 'plain')
-    return 'another class of the same name';
+  if (!sharePrototype(a, b) && kindOf(a) !== 'plain') return 'another class of the same name';
   return `differs in a part that is ${redacting ? 'redacted, ' : ''}private or not shown`;
 }
 

@@ -1,10 +1,11 @@
-import { comparedKeys, conceals, contentOf, reveal } from '../compare/content.js';
+import { comparedKeys, contentOf } from '../compare/content.js';
 import { classOf, isBytes } from '../core/classes.js';
 import { bytesOf, entriesOf } from '../core/containers.js';
 import { isCollection, type Kind } from '../core/kinds.js';
 import { type Dictionary, isFunction, isObject } from '../core/objects.js';
 import { formatPath } from '../core/path.js';
-import { kindOf } from '../core/readings.js';
+import { conceals, kindOf } from '../core/readings.js';
+import { reveal } from '../core/reveal.js';
 import { className, describe, quote, visible } from '../core/text.js';
 
 /** One part of a value. Its label says how it is written: `name: `, `key => `, or nothing for an item. */
@@ -74,25 +75,44 @@ function builtinParts(object: Dictionary, kind: Kind, limit: number): [unknown, 
   return Object.entries(contentOf(object, kind) as object).filter(isTelling);
 }
 
+/** What tells one opaque object from another of its class: a File's name and size, a node's tag. */
+function distinctions(object: Dictionary): Dictionary {
+  const names = 'nodeType' in object ? ['nodeName', 'id'] : ['name', 'size', 'type'];
+  const found: Dictionary = {};
+  try {
+    for (const name of names) if (object[name] && kindOf(object[name]) === 'primitive') found[name] = object[name];
+  } catch {
+    // It only inherits from a host's class, so it has nothing to show.
+  }
+  return found;
+}
+
+/** What is printed after an object's head and items; `undefined` for private state that nothing reveals. */
+function propertiesOf(value: unknown, kind: Kind): Dictionary | undefined {
+  if (!isObject(value) || kind === 'element' || isFunction(value.asymmetricMatch)) return {};
+  if (kind === 'opaque') return distinctions(value);
+  return conceals(value, kind, true) ? reveal(value, kind, true) : value;
+}
+
 /** How a value is written, with at most `limit` of an array's items. */
 export function outline(value: unknown, limit: number): Outline {
   const kind = kindOf(value);
   const text = atom(value, kind);
   const object = value as Dictionary;
-  const open = isObject(value) && kind !== 'opaque' && kind !== 'element' && !isFunction(value.asymmetricMatch);
-  const shown = open && (conceals(object, kind, true) ? reveal(object, kind, true) : object);
-  const properties = shown ? comparedKeys(shown, shown === object ? kind : 'plain', true) : [];
+  const revealed = propertiesOf(value, kind);
+  const shown = revealed ?? object;
+  const properties = comparedKeys(shown, shown === object ? kind : 'plain', true);
   if (text && (!properties.length || kind === 'boxed')) return { head: clipped(text), parts: [], size: 0 };
   const isList = kind === 'Array' || kind === 'typed';
   const entries = text ? [] : builtinParts(object, kind, limit);
   const parts = [
     ...entries.map(([key, part]): Part => ({ key, value: part, label: isList ? 'none' : labelOf(kind, key) })),
-    ...properties.map((key): Part => ({ key, value: (shown as Dictionary)[key], label: 'name' })),
+    ...properties.map((key): Part => ({ key, value: shown[key], label: 'name' })),
   ];
   const isBare = kind === 'plain' || (kind === 'Array' && !classOf(object).derived);
   const name = text ?? (kind === 'element' ? 'Element' : className(object));
   return {
-    head: isBare ? '' : `${clipped(name)}${open && !shown ? ' #private' : ''} `,
+    head: isBare ? '' : `${clipped(name)}${revealed ? '' : ' #private'} `,
     brackets: isList && !text ? '[]' : '{}',
     parts,
     size: parts.length + (isList && !text ? (object.length as number) - entries.length : 0),

@@ -2,7 +2,8 @@ import { near, numbersOf } from '../compare/content.js';
 import { isBytes } from '../core/classes.js';
 import { isContainer } from '../core/kinds.js';
 import { isObject } from '../core/objects.js';
-import { hasPrivateState, kindOf } from '../core/readings.js';
+import { kindOf, needsConstructor } from '../core/readings.js';
+import { sharePrototype } from '../core/reflection.js';
 import { registry } from '../core/registry.js';
 import { className, quote } from '../core/text.js';
 import { diff } from '../diff/diff.js';
@@ -107,15 +108,14 @@ export function printReplacement(before: unknown, after: unknown, spot: Spot, in
   const side = (mark: Line['mark'], text = label): Line => ({ mark, indent, text });
   if (spot.redact?.banned) return [side('-', label + REDACTED), { ...side('+', label + REDACTED), note: 'changed' }];
   if (typeof before === 'string' && typeof after === 'string') return replaceText(before, after, indent, label);
-  const oneClass =
-    isObject(before) && isObject(after) && Object.getPrototypeOf(before) === Object.getPrototypeOf(after);
+  const oneClass = isObject(before) && isObject(after) && sharePrototype(before, after);
   const numbers = oneClass ? [before, after].map((value) => numbersOf(value, kindOf(value))) : [];
   if (numbers[0] && numbers[1] && Math.max(numbers[0].length, numbers[1].length) > 8) {
     return replaceNumbers(numbers as Uint8Array[], isBytes(before), indent, label + className(before as object));
   }
   if (oneClass && kindOf(before) === 'URL') return replaceString(String(before), String(after), indent, `${label}URL `);
   // Errors and the like are replaced whole, yet mostly differ in one part.
-  const byLine = oneClass && (!isContainer(kindOf(before)) || hasPrivateState(before));
+  const byLine = oneClass && (!isContainer(kindOf(before)) || needsConstructor(before));
   const room = byLine ? COMPARED_LINES : VALUE_ROOM;
   const removed = printBlock(before, spot, side('-'), room);
   const added = printBlock(after, spot, side('+'), room);

@@ -1,4 +1,5 @@
 import { cached, type Dictionary, isObject } from '../core/objects.js';
+import { hasMarker } from '../core/opaque.js';
 import { kindOf } from '../core/readings.js';
 
 /** The shape of a plain object or an array. A child is the number of its own shape, or -1 when it has none. */
@@ -23,8 +24,8 @@ export function shapesOf(sample: unknown): Shape[] {
     if ((kind !== 'Array' && kind !== 'plain') || level > MAX_LEVELS || nodes++ > MAX_NODES) return -1;
     const object = value as Dictionary;
     const keys = kind === 'plain' ? Object.keys(object) : undefined;
-    // In an object literal `__proto__` sets the prototype, and `$$typeof` may mark a React element.
-    if (keys && (keys.length > MAX_KEYS || keys.includes('__proto__') || keys.includes('$$typeof'))) return -1;
+    // In an object literal `__proto__` sets the prototype, and a marked object has rules of its own.
+    if (keys && (keys.length > MAX_KEYS || keys.includes('__proto__') || hasMarker(object))) return -1;
     const parts = keys ? keys.map((key) => object[key]) : [[object[0], object[1], object[2]].find(isObject)];
     const shape = { keys, children: parts.map((part) => learn(part, level + 1)) };
     return cached(numbers, JSON.stringify(shape), () => shapes.push(shape) - 1);

@@ -265,7 +265,7 @@ test('a clone() method that threw is asked again by the next call', () => {
   class Flaky {
     clone() {
       if (!calls++) throw fault;
-      return { byMethod: true };
+      return Object.assign(new Flaky(), { byMethod: true });
     }
   }
   const flaky = new Flaky();

@@ -1,8 +1,11 @@
-import { createSecretKey } from 'node:crypto';
+import { createSecretKey, generateKeyPairSync } from 'node:crypto';
 import { PassThrough } from 'node:stream';
 import vm from 'node:vm';
 import { reactive } from '@vue/reactivity';
+import { Window } from 'happy-dom';
 import { Temporal } from 'temporal-polyfill';
+import { z } from 'zod';
+import { z as z3 } from 'zod/v3';
 
 export class Point {
   constructor(x) {
@@ -40,6 +43,8 @@ export const element = (n) => ({
   _owner: { fiber: Math.random() },
 });
 
+const window = new Window();
+
 const foreign = (code) => (n) => vm.runInNewContext(code, { n });
 
 /** Every row of the kinds table. `make(1)` twice gives equal values, and `make(2)` a different one. */
@@ -73,6 +78,8 @@ export const KINDS = {
     'Error cause': (n) => new Error('x', { cause: { n } }),
     'Error errors': (n) => new AggregateError([new Error(`${n}`)], 'x'),
     'Error own keys': (n) => new HttpError({ text: 'x', status: n }),
+    DOMException: (n) => new DOMException('stopped', n === 1 ? 'AbortError' : 'TimeoutError'),
+    'Error suppressed': (n) => Object.defineProperty(new Error('x'), 'suppressed', { value: new Error(`${n}`) }),
     'boxed number': (n) => Object(n),
     'boxed string': (n) => Object(`${n}`),
     'boxed bigint': (n) => Object(BigInt(n)),
@@ -104,6 +111,17 @@ export const KINDS = {
     stream: () => new PassThrough(),
     timer: () => setTimeout(() => {}).unref(),
     iterator: () => [1].values(),
+    'async generator': () => (async function* count() {})(),
+    'Headers iterator': () => new Headers({ a: '1' }).keys(),
+    'URLSearchParams iterator': () => new URLSearchParams('a=1').keys(),
+    'stream iterator': () => new ReadableStream().values(),
+    'public key': () => generateKeyPairSync('ed25519').publicKey,
+    'happy-dom element': () => window.document.createElement('p'),
+    'happy-dom text': () => window.document.createTextNode('a'),
+    'Zod schema': () => z.object({ port: z.number() }),
+    'Zod 3 schema': () => z3.string(),
+    'schema without a class': () => ({ kind: 'any', '~standard': { validate: Math.abs } }),
+    'Headers in name only': () => Object.create(Headers.prototype),
     'React memo': () => ({ $$typeof: Symbol.for('react.memo'), type: {} }),
     'Date in name only': () => Object.create(Date.prototype),
   },
