@@ -46,5 +46,7 @@ function cloneContent(value: Dictionary, kind: Kind, copies: Map<unknown, unknow
 
 /** A new object of the same class, with the original's built-in content but none of its entries or properties. */
 export function shellOf(value: Dictionary, kind: Kind, copies: Map<unknown, unknown> | undefined): Dictionary {
-  return isContainer(kind) ? emptyLike(value, kind) : withClassOf(value, cloneContent(value, kind, copies));
+  return isContainer(kind) || kind === 'value'
+    ? emptyLike(value, kind)
+    : withClassOf(value, cloneContent(value, kind, copies));
 }

@@ -6,7 +6,7 @@ import type { Method } from '../core/members.js';
 import { cached, type Dictionary, isNil, isObject, put, shows } from '../core/objects.js';
 import { callbackPath, extend, pathOf, type Trail } from '../core/path.js';
 import { type Cursor, step } from '../core/patterns.js';
-import { kindOf, needsConstructor, readingOf } from '../core/readings.js';
+import { keysSuffice, kindOf, needsConstructor, readingOf } from '../core/readings.js';
 import { sharePrototype } from '../core/reflection.js';
 import { registry } from '../core/registry.js';
 import { className } from '../core/text.js';
@@ -93,8 +93,14 @@ function make(walk: Walk, value: unknown, cursor: Cursor | undefined, at: Trail,
   }
   const kind = kindOf(value);
   if (!isObject(value) || isKeptByReference(kind)) return value;
-  const { cloneMethod } = readingOf(value);
-  const made = cloneMethod && cloneByMethod(run, value, cloneMethod);
+  const { cloneMethod, definition } = readingOf(value);
+  if (definition) {
+    // What `encode` returns may be the instance's own list.
+    return definition.decode ? definition.decode(complete(walk, definition.encode(value), undefined, at)) : value;
+  }
+  // A value's own method may lose what its keys hold, as that of dayjs loses the zone.
+  const prefersKeys = kind === 'value' && keysSuffice(value);
+  const made = cloneMethod && !prefersKeys && cloneByMethod(run, value, cloneMethod);
   if (made) return made;
   if (needsConstructor(value)) {
     if (run.settings.sharePrivate) return value;
@@ -103,7 +109,8 @@ function make(walk: Walk, value: unknown, cursor: Cursor | undefined, at: Trail,
   }
   if (walk.depth + (at?.depth ?? 0) >= run.maxDepth) throw tooDeep(run.maxDepth);
   const copy = shellOf(value, kind, run.copies);
-  walk.jobs.push({ source: value, copy, kind, cursor, at, start: -1 });
+  // No pattern reaches into a value below the root.
+  walk.jobs.push({ source: value, copy, kind, cursor: kind === 'value' && at ? undefined : cursor, at, start: -1 });
   return copy;
 }
 

@@ -2,6 +2,7 @@ import { classOf } from '../core/classes.js';
 import { bytesOf, propertyKeys } from '../core/containers.js';
 import { isRecord, type Kind } from '../core/kinds.js';
 import { type Dictionary, isObject } from '../core/objects.js';
+import { encoded, readingOf } from '../core/readings.js';
 import { sharePrototype } from '../core/reflection.js';
 import type { Scope } from './scope.js';
 
@@ -20,8 +21,8 @@ export function near(a: unknown, b: unknown, absolute: number, relative = 0): bo
 export function sameClass(a: Dictionary, kind: Kind, b: Dictionary, otherKind: Kind, scope: Scope): boolean {
   if (kind !== otherKind) return !scope.prototypes && isRecord(kind) && isRecord(otherKind);
   if (kind === 'plain' || kind === 'element' || sharePrototype(a, b)) return true;
-  const first = classOf(a);
-  const second = classOf(b);
+  const first = readingOf(a);
+  const second = readingOf(b);
   if (!scope.prototypes) return kind !== 'typed' || first.builtinName === second.builtinName;
   // Fake timers subclass Date, and name the real one as the constructor.
   if (first.derived || second.derived) return kind === 'Date' && a.constructor === b.constructor;
@@ -34,10 +35,11 @@ export function numbersOf(value: object, kind: Kind): Uint8Array | undefined {
   return kind === 'ArrayBuffer' || kind === 'DataView' ? bytesOf(value) : undefined;
 }
 
-/** What the other value kinds are compared by: a primitive, or a plain record of their parts. */
+/** What the kinds that no path leads into are compared by: a primitive, or plain data. */
 export function contentOf(value: Dictionary, kind: Kind): unknown {
   if (kind === 'Error') return Object.fromEntries(ERROR_PARTS.map((name) => [name, value[name]]));
   if (kind === 'element') return { type: value.type, key: value.key, props: value.props };
+  if (kind === 'value') return encoded(value);
   if (kind === 'Headers') return JSON.stringify([...(value as unknown as Headers)]);
   const builtin = classOf(value).builtin?.prototype;
   return (kind === 'Date' || kind === 'boxed' ? builtin.valueOf : builtin.toString).call(value);
@@ -60,4 +62,9 @@ export class Entry {
 /** The entries of a Map that cannot be looked up in another Map, because their keys are compared deeply. */
 export function deepEntries(map: Map<unknown, unknown>): Entry[] {
   return [...map].filter(([key]) => isObject(key)).map(([key, value]) => new Entry(key, value));
+}
+
+/** True for the kinds that the drop-in compares by their `valueOf` or `toString`. */
+export function hasSummary(kind: Kind): boolean {
+  return kind === 'instance' || kind === 'value';
 }

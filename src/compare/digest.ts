@@ -6,7 +6,7 @@ import { conceals, kindOf } from '../core/readings.js';
 import { classMethod } from '../core/reflection.js';
 import { reveal } from '../core/reveal.js';
 import { ignoresField, rulesOf } from '../fields/lookup.js';
-import { comparedKeys, contentOf, Entry, numbersOf } from './content.js';
+import { comparedKeys, contentOf, Entry, hasSummary, numbersOf } from './content.js';
 import { type Comparison, type Notes, notesOf } from './run.js';
 import { arrayMode, below, DEFAULT_SCOPE, type Scope } from './scope.js';
 
@@ -52,11 +52,11 @@ function add(notes: Notes, total: number, key: unknown, part: number, mode: Mode
 function digestObject(run: Comparison, value: Dictionary, kind: Kind, scope: Scope, depth: number, mode: Mode): number {
   const notes = notesOf(run);
   const { absolute, relative, symbols } = scope;
+  if (run.dropIn && hasSummary(kind)) notes.unpredictable = true;
+  if (kind === 'value') return digest(run, contentOf(value, kind), DEFAULT_SCOPE, depth - 1, mode);
   const hidden = conceals(value, kind, symbols);
   const rules = kind === 'plain' ? undefined : rulesOf(value, 'diff');
-  if ((hidden && classMethod(value, 'equals')) || (rules && !scope.prototypes) || (run.dropIn && kind === 'instance')) {
-    notes.unpredictable = true;
-  }
+  if ((hidden && classMethod(value, 'equals')) || (rules && !scope.prototypes)) notes.unpredictable = true;
   let total = mode === HASH && !scope.cursor?.pending ? 1 : 0;
   const include = (key: unknown, part: unknown, inner: Scope): void => {
     total = add(notes, total, key, digest(run, part, inner, depth - 1, mode), mode);

@@ -1,20 +1,22 @@
 import type { Change } from '../core/changes.js';
 import { entriesOf } from '../core/containers.js';
 import { relocate } from '../core/errors.js';
-import { isContainer, isRecord } from '../core/kinds.js';
+import { isContainer, isRecord, type Kind } from '../core/kinds.js';
 import { HEAVY_BRANCH, LANE_DEPTH } from '../core/limits.js';
+import { methodOf } from '../core/members.js';
 import { type Dictionary, isObject } from '../core/objects.js';
 import { slotFor } from '../core/pair-table.js';
 import { callbackPath, extend, pathOf, type Trail } from '../core/path.js';
-import { conceals, kindOf } from '../core/readings.js';
+import { conceals, kindAsRoot, kindOf } from '../core/readings.js';
 import { classMethod, sharePrototype } from '../core/reflection.js';
 import { reveal } from '../core/reveal.js';
 import { sameBuiltins } from './builtins.js';
 import { pairProperties, type Visit } from './children.js';
-import { Entry, near, sameClass } from './content.js';
+import { Entry, hasSummary, near, sameClass } from './content.js';
 import { equalInLane } from './lane.js';
 import { ABSENT, beCareful, type Comparison, newComparison, notesOf, weigh } from './run.js';
 import { below, DEFAULT_SCOPE, type Scope, scopeAt } from './scope.js';
+import { sameValues } from './values.js';
 
 /** Pairs below this depth wait in a queue, which keeps the call stack short. */
 const STACK_DEPTH = LANE_DEPTH + 20;
@@ -139,6 +141,11 @@ function isVacant(value: unknown, scope: Scope, at: Trail, visit: Visit): boolea
   return entries.every(([key, item]) => visit(item, ABSENT, below(scope, key), extend(at, key)));
 }
 
+/** Patterns that are given for a value as the root can only mean its keys. */
+function kindUnder(value: unknown, scope: Scope, at: Trail): Kind {
+  return !at && scope.cursor ? kindAsRoot(value) : kindOf(value);
+}
+
 /** Compares a pair without asking a comparer about the pair itself. */
 export function sameContent(run: Comparison, a: unknown, b: unknown, scope: Scope, at: Trail, depth: number): boolean {
   if (a === b) return true;
@@ -150,20 +157,22 @@ export function sameContent(run: Comparison, a: unknown, b: unknown, scope: Scop
   }
   const x = a as Dictionary;
   const y = b as Dictionary;
-  const kind = kindOf(a);
-  const otherKind = kindOf(b);
+  const kind = kindUnder(a, scope, at);
+  const otherKind = kindUnder(b, scope, at);
   const comparable = kind !== 'primitive' && kind !== 'opaque' && sameClass(x, kind, y, otherKind, scope);
   if (pending && !(comparable && isContainer(kind)))
     return isVacant(a, scope, at, visit) && isVacant(b, scope, at, visit);
   if (!comparable) return false;
 
-  const summary = run.dropIn && kind === 'instance' && (classMethod(x, 'valueOf') ?? classMethod(x, 'toString'));
+  const summary = run.dropIn && hasSummary(kind) && methodOf(x, 'valueOf', 'toString');
   if (summary) return Object.is(summary.call(a), summary.call(b));
+  const attempt: Visit = (p, q, inner, trail) => settle(run, p, q, inner, trail, depth + 1);
+  const parent = { run, scope, at, visit, attempt };
+  if (kind === 'value') return sameValues(parent, x, y);
   const hidden = [conceals(x, kind, scope.symbols), conceals(y, otherKind, scope.symbols)];
   const equals = hidden[0] && hidden[1] && classMethod(x, 'equals');
   if (equals && sharePrototype(x, y)) return !!equals.call(a, b);
-  const attempt: Visit = (p, q, inner, trail) => settle(run, p, q, inner, trail, depth + 1);
-  if (!isRecord(kind) && !sameBuiltins({ run, scope, at, visit, attempt }, x, y, kind)) return false;
+  if (!isRecord(kind) && !sameBuiltins(parent, x, y, kind)) return false;
   run.at = at;
   const first = hidden[0] ? reveal(x, kind, scope.symbols) : x;
   const second = hidden[1] ? reveal(y, otherKind, scope.symbols) : y;

@@ -15,7 +15,7 @@ import {
   put,
   shows,
 } from '../core/objects.js';
-import { kindOf, needsConstructor } from '../core/readings.js';
+import { kindOf, needsConstructor, readingOf } from '../core/readings.js';
 
 /**
  * Gives the clone of a value, or `undefined` to have it cloned as usual. The root comes without key and parent.
@@ -76,7 +76,7 @@ export function cloneDeepWith<Value>(value: Value, customizer?: Customizer): Val
     const kind = kindOf(source);
     if (!isObject(source) || isKeptByReference(kind)) return source;
     return cached(copies, source, () => {
-      if (needsConstructor(source)) return cloneWithin(startFaithfulClone(), source);
+      if (needsConstructor(source) || readingOf(source).definition) return cloneWithin(startFaithfulClone(), source);
       const copy = shellOf(source, kind, copies);
       if (customize || kind !== 'typed') stack.push(fill(source, copy, kind, customize));
       return copy;

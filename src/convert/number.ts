@@ -1,7 +1,8 @@
 import { kindOf } from '../core/readings.js';
 import { type ReadingOptions, tidy, unconvertible } from './reading.js';
 
-const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/;
+/** Decimal text in lower case: its sign, whole digits, fraction and exponent. */
+export const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/;
 
 /** Parsing a bigint takes more than linear time, so its length is bounded. */
 const MAX_DIGITS = 4096;

@@ -1,6 +1,6 @@
 import { classOf } from '../core/classes.js';
-import { cached, isFunction, isObject } from '../core/objects.js';
-import { kindOf } from '../core/readings.js';
+import { cached, type Dictionary, isFunction, isObject } from '../core/objects.js';
+import { encoded, kindOf } from '../core/readings.js';
 import { classMethod } from '../core/reflection.js';
 import type { Type } from '../core/types.js';
 import { toBoolean } from './boolean.js';
@@ -15,11 +15,12 @@ import { toBytes, toRegExp, toText, toUrl } from './text.js';
 export type Reader = (value: unknown, options: ReadingOptions) => unknown;
 
 /** A decimal, a luxon or dayjs time or a boxed value is read by the primitive that it stands for. */
-function primitiveOf(value: unknown): unknown {
+export function primitiveOf(value: unknown): unknown {
   const kind = kindOf(value);
-  if (kind === 'boxed') return (value as object).valueOf();
-  const method = kind === 'instance' || kind === 'temporal' ? classMethod(value as object, 'toJSON') : undefined;
-  const primitive = method?.call(value);
+  const object = value as Dictionary;
+  if (kind === 'boxed') return object.valueOf();
+  if (kind !== 'value' && kind !== 'temporal') return value;
+  const primitive = kind === 'value' ? encoded(object) : classMethod(object, 'toJSON')?.call(object);
   return primitive === undefined || isObject(primitive) ? value : primitive;
 }
 

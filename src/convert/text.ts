@@ -1,12 +1,14 @@
 import { isBytes } from '../core/classes.js';
 import { bytesOf } from '../core/containers.js';
 import { MAX_REPEATS } from '../core/limits.js';
-import { isObject } from '../core/objects.js';
-import { kindOf } from '../core/readings.js';
+import { type Dictionary, isObject } from '../core/objects.js';
+import { encoded, kindOf } from '../core/readings.js';
+import { peek } from '../core/reflection.js';
 import { type ReadingOptions, unconvertible } from './reading.js';
 
 /** JSON would write a Map or Set as `{}`, and throws on a bigint. */
-function keepContent(_: string, value: unknown): unknown {
+function keepContent(original: unknown, json: unknown): unknown {
+  const value = kindOf(original) === 'value' ? (encoded(original as Dictionary) ?? json) : json;
   const kind = kindOf(value);
   if (kind === 'Map') return Object.fromEntries(value as Map<string, unknown>);
   if (kind === 'Set') return [...(value as Set<unknown>)];
@@ -18,8 +20,12 @@ export function toJson(value: unknown): string {
   let json: string | undefined;
   // Shared references can stand for more text than memory holds.
   let budget = MAX_REPEATS;
+  function replace(this: object, key: string, part: unknown): unknown {
+    // `toJSON` has run by now, and a definition comes before it.
+    return budget-- > 0 ? keepContent(peek(this, key) ?? part, part) : 0n;
+  }
   try {
-    json = JSON.stringify(value, (key, part) => (budget-- > 0 ? keepContent(key, part) : 0n), 2);
+    json = JSON.stringify(value, replace, 2);
   } catch (error) {
     // A cycle is a TypeError. A full stack, or an error of the user's, has a code of its own.
     if (!/^TypeError|string length/.test(String(error))) throw error;

@@ -1,3 +1,4 @@
+import { mayBeValue } from '../convert/value.js';
 import { type Dictionary, isObject, isSparse } from '../core/objects.js';
 import { hasMarker } from '../core/opaque.js';
 import { extend, type Trail } from '../core/path.js';
@@ -46,6 +47,7 @@ function create(lane: Lane, source: Dictionary, type: Type, at: Trail): object |
   const isList = Array.isArray(type);
   if (isList ? !Array.isArray(source) : getPrototypeOf(source) !== Object.prototype || !isUserClass(type))
     return undefined;
+  if (!isList && mayBeValue(type as new () => object)) return undefined;
   if (seen.has(source) || (at?.depth ?? 0) >= DEPTH || (!isList && hasMarker(source))) return undefined;
   const object = isList ? [] : new (type as new () => Dictionary)();
   seen.set(source, { note: { value: object, strategies: 0 }, second: type, third: undefined, others: undefined });

@@ -2,11 +2,12 @@ import { cloneWithin } from '../clone/clone.js';
 import { unconvertible } from '../convert/reading.js';
 import { readerFor } from '../convert/scalar.js';
 import { validate } from '../convert/schema.js';
+import { mayBeValue, readUnknownClass, toValue } from '../convert/value.js';
 import { classOf } from '../core/classes.js';
 import { emptyLike, emptyOf } from '../core/containers.js';
 import { isContainer, type Kind } from '../core/kinds.js';
 import { isFunction, isNil, isObject } from '../core/objects.js';
-import { isLeaf, kindOf } from '../core/readings.js';
+import { isLeaf, kindAt, kindOf, readingOf, readingOfClass } from '../core/readings.js';
 import { className, visible } from '../core/text.js';
 import { isSchema } from '../core/type-check.js';
 import type { Type } from '../core/types.js';
@@ -35,18 +36,21 @@ function take(run: CopyRun, source: unknown, kind: Kind, place: Place): unknown 
 
 /** Without a declared type: merges containers that fit each other, and otherwise takes or coerces the source. */
 function conformToPresent(run: CopyRun, source: unknown, kind: Kind, present: unknown, place: Place): unknown {
-  const presentKind = kindOf(present);
+  const presentKind = kindAt(present, place.at);
   const coerce = place.coerce && place.type !== 'any' && !isNil(present);
-  const leaf = isLeaf(source, kind, place.at);
+  const leaf = isLeaf(source, kind, place.at) || (kind === 'value' && !!place.at);
   if (presentKind === 'Array' || presentKind === 'Set') {
     const itemType = coerce && place.at ? commonItemType(present as object) : undefined;
     if (kind === presentKind || coerce) return fill(run, asList(source, itemType), present as object, place, itemType);
   } else if (isKeyed(presentKind)) {
-    if (isKeyed(kind) && !leaf) return fill(run, source as object, present as object, place);
+    if (isKeyed(kindAt(source, place.at)) && !leaf) return fill(run, source as object, present as object, place);
     if (coerce && !leaf) {
       const wanted = presentKind === 'instance' ? className(present as object) : 'an object';
       return fill(run, asKeyed(source, wanted, place, presentKind !== 'instance'), present as object, place);
     }
+  } else if (presentKind === 'value') {
+    const isAlike = isObject(source) && Object.prototype.isPrototypeOf.call(Object.getPrototypeOf(present), source);
+    if (coerce && !isAlike) return toValue(source, typeOf(present), readingOf(present as object).definition);
   } else if (coerce && presentKind !== 'opaque' && (kind !== presentKind || typeOf(source) !== typeOf(present))) {
     const type = typeOf(present);
     const read = type && readerFor(type);
@@ -70,6 +74,9 @@ function conformToShape(
   if (Class && wantedKind !== 'plain' && source instanceof Class) {
     if (!fits || !isContainer(kind) || isLeaf(source, kind, place.at)) return take(run, source, kind, place);
   }
+  if (Class && wantedKind === 'value') return toValue(source, Class, readingOfClass(Class).definition);
+  const value = Class && mayBeValue(Class) && readUnknownClass(Class, source);
+  if (value) return value;
   const wanted = Class ? visible(Class.name) : 'an object';
   if (!isContainer(wantedKind)) throw unconvertible(source, wanted);
   const isList = wantedKind === 'Array' || wantedKind === 'Set';

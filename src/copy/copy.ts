@@ -1,7 +1,7 @@
 import { unconvertible } from '../convert/reading.js';
 import { isContainer } from '../core/kinds.js';
 import { isNil, isObject } from '../core/objects.js';
-import { kindOf } from '../core/readings.js';
+import { kindAsRoot } from '../core/readings.js';
 import { CLEAR_INVALID } from '../fields/strategies.js';
 import { checkRequired, produce } from './decide.js';
 import { atRoot, startCopy } from './engine.js';
@@ -15,9 +15,9 @@ export function copyIntoRoot(run: CopyRun, given: unknown): unknown {
   const source = run.options.extract ? EXTRACTED : given;
   const result = atRoot(run, (place) => {
     if (isNil(source)) return checkRequired(source, place) ?? KEPT;
-    const coerce = isContainer(kindOf(run.root));
+    const coerce = isContainer(kindAsRoot(run.root));
     // `clearinvalid` is for fields. A root that fits nothing must not pass in silence.
-    const mismatched = coerce && !isContainer(kindOf(source));
+    const mismatched = coerce && !isContainer(kindAsRoot(source));
     return produce(run, source, run.root, {
       ...place,
       coerce,

@@ -3,7 +3,7 @@ import { DeepError, issueAt, refusal } from '../core/errors.js';
 import { isContainer } from '../core/kinds.js';
 import { isNil, isObject } from '../core/objects.js';
 import { type Path, pathOf } from '../core/path.js';
-import { isLeaf, kindOf } from '../core/readings.js';
+import { isLeaf, kindAt, kindOf } from '../core/readings.js';
 import {
   CLEAR_EQUAL,
   CLEAR_INVALID,
@@ -52,7 +52,7 @@ function convertSource(run: CopyRun, given: unknown, present: unknown, place: Pl
 export function produce(run: CopyRun, source: unknown, present: unknown, place: Place): unknown {
   if (
     place.cursor?.pending &&
-    !isContainer(kindOf(source)) &&
+    !isContainer(kindAt(source, place.at)) &&
     (isNil(source) || !(place.type || (place.coerce && isObject(present))))
   ) {
     return trace(run, place, 'skip', 'only matches nothing in it');

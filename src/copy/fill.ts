@@ -3,7 +3,7 @@ import { cycle, refusal, tooDeep } from '../core/errors.js';
 import { MAX_REPEATS } from '../core/limits.js';
 import type { Dictionary } from '../core/objects.js';
 import { slotFor } from '../core/pair-table.js';
-import { kindOf } from '../core/readings.js';
+import { kindAsRoot, kindOf } from '../core/readings.js';
 import { className } from '../core/text.js';
 import type { Type } from '../core/types.js';
 import { BY_ORDINAL, CLEAR_EQUAL, KEEP_UNEQUAL, OMIT_SOURCE, TARGET_SHIFT } from '../fields/strategies.js';
@@ -43,7 +43,7 @@ function* walk(run: CopyRun, source: object, target: Target, isNew: boolean): St
   try {
     if (kind === 'Array' || kind === 'Set')
       yield* fillList(run, Array.isArray(source) ? source : [...(source as Set<unknown>)], target);
-    else yield* fillRecord(run, { object: source as Dictionary, kind: kindOf(source), place }, target);
+    else yield* fillRecord(run, { object: source as Dictionary, kind: kindAsRoot(source), place }, target);
   } finally {
     close();
     run.transaction = transaction;
@@ -69,7 +69,7 @@ export function fill(run: CopyRun, source: object, object: object, place: Place,
   if (slot.note) return FILLED;
   slot.note = { value: object, strategies: place.strategies };
   trace(run, place, 'merge', 'both sides are containers');
-  const target = { object: object as Dictionary, kind: kindOf(object), place, itemType, blank: false };
+  const target = { object: object as Dictionary, kind: kindAsRoot(object), place, itemType, blank: false };
   return new Descent(walk(run, source, target, false));
 }
 

@@ -4,7 +4,7 @@ import { readerFor } from '../convert/scalar.js';
 import { classOf } from '../core/classes.js';
 import { isRecord, type Kind } from '../core/kinds.js';
 import { cached, isFunction, isObject, withoutHoles } from '../core/objects.js';
-import { kindOf } from '../core/readings.js';
+import { kindAt, kindOf, readingOfClass } from '../core/readings.js';
 import { isSchema } from '../core/type-check.js';
 import type { CollectionType, Type } from '../core/types.js';
 import { BY_ORDINAL } from '../fields/strategies.js';
@@ -39,7 +39,7 @@ const KINDS = { set: 'Set', map: 'Map', record: 'plain' } as const;
 /** The kind of the values of a collection type or class, and the type of their items. */
 export function shapeOf(type: Type): [Kind, Type?] {
   if (Array.isArray(type)) return ['Array', type[0]];
-  if (isFunction(type)) return [cached(kindsByClass, type as object, kindOfClass)];
+  if (isFunction(type)) return [readingOfClass(type).kind];
   const { collection, item } = type as CollectionType;
   return [KINDS[collection], item];
 }
@@ -47,12 +47,6 @@ export function shapeOf(type: Type): [Kind, Type?] {
 /** True for a class whose instances are records. */
 export function isUserClass(type: Type | undefined): type is new () => object {
   return typeof type === 'function' && shapeOf(type)[0] === 'instance' && !isSchema(type);
-}
-
-const kindsByClass = /* @__PURE__ */ new WeakMap<object, Kind>();
-
-function kindOfClass(type: object): Kind {
-  return classOf(Object.create((type as { prototype: object }).prototype)).kind;
 }
 
 /** A source as a list: itself, the items that its text holds, or a list of it alone. */
@@ -80,7 +74,7 @@ export function asKeyed(source: unknown, wanted: string, place: Place, pairs: bo
         : (parseJson(source) ?? (pairs && (itemType || source.includes('{')) ? parsePairs(source) : source));
   }
   if (Array.isArray(value) && value.length === 1 && isKeyed(kindOf(value[0]))) return value[0];
-  const kind = kindOf(value);
+  const kind = kindAt(value, place.at);
   if (isObject(value) && /^(URLSearchParams|Headers|FormData)$/.test(classOf(value).builtinName ?? ''))
     return gather(value as unknown as Headers);
   if (isKeyed(kind) || (kind === 'Array' && place.strategies & BY_ORDINAL)) return value as object;

@@ -1,7 +1,7 @@
 import { bytesOf, entriesOf } from '../core/containers.js';
 import { isBinary, isContainer, type Kind } from '../core/kinds.js';
 import { type Dictionary, isObject } from '../core/objects.js';
-import { kindOf } from '../core/readings.js';
+import { kindAsRoot } from '../core/readings.js';
 
 function saveProperties(object: Dictionary, reached: Set<unknown>): () => void {
   const descriptors = new Map(
@@ -44,7 +44,7 @@ export function snapshot(root: object, saved?: Set<unknown>): () => void {
   for (const object of reached) {
     if (!isObject(object) || saved?.has(object)) continue;
     saved?.add(object);
-    const kind = kindOf(object);
+    const kind = kindAsRoot(object);
     restorers.push(saveContent(object, kind, reached));
     if (isContainer(kind) || kind === 'Error') restorers.push(saveProperties(object, reached));
     if (!saved) break;

@@ -1,6 +1,7 @@
 import { classOf } from './classes.js';
-import { isRecord, type Kind } from './kinds.js';
+import { isCollection, isRecord, type Kind } from './kinds.js';
 import { type Dictionary, filledIndexes, isIndex, isObject, isSparse, ownKeys, put } from './objects.js';
+import { readingOf } from './readings.js';
 import { findMember, isAccessor } from './reflection.js';
 
 /** An empty Array, Map or Set, or else an empty plain object. */
@@ -10,7 +11,7 @@ export function emptyOf(kind: Kind): object {
 
 /** An empty container of the same class, made without a user's constructor. */
 export function emptyLike(container: object, kind: Kind): Dictionary {
-  return isRecord(kind) ? Object.create(Object.getPrototypeOf(container)) : withClassOf(container, emptyOf(kind));
+  return isCollection(kind) ? withClassOf(container, emptyOf(kind)) : Object.create(Object.getPrototypeOf(container));
 }
 
 /** Gives `copy` the prototype of `original`. */
@@ -22,7 +23,7 @@ export function withClassOf(original: object, copy: object): Dictionary {
 /** The own keys that count beside an object's items or content: a record's, an Error's, a subclass's. */
 export function propertyKeys(object: object, kind: Kind, symbols: boolean): PropertyKey[] {
   if (kind === 'plain' || kind === 'Error') return ownKeys(object, symbols);
-  if (kind === 'typed' || (kind !== 'instance' && !classOf(object).derived)) return [];
+  if (kind === 'typed' || (kind !== 'instance' && !readingOf(object).derived)) return [];
   const keys = ownKeys(object, symbols);
   return kind === 'Array' ? keys.filter((key) => !isIndex(key)) : keys;
 }

@@ -69,6 +69,20 @@ export interface Copier {
 }
 
 /**
+ * How the instances of a class are written as other data, and read back.
+ *
+ * @example
+ * const money: ValueDefinition<Money, string> = { encode: (money) => money.toString(), decode: Money.parse };
+ */
+export interface ValueDefinition<Instance = unknown, Encoded = unknown> {
+  /** What reports call it. Default: the name of the class. */
+  name?: string;
+  encode(value: Instance): Encoded;
+  /** Without it, the class counts as immutable, and clones share its instances. */
+  decode?(encoded: Encoded): Instance;
+}
+
+/**
  * What `register` takes.
  *
  * @example

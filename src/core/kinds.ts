@@ -1,8 +1,12 @@
-/** What a value is. The capitalised kinds are named after their built-in class. */
+/**
+ * What a value is. The capitalised kinds are named after their built-in class. An `instance` is a record of
+ * its own keys, and a `value` stands for one thing, like a decimal.
+ */
 export type Kind =
   | 'primitive'
   | 'plain'
   | 'instance'
+  | 'value'
   | 'Array'
   | 'Map'
   | 'Set'

@@ -1,12 +1,17 @@
 import { type ClassInfo, classOf } from './classes.js';
+import type { ValueDefinition } from './extensions.js';
 import type { Kind } from './kinds.js';
 import { type Method, methodOf } from './members.js';
-import { type Dictionary, isFunction, isObject, ownKeys } from './objects.js';
+import { cached, type Dictionary, isFunction, isObject, ownKeys } from './objects.js';
 import { isMachinery, kindOfPlain } from './opaque.js';
 import type { Trail } from './path.js';
+import { registry } from './registry.js';
+import { textOf } from './values.js';
 
 /** What every engine takes the instances of one class for. */
 export interface Reading extends ClassInfo {
+  /** What `defineValue` says of the class. */
+  definition?: ValueDefinition;
   /** As a source, it takes the place of its target. Blending two of them could corrupt it. */
   isWhole?: boolean;
   /** The class's own way to clone an instance. */
@@ -15,7 +20,8 @@ export interface Reading extends ClassInfo {
   isOrdinary?: boolean;
 }
 
-const readings = /* @__PURE__ */ new WeakMap<object, Reading>();
+/** The readings by prototype, for each state of the declarations. */
+const readingTables = /* @__PURE__ */ new WeakMap<object, WeakMap<object, Reading>>();
 
 function hasEnumerableKeys(prototype: object): boolean {
   for (const _ in prototype) return true;
@@ -36,15 +42,50 @@ function read(instance: Dictionary, info: ClassInfo): Reading {
   };
 }
 
+/** Asks an instance for its JSON, which tells a value from a record, and files the reading if that settles it. */
+function readByText(instance: Dictionary, record: Reading, readings: WeakMap<object, Reading>): Reading {
+  const prototype = Object.getPrototypeOf(instance);
+  // `toJSON` may call this library on the instance, which is a record meanwhile.
+  readings.set(prototype, record);
+  try {
+    const text = textOf(instance);
+    if (text === undefined) return record;
+    const reading: Reading = { ...record, kind: 'value', isOrdinary: false };
+    // An invalid date gives `null`, but so does an empty wrapper.
+    if (text === null) readings.delete(prototype);
+    else readings.set(prototype, reading);
+    return reading;
+  } catch {
+    readings.delete(prototype);
+    return record;
+  }
+}
+
+function currentReadings(): WeakMap<object, Reading> {
+  return cached(readingTables, registry().resolvedRules, () => new WeakMap());
+}
+
 /** The reading of an object's class. It is worked out once, from the first instance that is met. */
 export function readingOf(object: object): Reading {
   const prototype = Object.getPrototypeOf(object);
-  let reading = readings.get(prototype);
-  if (reading) return reading;
+  if (!prototype || prototype === Object.prototype) return classOf(object);
+  const readings = currentReadings();
+  const known = readings.get(prototype);
+  if (known) return known;
   const info = classOf(object);
-  reading = info.derived ? read(object as Dictionary, info) : info;
-  if (prototype) readings.set(prototype, reading);
+  const [definition] = registry().definitions?.get(prototype) ?? [];
+  if (definition) return cached(readings, prototype, (): Reading => ({ kind: 'value', derived: true, definition }));
+  const reading = info.derived ? read(object as Dictionary, info) : info;
+  if (reading.kind === 'instance') return readByText(object as Dictionary, reading, readings);
+  readings.set(prototype, reading);
   return reading;
+}
+
+/** The reading of a class, as far as it is known without an instance. */
+export function readingOfClass({ prototype }: { prototype: object }): Reading {
+  const blank = Object.create(prototype);
+  if (registry().definitions?.get(prototype)?.length) return readingOf(blank);
+  return currentReadings().get(prototype) ?? classOf(blank);
 }
 
 /** An object can inherit from a built-in without being one; these members then throw. */
@@ -76,8 +117,8 @@ function isGenuine(object: Dictionary, probe: string): boolean {
 /** Decides what a value is. Every engine asks here, so that they all agree. */
 export function kindOf(value: unknown): Kind {
   if (!isObject(value)) return isFunction(value) ? 'opaque' : 'primitive';
-  if (Array.isArray(value)) return 'Array';
-  const { kind } = readingOf(value);
+  const { kind, definition } = readingOf(value);
+  if (Array.isArray(value) && !definition) return 'Array';
   if (kind === 'plain') return kindOfPlain(value);
   if (kind === 'Array') return 'instance';
   const probe = PROBES[kind];
@@ -97,11 +138,36 @@ export function needsConstructor(object: object): boolean {
 
 /** True when an object's keys do not tell its state. */
 export function conceals(object: object, kind: Kind, symbols: boolean): boolean {
-  return kind !== 'plain' && (hasPrivateState(object) || (kind === 'instance' && !ownKeys(object, symbols).length));
+  if (kind === 'plain') return false;
+  const goesByKeys = kind === 'instance' || kind === 'value';
+  return hasPrivateState(object) || (goesByKeys && !ownKeys(object, symbols).length);
 }
 
 /** True for an instance below the root that replaces another, and is not merged with it field by field. */
 export function isLeaf(value: unknown, kind: Kind, at: Trail): boolean {
   if (kind !== 'instance' || !at) return false;
   return !!readingOf(value as object).isWhole || needsConstructor(value as object);
+}
+
+/** True when an object has keys, and a copy of them would lack nothing that can be seen. */
+export function keysSuffice(object: object): boolean {
+  const { length } = ownKeys(object, true);
+  return length > 0 && length === Reflect.ownKeys(object).length && !needsConstructor(object);
+}
+
+/** What a value is as the root of a call. There, an entity that serialises as its id still has its fields. */
+export function kindAsRoot(value: unknown): Kind {
+  const kind = kindOf(value);
+  return kind === 'value' && !readingOf(value as object).definition ? 'instance' : kind;
+}
+
+/** What an instance of the kind `value` is written as: what its definition encodes, or else its text. */
+export function encoded(value: Dictionary): unknown {
+  const { definition } = readingOf(value);
+  return definition ? definition.encode(value) : textOf(value);
+}
+
+/** What a value is at a place. */
+export function kindAt(value: unknown, at: Trail): Kind {
+  return at ? kindOf(value) : kindAsRoot(value);
 }

@@ -1,4 +1,4 @@
-import type { Extensions } from './extensions.js';
+import type { Extensions, ValueDefinition } from './extensions.js';
 
 /** What the ES module and the CommonJS build must share when one process loads both. */
 export interface Registry {
@@ -8,7 +8,10 @@ export interface Registry {
   active: Extensions;
   /** Field rules by prototype: as declared, and as resolved through inheritance. `fields/` knows their form. */
   declaredRules: WeakMap<object, unknown>;
+  /** Every declaration replaces this table, which tells each cache that depends on one to start again. */
   resolvedRules: WeakMap<object, unknown>;
+  /** What `defineValue` was given, by prototype and newest first. Made with the first definition. */
+  definitions?: WeakMap<object, ValueDefinition[]>;
   /** Instances whose own `clone()` is running, each with the copies that its caller has made. */
   cloning: Map<object, Map<unknown, unknown> | undefined>;
 }
@@ -32,6 +35,11 @@ function findRegistry(): Registry {
 export function registry(): Registry {
   shared ??= findRegistry();
   return shared;
+}
+
+/** Drops all that was worked out from the declarations so far. */
+export function forgetResolved(): void {
+  registry().resolvedRules = new WeakMap();
 }
 
 /** A call's own extensions, then the registered ones; `undefined` when there are none. */

@@ -1,15 +1,16 @@
 import { pairProperties, type Visit } from '../compare/children.js';
 import { sameClass } from '../compare/content.js';
+import { equal } from '../compare/equal.js';
 import { beCareful, weigh } from '../compare/run.js';
 import { consult, mayConsult, sameContent, settle } from '../compare/same.js';
 import type { Scope } from '../compare/scope.js';
-import { classOf } from '../core/classes.js';
 import { tooDeep } from '../core/errors.js';
 import { isCollection, isContainer, isRecord, type Kind } from '../core/kinds.js';
 import { HEAVY_BRANCH, LANE_DEPTH } from '../core/limits.js';
 import type { Dictionary } from '../core/objects.js';
 import type { Trail } from '../core/path.js';
-import { conceals, kindOf, needsConstructor } from '../core/readings.js';
+import { conceals, kindAsRoot, kindOf, needsConstructor, readingOf } from '../core/readings.js';
+import { textOf } from '../core/values.js';
 import { diffItems } from './arrays.js';
 import { diffInLane } from './lane.js';
 import { diffMaps, diffSets } from './members.js';
@@ -28,16 +29,21 @@ function isOpen(object: object, kind: Kind, { symbols }: Scope): boolean {
   return !conceals(object, kind, symbols) && !needsConstructor(object);
 }
 
+/** Two values as roots are entered when patterns name their keys, or when their texts would not show how they differ. */
+function entersRoot(a: unknown, b: unknown, scope: Scope): boolean {
+  if (kindOf(a) !== 'value' || kindOf(b) !== 'value') return !!scope.cursor;
+  return !!scope.cursor || (textOf(a as Dictionary) === textOf(b as Dictionary) && !equal(a, b));
+}
+
 /** The kind of two containers that a path can lead into; `undefined` for a pair that is compared whole. */
-export function sharedKind(a: unknown, b: unknown, scope: Scope): Kind | undefined {
-  const kind = kindOf(a);
-  const otherKind = kindOf(b);
+export function sharedKind(a: unknown, b: unknown, scope: Scope, at: Trail): Kind | undefined {
+  const [kind, otherKind] = [a, b].map(!at && entersRoot(a, b, scope) ? kindAsRoot : kindOf);
   const x = a as Dictionary;
   const y = b as Dictionary;
   const open =
     isContainer(kind) &&
     sameClass(x, kind, y, otherKind, scope) &&
-    (isRecord(kind) || classOf(x).derived === classOf(y).derived) &&
+    (isRecord(kind) || readingOf(x).derived === readingOf(y).derived) &&
     isOpen(x, kind, scope) &&
     isOpen(y, otherKind, scope);
   return open ? kind : undefined;
@@ -54,7 +60,7 @@ export function diffAnything(run: Diffing, a: unknown, b: unknown, scope: Scope,
     return;
   }
   if (a === b) return;
-  const kind = sharedKind(a, b, scope);
+  const kind = sharedKind(a, b, scope, at);
   if (!kind) {
     if (!settle(equality, a, b, scope, at, 0, sameContent)) record(run, a, b, at);
     return;

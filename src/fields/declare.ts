@@ -1,7 +1,7 @@
 import { refusal, relocate } from '../core/errors.js';
 import { cached, isFunction, isObject, ownKeys } from '../core/objects.js';
 import { aString, checkOptions } from '../core/options.js';
-import { registry } from '../core/registry.js';
+import { forgetResolved, registry } from '../core/registry.js';
 import { describe } from '../core/text.js';
 import type { Declaration } from './lookup.js';
 import { type FieldRule, parseRule } from './rule.js';
@@ -35,13 +35,12 @@ function tagOf(options: RuleOptions): string {
 }
 
 function declare(prototype: object, declaration: Declaration, byDecorator: boolean): void {
-  const shared = registry();
-  const declarations = cached(shared.declaredRules, prototype, () => []) as Declarations;
+  const declarations = cached(registry().declaredRules, prototype, () => []) as Declarations;
   // A standard decorator gets here only with the first instance, yet `defineFields` must still win over it.
   const decorated = declarations.decorated ?? 0;
   declarations.splice(byDecorator ? decorated : declarations.length, 0, declaration);
   declarations.decorated = decorated + Number(byDecorator);
-  shared.resolvedRules = new WeakMap();
+  forgetResolved();
 }
 
 /**

@@ -11,7 +11,7 @@ import { isContainer, isRecord } from '../core/kinds.js';
 import { gettersOf } from '../core/members.js';
 import { type Dictionary, put } from '../core/objects.js';
 import { pathOf } from '../core/path.js';
-import { conceals, kindOf } from '../core/readings.js';
+import { conceals, kindAsRoot } from '../core/readings.js';
 import { describe } from '../core/text.js';
 
 /**
@@ -26,7 +26,7 @@ export type Changeset<Row> = {
 
 /** A record's top-level fields. Where its keys do not tell its state, its getters do. */
 export function topFields(record: unknown): Dictionary {
-  const kind = kindOf(record);
+  const kind = kindAsRoot(record);
   if (!isContainer(kind) || kind === 'Set')
     throw refusal('CONVERT', `found ${describe(record)}, wanted a record; use diff for other values`);
   const object = record as Dictionary;

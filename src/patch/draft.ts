@@ -3,7 +3,7 @@ import { entriesOf } from '../core/containers.js';
 import { isContainer } from '../core/kinds.js';
 import type { Dictionary } from '../core/objects.js';
 import type { Path } from '../core/path.js';
-import { kindOf, needsConstructor } from '../core/readings.js';
+import { kindAsRoot, kindOf, needsConstructor } from '../core/readings.js';
 import { Owned } from './owned.js';
 
 /** A value being patched. It copies each container on first touch and shares the rest, so its input never changes. */
@@ -12,8 +12,11 @@ export class Draft {
   readonly #top: Owned;
   readonly #owned = new Map<unknown, Owned>();
   readonly #cloning = startFaithfulClone();
+  readonly #kindOf: typeof kindOf;
 
-  constructor(value: unknown) {
+  /** Stored lists of changes may hold paths into the keys of a value, which only `entersKeys` follows. */
+  constructor(value: unknown, entersKeys = false) {
+    this.#kindOf = entersKeys ? kindAsRoot : kindOf;
     this.#top = new Owned({ value }, 'plain');
   }
 
@@ -34,7 +37,7 @@ export class Draft {
     const value = parent.get(key) as Dictionary;
     let owned = this.#owned.get(value);
     if (owned) return owned;
-    const kind = kindOf(value);
+    const kind = parent === this.#top ? kindAsRoot(value) : this.#kindOf(value);
     if (parent.kind === 'Set' || !isContainer(kind) || needsConstructor(value)) return undefined;
     owned = new Owned(value, kind);
     this.#owned.set(owned.copy, owned);

@@ -86,7 +86,7 @@ function mergeValues(merging: Merging, values: unknown[], scope: Scope, at: Trai
   const { equality } = merging;
   if (scope.cursor?.ignored || base === theirs || ours === theirs) return ours;
   equality.at = at;
-  const kind = sharedKind(base, ours, scope) && sharedKind(ours, theirs, scope);
+  const kind = sharedKind(base, ours, scope, at) && sharedKind(ours, theirs, scope, at);
   const whole =
     !kind ||
     isLeaf(ours, kind, at) ||

@@ -9,7 +9,7 @@ import { entriesOf, trySet } from '../core/containers.js';
 import { refusal, relocate } from '../core/errors.js';
 import { isRecord } from '../core/kinds.js';
 import { type Dictionary, isObject } from '../core/objects.js';
-import { kindOf, needsConstructor } from '../core/readings.js';
+import { kindAsRoot, kindOf, needsConstructor } from '../core/readings.js';
 import { findMember } from '../core/reflection.js';
 import { reveal } from '../core/reveal.js';
 import { className, describe } from '../core/text.js';
@@ -51,7 +51,7 @@ function takeSnapshot(record: object): Snapshot {
   // An entity's own `clone()` often makes a new entity, without the id.
   const fields = withoutMethod(cloning, view, () => cloneWithin(cloning, view)) as Dictionary;
   const unclonable = [...shared].filter(
-    (value) => isObject(value) && kindOf(value) === 'instance' && needsConstructor(value),
+    (value) => isObject(value) && kindAsRoot(value) === 'instance' && needsConstructor(value),
   );
   return {
     fields,
@@ -93,7 +93,7 @@ function restore(record: Dictionary, fields: Dictionary): void {
  */
 export function track<Row extends object>(record: Row, options: CompareOptions = {}): Tracker<Row> {
   const scope = resolveCompareOptions(options);
-  if (!isRecord(kindOf(record)))
+  if (!isRecord(kindAsRoot(record)))
     throw refusal('CONVERT', `found ${describe(record)}, wanted an object or instance; wrap it in one`);
   let snapshot = takeSnapshot(record);
   const saved = (): Dictionary => {

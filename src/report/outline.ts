@@ -4,7 +4,7 @@ import { bytesOf, entriesOf } from '../core/containers.js';
 import { isCollection, type Kind } from '../core/kinds.js';
 import { type Dictionary, isFunction, isObject } from '../core/objects.js';
 import { formatPath } from '../core/path.js';
-import { conceals, kindOf } from '../core/readings.js';
+import { conceals, kindOf, readingOf } from '../core/readings.js';
 import { reveal } from '../core/reveal.js';
 import { className, describe, quote, visible } from '../core/text.js';
 
@@ -45,6 +45,23 @@ export function labelOf(kind: Kind, key: unknown): Part['label'] {
   return kind === 'Set' || (kind === 'Array' && typeof key === 'number') ? 'none' : 'name';
 }
 
+function printContent(content: unknown): string {
+  return typeof content === 'string' ? quote(content, 200) : describe(content);
+}
+
+/** A value's name with its text. One that is encoded as an object has parts instead. */
+function valueHead(value: Dictionary): string {
+  const name = visible(readingOf(value).definition?.name || className(value));
+  const content = contentOf(value, 'value');
+  return isObject(content) ? name : `${name}(${printContent(content)})`;
+}
+
+function valueParts(value: Dictionary): Dictionary {
+  const content = contentOf(value, 'value');
+  if (!isObject(content)) return {};
+  return kindOf(content) === 'plain' ? content : { value: content };
+}
+
 function atom(value: unknown, kind: Kind): string | undefined {
   if (isFunction(value)) return `[Function ${quote(String(value.name))}]`;
   if (!isObject(value))
@@ -56,11 +73,12 @@ function atom(value: unknown, kind: Kind): string | undefined {
   const bytes = isBytes(value) && bytesOf(value);
   if (bytes) return `${name}(${bytes.length}) <${hex(bytes.subarray(0, 24))}${bytes.length > 24 ? ' …' : ''}>`;
   if (kind === 'opaque') return describe(value);
+  if (kind === 'value') return valueHead(value);
   if (kind === 'Date')
     return `${name}(${Date.prototype.toJSON.call(new Date(contentOf(value, kind) as number)) ?? 'invalid'})`;
   if (!/^(RegExp|URL|boxed|temporal)$/.test(kind)) return undefined;
   const content = contentOf(value, kind);
-  return `${name}(${kind === 'RegExp' ? visible((content as string).slice(0, 200)) : typeof content === 'string' ? quote(content, 200) : describe(content)})`;
+  return `${name}(${kind === 'RegExp' ? visible((content as string).slice(0, 200)) : printContent(content)})`;
 }
 
 function builtinParts(object: Dictionary, kind: Kind, limit: number): [unknown, unknown][] {
@@ -91,6 +109,7 @@ function distinctions(object: Dictionary): Dictionary {
 function propertiesOf(value: unknown, kind: Kind): Dictionary | undefined {
   if (!isObject(value) || kind === 'element' || isFunction(value.asymmetricMatch)) return {};
   if (kind === 'opaque') return distinctions(value);
+  if (kind === 'value') return valueParts(value);
   return conceals(value, kind, true) ? reveal(value, kind, true) : value;
 }
 

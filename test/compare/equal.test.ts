@@ -141,9 +141,18 @@ describe('hidden state', () => {
 describe('comparers', () => {
   test('byMethod asks the method, and leaves other values alone', () => {
     const options = { comparers: [byMethod('equals')] };
+    class Entity extends Point {
+      equals() {
+        return true;
+      }
+    }
+    expect([verdict(new Entity(1), new Entity(2)), verdict(new Entity(1), new Entity(2), options)]).toEqual([
+      false,
+      true,
+    ]);
     const Other = Decimal.clone();
     expect([verdict(new Decimal(1), new Other(1)), verdict(new Decimal(1), new Other(1), options)]).toEqual([
-      false,
+      true,
       true,
     ]);
     expect([verdict(new Decimal(1), 1, options), verdict({ equals: 1 }, { equals: 1 }, options)]).toEqual([

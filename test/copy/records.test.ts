@@ -68,7 +68,7 @@ describe('coerce', () => {
   test('refuses what fits nothing', () => {
     const error = refuses('CONVERT', () =>
       copy(
-        { a: 'x', b: 1, c: 'x', d: '1' },
+        { a: 'x', b: 1, c: 'x', d: 'one' },
         { a: new Address(), b: {}, c: new Error(), d: new Decimal(0) },
         { coerce: true },
       ),

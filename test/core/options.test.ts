@@ -9,7 +9,7 @@ const { byMethod, clone, convert, copy, createClone, DeepError, diff, equal, for
 
 test('the exports are these, and no others', () => {
   const names = `DeepError FALLBACK applyJsonPatch applyMergePatch assertEqual byMethod changeset clone convert copy
-    createClone createCopy createDiff createEqual createMerge defineFields diff equal field format formatDuration get
+    createClone createCopy createDiff createEqual createMerge defineFields defineValue diff equal field format formatDuration get
     invert mapOf merge merge3 mergeAll patch presets recordOf register report setOf toJsonPatch toMergePatch track`;
   expect(Object.keys(deepsmith).sort()).toEqual(names.split(/\s+/));
   expect(Object.keys(compat).sort()).toEqual(['cloneDeep', 'cloneDeepWith', 'isEqual']);

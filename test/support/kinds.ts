@@ -2,10 +2,20 @@ import { createSecretKey, generateKeyPairSync } from 'node:crypto';
 import { PassThrough } from 'node:stream';
 import vm from 'node:vm';
 import { reactive } from '@vue/reactivity';
+import { Decimal128, Long, ObjectId, UUID } from 'bson';
+import dayjs from 'dayjs';
+import timezone from 'dayjs/plugin/timezone.js';
+import utc from 'dayjs/plugin/utc.js';
+import Decimal from 'decimal.js';
 import { Window } from 'happy-dom';
+import { DateTime, Duration } from 'luxon';
+import moment from 'moment';
 import { Temporal } from 'temporal-polyfill';
 import { z } from 'zod';
 import { z as z3 } from 'zod/v3';
+
+dayjs.extend(utc);
+dayjs.extend(timezone);
 
 export class Point {
   constructor(x) {
@@ -80,6 +90,16 @@ export const KINDS = {
     'Error own keys': (n) => new HttpError({ text: 'x', status: n }),
     DOMException: (n) => new DOMException('stopped', n === 1 ? 'AbortError' : 'TimeoutError'),
     'Error suppressed': (n) => Object.defineProperty(new Error('x'), 'suppressed', { value: new Error(`${n}`) }),
+    'decimal.js': (n) => new Decimal(`${n}.5`),
+    'bson ObjectId': (n) => new ObjectId(`${n}`.repeat(24)),
+    'bson UUID': (n) => new UUID(`${n}`.repeat(32)),
+    'bson Long': (n) => Long.fromNumber(n),
+    'bson Decimal128': (n) => Decimal128.fromString(`${n}.5`),
+    'luxon DateTime': (n) => DateTime.fromMillis(n, { zone: 'Europe/Oslo' }),
+    'luxon Duration': (n) => Duration.fromObject({ hours: n }),
+    dayjs: (n) => dayjs(n),
+    'dayjs in a zone': (n) => dayjs(n).tz('Asia/Tokyo'),
+    moment: (n) => moment(n),
     'boxed number': (n) => Object(n),
     'boxed string': (n) => Object(`${n}`),
     'boxed bigint': (n) => Object(BigInt(n)),

@@ -1,0 +1,26 @@
+import { methodOf } from '../core/members.js';
+import type { Dictionary } from '../core/objects.js';
+import { conceals, readingOf } from '../core/readings.js';
+import { sharePrototype } from '../core/reflection.js';
+import { reveal } from '../core/reveal.js';
+import type { Parent } from './builtins.js';
+import { pairProperties } from './children.js';
+import { contentOf, near } from './content.js';
+import { DEFAULT_SCOPE } from './scope.js';
+
+/**
+ * Compares two decimals, dates or the like. Their keys are no data of the user's, so no pattern or tolerance
+ * applies to them.
+ */
+export function sameValues({ run, at, visit }: Parent, a: Dictionary, b: Dictionary): boolean {
+  const sides = [a, b];
+  const [first, second] = sides.map((side) => contentOf(side, 'value'));
+  if (sides.some((side) => readingOf(side).definition)) return visit(first, second, DEFAULT_SCOPE, at);
+  if (!near(first, second, 0)) return false;
+  const equals = sharePrototype(a, b) ? methodOf(a, 'equals', 'isSame', 'eq') : undefined;
+  if (equals?.call(a, b)) return true;
+  const isHidden = sides.some((side) => conceals(side, 'value', true));
+  if (isHidden && equals) return false;
+  const shown = isHidden ? sides.map((side) => reveal(side, 'value', true) ?? {}) : sides;
+  return pairProperties(run, shown, 'plain', DEFAULT_SCOPE, at, visit, sides);
+}
