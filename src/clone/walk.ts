@@ -124,12 +124,14 @@ function child(walk: Walk, value: unknown, cursor: Cursor | undefined, at: NonNu
 
 function fillEntries(walk: Walk, { source, copy, kind, cursor, at }: Job): void {
   if (kind === 'Array') copy.length = source.length;
+  // An observable collection copies what it is given, so that must be whole by then.
+  const cloneEntry = readingOf(source).standIn ? complete : child;
   for (const [key, value] of entriesOf(source, kind, false)) {
     const below = step(cursor, key);
     if (below?.ignored) continue;
     const trail = extend(at, key);
-    const newKey = kind === 'Map' && isObject(key) ? child(walk, key, undefined, trail) : key;
-    addEntry(copy, kind, newKey, child(walk, value, below, trail));
+    const newKey = kind === 'Map' && isObject(key) ? cloneEntry(walk, key, undefined, trail) : key;
+    addEntry(copy, kind, newKey, cloneEntry(walk, value, below, trail));
     walk.run.work++;
   }
 }
@@ -139,7 +141,7 @@ function fillProperties(walk: Walk, { source, copy, kind, cursor, at }: Job): vo
   const { descriptors, whole } = run.settings;
   const rules = kind === 'plain' ? undefined : rulesOf(source, '');
   // An Error's message, stack and cause are not enumerable.
-  const everyKey = (descriptors && kind !== 'typed') || kind === 'Error';
+  const everyKey = (descriptors && kind !== 'typed' && !readingOf(source).standIn) || kind === 'Error';
   for (const key of everyKey ? Reflect.ownKeys(source) : propertyKeys(source, kind, run.symbols)) {
     const below = step(cursor, key);
     // The copier's cursors carry the rules of its call.

@@ -3,9 +3,10 @@ import { type Dictionary, isObject, isSparse, withoutHoles } from '../core/objec
 import { extend, type Trail } from '../core/path.js';
 import { pairIndexes, pairMapValues, pairProperties, type Visit } from './children.js';
 import { contentOf, deepEntries, Entry, near, numbersOf } from './content.js';
+import { orderedKeys } from './immutable.js';
 import { type Matching, matchItems } from './matching.js';
 import { ABSENT, type Comparison } from './run.js';
-import { arrayMode, below, type Scope } from './scope.js';
+import { arrayMode, below, DEFAULT_SCOPE, type Scope } from './scope.js';
 
 /** A pair of containers being compared, with the two ways to compare their children. */
 export interface Parent {
@@ -104,6 +105,8 @@ export function sameBuiltins(parent: Parent, a: Dictionary, b: Dictionary, kind:
   }
   const first = contentOf(a, kind);
   const second = contentOf(b, kind);
+  if (kind === 'immutable')
+    return visit(first, second, scope, at) && visit(orderedKeys(a), orderedKeys(b), DEFAULT_SCOPE, at);
   if (isObject(first)) return pairProperties(run, [first, second as Dictionary], 'plain', scope, at, visit);
   return kind === 'Date' ? near(first, second, scope.time) : near(first, second, scope.absolute, scope.relative);
 }

@@ -1,9 +1,10 @@
 import { classOf } from '../core/classes.js';
 import { bytesOf, propertyKeys } from '../core/containers.js';
-import { isRecord, type Kind } from '../core/kinds.js';
+import { isContainer, isRecord, type Kind } from '../core/kinds.js';
 import { type Dictionary, isObject } from '../core/objects.js';
 import { encoded, readingOf } from '../core/readings.js';
 import { sharePrototype } from '../core/reflection.js';
+import { immutableContent } from './immutable.js';
 import type { Scope } from './scope.js';
 
 /** The content of an Error. The last two are those of a SuppressedError. */
@@ -40,6 +41,7 @@ export function contentOf(value: Dictionary, kind: Kind): unknown {
   if (kind === 'Error') return Object.fromEntries(ERROR_PARTS.map((name) => [name, value[name]]));
   if (kind === 'element') return { type: value.type, key: value.key, props: value.props };
   if (kind === 'value') return encoded(value);
+  if (kind === 'immutable') return immutableContent(value);
   if (kind === 'Headers') return JSON.stringify([...(value as unknown as Headers)]);
   const builtin = classOf(value).builtin?.prototype;
   return (kind === 'Date' || kind === 'boxed' ? builtin.valueOf : builtin.toString).call(value);
@@ -67,4 +69,9 @@ export function deepEntries(map: Map<unknown, unknown>): Entry[] {
 /** True for the kinds that the drop-in compares by their `valueOf` or `toString`. */
 export function hasSummary(kind: Kind): boolean {
   return kind === 'instance' || kind === 'value';
+}
+
+/** True for the kinds whose parts a pattern can name. */
+export function holdsPaths(kind: Kind): boolean {
+  return isContainer(kind) || kind === 'immutable';
 }

@@ -6,7 +6,7 @@ import { conceals, kindOf } from '../core/readings.js';
 import { classMethod } from '../core/reflection.js';
 import { reveal } from '../core/reveal.js';
 import { ignoresField, rulesOf } from '../fields/lookup.js';
-import { comparedKeys, contentOf, Entry, hasSummary, numbersOf } from './content.js';
+import { comparedKeys, contentOf, Entry, hasSummary, holdsPaths, numbersOf } from './content.js';
 import { type Comparison, type Notes, notesOf } from './run.js';
 import { arrayMode, below, DEFAULT_SCOPE, type Scope } from './scope.js';
 
@@ -100,7 +100,7 @@ export function digest(run: Comparison, value: unknown, scope: Scope, depth: num
     return add(notes, cursor?.pending ? 0 : key, 1, digest(run, value.value, scope, depth, mode), mode);
   }
   const kind = kindOf(value);
-  if (cursor?.pending && !isContainer(kind)) return 0;
+  if (cursor?.pending && !holdsPaths(kind)) return 0;
   if (kind === 'primitive' || kind === 'opaque') return digestLeaf(notes, value, mode, scope.absolute, scope.relative);
   const remembered = notes.digests.has(value) ? slotFor(notes.digests, value, depth * 3 + mode, scope).note : undefined;
   if (depth <= 0 || remembered !== undefined) {

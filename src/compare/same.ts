@@ -12,7 +12,8 @@ import { classMethod, sharePrototype } from '../core/reflection.js';
 import { reveal } from '../core/reveal.js';
 import { sameBuiltins } from './builtins.js';
 import { pairProperties, type Visit } from './children.js';
-import { Entry, hasSummary, near, sameClass } from './content.js';
+import { Entry, hasSummary, holdsPaths, near, sameClass } from './content.js';
+import { immutableContent } from './immutable.js';
 import { equalInLane } from './lane.js';
 import { ABSENT, beCareful, type Comparison, newComparison, notesOf, weigh } from './run.js';
 import { below, DEFAULT_SCOPE, type Scope, scopeAt } from './scope.js';
@@ -137,6 +138,7 @@ function sameByComparer(run: Comparison, a: unknown, b: unknown, scope: Scope, a
 /** Above the matches of `only`, a value counts for what it holds of them. */
 function isVacant(value: unknown, scope: Scope, at: Trail, visit: Visit): boolean {
   const kind = kindOf(value);
+  if (kind === 'immutable') return isVacant(immutableContent(value as Dictionary), scope, at, visit);
   const entries = isContainer(kind) ? entriesOf(value as Dictionary, kind, scope.symbols) : [];
   return entries.every(([key, item]) => visit(item, ABSENT, below(scope, key), extend(at, key)));
 }
@@ -160,7 +162,7 @@ export function sameContent(run: Comparison, a: unknown, b: unknown, scope: Scop
   const kind = kindUnder(a, scope, at);
   const otherKind = kindUnder(b, scope, at);
   const comparable = kind !== 'primitive' && kind !== 'opaque' && sameClass(x, kind, y, otherKind, scope);
-  if (pending && !(comparable && isContainer(kind)))
+  if (pending && !(comparable && holdsPaths(kind)))
     return isVacant(a, scope, at, visit) && isVacant(b, scope, at, visit);
   if (!comparable) return false;
 

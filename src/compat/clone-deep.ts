@@ -40,6 +40,12 @@ function keysOf(value: Dictionary, kind: Kind): Iterable<PropertyKey> {
   return kind === 'typed' && classOf(value).derived ? [] : ownKeys(value, true);
 }
 
+/** True for an instance that a copy of its keys would break. */
+function needsCare(instance: object): boolean {
+  const { definition, standIn } = readingOf(instance);
+  return !!(definition || standIn) || needsConstructor(instance);
+}
+
 /**
  * A drop-in for `lodash.clonedeepwith`. The customizer is called as lodash calls it: parents first, and not
  * inside Maps and Sets.
@@ -76,7 +82,7 @@ export function cloneDeepWith<Value>(value: Value, customizer?: Customizer): Val
     const kind = kindOf(source);
     if (!isObject(source) || isKeptByReference(kind)) return source;
     return cached(copies, source, () => {
-      if (needsConstructor(source) || readingOf(source).definition) return cloneWithin(startFaithfulClone(), source);
+      if (needsCare(source)) return cloneWithin(startFaithfulClone(), source);
       const copy = shellOf(source, kind, copies);
       if (customize || kind !== 'typed') stack.push(fill(source, copy, kind, customize));
       return copy;

@@ -6,6 +6,11 @@ import { laneDepth } from '../core/lanes.js';
 
 const SCOPE = /* @__PURE__ */ scopeAt({ symbols: false });
 
+/** Such as a draft of Immer's that has outlived its recipe. Nothing else tells a revoked proxy. */
+function isRevokedProxyError(error: unknown): boolean {
+  return error instanceof TypeError && /proxy.*revoked|revoked proxy/i.test(error.message);
+}
+
 /**
  * A drop-in for `fast-deep-equal`. It takes no options and refuses nothing, so it is safe as a callback.
  *
@@ -19,6 +24,8 @@ export function isEqual(a: unknown, b: unknown): boolean {
   try {
     return equalInLane(run, a, b, 0);
   } catch (error) {
-    throw error instanceof DeepError && 'cause' in error ? error.cause : error;
+    // What cannot be looked into is not known to be equal, and `false` is the answer that loses no update.
+    if (!(error instanceof DeepError && 'cause' in error) || isRevokedProxyError(error.cause)) return false;
+    throw error.cause;
   }
 }

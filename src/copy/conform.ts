@@ -5,13 +5,13 @@ import { validate } from '../convert/schema.js';
 import { mayBeValue, readUnknownClass, toValue } from '../convert/value.js';
 import { classOf } from '../core/classes.js';
 import { emptyLike, emptyOf } from '../core/containers.js';
-import { isContainer, type Kind } from '../core/kinds.js';
+import { isCollection, isContainer, type Kind } from '../core/kinds.js';
 import { isFunction, isNil, isObject } from '../core/objects.js';
 import { isLeaf, kindAt, kindOf, readingOf, readingOfClass } from '../core/readings.js';
 import { className, visible } from '../core/text.js';
 import { isSchema } from '../core/type-check.js';
 import type { Type } from '../core/types.js';
-import { OMIT_SOURCE } from '../fields/strategies.js';
+import { BY_ORDINAL, OMIT_SOURCE } from '../fields/strategies.js';
 import { resolved } from './descent.js';
 import { build, fill } from './fill.js';
 import type { CopyRun, Place } from './run.js';
@@ -34,10 +34,21 @@ function take(run: CopyRun, source: unknown, kind: Kind, place: Place): unknown 
   return build(run, source as object, () => emptyLike(source as object, kind), { ...place, type: undefined });
 }
 
+/** Refuses to put items into an iterable instance. Nothing tells how it takes them, and its keys are not for them. */
+function checkIterable(target: object, kind: Kind, source: unknown, { strategies }: Place): void {
+  const sourceKind = kindOf(source);
+  const hasItems = isCollection(sourceKind) && !(strategies & BY_ORDINAL);
+  const fails = kind === 'immutable' ? hasItems || sourceKind === 'plain' : kind === 'instance' && hasItems;
+  if (fails && Symbol.iterator in target) {
+    throw unconvertible(source, className(target), 'give one, or say how to fill it in the option copiers');
+  }
+}
+
 /** Without a declared type: merges containers that fit each other, and otherwise takes or coerces the source. */
 function conformToPresent(run: CopyRun, source: unknown, kind: Kind, present: unknown, place: Place): unknown {
   const presentKind = kindAt(present, place.at);
   const coerce = place.coerce && place.type !== 'any' && !isNil(present);
+  if (isObject(present)) checkIterable(present, presentKind, source, place);
   const leaf = isLeaf(source, kind, place.at) || (kind === 'value' && !!place.at);
   if (presentKind === 'Array' || presentKind === 'Set') {
     const itemType = coerce && place.at ? commonItemType(present as object) : undefined;
@@ -78,6 +89,7 @@ function conformToShape(
   const value = Class && mayBeValue(Class) && readUnknownClass(Class, source);
   if (value) return value;
   const wanted = Class ? visible(Class.name) : 'an object';
+  if (Class) checkIterable(Object.create(Class.prototype), wantedKind, source, place);
   if (!isContainer(wantedKind)) throw unconvertible(source, wanted);
   const isList = wantedKind === 'Array' || wantedKind === 'Set';
   const shaped = isList

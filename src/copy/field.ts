@@ -2,9 +2,9 @@ import { cloneWithin } from '../clone/clone.js';
 import { unconvertible } from '../convert/reading.js';
 import { shallowCopy } from '../core/containers.js';
 import { isCollection } from '../core/kinds.js';
-import { isFunction, isObject } from '../core/objects.js';
-import { kindOf } from '../core/readings.js';
-import { findMember } from '../core/reflection.js';
+import { isFunction, isObject, shows } from '../core/objects.js';
+import { kindOf, readingOf } from '../core/readings.js';
+import { findMember, peek } from '../core/reflection.js';
 import { Descent, type Steps } from './descent.js';
 import { type CopyRun, FILLED, type Field, fail, type Holder, KEPT, type Place, trace } from './run.js';
 import { readField, readTarget, writeField } from './write.js';
@@ -20,9 +20,19 @@ function receives({ options }: CopyRun, { kind }: Holder, present: (value: unkno
   return !!options.call && (kind === 'plain' || (kind === 'instance' && present.length > 0));
 }
 
+/** An observable has its administration under a symbol. It sees its own changes, and its observers hold on to it. */
+function tracksItself(object: object): boolean {
+  const isHidden = (symbol: symbol): boolean => !shows(object, symbol) && isObject(peek(object, symbol));
+  return (
+    !!readingOf(object).standIn ||
+    (kindOf(object) !== 'instance' && Object.getOwnPropertySymbols(object).some(isHidden))
+  );
+}
+
 /** A getter may hand out a copy, so a merge into its value works on a copy too, and ends by calling the setter. */
 function behindSetter({ object, kind }: Holder, key: unknown, present: unknown): unknown {
   if (!isObject(present) || kind === 'Map' || !findMember(object, key as string)?.set) return FILLED;
+  if (tracksItself(present)) return FILLED;
   const presentKind = kindOf(present);
   return presentKind === 'plain' || isCollection(presentKind) ? shallowCopy(present, presentKind) : present;
 }

@@ -1,4 +1,6 @@
+import type { ValueDefinition } from './extensions.js';
 import type { Kind } from './kinds.js';
+import type { Method } from './members.js';
 import { cached, type Dictionary, isObject, shows } from './objects.js';
 import { privateMembers, usesSideTable } from './private-state.js';
 import { peek, sourceOf } from './reflection.js';
@@ -89,4 +91,18 @@ export function classOf(object: object): ClassInfo {
 /** True for the kinds that are raw bytes. */
 export function isBytes(value: unknown): value is ArrayBuffer {
   return /^(Uint8Array|ArrayBuffer|DataView)$/.test(isObject(value) ? (classOf(value).builtinName ?? '') : '');
+}
+
+/** What every engine takes the instances of one class for. */
+export interface Reading extends ClassInfo {
+  /** What `defineValue` says of the class. */
+  definition?: ValueDefinition;
+  /** It stands in for a Map or Set, and its own keys are no data. This class makes an empty one in its place. */
+  standIn?: new () => object;
+  /** As a source, it takes the place of its target. Blending two of them could corrupt it. */
+  isWhole?: boolean;
+  /** The class's own way to clone an instance. */
+  cloneMethod?: Method;
+  /** Its own keys are all there is to it, so a fast lane can walk it like a plain object. */
+  isOrdinary?: boolean;
 }

@@ -1,4 +1,3 @@
-import { classOf } from './classes.js';
 import { isCollection, isRecord, type Kind } from './kinds.js';
 import { type Dictionary, filledIndexes, isIndex, isObject, isSparse, ownKeys, put } from './objects.js';
 import { readingOf } from './readings.js';
@@ -11,7 +10,9 @@ export function emptyOf(kind: Kind): object {
 
 /** An empty container of the same class, made without a user's constructor. */
 export function emptyLike(container: object, kind: Kind): Dictionary {
-  return isCollection(kind) ? withClassOf(container, emptyOf(kind)) : Object.create(Object.getPrototypeOf(container));
+  if (!isCollection(kind)) return Object.create(Object.getPrototypeOf(container));
+  const { standIn } = readingOf(container);
+  return standIn ? (new standIn() as Dictionary) : withClassOf(container, emptyOf(kind));
 }
 
 /** Gives `copy` the prototype of `original`. */
@@ -23,7 +24,8 @@ export function withClassOf(original: object, copy: object): Dictionary {
 /** The own keys that count beside an object's items or content: a record's, an Error's, a subclass's. */
 export function propertyKeys(object: object, kind: Kind, symbols: boolean): PropertyKey[] {
   if (kind === 'plain' || kind === 'Error') return ownKeys(object, symbols);
-  if (kind === 'typed' || (kind !== 'instance' && !readingOf(object).derived)) return [];
+  if (kind === 'typed' || kind === 'immutable') return [];
+  if (kind !== 'instance' && !readingOf(object).derived) return [];
   const keys = ownKeys(object, symbols);
   return kind === 'Array' ? keys.filter((key) => !isIndex(key)) : keys;
 }
@@ -37,17 +39,21 @@ export function entriesOf(container: Dictionary, kind: Kind, symbols: boolean): 
 
 /** Adds one entry to a container under construction. No method of a subclass runs. */
 export function addEntry(container: object, kind: Kind, key: unknown, value: unknown): void {
-  if (kind === 'Map') Map.prototype.set.call(container, key, value);
-  else if (kind === 'Set') Set.prototype.add.call(container, value);
-  else put(container, key as PropertyKey, value);
+  if (kind !== 'Map' && kind !== 'Set') {
+    put(container, key as PropertyKey, value);
+    return;
+  }
+  const own = readingOf(container).standIn && (container as Map<unknown, unknown> & Set<unknown>);
+  if (kind === 'Map') (own ?? Map.prototype).set.call(container, key, value);
+  else (own ?? Set.prototype).add.call(container, value);
 }
 
-/** A new container of the same class that holds the same values. */
+/** A new container of the same class that holds the same values. That of a stand-in is the built-in. */
 export function shallowCopy(container: Dictionary, kind: Kind): Dictionary {
   if (Array.isArray(container) && Object.getPrototypeOf(container) === Array.prototype && !isSparse(container)) {
     return container.slice() as unknown as Dictionary;
   }
-  const copy = emptyLike(container, kind);
+  const copy = readingOf(container).standIn ? (emptyOf(kind) as Dictionary) : emptyLike(container, kind);
   if (kind === 'Array') copy.length = container.length;
   for (const [key, value] of entriesOf(container, kind, true)) addEntry(copy, kind, key, value);
   if (!isRecord(kind)) {
@@ -66,7 +72,7 @@ export function bytesOf(value: object): Uint8Array {
 
 /** The data that an object holds under `key`: a Map entry, an own property or a getter's value. Never a method. */
 export function readKey(object: Dictionary, key: unknown): unknown {
-  if (classOf(object).kind === 'Map') {
+  if (readingOf(object).kind === 'Map') {
     const map = object as unknown as Map<unknown, unknown>;
     return map.has(key) ? map.get(key) : undefined;
   }

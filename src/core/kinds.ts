@@ -1,12 +1,13 @@
 /**
  * What a value is. The capitalised kinds are named after their built-in class. An `instance` is a record of
- * its own keys, and a `value` stands for one thing, like a decimal.
+ * its own keys, and a `value` stands for one thing, like a decimal. `immutable` is a collection of Immutable.js.
  */
 export type Kind =
   | 'primitive'
   | 'plain'
   | 'instance'
   | 'value'
+  | 'immutable'
   | 'Array'
   | 'Map'
   | 'Set'
@@ -41,7 +42,7 @@ export function isContainer(kind: Kind): boolean {
 
 /** True for the kinds that a clone shares with its source. */
 export function isKeptByReference(kind: Kind): boolean {
-  return kind === 'opaque' || kind === 'element' || kind === 'temporal';
+  return ['opaque', 'element', 'temporal', 'immutable'].includes(kind);
 }
 
 /** True for ArrayBuffers and every view of one. */

@@ -1,27 +1,15 @@
-import { type ClassInfo, classOf } from './classes.js';
-import type { ValueDefinition } from './extensions.js';
+import { type ClassInfo, classOf, type Reading } from './classes.js';
+import { readCollection } from './collections.js';
 import type { Kind } from './kinds.js';
-import { type Method, methodOf } from './members.js';
+import { methodOf } from './members.js';
 import { cached, type Dictionary, isFunction, isObject, ownKeys } from './objects.js';
 import { isMachinery, kindOfPlain } from './opaque.js';
 import type { Trail } from './path.js';
 import { registry } from './registry.js';
 import { textOf } from './values.js';
 
-/** What every engine takes the instances of one class for. */
-export interface Reading extends ClassInfo {
-  /** What `defineValue` says of the class. */
-  definition?: ValueDefinition;
-  /** As a source, it takes the place of its target. Blending two of them could corrupt it. */
-  isWhole?: boolean;
-  /** The class's own way to clone an instance. */
-  cloneMethod?: Method;
-  /** Its own keys are all there is to it, so a fast lane can walk it like a plain object. */
-  isOrdinary?: boolean;
-}
-
-/** The readings by prototype, for each state of the declarations. */
-const readingTables = /* @__PURE__ */ new WeakMap<object, WeakMap<object, Reading>>();
+/** The readings by prototype, with the state of the declarations that they follow from. */
+let table: { declarations: object; readings: WeakMap<object, Reading> } | undefined;
 
 function hasEnumerableKeys(prototype: object): boolean {
   for (const _ in prototype) return true;
@@ -30,6 +18,8 @@ function hasEnumerableKeys(prototype: object): boolean {
 
 function read(instance: Dictionary, info: ClassInfo): Reading {
   if (isMachinery(instance)) return { ...info, kind: 'opaque' };
+  const collection = readCollection(instance, info);
+  if (collection) return collection;
   // An object can inherit from Array without being one.
   const kind = info.kind === 'Array' && !Array.isArray(instance) ? 'instance' : info.kind;
   const mayHideState = info.hasPrivateMembers || info.hasSideTable;
@@ -62,7 +52,9 @@ function readByText(instance: Dictionary, record: Reading, readings: WeakMap<obj
 }
 
 function currentReadings(): WeakMap<object, Reading> {
-  return cached(readingTables, registry().resolvedRules, () => new WeakMap());
+  const { resolvedRules } = registry();
+  if (table?.declarations !== resolvedRules) table = { declarations: resolvedRules, readings: new WeakMap() };
+  return table.readings;
 }
 
 /** The reading of an object's class. It is worked out once, from the first instance that is met. */

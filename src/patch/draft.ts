@@ -1,10 +1,18 @@
 import { cloneWithin, startFaithfulClone } from '../clone/clone.js';
+import { classOf } from '../core/classes.js';
 import { entriesOf } from '../core/containers.js';
-import { isContainer } from '../core/kinds.js';
+import { isContainer, type Kind } from '../core/kinds.js';
 import type { Dictionary } from '../core/objects.js';
 import type { Path } from '../core/path.js';
 import { kindAsRoot, kindOf, needsConstructor } from '../core/readings.js';
 import { Owned } from './owned.js';
+
+/** What an instance is to a stored change whose path leads into its keys. */
+function kindByKeys(value: unknown): Kind {
+  const kind = kindOf(value);
+  const info = (kind === 'value' || kind === 'immutable') && classOf(value as object);
+  return info && !info.hasPrivateMembers ? info.kind : kind;
+}
 
 /** A value being patched. It copies each container on first touch and shares the rest, so its input never changes. */
 export class Draft {
@@ -12,11 +20,11 @@ export class Draft {
   readonly #top: Owned;
   readonly #owned = new Map<unknown, Owned>();
   readonly #cloning = startFaithfulClone();
-  readonly #kindOf: typeof kindOf;
+  readonly #entersKeys: boolean;
 
   /** Stored lists of changes may hold paths into the keys of a value, which only `entersKeys` follows. */
   constructor(value: unknown, entersKeys = false) {
-    this.#kindOf = entersKeys ? kindAsRoot : kindOf;
+    this.#entersKeys = entersKeys;
     this.#top = new Owned({ value }, 'plain');
   }
 
@@ -37,11 +45,11 @@ export class Draft {
     const value = parent.get(key) as Dictionary;
     let owned = this.#owned.get(value);
     if (owned) return owned;
-    const kind = parent === this.#top ? kindAsRoot(value) : this.#kindOf(value);
+    const kind = this.#entersKeys ? kindByKeys(value) : parent === this.#top ? kindAsRoot(value) : kindOf(value);
     if (parent.kind === 'Set' || !isContainer(kind) || needsConstructor(value)) return undefined;
     owned = new Owned(value, kind);
-    this.#owned.set(owned.copy, owned);
-    parent.set(key, owned.copy);
+    this.#owned.set(owned.result, owned);
+    parent.set(key, owned.result);
     return owned;
   }
 
@@ -50,12 +58,13 @@ export class Draft {
     const owned = this.#owned.get(value);
     const reached = new Set(owned && [owned]);
     for (const each of reached) {
-      each.flush();
+      each.writeItems();
       for (const [, child] of entriesOf(each.copy, each.kind, true)) {
         const inner = this.#owned.get(child);
         if (inner) reached.add(inner);
       }
     }
+    for (const each of [...reached].reverse()) each.flush();
     return value;
   }
 
@@ -66,7 +75,7 @@ export class Draft {
 
   /** The patched value. */
   finish(): unknown {
-    for (const owned of this.#owned.values()) owned.flush();
+    for (const owned of [...this.#owned.values()].reverse()) owned.flush();
     return this.#top.copy.value;
   }
 }

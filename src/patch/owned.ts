@@ -1,15 +1,19 @@
 import { ABSENT } from '../compare/run.js';
 import { classOf } from '../core/classes.js';
-import { addEntry, shallowCopy } from '../core/containers.js';
+import { addEntry, emptyLike, shallowCopy } from '../core/containers.js';
 import { refusal } from '../core/errors.js';
 import type { Kind } from '../core/kinds.js';
 import { type Dictionary, isIndex, isObject, isSparse, shows } from '../core/objects.js';
+import { readingOf } from '../core/readings.js';
 import { Sequence } from '../core/sequence.js';
 import { type KeyFinder, keyFinder } from './key-finder.js';
 
 /** A container that a draft has copied, and may therefore change. */
 export class Owned {
+  /** What the changes are made in. */
   readonly copy: Dictionary;
+  /** What stands in the patched value. It is `copy`, unless the container must be written through its own code. */
+  readonly result: Dictionary;
   /** Holds an array's items in its place, from the first insert or removal in its middle. A hole is `ABSENT`. */
   #items: Sequence<unknown> | undefined;
   #finder: KeyFinder | undefined;
@@ -19,6 +23,7 @@ export class Owned {
     readonly kind: Kind,
   ) {
     this.copy = shallowCopy(original, kind);
+    this.result = readingOf(original).standIn ? emptyLike(original, kind) : this.copy;
   }
 
   get #map(): Map<unknown, unknown> {
@@ -93,7 +98,7 @@ export class Owned {
   }
 
   /** Brings `copy` up to date. */
-  flush(): void {
+  writeItems(): void {
     const items = this.#items?.toArray();
     if (items) Object.assign(this.copy, { length: items.length });
     items?.forEach((item, index) => {
@@ -101,5 +106,13 @@ export class Owned {
       else this.copy[index] = item;
     });
     this.#items = undefined;
+  }
+
+  /** Brings `result` up to date. The containers in it must be so already, since it may copy them. */
+  flush(): void {
+    this.writeItems();
+    if (this.result === this.copy) return;
+    (this.result as unknown as Set<unknown>).clear();
+    for (const [key, value] of this.#map.entries()) addEntry(this.result, this.kind, key, value);
   }
 }

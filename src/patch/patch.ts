@@ -75,7 +75,7 @@ function closeLoops(draft: Draft, { links }: Loops): void {
     const target = holder && draft.open(holder, name);
     const [parent, given] = draft.locate(pathOf(from));
     const key = parent?.resolve(given);
-    if (target && parent?.get(key) === target.original) parent.set(key, target.copy);
+    if (target && parent?.get(key) === target.original) parent.set(key, target.result);
   }
 }
 

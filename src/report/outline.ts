@@ -116,8 +116,12 @@ function propertiesOf(value: unknown, kind: Kind): Dictionary | undefined {
 /** How a value is written, with at most `limit` of an array's items. */
 export function outline(value: unknown, limit: number): Outline {
   const kind = kindOf(value);
-  const text = atom(value, kind);
   const object = value as Dictionary;
+  if (kind === 'immutable') {
+    const inner = outline(contentOf(object, kind), limit);
+    return { ...inner, head: `${clipped(className(object))} ${inner.brackets ? '' : inner.head}` };
+  }
+  const text = atom(value, kind);
   const revealed = propertiesOf(value, kind);
   const shown = revealed ?? object;
   const properties = comparedKeys(shown, shown === object ? kind : 'plain', true);

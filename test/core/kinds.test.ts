@@ -3,6 +3,8 @@ import vm from 'node:vm';
 import { effect, reactive } from '@vue/reactivity';
 import { clone, copy, diff, equal, invert, merge, patch, report } from 'deepsmith';
 import { cloneDeep, isEqual } from 'deepsmith/compat';
+import { current, isDraft } from 'immer';
+import { toJS } from 'mobx';
 import { describe, expect, test } from 'vitest';
 import { KINDS } from '../support/kinds.ts';
 
@@ -36,8 +38,10 @@ describe.each(Object.entries({ ...walked, ...values, ...shared }))('%s', (name, 
     const v = make(1);
     const twin = duplicate({ v }).v;
     expect(twin === v).toBe(name in shared);
-    expect(Object.getPrototypeOf(twin)).toBe(Object.getPrototypeOf(v));
-    expect(inspect(twin, { depth: 9 })).toBe(inspect(v, { depth: 9 }));
+    // A draft belongs to its recipe, and an observable has a name and observers of its own.
+    const model = isDraft(v) ? current(v) : v;
+    expect(Object.getPrototypeOf(twin)).toBe(Object.getPrototypeOf(model));
+    expect(inspect(toJS(twin), { depth: 9 })).toBe(inspect(toJS(model), { depth: 9 }));
     expect(equal(twin, v)).toBe(true);
   });
 

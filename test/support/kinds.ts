@@ -8,12 +8,16 @@ import timezone from 'dayjs/plugin/timezone.js';
 import utc from 'dayjs/plugin/utc.js';
 import Decimal from 'decimal.js';
 import { Window } from 'happy-dom';
+import { createDraft, enableMapSet } from 'immer';
+import * as Immutable from 'immutable';
 import { DateTime, Duration } from 'luxon';
+import { observable } from 'mobx';
 import moment from 'moment';
 import { Temporal } from 'temporal-polyfill';
 import { z } from 'zod';
 import { z as z3 } from 'zod/v3';
 
+enableMapSet();
 dayjs.extend(utc);
 dayjs.extend(timezone);
 
@@ -53,6 +57,7 @@ export const element = (n) => ({
   _owner: { fiber: Math.random() },
 });
 
+const Pair = Immutable.Record({ n: 0, m: 0 });
 const window = new Window();
 
 const foreign = (code) => (n) => vm.runInNewContext(code, { n });
@@ -73,6 +78,12 @@ export const KINDS = {
     'Map of another realm': foreign('new Map([["n", n]])'),
     'Map subclass': (n) => Object.assign(new Registry([['n', n]]), { label: 'x' }),
     'reactive Map': (n) => reactive(new Map([['n', n]])),
+    'MobX object': (n) => observable({ n }),
+    'MobX Array': (n) => observable([n]),
+    'MobX Map': (n) => observable.map({ n }),
+    'MobX Set': (n) => observable.set([n]),
+    'Immer Map': (n) => createDraft(new Map([['n', n]])),
+    'Immer Set': (n) => createDraft(new Set([n])),
     Set: (n) => new Set([n]),
     'Set subclass': (n) => Object.assign(new Tags([n]), { label: 'x' }),
     'reactive Set': (n) => reactive(new Set([n])),
@@ -114,6 +125,11 @@ export const KINDS = {
     'Temporal.PlainDate': (n) => new Temporal.PlainDate(2024, 1, n),
     'Temporal.Duration': (n) => Temporal.Duration.from({ hours: n }),
     'Temporal of a minimal polyfill': (n) => new Instant(n),
+    'Immutable List': (n) => Immutable.List([0, n]).shift(),
+    'Immutable Map': (n) => Immutable.Map({ n }),
+    'Immutable OrderedMap': (n) => Immutable.OrderedMap(n === 1 ? { a: 0, b: 0 } : { b: 0, a: 0 }),
+    'Immutable Set': (n) => Immutable.Set([n]),
+    'Immutable Record': (n) => new Pair({ n }),
     'React element': element,
   },
   opaque: {
