@@ -30,7 +30,7 @@ export function cloneInLane(run: CloneRun, value: object, depth: number): unknow
       const copy = new Date(value.getTime());
       run.copies?.set(value, copy);
       return copy;
-    } else if (isOrdinaryInstance(value, '', run.symbols) && !readingOf(value).cloneMethod) {
+    } else if (isOrdinaryInstance(value, '', run.symbols) && !readingOf(value).cloneMethod && !run.accepts) {
       return cloneObject(run, value as Dictionary, depth, getPrototypeOf(value));
     }
   }

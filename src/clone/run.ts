@@ -30,6 +30,8 @@ export interface CloneRun {
   heavy: Set<unknown> | undefined;
   /** When given, collects the objects that the clone shares with its input and that a copier could enter. */
   shared: Set<unknown> | undefined;
+  /** Set for a snapshot, which asks a class's `clone()` only for private state, and keeps only what this takes. */
+  accepts: ((copy: unknown, original: unknown) => boolean) | undefined;
 }
 
 /** The state for a new clone. */
@@ -49,6 +51,7 @@ export function newCloneRun(settings: CloneSettings, general: CloneWalk): CloneR
     repeats: 0,
     heavy: undefined,
     shared: undefined,
+    accepts: undefined,
   };
 }
 

@@ -1,18 +1,18 @@
-import { addEntry, entriesOf, propertyKeys } from '../core/containers.js';
+import { addEntry, emptyLike, entriesOf, propertyKeys } from '../core/containers.js';
 import { cycle, refusal, relocate, tooDeep } from '../core/errors.js';
 import { isCollection, isKeptByReference, type Kind } from '../core/kinds.js';
 import { HEAVY_BRANCH } from '../core/limits.js';
-import type { Method } from '../core/members.js';
 import { cached, type Dictionary, isNil, isObject, put, shows } from '../core/objects.js';
 import { callbackPath, extend, pathOf, type Trail } from '../core/path.js';
 import { type Cursor, step } from '../core/patterns.js';
-import { keysSuffice, kindOf, needsConstructor, readingOf } from '../core/readings.js';
-import { sharePrototype } from '../core/reflection.js';
-import { registry } from '../core/registry.js';
+import { conceals, kindOf, needsConstructor, readingOf } from '../core/readings.js';
+import { isInternal } from '../core/stores.js';
 import { className } from '../core/text.js';
-import { rulesOf } from '../fields/lookup.js';
+import { ignoresField, rulesOf } from '../fields/lookup.js';
 import { IGNORE, type Override, overridden, SHALLOW } from '../fields/strategies.js';
+import { cloneByClass } from './by-class.js';
 import { cloneInLane } from './lane.js';
+import { cloneBookkeeping } from './models.js';
 import { type CloneRun, weigh } from './run.js';
 import { shellOf } from './shell.js';
 
@@ -23,6 +23,8 @@ interface Job {
   kind: Kind;
   cursor: Cursor | undefined;
   at: Trail;
+  /** The model whose store this is, and whose rules hold in it. */
+  model?: Dictionary;
   /** The run's work when filling began. The job stays on the stack until all below it is done. */
   start: number;
 }
@@ -43,30 +45,6 @@ function copiesFor(walk: Walk, cursor: Cursor | undefined): Map<unknown, unknown
   if (!cursor || !walk.run.copies) return walk.run.copies;
   walk.partial ??= new Map();
   return cached(walk.partial, cursor, () => new Map());
-}
-
-/**
- * What a class's own `clone()` makes, unless that is no instance of the same class. When the method calls
- * `clone(this)`, the instance is cloned field by field.
- */
-function cloneByMethod(run: CloneRun, instance: Dictionary, method: Method): unknown {
-  // An asynchronous `clone` does another job, such as fetching a repository, and must not be started.
-  if (registry().cloning.has(instance) || Symbol.toStringTag in method) return undefined;
-  const made = withoutMethod(run, instance, () => method.call(instance));
-  // Nobody waits for this promise, so its rejection would end the process.
-  if (made instanceof Promise) made.catch(() => {});
-  return isObject(made) && sharePrototype(made, instance) ? made : undefined;
-}
-
-/** Runs `work` while `instance` is cloned field by field, whatever method its class has. */
-export function withoutMethod(run: CloneRun, instance: object, work: () => unknown): unknown {
-  const { cloning } = registry();
-  cloning.set(instance, run.copies);
-  try {
-    return work();
-  } finally {
-    cloning.delete(instance);
-  }
 }
 
 /** Returns the clone of `value`, which may be a shell that a job fills later. */
@@ -93,14 +71,12 @@ function make(walk: Walk, value: unknown, cursor: Cursor | undefined, at: Trail,
   }
   const kind = kindOf(value);
   if (!isObject(value) || isKeptByReference(kind)) return value;
-  const { cloneMethod, definition } = readingOf(value);
+  const { definition } = readingOf(value);
   if (definition) {
     // What `encode` returns may be the instance's own list.
     return definition.decode ? definition.decode(complete(walk, definition.encode(value), undefined, at)) : value;
   }
-  // A value's own method may lose what its keys hold, as that of dayjs loses the zone.
-  const prefersKeys = kind === 'value' && keysSuffice(value);
-  const made = cloneMethod && !prefersKeys && cloneByMethod(run, value, cloneMethod);
+  const made = kind === 'plain' ? undefined : cloneByClass(run, value, kind, cursor);
   if (made) return made;
   if (needsConstructor(value)) {
     if (run.settings.sharePrivate) return value;
@@ -122,13 +98,26 @@ function child(walk: Walk, value: unknown, cursor: Cursor | undefined, at: NonNu
   return cloneInLane(walk.run, value, depth);
 }
 
-function fillEntries(walk: Walk, { source, copy, kind, cursor, at }: Job): void {
+function isLeftOut({ settings }: CloneRun, model: object, key: unknown): boolean {
+  return !settings.whole && ignoresField(rulesOf(model, ''), key);
+}
+
+/** A store is no step of a path: patterns and rules name what it holds as fields of the model. */
+function cloneStore(walk: Walk, { source: model, cursor, at }: Job, source: unknown): unknown {
+  if (!isObject(source)) return source;
+  const kind = kindOf(source);
+  const copy = emptyLike(source, kind);
+  walk.jobs.push({ source, copy, kind, cursor, at, model, start: -1 });
+  return copy;
+}
+
+function fillEntries(walk: Walk, { source, copy, kind, cursor, at, model }: Job): void {
   if (kind === 'Array') copy.length = source.length;
   // An observable collection copies what it is given, so that must be whole by then.
   const cloneEntry = readingOf(source).standIn ? complete : child;
   for (const [key, value] of entriesOf(source, kind, false)) {
     const below = step(cursor, key);
-    if (below?.ignored) continue;
+    if (below?.ignored || (model && isLeftOut(walk.run, model, key))) continue;
     const trail = extend(at, key);
     const newKey = kind === 'Map' && isObject(key) ? cloneEntry(walk, key, undefined, trail) : key;
     addEntry(copy, kind, newKey, cloneEntry(walk, value, below, trail));
@@ -136,13 +125,26 @@ function fillEntries(walk: Walk, { source, copy, kind, cursor, at }: Job): void 
   }
 }
 
-function fillProperties(walk: Walk, { source, copy, kind, cursor, at }: Job): void {
+function fillProperties(walk: Walk, job: Job): void {
+  const { source, copy, kind, cursor, at, model } = job;
   const { run } = walk;
   const { descriptors, whole } = run.settings;
-  const rules = kind === 'plain' ? undefined : rulesOf(source, '');
+  const rules = kind === 'plain' && !model ? undefined : rulesOf(model ?? source, '');
+  const store = kind === 'model' ? readingOf(source).store : undefined;
   // An Error's message, stack and cause are not enumerable.
-  const everyKey = (descriptors && kind !== 'typed' && !readingOf(source).standIn) || kind === 'Error';
-  for (const key of everyKey ? Reflect.ownKeys(source) : propertyKeys(source, kind, run.symbols)) {
+  const everyKey =
+    (descriptors && kind !== 'typed' && !readingOf(source).standIn) ||
+    kind === 'Error' ||
+    (!!run.accepts && conceals(source, kind, true));
+  const isDropped = (key: unknown): boolean => !!step(cursor, key)?.ignored || isLeftOut(run, source, key);
+  const hasStore = store && !store.isView;
+  for (const key of everyKey || hasStore ? Reflect.ownKeys(source) : propertyKeys(source, kind, run.symbols)) {
+    if (hasStore && isInternal(source, store, key)) {
+      const value = key === store.key ? cloneStore(walk, job, source[key]) : cloneBookkeeping(source[key], isDropped);
+      Reflect.defineProperty(copy, key, { value, writable: true, enumerable: shows(source, key), configurable: true });
+      continue;
+    }
+    if (hasStore && !everyKey && !shows(source, key)) continue;
     const below = step(cursor, key);
     // The copier's cursors carry the rules of its call.
     const bits = ((below?.rules ?? []) as Override[]).reduce(overridden, rules?.get(key)?.bits ?? 0);

@@ -1,8 +1,10 @@
 import type { Kind } from '../core/kinds.js';
 import { type Dictionary, filledIndexes, isObject, isSparse, shows } from '../core/objects.js';
 import { extend, type Trail } from '../core/path.js';
+import { readingOf } from '../core/readings.js';
 import { ignoresField, rulesOf } from '../fields/lookup.js';
 import { comparedKeys } from './content.js';
+import { comparedFields } from './models.js';
 import { ABSENT, type Comparison } from './run.js';
 import { below, type Scope } from './scope.js';
 
@@ -49,18 +51,20 @@ function readOwn(object: object, key: PropertyKey): unknown {
 /** Pairs own properties by key, leaving out the fields that `owners` ignore under the tag `'diff'`. */
 export function pairProperties(
   run: Comparison,
-  sides: Dictionary[],
+  objects: Dictionary[],
   kind: Kind,
   scope: Scope,
   at: Trail,
   visit: Visit,
-  owners: object[] = sides,
+  owners: object[] = objects,
 ): boolean {
+  const hasModel = objects.some((object) => readingOf(object).kind === 'model');
+  const sides = hasModel ? comparedFields(objects[0], objects[1]) : objects;
   let keys = comparedKeys(sides[0], kind, scope.symbols);
   const otherKeys = comparedKeys(sides[1], kind, scope.symbols);
   const inOrder = keys.length === otherKeys.length && keys.every((key, index) => key === otherKeys[index]);
   if (!inOrder) keys = [...new Set([...keys, ...otherKeys])];
-  for (const owner of run.dropIn ? [] : owners) {
+  for (const owner of run.dropIn || run.isExact ? [] : owners) {
     const rules = rulesOf(owner, 'diff');
     if (rules) keys = keys.filter((key) => !ignoresField(rules, key));
   }

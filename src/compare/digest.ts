@@ -1,5 +1,6 @@
 import { entriesOf } from '../core/containers.js';
 import { isCollection, isContainer, type Kind } from '../core/kinds.js';
+import { withFields } from '../core/models.js';
 import { cached, type Dictionary, isObject } from '../core/objects.js';
 import { slotFor } from '../core/pair-table.js';
 import { conceals, kindOf } from '../core/readings.js';
@@ -77,7 +78,7 @@ function digestObject(run: Comparison, value: Dictionary, kind: Kind, scope: Sco
       else if (item !== undefined) include(unordered ? 0 : key, item, below(scope, key));
     }
   }
-  const shown = hidden ? reveal(value, kind, symbols) : value;
+  const shown = hidden ? reveal(value, kind, symbols) : withFields(value, kind);
   if (!shown) return digestLeaf(notes, classMethod(value, 'equals') ?? value, mode, 0, 0);
   for (const key of comparedKeys(shown, hidden ? 'plain' : kind, true)) {
     const inner = below(scope, key);
@@ -93,7 +94,7 @@ export function digest(run: Comparison, value: unknown, scope: Scope, depth: num
   const notes = notesOf(run);
   const { cursor } = scope;
   notes.digested++;
-  if (cursor?.ignored) return 0;
+  if (cursor?.ignored || run.versions?.includes(value)) return 0;
   if (mode === REACH && (scope.comparers || run.registered || notes.unpredictable)) return Infinity;
   if (value instanceof Entry) {
     const key = digest(run, value.key, DEFAULT_SCOPE, depth, mode);

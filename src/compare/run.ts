@@ -44,6 +44,10 @@ export interface Comparison extends Meter {
   registered: readonly Comparer[] | undefined;
   /** Follow `fast-deep-equal`: no field rules, and an instance is what its `valueOf` or `toString` says. */
   dropIn: boolean;
+  /** Whatever can be seen counts: no field rules, and no class's own `equals` for a value. */
+  isExact: boolean;
+  /** Two versions of a record. A reference back to one of them is no difference, whatever else has changed in it. */
+  versions: unknown[] | undefined;
   /** The general code, as the fast lane calls it. */
   general(run: Comparison, a: unknown, b: unknown, depth: number): boolean;
   notes: Notes | undefined;
@@ -62,6 +66,8 @@ export function newComparison(scope: Scope, general: Comparison['general']): Com
     symbols: scope.options.symbols !== false,
     registered,
     dropIn: false,
+    isExact: false,
+    versions: undefined,
     general,
     notes: undefined,
   };
@@ -99,4 +105,9 @@ export function weigh(meter: Meter, branch: unknown, start: number): void {
 /** True when hashes cannot be trusted to tell items apart. Ask after hashing, which may find that out. */
 export function isLooseMatch(run: Comparison, scope: Scope): boolean {
   return scope.loose || !!run.registered || notesOf(run).unpredictable;
+}
+
+/** True when both values are versions of the record that is being compared. */
+export function areVersions({ versions }: Comparison, a: unknown, b: unknown): boolean {
+  return !!versions && versions.includes(a) && versions.includes(b);
 }

@@ -4,6 +4,7 @@ import { relocate } from '../core/errors.js';
 import { isContainer, isRecord, type Kind } from '../core/kinds.js';
 import { HEAVY_BRANCH, LANE_DEPTH } from '../core/limits.js';
 import { methodOf } from '../core/members.js';
+import { withFields } from '../core/models.js';
 import { type Dictionary, isObject } from '../core/objects.js';
 import { slotFor } from '../core/pair-table.js';
 import { callbackPath, extend, pathOf, type Trail } from '../core/path.js';
@@ -15,7 +16,7 @@ import { pairProperties, type Visit } from './children.js';
 import { Entry, hasSummary, holdsPaths, near, sameClass } from './content.js';
 import { immutableContent } from './immutable.js';
 import { equalInLane } from './lane.js';
-import { ABSENT, beCareful, type Comparison, newComparison, notesOf, weigh } from './run.js';
+import { ABSENT, areVersions, beCareful, type Comparison, newComparison, notesOf, weigh } from './run.js';
 import { below, DEFAULT_SCOPE, type Scope, scopeAt } from './scope.js';
 import { sameValues } from './values.js';
 
@@ -139,7 +140,7 @@ function sameByComparer(run: Comparison, a: unknown, b: unknown, scope: Scope, a
 function isVacant(value: unknown, scope: Scope, at: Trail, visit: Visit): boolean {
   const kind = kindOf(value);
   if (kind === 'immutable') return isVacant(immutableContent(value as Dictionary), scope, at, visit);
-  const entries = isContainer(kind) ? entriesOf(value as Dictionary, kind, scope.symbols) : [];
+  const entries = isContainer(kind) ? entriesOf(withFields(value as Dictionary, kind), kind, scope.symbols) : [];
   return entries.every(([key, item]) => visit(item, ABSENT, below(scope, key), extend(at, key)));
 }
 
@@ -150,7 +151,7 @@ function kindUnder(value: unknown, scope: Scope, at: Trail): Kind {
 
 /** Compares a pair without asking a comparer about the pair itself. */
 export function sameContent(run: Comparison, a: unknown, b: unknown, scope: Scope, at: Trail, depth: number): boolean {
-  if (a === b) return true;
+  if (a === b || areVersions(run, a, b)) return true;
   const pending = scope.cursor?.pending;
   if (!pending && !(isObject(a) && isObject(b))) return near(a, b, scope.absolute, scope.relative);
   const visit: Visit = (x, y, inner, trail) => same(run, x, y, inner, trail, depth + 1);

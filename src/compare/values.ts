@@ -18,8 +18,8 @@ export function sameValues({ run, at, visit }: Parent, a: Dictionary, b: Diction
   if (sides.some((side) => readingOf(side).definition)) return visit(first, second, DEFAULT_SCOPE, at);
   if (!near(first, second, 0)) return false;
   const equals = sharePrototype(a, b) ? methodOf(a, 'equals', 'isSame', 'eq') : undefined;
-  if (equals?.call(a, b)) return true;
   const isHidden = sides.some((side) => conceals(side, 'value', true));
+  if ((isHidden || !run.isExact) && equals?.call(a, b)) return true;
   if (isHidden && equals) return false;
   const shown = isHidden ? sides.map((side) => reveal(side, 'value', true) ?? {}) : sides;
   return pairProperties(run, shown, 'plain', DEFAULT_SCOPE, at, visit, sides);

@@ -42,8 +42,8 @@ function keysOf(value: Dictionary, kind: Kind): Iterable<PropertyKey> {
 
 /** True for an instance that a copy of its keys would break. */
 function needsCare(instance: object): boolean {
-  const { definition, standIn } = readingOf(instance);
-  return !!(definition || standIn) || needsConstructor(instance);
+  const { definition, standIn, store } = readingOf(instance);
+  return !!(definition || standIn || store) || needsConstructor(instance);
 }
 
 /**

@@ -4,6 +4,7 @@ import type { Method } from './members.js';
 import { cached, type Dictionary, isObject, shows } from './objects.js';
 import { privateMembers, usesSideTable } from './private-state.js';
 import { peek, sourceOf } from './reflection.js';
+import type { Store } from './stores.js';
 
 /** What a prototype alone tells of its instances. */
 export interface ClassInfo {
@@ -99,6 +100,11 @@ export interface Reading extends ClassInfo {
   definition?: ValueDefinition;
   /** It stands in for a Map or Set, and its own keys are no data. This class makes an empty one in its place. */
   standIn?: new () => object;
+  store?: Store;
+  /** The fields that rules are declared for. */
+  declared?: PropertyKey[];
+  /** The declared fields are all that it has. */
+  isClosed?: boolean;
   /** As a source, it takes the place of its target. Blending two of them could corrupt it. */
   isWhole?: boolean;
   /** The class's own way to clone an instance. */

@@ -1,4 +1,4 @@
-import { isCollection, isRecord, type Kind } from './kinds.js';
+import { isCollection, isInstance, isRecord, type Kind } from './kinds.js';
 import { type Dictionary, filledIndexes, isIndex, isObject, isSparse, ownKeys, put } from './objects.js';
 import { readingOf } from './readings.js';
 import { findMember, isAccessor } from './reflection.js';
@@ -25,7 +25,7 @@ export function withClassOf(original: object, copy: object): Dictionary {
 export function propertyKeys(object: object, kind: Kind, symbols: boolean): PropertyKey[] {
   if (kind === 'plain' || kind === 'Error') return ownKeys(object, symbols);
   if (kind === 'typed' || kind === 'immutable') return [];
-  if (kind !== 'instance' && !readingOf(object).derived) return [];
+  if (!isInstance(kind) && !readingOf(object).derived) return [];
   const keys = ownKeys(object, symbols);
   return kind === 'Array' ? keys.filter((key) => !isIndex(key)) : keys;
 }

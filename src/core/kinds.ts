@@ -1,11 +1,13 @@
 /**
  * What a value is. The capitalised kinds are named after their built-in class. An `instance` is a record of
- * its own keys, and a `value` stands for one thing, like a decimal. `immutable` is a collection of Immutable.js.
+ * its own keys, a `model` a record whose fields are other than its keys, and a `value`
+ * stands for one thing, like a decimal. `immutable` is a collection of Immutable.js.
  */
 export type Kind =
   | 'primitive'
   | 'plain'
   | 'instance'
+  | 'model'
   | 'value'
   | 'immutable'
   | 'Array'
@@ -25,9 +27,14 @@ export type Kind =
   | 'element'
   | 'opaque';
 
+/** True for the records that have a class. */
+export function isInstance(kind: Kind): boolean {
+  return kind === 'instance' || kind === 'model';
+}
+
 /** True for plain objects and class instances. */
 export function isRecord(kind: Kind): boolean {
-  return kind === 'plain' || kind === 'instance';
+  return kind === 'plain' || isInstance(kind);
 }
 
 /** True for Arrays, Maps and Sets. */

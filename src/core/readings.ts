@@ -1,11 +1,12 @@
 import { type ClassInfo, classOf, type Reading } from './classes.js';
 import { readCollection } from './collections.js';
-import type { Kind } from './kinds.js';
+import { isInstance, type Kind } from './kinds.js';
 import { methodOf } from './members.js';
 import { cached, type Dictionary, isFunction, isObject, ownKeys } from './objects.js';
 import { isMachinery, kindOfPlain } from './opaque.js';
 import type { Trail } from './path.js';
 import { registry } from './registry.js';
+import { findStore } from './stores.js';
 import { textOf } from './values.js';
 
 /** The readings by prototype, with the state of the declarations that they follow from. */
@@ -16,20 +17,41 @@ function hasEnumerableKeys(prototype: object): boolean {
   return false;
 }
 
+function declarationsOf(instance: object): Pick<Reading, 'declared' | 'isClosed'> {
+  const { declaredRules, closed } = registry();
+  const owners: object[] = [];
+  for (let owner = Object.getPrototypeOf(instance); owner; owner = Object.getPrototypeOf(owner)) owners.unshift(owner);
+  const rules = owners.flatMap((owner) => declaredRules.get(owner) ?? []);
+  return {
+    declared: rules.filter(([tag]) => !tag).map(([, key]) => key),
+    isClosed: owners.some((owner) => closed?.has(owner)),
+  };
+}
+
+function readRecord(instance: Dictionary, base: Reading): Reading {
+  const store = findStore(instance);
+  const declarations = declarationsOf(instance);
+  if (store || declarations.isClosed) return { ...base, ...declarations, kind: 'model', store };
+  const mayHideState = base.hasPrivateMembers || base.hasSideTable;
+  return {
+    ...base,
+    kind: 'instance',
+    isOrdinary: !mayHideState && !hasEnumerableKeys(Object.getPrototypeOf(instance)),
+  };
+}
+
 function read(instance: Dictionary, info: ClassInfo): Reading {
   if (isMachinery(instance)) return { ...info, kind: 'opaque' };
   const collection = readCollection(instance, info);
   if (collection) return collection;
-  // An object can inherit from Array without being one.
-  const kind = info.kind === 'Array' && !Array.isArray(instance) ? 'instance' : info.kind;
-  const mayHideState = info.hasPrivateMembers || info.hasSideTable;
-  return {
+  const reading = {
     ...info,
-    kind,
     isWhole: !!methodOf(instance, 'toJSON', 'clone', 'equals', 'valueOf'),
     cloneMethod: methodOf(instance, 'clone', 'deepCopy'),
-    isOrdinary: kind === 'instance' && !mayHideState && !hasEnumerableKeys(Object.getPrototypeOf(instance)),
   };
+  // An object can inherit from Array without being one.
+  const isRecordClass = info.kind === 'instance' || (info.kind === 'Array' && !Array.isArray(instance));
+  return isRecordClass ? readRecord(instance, reading) : reading;
 }
 
 /** Asks an instance for its JSON, which tells a value from a record, and files the reading if that settles it. */
@@ -130,14 +152,14 @@ export function needsConstructor(object: object): boolean {
 
 /** True when an object's keys do not tell its state. */
 export function conceals(object: object, kind: Kind, symbols: boolean): boolean {
-  if (kind === 'plain') return false;
+  if (kind === 'plain' || readingOf(object).isClosed) return false;
   const goesByKeys = kind === 'instance' || kind === 'value';
   return hasPrivateState(object) || (goesByKeys && !ownKeys(object, symbols).length);
 }
 
 /** True for an instance below the root that replaces another, and is not merged with it field by field. */
 export function isLeaf(value: unknown, kind: Kind, at: Trail): boolean {
-  if (kind !== 'instance' || !at) return false;
+  if (!isInstance(kind) || !at) return false;
   return !!readingOf(value as object).isWhole || needsConstructor(value as object);
 }
 
@@ -162,4 +184,9 @@ export function encoded(value: Dictionary): unknown {
 /** What a value is at a place. */
 export function kindAt(value: unknown, at: Trail): Kind {
   return at ? kindOf(value) : kindAsRoot(value);
+}
+
+/** True for an object that a model's getter hands out as a window on its store. */
+export function isViewOfStore(value: unknown): boolean {
+  return isObject(value) && !!readingOf(value).store?.isView;
 }

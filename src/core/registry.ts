@@ -7,9 +7,11 @@ export interface Registry {
   /** The registrations joined, so that a call need not search them. */
   active: Extensions;
   /** Field rules by prototype: as declared, and as resolved through inheritance. `fields/` knows their form. */
-  declaredRules: WeakMap<object, unknown>;
+  declaredRules: WeakMap<object, [tag: string, key: PropertyKey, rule: unknown][]>;
   /** Every declaration replaces this table, which tells each cache that depends on one to start again. */
   resolvedRules: WeakMap<object, unknown>;
+  /** The prototypes whose declared fields are all their fields. Made with the first of them. */
+  closed?: WeakSet<object>;
   /** What `defineValue` was given, by prototype and newest first. Made with the first definition. */
   definitions?: WeakMap<object, ValueDefinition[]>;
   /** Instances whose own `clone()` is running, each with the copies that its caller has made. */

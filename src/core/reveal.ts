@@ -1,6 +1,7 @@
 import { propertyKeys } from './containers.js';
 import { isCollection, type Kind } from './kinds.js';
 import { gettersOf, methodOf } from './members.js';
+import { fieldsOfModel } from './models.js';
 import { type Dictionary, finiteItems, isObject } from './objects.js';
 import { hasPrivateState, kindOf, readingOf } from './readings.js';
 import { classMethod, sourceOf } from './reflection.js';
@@ -43,6 +44,7 @@ function isRereadable(object: object): object is Iterable<unknown> {
  */
 export function reveal(object: Dictionary, kind: Kind, symbols: boolean): Dictionary | undefined {
   const told = [...toldByMethods(object), ...toldByGetters(object), ...toldByText(object)];
+  if (kind === 'model') return { ...fieldsOfModel(object), ...Object.fromEntries(told) };
   if (!isCollection(kind) && isRereadable(object)) {
     const items = finiteItems(object);
     if (!items) return undefined;

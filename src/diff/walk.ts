@@ -26,7 +26,7 @@ export function diffValues(run: Diffing, a: unknown, b: unknown, scope: Scope, a
 
 /** A change inside an object could not be applied if `patch` could not copy that object. */
 function isOpen(object: object, kind: Kind, { symbols }: Scope): boolean {
-  return !conceals(object, kind, symbols) && !needsConstructor(object);
+  return !conceals(object, kind, symbols) && (!needsConstructor(object) || !!readingOf(object).isClosed);
 }
 
 /** Two values as roots are entered when patterns name their keys, or when their texts would not show how they differ. */

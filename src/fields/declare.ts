@@ -1,6 +1,6 @@
 import { refusal, relocate } from '../core/errors.js';
 import { cached, isFunction, isObject, ownKeys } from '../core/objects.js';
-import { aString, checkOptions } from '../core/options.js';
+import { aBoolean, aString, checkOptions, type OptionChecks } from '../core/options.js';
 import { forgetResolved, registry } from '../core/registry.js';
 import { describe } from '../core/text.js';
 import type { Declaration } from './lookup.js';
@@ -29,8 +29,8 @@ export interface FieldDecorator {
 
 type Declarations = Declaration[] & { decorated?: number };
 
-function tagOf(options: RuleOptions): string {
-  checkOptions(options, { tag: aString });
+function tagOf(options: RuleOptions, moreChecks?: OptionChecks): string {
+  checkOptions(options, { tag: aString, ...moreChecks });
   return options.tag ?? '';
 }
 
@@ -71,7 +71,8 @@ export function field(rule: FieldRule, options: RuleOptions = {}): FieldDecorato
 }
 
 /**
- * Gives the fields of a class their rules, without decorators.
+ * Gives the fields of a class their rules, without decorators. With `only`, the declared fields are all that the
+ * class has, in every function but `clone`.
  *
  * @example
  * defineFields(User, { name: 'user_name,omitempty', passwordHash: '-' });
@@ -79,9 +80,10 @@ export function field(rule: FieldRule, options: RuleOptions = {}): FieldDecorato
 export function defineFields<Instance extends object>(
   Class: abstract new (...parameters: never[]) => Instance,
   rules: { [Key in keyof Instance | (string & {})]?: FieldRule },
-  options: RuleOptions = {},
+  options: RuleOptions & { only?: boolean } = {},
 ): void {
-  const tag = tagOf(options);
+  const tag = tagOf(options, { only: aBoolean });
+  if (tag && options.only) throw refusal('OPTIONS', 'only holds under every tag; give it in a call without one');
   if (!isFunction(Class) || !Class.prototype || !isObject(rules)) {
     throw refusal('OPTIONS', `found ${describe(Class)} and ${describe(rules)}, wanted a class and its rules by field`);
   }
@@ -93,4 +95,9 @@ export function defineFields<Instance extends object>(
     }
   });
   for (const declaration of declarations) declare(Class.prototype, declaration, false);
+  if (!options.only) return;
+  const shared = registry();
+  shared.closed ??= new WeakSet();
+  shared.closed.add(Class.prototype);
+  forgetResolved();
 }

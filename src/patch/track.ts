@@ -1,5 +1,5 @@
+import { withoutMethod } from '../clone/by-class.js';
 import { cloneWithin, startFaithfulClone } from '../clone/clone.js';
-import { withoutMethod } from '../clone/walk.js';
 import { equal, equalWith } from '../compare/equal.js';
 import { resolveCompareOptions } from '../compare/options.js';
 import { ABSENT } from '../compare/run.js';

@@ -2,6 +2,7 @@ import { comparedKeys, contentOf } from '../compare/content.js';
 import { classOf, isBytes } from '../core/classes.js';
 import { bytesOf, entriesOf } from '../core/containers.js';
 import { isCollection, type Kind } from '../core/kinds.js';
+import { withFields } from '../core/models.js';
 import { type Dictionary, isFunction, isObject } from '../core/objects.js';
 import { formatPath } from '../core/path.js';
 import { conceals, kindOf, readingOf } from '../core/readings.js';
@@ -110,7 +111,7 @@ function propertiesOf(value: unknown, kind: Kind): Dictionary | undefined {
   if (!isObject(value) || kind === 'element' || isFunction(value.asymmetricMatch)) return {};
   if (kind === 'opaque') return distinctions(value);
   if (kind === 'value') return valueParts(value);
-  return conceals(value, kind, true) ? reveal(value, kind, true) : value;
+  return conceals(value, kind, true) ? reveal(value, kind, true) : withFields(value, kind);
 }
 
 /** How a value is written, with at most `limit` of an array's items. */

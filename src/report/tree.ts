@@ -1,11 +1,11 @@
 import { ABSENT } from '../compare/run.js';
 import type { Change } from '../core/changes.js';
-import { readKey } from '../core/containers.js';
 import { isContainer, type Kind } from '../core/kinds.js';
+import { readData, withFields } from '../core/models.js';
 import { type Dictionary, isObject } from '../core/objects.js';
 import { formatPath } from '../core/path.js';
 import { fits, step } from '../core/patterns.js';
-import { hasPrivateState, kindOf } from '../core/readings.js';
+import { conceals, kindOf } from '../core/readings.js';
 import { count, elide, type Line, remark } from './model.js';
 import { labelOf } from './outline.js';
 import { inside, outlineAt, printBlock, printInline, printLabel, type Spot, within } from './print.js';
@@ -110,7 +110,14 @@ function drawRows(drawing: Drawing, rows: Row[], kind: Kind, after: unknown, spo
       line.note = row.moved ? `moved from [${row.origin}] to ${position}` : position;
       drawing.shown += row.own;
       if (row.edits)
-        drawChanges(drawing, row.before, isObject(after) ? readKey(after, row.key) : undefined, row.edits, inner, line);
+        drawChanges(
+          drawing,
+          row.before,
+          isObject(after) ? readData(after, row.key) : undefined,
+          row.edits,
+          inner,
+          line,
+        );
       else if (row.own > Number(!!row.moved)) drawLeaf(drawing, row.before, row.after, inner, line);
       else lines.push({ ...unchanged(row), note: row.moved ? line.note : undefined });
       return true;
@@ -133,13 +140,13 @@ export function drawChanges(
   if (spot.redact?.banned || changes.some((change) => change.path.length <= depth)) {
     drawLeaf(drawing, before, after, spot, first);
     drawing.shown += changes.length;
-  } else if (depth >= TREE_DEPTH || !isContainer(kind) || hasPrivateState(object)) {
+  } else if (depth >= TREE_DEPTH || !isContainer(kind) || conceals(object, kind, true)) {
     drawByPath(drawing, changes, spot, first);
   } else {
     const { head, brackets = '{}' } = outlineAt(spot, before, 0);
     drawing.lines.push({ ...first, text: first.text + head + brackets[0] });
     within(spot, [before, after], () =>
-      drawRows(drawing, rowsOf(object, kind, changes, depth), kind, after, spot, first.indent + 1),
+      drawRows(drawing, rowsOf(withFields(object, kind), kind, changes, depth), kind, after, spot, first.indent + 1),
     );
     drawing.lines.push({ mark: ' ', indent: first.indent, text: brackets[1] });
   }

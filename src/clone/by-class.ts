@@ -1,0 +1,46 @@
+import type { Kind } from '../core/kinds.js';
+import type { Method } from '../core/members.js';
+import { type Dictionary, isObject } from '../core/objects.js';
+import type { Cursor } from '../core/patterns.js';
+import { isViewOfStore, keysSuffice, needsConstructor, readingOf } from '../core/readings.js';
+import { sharePrototype } from '../core/reflection.js';
+import { registry } from '../core/registry.js';
+import { rulesOf } from '../fields/lookup.js';
+import { cloneDocument } from './models.js';
+import type { CloneRun } from './run.js';
+
+/**
+ * What a class's own `clone()` makes, unless that is no instance of the same class. When the method calls
+ * `clone(this)`, the instance is cloned field by field.
+ */
+function cloneByMethod(run: CloneRun, instance: Dictionary, method: Method): unknown {
+  // An asynchronous `clone` does another job, such as fetching a repository, and must not be started.
+  if (registry().cloning.has(instance) || Symbol.toStringTag in method) return undefined;
+  const made = withoutMethod(run, instance, () => method.call(instance));
+  // Nobody waits for this promise, so its rejection would end the process.
+  if (made instanceof Promise) made.catch(() => {});
+  return isObject(made) && sharePrototype(made, instance) ? made : undefined;
+}
+
+/** Runs `work` while `instance` is cloned field by field, whatever method its class has. */
+export function withoutMethod(run: CloneRun, instance: object, work: () => unknown): unknown {
+  const { cloning } = registry();
+  cloning.set(instance, run.copies);
+  try {
+    return work();
+  } finally {
+    cloning.delete(instance);
+  }
+}
+
+/** The clone that an instance's class makes, if it has a way to that the run may use. */
+export function cloneByClass(run: CloneRun, instance: Dictionary, kind: Kind, cursor: Cursor | undefined): unknown {
+  const { cloneMethod } = readingOf(instance);
+  const { accepts } = run;
+  // A method may lose what the keys hold: that of dayjs loses the zone, and an entity's often its id.
+  if (accepts ? !needsConstructor(instance) : kind === 'value' && keysSuffice(instance)) return undefined;
+  const takesAll = !cursor && (run.settings.whole || !rulesOf(instance, ''));
+  const isDocument = kind === 'model' && takesAll && !isViewOfStore(instance);
+  const made = cloneMethod ? cloneByMethod(run, instance, cloneMethod) : isDocument && cloneDocument(instance);
+  return made && (!accepts || accepts(made, instance)) ? made : undefined;
+}

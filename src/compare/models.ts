@@ -1,0 +1,20 @@
+import { readStored, storedKeys, withFields } from '../core/models.js';
+import { type Dictionary, put, shows } from '../core/objects.js';
+import { kindOf } from '../core/readings.js';
+import { sharePrototype } from '../core/reflection.js';
+
+/**
+ * The fields of two records, of which one at least is a model. Where getters show different stored values alike,
+ * as one that masks a password does, the stored ones stand in.
+ */
+export function comparedFields(a: Dictionary, b: Dictionary): [Dictionary, Dictionary] {
+  const [first, second] = [a, b].map((side) => withFields(side, kindOf(side)));
+  if (!sharePrototype(a, b)) return [first, second];
+  for (const key of storedKeys(a)) {
+    const looksAlike = shows(first, key) && Object.is(first[key], second[key]);
+    if (!looksAlike || Object.is(readStored(a, key), readStored(b, key))) continue;
+    put(first, key, readStored(a, key));
+    put(second, key, readStored(b, key));
+  }
+  return [first, second];
+}
