@@ -5,7 +5,7 @@ import { validate } from '../convert/schema.js';
 import { mayBeValue, readUnknownClass, toValue } from '../convert/value.js';
 import { classOf } from '../core/classes.js';
 import { emptyLike, emptyOf } from '../core/containers.js';
-import { isCollection, isContainer, type Kind } from '../core/kinds.js';
+import { isCollection, isContainer, isInstance, type Kind } from '../core/kinds.js';
 import { isFunction, isNil, isObject } from '../core/objects.js';
 import { isLeaf, kindAt, kindOf, readingOf, readingOfClass } from '../core/readings.js';
 import { className, visible } from '../core/text.js';
@@ -38,7 +38,7 @@ function take(run: CopyRun, source: unknown, kind: Kind, place: Place): unknown 
 function checkIterable(target: object, kind: Kind, source: unknown, { strategies }: Place): void {
   const sourceKind = kindOf(source);
   const hasItems = isCollection(sourceKind) && !(strategies & BY_ORDINAL);
-  const fails = kind === 'immutable' ? hasItems || sourceKind === 'plain' : kind === 'instance' && hasItems;
+  const fails = kind === 'immutable' ? hasItems || sourceKind === 'plain' : isInstance(kind) && hasItems;
   if (fails && Symbol.iterator in target) {
     throw unconvertible(source, className(target), 'give one, or say how to fill it in the option copiers');
   }
@@ -56,8 +56,8 @@ function conformToPresent(run: CopyRun, source: unknown, kind: Kind, present: un
   } else if (isKeyed(presentKind)) {
     if (isKeyed(kindAt(source, place.at)) && !leaf) return fill(run, source as object, present as object, place);
     if (coerce && !leaf) {
-      const wanted = presentKind === 'instance' ? className(present as object) : 'an object';
-      return fill(run, asKeyed(source, wanted, place, presentKind !== 'instance'), present as object, place);
+      const wanted = isInstance(presentKind) ? className(present as object) : 'an object';
+      return fill(run, asKeyed(source, wanted, place, !isInstance(presentKind)), present as object, place);
     }
   } else if (presentKind === 'value') {
     const isAlike = isObject(source) && Object.prototype.isPrototypeOf.call(Object.getPrototypeOf(present), source);
@@ -81,7 +81,9 @@ function conformToShape(
 ): unknown {
   const [wantedKind, itemType] = shapeOf(type);
   const Class = isFunction(type) ? (type as unknown as new () => object) : undefined;
-  const fits = kindOf(present) === wantedKind && (!Class || wantedKind === 'plain' || present instanceof Class);
+  const fits =
+    (kindOf(present) === wantedKind || (isInstance(wantedKind) && isInstance(kindOf(present)))) &&
+    (!Class || wantedKind === 'plain' || present instanceof Class);
   if (Class && wantedKind !== 'plain' && source instanceof Class) {
     if (!fits || !isContainer(kind) || isLeaf(source, kind, place.at)) return take(run, source, kind, place);
   }
@@ -92,9 +94,7 @@ function conformToShape(
   if (Class) checkIterable(Object.create(Class.prototype), wantedKind, source, place);
   if (!isContainer(wantedKind)) throw unconvertible(source, wanted);
   const isList = wantedKind === 'Array' || wantedKind === 'Set';
-  const shaped = isList
-    ? asList(source, itemType)
-    : asKeyed(source, wanted, place, wantedKind !== 'instance', itemType);
+  const shaped = isList ? asList(source, itemType) : asKeyed(source, wanted, place, !isInstance(wantedKind), itemType);
   if (fits) return fill(run, shaped, present as object, place, itemType);
   return build(run, shaped, () => (Class ? new Class() : emptyOf(wantedKind)), place, itemType);
 }

@@ -1,8 +1,8 @@
 import type { Get } from 'type-fest';
 import { checkType } from '../convert/collections.js';
 import { unconvertible } from '../convert/reading.js';
-import { readKey } from '../core/containers.js';
 import { refusal, relocate } from '../core/errors.js';
+import { readData } from '../core/models.js';
 import { isIndex, isNil, isObject } from '../core/objects.js';
 import type { Path } from '../core/path.js';
 import { parseSegments } from '../core/patterns.js';
@@ -39,8 +39,8 @@ export function convert<const Target extends Type>(
 function readStep(value: unknown, key: unknown): unknown {
   if (!isObject(value)) return undefined;
   // Text cannot say whether a Map's key is `1` or `'1'`.
-  const found = readKey(value, key);
-  return found === undefined && typeof key === 'number' ? readKey(value, `${key}`) : found;
+  const found = readData(value, key);
+  return found === undefined && typeof key === 'number' ? readData(value, `${key}`) : found;
 }
 
 /**

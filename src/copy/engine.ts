@@ -33,6 +33,7 @@ export function startCopy(settings: CopySettings, root?: unknown, shared?: Set<u
     seen: new Map(),
     ancestors: new Map(),
     plans: new Map(),
+    drafts: new Map(),
     engine: ENGINE,
   };
 }

@@ -1,5 +1,6 @@
 import { tooManyRepeats } from '../clone/run.js';
 import { cycle, refusal, tooDeep } from '../core/errors.js';
+import { isInstance } from '../core/kinds.js';
 import { MAX_REPEATS } from '../core/limits.js';
 import type { Dictionary } from '../core/objects.js';
 import { slotFor } from '../core/pair-table.js';
@@ -95,5 +96,5 @@ export function build(run: CopyRun, source: object, make: () => object, place: P
   // A new object or Map has no fields to count off.
   const strategies = place.strategies & ~ON_TARGET & (kind === 'plain' || kind === 'Map' ? ~BY_ORDINAL : -1);
   const inner = strategies === place.strategies ? place : { ...place, strategies };
-  return new Descent(walk(run, source, { object, kind, place: inner, itemType, blank: kind !== 'instance' }, true));
+  return new Descent(walk(run, source, { object, kind, place: inner, itemType, blank: !isInstance(kind) }, true));
 }

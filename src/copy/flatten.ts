@@ -2,11 +2,12 @@ import { tooDeep } from '../core/errors.js';
 import { isRecord } from '../core/kinds.js';
 import { type Dictionary, isNil } from '../core/objects.js';
 import { step } from '../core/patterns.js';
-import { isLeaf, kindOf } from '../core/readings.js';
+import { isLeaf, isViewOfStore, kindOf } from '../core/readings.js';
 import { BY_ORDINAL, IGNORE, SHALLOW } from '../fields/strategies.js';
+import { draftOf, noteSetter } from './field.js';
 import { fieldsOf } from './fields.js';
 import { fold } from './names.js';
-import { type CopyRun, type Field, type Holder, type Place, placeBelow } from './run.js';
+import { type CopyRun, FILLED, type Field, type Holder, type Place, placeBelow } from './run.js';
 import { isUserClass } from './shapes.js';
 import { readField } from './write.js';
 
@@ -26,7 +27,9 @@ function leavesOf(run: CopyRun, root: Holder, side: 'get' | 'set', open: Opener)
       if (entered.has(found?.object)) continue;
       const inner = { ...found, kind: kindOf(found?.object), place } as Holder;
       const isNested =
-        isRecord(inner.kind) && !isLeaf(inner.object, inner.kind, place.at) && !run.cloning.shared?.has(inner.object);
+        isRecord(inner.kind) &&
+        (isViewOfStore(inner.object) || !isLeaf(inner.object, inner.kind, place.at)) &&
+        !run.cloning.shared?.has(inner.object);
       const nested = isNested ? fieldsOf(run, inner, side) : [];
       if (nested.length) {
         entered.add(inner.object);
@@ -52,6 +55,9 @@ export function leavesOfBoth(run: CopyRun, source: Holder, target: Holder): [sou
   const targetFields = leavesOf(run, target, 'set', (holder, field, place) => {
     const object = readField(holder, field.key) as Dictionary;
     const { type } = place;
+    noteSetter(holder, field.key, place);
+    const draft = draftOf(run, object, place);
+    if (draft !== FILLED) return { object: draft as Dictionary, owner: [holder, field] };
     // A nil field of a class type offers the fields of a new instance, unless the source has it whole.
     if (!isNil(object) || !isUserClass(type) || offered.has(fold(field.key)) || isWithin(holder, type))
       return { object };

@@ -1,6 +1,8 @@
+import { isInstance } from '../core/kinds.js';
+import { isSettable } from '../core/models.js';
 import { cached, isObject } from '../core/objects.js';
 import { isMethodName } from './fields.js';
-import { fold, type NameIndex } from './names.js';
+import { fold, looseName, type NameIndex } from './names.js';
 import type { Field, Holder } from './run.js';
 
 /** How a source field came to a target field. The lowest that has a value wins. */
@@ -67,7 +69,10 @@ export class Linker {
   /** To the field of that exact name, or else of that name loosely. */
   toName(from: Field, name: unknown, rank: number): boolean {
     const { byKey, loose } = this.index;
-    return this.toOne(from, byKey.get(name), rank) || this.toOne(from, loose?.get(fold(name)), RANK.looseName);
+    return (
+      this.toOne(from, byKey.get(name), rank) ||
+      this.toOne(from, loose?.get(looseName(name)) ?? loose?.get(fold(name)), RANK.looseName)
+    );
   }
 
   /** To a new field, if the target takes it or the call declares it. */
@@ -75,7 +80,8 @@ export class Linker {
     const { kind, object } = this.target;
     const allowed =
       (declared || (this.adds && !from.onDemand)) &&
-      !(kind === 'instance' && (isObject(key) || isMethodName(object, key)));
+      !(isInstance(kind) && (isObject(key) || isMethodName(object, key))) &&
+      (kind !== 'model' || isSettable(object, key as string));
     if (allowed) this.newPair(key).sources.push([from, rank]);
     return allowed;
   }

@@ -7,6 +7,7 @@ import type { ItemKey } from '../fields/rule.js';
 import { OMIT_SOURCE, SHALLOW, SLICE_APPEND, SLICE_COPY, SLICE_INDEX } from '../fields/strategies.js';
 import { Descent, type Steps } from './descent.js';
 import { isZero } from './emptiness.js';
+import { draftOf } from './field.js';
 import { type CopyRun, FILLED, fail, isIgnored, KEPT, type Place, placeBelow, type Target } from './run.js';
 import { unite } from './union.js';
 import { readItems, writeItems } from './write-items.js';
@@ -51,7 +52,10 @@ function* mergeItem(merging: Merging, index: number, position: number): Steps<vo
   const { run, sources, items } = merging;
   const place = placeOfItem(merging, position);
   try {
-    const value = isIgnored(place) ? KEPT : yield run.engine.decide(run, sources[index], items[position], place);
+    const draft = draftOf(run, items[position], place);
+    const present = draft === FILLED ? items[position] : draft;
+    const decided = isIgnored(place) ? KEPT : yield run.engine.decide(run, sources[index], present, place);
+    const value = decided === FILLED ? draft : decided;
     if (value !== KEPT && value !== FILLED) items[position] = value;
   } catch (error) {
     fail(run, error, place.at);

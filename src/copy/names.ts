@@ -1,6 +1,7 @@
 import { cached } from '../core/objects.js';
 import { type Cursor, fits, isDeep, type Remainder, step } from '../core/patterns.js';
 import { findMember } from '../core/reflection.js';
+import { isPrefixed } from '../core/stores.js';
 import type { Rule } from '../fields/rule.js';
 import { IGNORE } from '../fields/strategies.js';
 import type { Field, Holder } from './run.js';
@@ -8,6 +9,11 @@ import type { Field, Holder } from './run.js';
 /** A name without its case, `_`, `-` and spaces. */
 export function fold(name: unknown): unknown {
   return typeof name === 'string' ? name.replace(/[\s_-]/g, '').toLowerCase() || name : name;
+}
+
+/** What a field is found by loosely. A leading `_` or `$` marks it as private, so the source must have that too. */
+export function looseName(name: unknown): unknown {
+  return typeof name === 'string' && isPrefixed(name) ? `${name[0]} ${fold(name)}` : fold(name);
 }
 
 /** The source name that a target field's rule asks for. */
@@ -44,8 +50,8 @@ export function indexNames(holder: Holder, fields: Field[], loose: boolean, rena
     const isStorage =
       typeof key === 'string' && key[0] === '_' && findMember((field.holder ?? holder).object, key.slice(1))?.get;
     if (!loose || isStorage) continue;
-    file(index.loose, fold(key), field);
-    if (wanted !== undefined) file(index.loose, fold(wanted), field);
+    file(index.loose, looseName(key), field);
+    if (wanted !== undefined) file(index.loose, looseName(wanted), field);
   }
   return index;
 }

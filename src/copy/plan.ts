@@ -1,4 +1,5 @@
 import { numberByEquality } from '../compare/classes.js';
+import { isInstance } from '../core/kinds.js';
 import { isObject } from '../core/objects.js';
 import { step } from '../core/patterns.js';
 import { sharePrototype } from '../core/reflection.js';
@@ -73,12 +74,12 @@ function addMissed(linker: Linker, { target, sourceFields, targetFields }: Sides
 /** Pairs the fields of a source and a target, by name or by ordinal. */
 export function makePlan({ options }: CopyRun, sides: Sides): Plan {
   const { source, target, sourceFields, targetFields } = sides;
-  const open = target.kind !== 'instance' || !targetFields.length;
+  const open = !isInstance(target.kind) || (target.kind === 'instance' && !targetFields.length);
   const byName = !(target.place.strategies & BY_ORDINAL);
   const { names = open ? 'exact' : 'loose' } = options;
   const unknown = target.blank ? 'add' : (options.unknown ?? (open && byName ? 'add' : 'skip'));
   // Between instances of one class, a rename on both sides cancels out.
-  const classesRename = !sharePrototype(source.object, target.object) || target.kind !== 'instance';
+  const classesRename = !sharePrototype(source.object, target.object) || !isInstance(target.kind);
   const index = indexNames(target, targetFields, names === 'loose' && !target.blank, classesRename);
   const linker = new Linker(target, index, unknown === 'add');
   const renames = callRenames(linker, sourceFields);

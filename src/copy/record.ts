@@ -1,5 +1,5 @@
 import { refusal } from '../core/errors.js';
-import { isRecord } from '../core/kinds.js';
+import { isInstance, isRecord } from '../core/kinds.js';
 import { nearest } from '../core/options.js';
 import { extend, formatPath, pathOf } from '../core/path.js';
 import { step } from '../core/patterns.js';
@@ -8,7 +8,7 @@ import { describe } from '../core/text.js';
 import { combine } from '../fields/rule.js';
 import { BY_ORDINAL, CLEAR_INVALID, CLEAR_MISSED, MAP_COPY, MUST } from '../fields/strategies.js';
 import type { Steps } from './descent.js';
-import { copyField, readSource } from './field.js';
+import { copyField, readSource, storeInOwner } from './field.js';
 import { dataKeys, fieldsOf } from './fields.js';
 import { leavesOfBoth } from './flatten.js';
 import type { Pair, Stray } from './linker.js';
@@ -70,7 +70,7 @@ function planFor(run: CopyRun, source: Holder, target: Target): Plan {
     known.signature.every((part, index) => part === signature[index])
   )
     return known.plan;
-  const made = plan(fieldsOf(run, source, 'get'), fieldsOf(run, target, 'set'));
+  const made = plan(fieldsOf(run, source, 'get'), fieldsOf(run, target, 'set', source.object));
   run.plans.set(prototype, { plan: made, signature });
   return made;
 }
@@ -143,7 +143,7 @@ function copyPair(run: CopyRun, filling: Filling, { target: field, sources, isNe
 
 /** `mapcopy` is a rule of the object, not of the key that goes. An instance keeps its fields. */
 function dropsKeys({ kind, place }: Holder): boolean {
-  return kind !== 'instance' && !!(place.strategies & MAP_COPY);
+  return !isInstance(kind) && !!(place.strategies & MAP_COPY);
 }
 
 /** Where `extract` has nothing for a nested object as a whole, it is asked for that object's fields. */
@@ -216,5 +216,6 @@ export function* fillRecord(run: CopyRun, source: Holder, target: Target): Steps
     const rest = copyPair(run, filling, pair);
     if (rest) yield* rest;
   }
+  for (const holder of new Set(filling.plan.pairs.map(({ target }) => target.holder))) storeInOwner(run, holder);
   for (const stray of filling.plan.strays) refuseStray(run, filling, stray);
 }

@@ -32,6 +32,8 @@ export interface Place {
   rule: Rule | undefined;
   /** The declared type: the rule's, or the item type of the collection around it. */
   type: Type | undefined;
+  /** The value lies, at some depth, behind the setter of a model or of another instance. */
+  behind?: 'model' | 'instance';
   /** Set when an extension calls back: those that are already at work on this value. */
   asked?: object[];
 }
@@ -43,6 +45,7 @@ export interface Holder {
   place: Place;
   /** Under `flatten`: the nil field that this new instance goes into, once one of its own fields is written. */
   owner?: [Holder, Field];
+  isWritten?: boolean;
 }
 
 /** A container that is being filled. */
@@ -107,6 +110,8 @@ export interface CopyRun {
   /** The sources being walked, each with its target. */
   ancestors: Map<unknown, object | undefined>;
   plans: Map<unknown, unknown>;
+  /** The copies of what lies behind setters, by the original and by themselves. */
+  drafts: Map<unknown, Dictionary>;
   /** The walk is recursive. Its parts call each other through here, so that their imports point one way. */
   engine: {
     decide(run: CopyRun, source: unknown, present: unknown, place: Place): unknown;
@@ -124,7 +129,15 @@ export function placeBelow(
 ): Place {
   const rule = cursor ? cursor.rules.reduce(combine, classRule) : classRule;
   const strategies = overridden(parent.strategies, rule);
-  return { at: extend(parent.at, key), cursor, strategies, coerce: parent.coerce, rule, type: rule?.type ?? itemType };
+  return {
+    at: extend(parent.at, key),
+    cursor,
+    strategies,
+    coerce: parent.coerce,
+    rule,
+    type: rule?.type ?? itemType,
+    behind: parent.behind,
+  };
 }
 
 /** True when a pattern or the rule `-` leaves a place alone. */

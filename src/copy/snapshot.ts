@@ -1,7 +1,9 @@
+import { allowanceBelow } from '../clone/models.js';
 import { bytesOf, entriesOf } from '../core/containers.js';
-import { isBinary, isContainer, type Kind } from '../core/kinds.js';
+import { isBinary, isCollection, isContainer, type Kind } from '../core/kinds.js';
 import { type Dictionary, isObject } from '../core/objects.js';
-import { kindAsRoot } from '../core/readings.js';
+import { kindAsRoot, kindOf, readingOf } from '../core/readings.js';
+import { peek } from '../core/reflection.js';
 
 function saveProperties(object: Dictionary, reached: Set<unknown>): () => void {
   const descriptors = new Map(
@@ -29,6 +31,8 @@ function saveContent(object: Dictionary, kind: Kind, reached: Set<unknown>): (()
   for (const [, value] of entries) reached.add(value);
   const map = object as unknown as Map<unknown, unknown> & Set<unknown>;
   return () => {
+    const now = entriesOf(object, kind, false).flat();
+    if (now.length === entries.length * 2 && entries.flat().every((part, index) => Object.is(part, now[index]))) return;
     map.clear();
     for (const [key, value] of entries) kind === 'Map' ? map.set(key, value) : map.add(value);
   };
@@ -46,10 +50,33 @@ export function snapshot(root: object, saved?: Set<unknown>): () => void {
     saved?.add(object);
     const kind = kindAsRoot(object);
     restorers.push(saveContent(object, kind, reached));
-    if (isContainer(kind) || kind === 'Error') restorers.push(saveProperties(object, reached));
+    if ((isContainer(kind) || kind === 'Error') && !readingOf(object).standIn)
+      restorers.push(saveProperties(object, reached));
     if (!saved) break;
   }
   return () => {
     for (const restore of restorers) restore?.();
+  };
+}
+
+/** Saves a model with its store and bookkeeping, and those of the models that it reports its changes to. */
+export function snapshotModel(model: object, saved: Set<unknown>): () => void {
+  const restorers: (() => void)[] = [];
+  const parts: [part: object, allowance?: number][] = [[model]];
+  for (const [part, allowance] of parts) {
+    if (saved.has(part)) continue;
+    saved.add(part);
+    restorers.push(snapshot(part));
+    const kind = kindOf(part);
+    const inner = isCollection(kind)
+      ? entriesOf(part as Dictionary, kind, false).map(([, value]) => value)
+      : Reflect.ownKeys(part).map((key) => peek(part, key));
+    for (const value of inner) {
+      const below = allowanceBelow(value, allowance);
+      if (below !== undefined || (kind === 'model' && kindOf(value) === 'model')) parts.push([value as object, below]);
+    }
+  }
+  return () => {
+    for (const restore of restorers) restore();
   };
 }

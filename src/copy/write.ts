@@ -1,10 +1,11 @@
 import { readKey, trySet } from '../core/containers.js';
 import { type DeepError, refusal } from '../core/errors.js';
+import { readData, writeModelField } from '../core/models.js';
 import { cached, type Dictionary } from '../core/objects.js';
 import { pathOf } from '../core/path.js';
 import { findMember, isAccessor } from '../core/reflection.js';
 import type { CopyRun, Field, Holder, Place, Write } from './run.js';
-import { snapshot } from './snapshot.js';
+import { snapshot, snapshotModel } from './snapshot.js';
 
 /**
  * What a `set` callback returns to have the copier do the write after all.
@@ -25,6 +26,7 @@ function asMap(object: Dictionary): Map<unknown, unknown> {
 
 /** What a field holds, without regard to held-back writes. */
 export function readField({ object, kind }: Holder, key: unknown): unknown {
+  if (kind === 'model' && !findMember(object, key as string)?.set) return readData(object, key);
   return kind !== 'Map' && Object.hasOwn(object, key as string) ? object[key as string] : readKey(object, key);
 }
 
@@ -40,7 +42,7 @@ function hasEntry({ object, kind }: Holder, key: unknown): boolean {
 
 function assign({ object, kind }: Holder, key: unknown, value: unknown): void {
   if (kind === 'Map') asMap(object).set(key, value);
-  else if (!trySet(object, key as string, value)) throw readonly();
+  else if (!(kind === 'model' ? writeModelField : trySet)(object, key as string, value)) throw readonly();
 }
 
 function erase({ object, kind }: Holder, key: unknown): void {
@@ -53,6 +55,8 @@ function prepareUndo(holder: Holder, { key, method }: Field, saved: Set<unknown>
   // With no getter to read the old value from, only the object's whole state can bring it back.
   if (method || (member?.set && !member.get)) return snapshot(holder.object, saved);
   const old = readField(holder, key);
+  if (holder.kind === 'model')
+    return undoBoth(snapshotModel(holder.object, saved), () => member?.set && assign(holder, key, old));
   if (!member?.set) return hasEntry(holder, key) ? () => assign(holder, key, old) : () => erase(holder, key);
   return undoBoth(snapshot(holder.object), () => assign(holder, key, old));
 }
@@ -108,7 +112,7 @@ export function writeField(run: CopyRun, holder: Holder, field: Field, value: un
 /** Takes a key out of a plain object or Map. */
 export function removeField(run: CopyRun, holder: Holder, field: Field, place: Place): void {
   const perform = (): void => erase(holder, field.key);
-  if (!run.transaction) perform();
+  if (!run.transaction || run.drafts.get(holder.object) === holder.object) perform();
   else if (holder.kind !== 'Map' && !findMember(holder.object, field.key as string)?.configurable) throw readonly();
   else run.transaction.removals.push({ at: place.at, prepare: (saved) => prepareUndo(holder, field, saved), perform });
 }
