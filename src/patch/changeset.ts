@@ -1,7 +1,9 @@
 import { cloneWithin, startFaithfulClone } from '../clone/clone.js';
+import type { CloneRun } from '../clone/run.js';
 import { pairProperties, type Visit } from '../compare/children.js';
+import { equal } from '../compare/equal.js';
 import { resolveCompareOptions } from '../compare/options.js';
-import { ABSENT } from '../compare/run.js';
+import { ABSENT, type Comparison } from '../compare/run.js';
 import { settle, startComparison } from '../compare/same.js';
 import type { Scope } from '../compare/scope.js';
 import type { CompareOptions } from '../compare/types.js';
@@ -9,7 +11,8 @@ import { entriesOf } from '../core/containers.js';
 import { refusal, relocate } from '../core/errors.js';
 import { isContainer, isRecord } from '../core/kinds.js';
 import { gettersOf } from '../core/members.js';
-import { type Dictionary, put } from '../core/objects.js';
+import { fieldsOfModel } from '../core/models.js';
+import { type Dictionary, isObject, put } from '../core/objects.js';
 import { pathOf } from '../core/path.js';
 import { conceals, kindAsRoot } from '../core/readings.js';
 import { describe } from '../core/text.js';
@@ -32,17 +35,36 @@ export function topFields(record: unknown): Dictionary {
   const object = record as Dictionary;
   const hidden = conceals(object, kind, true);
   if (!hidden && isRecord(kind)) return object;
+  if (kind === 'model') return fieldsOfModel(object);
   const getters = hidden ? gettersOf(object).map((name) => [name, object[name]]) : [];
   return Object.fromEntries([...entriesOf(object, kind, true), ...getters]);
+}
+
+/** Starts a clone that stands for a value as it is now. No class's `clone()` can spoil it. */
+export function startSnapshot(): CloneRun {
+  return Object.assign(startFaithfulClone(), { accepts: equal });
+}
+
+/** Compares the fields of two versions of a record. A reference back to the record is no difference. */
+export function sameField(run: Comparison, versions: object[]): Visit {
+  let cyclic: Comparison | undefined;
+  return (a, b, scope, at) => {
+    if (settle(run, a, b, scope, at)) return true;
+    if (!isObject(a) || !isObject(b)) return false;
+    // The fast lane knows nothing of versions, so it has had its turn first.
+    cyclic ??= { ...run, versions, laneDepth: -1, notes: undefined };
+    return settle(cyclic, a, b, scope, at);
+  };
 }
 
 /** `changeset` under resolved options. */
 export function changesetWith(scope: Scope, before: object, after: object): Dictionary {
   const run = startComparison(scope);
-  const cloning = startFaithfulClone();
+  const cloning = startSnapshot();
+  const same = sameField(run, [before, after]);
   const fields: Dictionary = {};
   const visit: Visit = (a, b, inner, at) => {
-    if (settle(run, a, b, inner, at)) return true;
+    if (same(a, b, inner, at)) return true;
     run.at = at;
     // An ORM skips `undefined`, so only `null` would clear the column.
     put(fields, at?.key as PropertyKey, b === ABSENT ? null : (cloneWithin(cloning, b) ?? null));

@@ -1,15 +1,20 @@
 import { cloneWithin, startFaithfulClone } from '../clone/clone.js';
 import { classOf } from '../core/classes.js';
 import { entriesOf } from '../core/containers.js';
+import { relocate } from '../core/errors.js';
 import { isContainer, type Kind } from '../core/kinds.js';
-import type { Dictionary } from '../core/objects.js';
+import { isHiddenKey } from '../core/models.js';
+import { type Dictionary, shows } from '../core/objects.js';
 import type { Path } from '../core/path.js';
 import { kindAsRoot, kindOf, needsConstructor } from '../core/readings.js';
+import type { Origin } from './edit-model.js';
 import { Owned } from './owned.js';
 
-/** What an instance is to a stored change whose path leads into its keys. */
-function kindByKeys(value: unknown): Kind {
+/** What a value is to a list of changes. A stored one may lead into the keys of a value or a model, and must apply. */
+function kindByKeys(value: unknown, next: unknown): Kind {
   const kind = kindOf(value);
+  const isInternalKey = (key: string): boolean => shows(value as object, key) && isHiddenKey(value as Dictionary, key);
+  if (kind === 'model' && typeof next === 'string' && isInternalKey(next)) return 'instance';
   const info = (kind === 'value' || kind === 'immutable') && classOf(value as object);
   return info && !info.hasPrivateMembers ? info.kind : kind;
 }
@@ -20,12 +25,11 @@ export class Draft {
   readonly #top: Owned;
   readonly #owned = new Map<unknown, Owned>();
   readonly #cloning = startFaithfulClone();
-  readonly #entersKeys: boolean;
+  readonly #origin: Origin;
 
-  /** Stored lists of changes may hold paths into the keys of a value, which only `entersKeys` follows. */
-  constructor(value: unknown, entersKeys = false) {
-    this.#entersKeys = entersKeys;
-    this.#top = new Owned({ value }, 'plain');
+  constructor(value: unknown, origin: Origin) {
+    this.#origin = origin;
+    this.#top = new Owned({ value }, 'plain', origin);
   }
 
   /** The container that `path` ends in, if there is one, and the key there. */
@@ -33,21 +37,22 @@ export class Draft {
     let parent: Owned | undefined = this.#top;
     let key: unknown = 'value';
     for (const next of path) {
-      parent &&= this.open(parent, key);
+      parent &&= this.open(parent, key, next);
       key = next;
     }
     return [parent, key];
   }
 
   /** The container under `key`, ready to be changed. A Set's members cannot be: their place is their identity. */
-  open(parent: Owned, given: unknown): Owned | undefined {
+  open(parent: Owned, given: unknown, next?: unknown): Owned | undefined {
     const key = parent.resolve(given);
     const value = parent.get(key) as Dictionary;
     let owned = this.#owned.get(value);
     if (owned) return owned;
-    const kind = this.#entersKeys ? kindByKeys(value) : parent === this.#top ? kindAsRoot(value) : kindOf(value);
-    if (parent.kind === 'Set' || !isContainer(kind) || needsConstructor(value)) return undefined;
-    owned = new Owned(value, kind);
+    const kindToInput = parent === this.#top ? kindAsRoot : kindOf;
+    const kind = this.#origin === 'stored' ? kindByKeys(value, next) : kindToInput(value);
+    if (parent.kind === 'Set' || !isContainer(kind) || (kind !== 'model' && needsConstructor(value))) return undefined;
+    owned = new Owned(value, kind, this.#origin);
     this.#owned.set(owned.result, owned);
     parent.set(key, owned.result);
     return owned;
@@ -75,7 +80,11 @@ export class Draft {
 
   /** The patched value. */
   finish(): unknown {
-    for (const owned of [...this.#owned.values()].reverse()) owned.flush();
+    try {
+      for (const owned of [...this.#owned.values()].reverse()) owned.flush();
+    } catch (error) {
+      throw relocate(error, []);
+    }
     return this.#top.copy.value;
   }
 }

@@ -109,7 +109,7 @@ function apply(applying: Applying, operation: JsonPatchOperation, path: string[]
 export function applyJsonPatch<Document>(document: Document, operations: readonly JsonPatchOperation[]): Document {
   if (!Array.isArray(operations))
     throw refusal('PATCH', `found ${describe(operations)}, wanted an array of operations`);
-  const applying = { draft: new Draft(document), number: 0, copied: 0 };
+  const applying = { draft: new Draft(document, 'input'), number: 0, copied: 0 };
   for (const operation of operations) {
     const path = parsePointer(operation?.path);
     try {

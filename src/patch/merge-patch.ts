@@ -4,15 +4,17 @@ import { readKey, shallowCopy } from '../core/containers.js';
 import { refusal, relocate, tooDeep } from '../core/errors.js';
 import { isRecord } from '../core/kinds.js';
 import { MAX_DEPTH } from '../core/limits.js';
+import { withFields } from '../core/models.js';
 import { type Dictionary, put } from '../core/objects.js';
 import { type PairTable, slotFor } from '../core/pair-table.js';
 import { extend, pathOf, type Trail } from '../core/path.js';
-import { isLeaf, kindOf, needsConstructor } from '../core/readings.js';
+import { isLeaf, kindAt, kindOf, needsConstructor } from '../core/readings.js';
+import { editableCopy, writeChangedFields } from './edit-model.js';
 
 /** What a merge patch walks into, as JSON would hold it in braces. */
 function isJsonObject(value: unknown, at: Trail): value is Dictionary {
   const kind = kindOf(value);
-  return isRecord(kind) && !isLeaf(value, kind, at);
+  return kind === 'model' || (isRecord(kind) && !isLeaf(value, kind, at));
 }
 
 /** One walk over pairs of objects. Each pair has one result, so shared references cost nothing more. */
@@ -53,10 +55,11 @@ function difference(
   if (slot.note) return slot.note;
   const result: Dictionary = {};
   open.add(slot);
-  for (const key of new Set([...Object.keys(before ?? {}), ...Object.keys(after)])) {
+  const [was, now] = [before ?? {}, after].map((side) => withFields(side, kindOf(side)));
+  for (const key of new Set([...Object.keys(was), ...Object.keys(now)])) {
     const trail = enter(walk, at, key);
-    const old = before && readKey(before, key);
-    const value = readKey(after, key);
+    const old = readKey(was, key);
+    const value = readKey(now, key);
     if (old === value) continue;
     if (isJsonObject(value, trail)) {
       const base = isJsonObject(old, trail) ? old : undefined;
@@ -92,12 +95,13 @@ export function toMergePatch(before: unknown, after: unknown): unknown {
 
 function overlay(walk: Walk, document: unknown, mergePatch: unknown, at: Trail): unknown {
   if (!isJsonObject(mergePatch, at)) return walk.take(mergePatch);
-  const base = isRecord(kindOf(document)) ? (document as Dictionary) : undefined;
+  const base = isRecord(kindAt(document, at)) ? (document as Dictionary) : undefined;
   if (base && needsConstructor(base))
     throw refusal('PRIVATE_STATE', 'this instance has private state and cannot be copied; use copy');
   const slot = slotFor(walk.results, mergePatch, base, 0);
   if (slot.note) return slot.note;
-  const result = base ? shallowCopy(base, kindOf(base)) : {};
+  const fields = base && withFields(base, kindOf(base));
+  const result = fields ? shallowCopy(fields, kindOf(fields)) : {};
   slot.note = result;
   for (const key of Object.keys(mergePatch)) {
     const trail = enter(walk, at, key);
@@ -105,7 +109,10 @@ function overlay(walk: Walk, document: unknown, mergePatch: unknown, at: Trail):
     if (value === null) delete result[key];
     else if (value !== undefined) put(result, key, overlay(walk, readKey(result, key), value, trail));
   }
-  return result;
+  if (!base || !fields || fields === base) return result;
+  slot.note = editableCopy(base);
+  writeChangedFields(slot.note, fields, result, 'input');
+  return slot.note;
 }
 
 /**

@@ -9,12 +9,14 @@ import { addEntry, emptyLike, entriesOf, propertyKeys } from '../core/containers
 import { relocate, tooDeep } from '../core/errors.js';
 import { isCollection, type Kind } from '../core/kinds.js';
 import { depthLimit } from '../core/limits.js';
+import { withFields } from '../core/models.js';
 import type { Dictionary } from '../core/objects.js';
 import { type PairTable, slotFor } from '../core/pair-table.js';
 import { extend, type Path, pathOf, type Trail } from '../core/path.js';
-import { isLeaf } from '../core/readings.js';
+import { isLeaf, kindOf } from '../core/readings.js';
 import { sharedKind } from '../diff/walk.js';
 import { ignoresField, rulesOf } from '../fields/lookup.js';
+import { adoptFields, editableCopy } from './edit-model.js';
 import { mergeOrder } from './reorder.js';
 
 /**
@@ -41,7 +43,7 @@ type Side = Map<number, [unknown, unknown]>;
 
 /** `undefined` when some entry has no key of its own. */
 function indexSides(values: Dictionary[], kind: Kind, { key, symbols }: Scope): Side[] | undefined {
-  const entries = values.map((value) => entriesOf(value, kind, symbols));
+  const entries = values.map((value) => entriesOf(withFields(value, kindOf(value)), kind, symbols));
   const keys = entries.flat().map(([name, item]) => (kind === 'Array' && key ? keyOf(item, key) : name));
   if (
     kind === 'Array' &&
@@ -100,8 +102,11 @@ function mergeValues(merging: Merging, values: unknown[], scope: Scope, at: Trai
     if (sides) {
       const maxDepth = depthLimit(scope.options);
       if ((at?.depth ?? 0) >= maxDepth) throw tooDeep(maxDepth);
-      slot.note = emptyLike(ours as object, kind);
-      mergeEntries(merging, values as Dictionary[], sides, kind, scope, at, slot.note);
+      const isModel = kindOf(ours) === 'model';
+      const result = isModel ? {} : emptyLike(ours as object, kind);
+      slot.note = isModel ? editableCopy(ours as Dictionary) : result;
+      mergeEntries(merging, values as Dictionary[], sides, kind, scope, at, result);
+      if (isModel) adoptFields(slot.note, result);
       return slot.note;
     }
   }

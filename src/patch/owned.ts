@@ -3,9 +3,11 @@ import { classOf } from '../core/classes.js';
 import { addEntry, emptyLike, shallowCopy } from '../core/containers.js';
 import { refusal } from '../core/errors.js';
 import type { Kind } from '../core/kinds.js';
+import { fieldsOfModel, isSettable } from '../core/models.js';
 import { type Dictionary, isIndex, isObject, isSparse, shows } from '../core/objects.js';
 import { readingOf } from '../core/readings.js';
 import { Sequence } from '../core/sequence.js';
+import { editableCopy, type Origin, writeChangedFields } from './edit-model.js';
 import { type KeyFinder, keyFinder } from './key-finder.js';
 
 /** A container that a draft has copied, and may therefore change. */
@@ -17,11 +19,20 @@ export class Owned {
   /** Holds an array's items in its place, from the first insert or removal in its middle. A hole is `ABSENT`. */
   #items: Sequence<unknown> | undefined;
   #finder: KeyFinder | undefined;
+  /** A model's fields as `result` has them. */
+  #written: Dictionary | undefined;
 
   constructor(
     readonly original: Dictionary,
     readonly kind: Kind,
+    readonly origin: Origin,
   ) {
+    if (kind === 'model') {
+      this.result = editableCopy(original);
+      this.copy = fieldsOfModel(this.result);
+      this.#written = { ...this.copy };
+      return;
+    }
     this.copy = shallowCopy(original, kind);
     this.result = readingOf(original).standIn ? emptyLike(original, kind) : this.copy;
   }
@@ -39,9 +50,14 @@ export class Owned {
     return this.kind === 'Array' && isIndex(key);
   }
 
+  #takesField(key: unknown): boolean {
+    return !isObject(key) && (shows(this.copy, key as string) || isSettable(this.result, key as string));
+  }
+
   /** True when a value could be stored under `key`. */
   allows(key: unknown): boolean {
     if (this.isPosition(key)) return Number(key) <= this.length;
+    if (this.kind === 'model' && !this.#takesField(key)) return false;
     if (this.kind === 'Array' && (key === 'length' || !classOf(this.copy).derived)) return false;
     return this.kind === 'Map' || this.kind === 'Set' || /^(string|number|symbol)$/.test(typeof key);
   }
@@ -112,6 +128,11 @@ export class Owned {
   flush(): void {
     this.writeItems();
     if (this.result === this.copy) return;
+    if (this.#written) {
+      writeChangedFields(this.result, this.#written, this.copy, this.origin);
+      this.#written = { ...this.copy };
+      return;
+    }
     (this.result as unknown as Set<unknown>).clear();
     for (const [key, value] of this.#map.entries()) addEntry(this.result, this.kind, key, value);
   }

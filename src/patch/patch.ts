@@ -89,7 +89,7 @@ function closeLoops(draft: Draft, { links }: Loops): void {
 export function patch<Value>(value: Value, changes: readonly Change[], options: PatchOptions = {}): Value {
   checkOptions(options, { force: aBoolean });
   checkChanges(changes);
-  const draft = new Draft(value, true);
+  const draft = new Draft(value, 'stored');
   for (const change of changes) {
     const loops = loopsOf(change);
     try {

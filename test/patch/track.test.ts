@@ -1,6 +1,7 @@
 import { changeset, defineFields, track } from 'deepsmith';
+import moment from 'moment';
 import { expect, test } from 'vitest';
-import { Point } from '../support/kinds.ts';
+import { KINDS, Point } from '../support/kinds.ts';
 import { refuses } from '../support/refuses.ts';
 import { looped } from '../support/shapes.ts';
 
@@ -113,4 +114,52 @@ test('track needs a record, and rollback one that it can write', () => {
   const tracker = track(record);
   Object.freeze(Object.assign(record, { a: 2 }));
   refuses('READONLY', tracker.rollback, ['a']);
+});
+
+test.each(Object.entries(Object.assign({}, ...Object.values(KINDS))))('track is clean with a %s', (_, make) => {
+  expect(track({ v: make(1) }).dirty).toBe(false);
+});
+
+test.each([
+  ['a clone() that drops the id', 'id = 1; clone() { return Object.assign(new A(), { id: 0 }); }'],
+  ['private state that nothing reveals', '#n = 1; clone() { return new A(); }'],
+  ['hidden properties alone', "constructor() { Object.defineProperty(this, 'n', { value: 1 }); }"],
+])('track is clean with an instance that has %s', (_, members) => {
+  expect(track({ v: new Function(`return new (class A { ${members} })()`)() }).dirty).toBe(false);
+});
+
+test('a rollback restores the order of keys, aliases, and what a comparison passes over', () => {
+  class Row {
+    seen = 1;
+  }
+  defineFields(Row, { seen: '-' }, { tag: 'diff' });
+  const list = [1];
+  const record = { first: 1, list, alias: list, row: new Row(), at: moment(0).utcOffset(60) };
+  const tracker = track(record);
+  delete record.first;
+  record.alias = [2];
+  record.row.seen = 2;
+  record.at.utcOffset(120);
+  tracker.rollback();
+  expect([Object.keys(record)[0], record.alias === list, record.row.seen, record.at.utcOffset()]).toEqual([
+    'first',
+    true,
+    1,
+    60,
+  ]);
+});
+
+test('a back reference is no change, also among the members of a Set', () => {
+  const user = { name: 'a', posts: new Set() };
+  for (const id of [1, 2]) user.posts.add({ id, user });
+  const tracker = track(user);
+  user.name = 'b';
+  expect(tracker.changeset()).toEqual({ name: 'b' });
+  [...user.posts][0].id = 3;
+  expect(Object.keys(tracker.changeset())).toEqual(['name', 'posts']);
+  tracker.rollback();
+  expect([...user.posts].map((post) => [post.id, post.user === user])).toEqual([
+    [1, true],
+    [2, true],
+  ]);
 });

@@ -1,0 +1,98 @@
+import { cloneWithin } from '../clone/clone.js';
+import type { CloneRun } from '../clone/run.js';
+import { comparedFields } from '../compare/models.js';
+import { ABSENT, beCareful } from '../compare/run.js';
+import { startComparison } from '../compare/same.js';
+import { DEFAULT_SCOPE } from '../compare/scope.js';
+import { trySet } from '../core/containers.js';
+import { refusal, relocate } from '../core/errors.js';
+import { readStored, removeModelField, storedKeys, writeModelField, writeStored } from '../core/models.js';
+import { type Dictionary, ownKeys, shows } from '../core/objects.js';
+import { kindOf, readingOf } from '../core/readings.js';
+import { findMember } from '../core/reflection.js';
+import { sameField, startSnapshot } from './changeset.js';
+import { type Snapshot, trackedForm } from './snapshot.js';
+
+/** Tells whether a value is exactly as its copy in a snapshot. What a comparison is told to pass over counts here. */
+function exactness(versions: object[]): (old: unknown, now: unknown) => boolean {
+  const run = { ...startComparison(DEFAULT_SCOPE), registered: undefined, isExact: true };
+  beCareful(run);
+  const same = sameField(run, versions);
+  return (old, now) => same(old, now, DEFAULT_SCOPE, undefined);
+}
+
+function restoreField(record: Dictionary, key: PropertyKey, value: unknown): void {
+  const member = findMember(record, key);
+  const isModel = kindOf(record) === 'model';
+  if (isModel && value === ABSENT) {
+    removeModelField(record, key);
+  } else if (!member?.get || member.set) {
+    // A getter without a setter follows from the other fields.
+    const write = isModel ? writeModelField : trySet;
+    const done = value === ABSENT ? Reflect.deleteProperty(record, key) : write(record, key, value);
+    if (!done) throw refusal('READONLY', 'the record is frozen or sealed');
+  }
+}
+
+/** A key that was put back stands last. Those that followed it are written again. */
+function restoreOrder(record: Dictionary, old: Dictionary): void {
+  const [keys, now] = [old, record].map((side) =>
+    Object.keys(side).filter((key) => shows(old, key) && shows(record, key)),
+  );
+  const first = keys.findIndex((key, index) => key !== now[index]);
+  for (const key of first < 0 ? [] : keys.slice(first)) {
+    const descriptor = findMember(record, key) as PropertyDescriptor;
+    if (Object.isExtensible(record) && Reflect.deleteProperty(record, key))
+      Reflect.defineProperty(record, key, descriptor);
+  }
+}
+
+/** One rollback. `cloning` turns the snapshot's objects into the record's. */
+interface Restoring {
+  cloning: CloneRun;
+  same(old: unknown, now: unknown): boolean;
+}
+
+/** A setter may hash what it is given, or refuse it, so the store is looked at once the setters have had their turn. */
+function restoreStore({ cloning, same }: Restoring, model: Dictionary, old: Dictionary): void {
+  for (const key of new Set([...storedKeys(old), ...storedKeys(model)])) {
+    const value = readStored(old, key);
+    if (!same(value, readStored(model, key))) writeStored(model, key, cloneWithin(cloning, value));
+  }
+}
+
+function restoreRecord(restoring: Restoring, record: Dictionary, saved: Dictionary): void {
+  const [old, now] = comparedFields(saved, trackedForm(record));
+  for (const key of new Set([...ownKeys(old, true), ...ownKeys(now, true)])) {
+    if (shows(old, key) === shows(now, key) && restoring.same(old[key], now[key])) continue;
+    try {
+      restoreField(record, key, shows(old, key) ? cloneWithin(restoring.cloning, old[key]) : ABSENT);
+    } catch (error) {
+      throw relocate(error, [key]);
+    }
+  }
+  if (kindOf(saved) === 'model') restoreStore(restoring, record, saved);
+  else restoreOrder(record, old);
+}
+
+/**
+ * Puts a snapshot back into its record. What is unchanged stays the same object. So does a model, which stands for
+ * its row, and is restored through its own setters.
+ */
+export function rollBack(record: Dictionary, { fields, copies }: Snapshot): void {
+  const cloning = startSnapshot();
+  const originals = cloning.copies as Map<unknown, unknown>;
+  const pairs = [...copies].filter(([original, copy]) => original !== copy && copy !== fields) as Dictionary[][];
+  const models = pairs.filter(([original]) => readingOf(original).store?.key !== undefined);
+  originals.set(fields, record).set(record, record);
+  for (const [original, copy] of models) originals.set(copy, original);
+  const versions = [fields, record];
+  for (const [original, copy] of models) restoreRecord({ cloning, same: exactness(versions) }, original, copy);
+  const same = exactness(versions);
+  const topValues = new Set(Object.values(fields));
+  for (const [original, copy] of pairs) {
+    const hasIdentity = topValues.has(copy) || kindOf(original) === 'instance';
+    if (hasIdentity && same(copy, original)) originals.set(copy, original);
+  }
+  restoreRecord({ cloning, same }, record, fields);
+}
