@@ -30,11 +30,16 @@ export function cloneInLane(run: CloneRun, value: object, depth: number): unknow
       const copy = new Date(value.getTime());
       run.copies?.set(value, copy);
       return copy;
-    } else if (isOrdinaryInstance(value, '', run.symbols) && !readingOf(value).cloneMethod && !run.accepts) {
+    } else if (isOrdinaryInstance(value, '', run.symbols) && isClonedByKeys(run, value)) {
       return cloneObject(run, value as Dictionary, depth, getPrototypeOf(value));
     }
   }
   return run.general(run, value, depth);
+}
+
+/** A snapshot passes over a class's own method, and keeps the hidden properties of an instance that has no others. */
+function isClonedByKeys({ accepts }: CloneRun, instance: object): boolean {
+  return accepts ? Object.keys(instance).length > 0 : !readingOf(instance).cloneMethod;
 }
 
 function cloneArray(run: CloneRun, array: unknown[], depth: number): unknown[] {

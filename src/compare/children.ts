@@ -1,7 +1,7 @@
 import type { Kind } from '../core/kinds.js';
+import { isModel } from '../core/models.js';
 import { type Dictionary, filledIndexes, isObject, isSparse, shows } from '../core/objects.js';
 import { extend, type Trail } from '../core/path.js';
-import { readingOf } from '../core/readings.js';
 import { ignoresField, rulesOf } from '../fields/lookup.js';
 import { comparedKeys } from './content.js';
 import { comparedFields } from './models.js';
@@ -58,8 +58,8 @@ export function pairProperties(
   visit: Visit,
   owners: object[] = objects,
 ): boolean {
-  const hasModel = objects.some((object) => readingOf(object).kind === 'model');
-  const sides = hasModel ? comparedFields(objects[0], objects[1]) : objects;
+  const [a, b] = objects;
+  const sides = isModel(a) || isModel(b) ? comparedFields(a, b) : objects;
   let keys = comparedKeys(sides[0], kind, scope.symbols);
   const otherKeys = comparedKeys(sides[1], kind, scope.symbols);
   const inOrder = keys.length === otherKeys.length && keys.every((key, index) => key === otherKeys[index]);

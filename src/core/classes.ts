@@ -25,7 +25,8 @@ export interface ClassInfo {
 
 const classes = /* @__PURE__ */ new WeakMap<object, ClassInfo>();
 
-const PLAIN: ClassInfo = { kind: 'plain' };
+/** What is known of an object that has no class. */
+export const PLAIN: ClassInfo = { kind: 'plain' };
 
 function nativeName(value: unknown): string | undefined {
   return /^\s*function (\S*)\(\) \{\s+\[native code\]/.exec(sourceOf(value))?.[1];

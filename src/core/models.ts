@@ -116,7 +116,12 @@ export function removeModelField(model: Dictionary, key: PropertyKey): void {
 
 /** The data that an object holds under `key`, where a model's fields come before its keys. */
 export function readData(object: Dictionary, key: unknown): unknown {
-  const isField = readingOf(object).kind === 'model' && !isObject(key);
+  const isField = isModel(object) && !isObject(key);
   const value = isField ? readModelField(object, key as PropertyKey) : undefined;
   return value === undefined ? readKey(object, key) : value;
+}
+
+/** True for a record whose fields are other than its keys. */
+export function isModel(object: object): boolean {
+  return readingOf(object).kind === 'model';
 }

@@ -15,17 +15,16 @@ export function hasMarker(object: object): boolean {
 
 /** A schema's class may define the property lazily, so a getter is not run. */
 function isStandardSchema(object: object): boolean {
-  const member = '~standard' in object ? findMember(object, '~standard') : undefined;
+  const member = findMember(object, '~standard');
   return !!member?.get || isFunction(member?.value?.validate);
 }
 
 /** What an object without a class is. */
 export function kindOfPlain(object: Dictionary): Kind {
-  if (!hasMarker(object)) return 'plain';
   const marker = Object.hasOwn(object, '$$typeof') && object.$$typeof;
   const name = typeof marker === 'symbol' ? marker.description : undefined;
   if (name?.startsWith('react.')) return name.endsWith('element') ? 'element' : 'opaque';
-  return isStandardSchema(object) ? 'opaque' : 'plain';
+  return Object.hasOwn(object, '~standard') && isStandardSchema(object) ? 'opaque' : 'plain';
 }
 
 function isDomObject(instance: object): boolean {

@@ -1,4 +1,4 @@
-import { type ClassInfo, classOf, type Reading } from './classes.js';
+import { type ClassInfo, classOf, PLAIN, type Reading } from './classes.js';
 import { readCollection } from './collections.js';
 import { isInstance, type Kind } from './kinds.js';
 import { methodOf } from './members.js';
@@ -8,6 +8,8 @@ import type { Trail } from './path.js';
 import { registry } from './registry.js';
 import { findStore } from './stores.js';
 import { textOf } from './values.js';
+
+const ARRAY: Reading = { kind: 'Array', builtinName: 'Array' };
 
 /** The readings by prototype, with the state of the declarations that they follow from. */
 let table: { declarations: object; readings: WeakMap<object, Reading> } | undefined;
@@ -82,7 +84,8 @@ function currentReadings(): WeakMap<object, Reading> {
 /** The reading of an object's class. It is worked out once, from the first instance that is met. */
 export function readingOf(object: object): Reading {
   const prototype = Object.getPrototypeOf(object);
-  if (!prototype || prototype === Object.prototype) return classOf(object);
+  if (!prototype || prototype === Object.prototype) return PLAIN;
+  if (prototype === Array.prototype) return ARRAY;
   const readings = currentReadings();
   const known = readings.get(prototype);
   if (known) return known;

@@ -26,6 +26,7 @@ export function diffValues(run: Diffing, a: unknown, b: unknown, scope: Scope, a
 
 /** A change inside an object could not be applied if `patch` could not copy that object. */
 function isOpen(object: object, kind: Kind, { symbols }: Scope): boolean {
+  if (kind === 'plain') return true;
   return !conceals(object, kind, symbols) && (!needsConstructor(object) || !!readingOf(object).isClosed);
 }
 
@@ -37,7 +38,9 @@ function entersRoot(a: unknown, b: unknown, scope: Scope): boolean {
 
 /** The kind of two containers that a path can lead into; `undefined` for a pair that is compared whole. */
 export function sharedKind(a: unknown, b: unknown, scope: Scope, at: Trail): Kind | undefined {
-  const [kind, otherKind] = [a, b].map(!at && entersRoot(a, b, scope) ? kindAsRoot : kindOf);
+  const read = !at && entersRoot(a, b, scope) ? kindAsRoot : kindOf;
+  const kind = read(a);
+  const otherKind = read(b);
   const x = a as Dictionary;
   const y = b as Dictionary;
   const open =

@@ -3,7 +3,7 @@ import type { CloneRun } from '../clone/run.js';
 import { pairProperties, type Visit } from '../compare/children.js';
 import { equal } from '../compare/equal.js';
 import { resolveCompareOptions } from '../compare/options.js';
-import { ABSENT, type Comparison } from '../compare/run.js';
+import { ABSENT, beCareful, type Comparison } from '../compare/run.js';
 import { settle, startComparison } from '../compare/same.js';
 import type { Scope } from '../compare/scope.js';
 import type { CompareOptions } from '../compare/types.js';
@@ -12,7 +12,7 @@ import { refusal, relocate } from '../core/errors.js';
 import { isContainer, isRecord } from '../core/kinds.js';
 import { gettersOf } from '../core/members.js';
 import { fieldsOfModel } from '../core/models.js';
-import { type Dictionary, isObject, put } from '../core/objects.js';
+import { type Dictionary, put } from '../core/objects.js';
 import { pathOf } from '../core/path.js';
 import { conceals, kindAsRoot } from '../core/readings.js';
 import { describe } from '../core/text.js';
@@ -42,32 +42,36 @@ export function topFields(record: unknown): Dictionary {
 
 /** Starts a clone that stands for a value as it is now. No class's `clone()` can spoil it. */
 export function startSnapshot(): CloneRun {
-  return Object.assign(startFaithfulClone(), { accepts: equal });
+  const run = startFaithfulClone();
+  run.accepts = equal;
+  return run;
 }
 
-/** Compares the fields of two versions of a record. A reference back to the record is no difference. */
-export function sameField(run: Comparison, versions: object[]): Visit {
-  let cyclic: Comparison | undefined;
-  return (a, b, scope, at) => {
-    if (settle(run, a, b, scope, at)) return true;
-    if (!isObject(a) || !isObject(b)) return false;
-    // The fast lane knows nothing of versions, so it has had its turn first.
-    cyclic ??= { ...run, versions, laneDepth: -1, notes: undefined };
-    return settle(cyclic, a, b, scope, at);
-  };
+/** Starts a comparison of the fields of two versions of a record. A reference back to the record is no difference. */
+export function compareVersions(scope: Scope, versions: object[]): Comparison {
+  const run = startComparison(scope);
+  run.versions = versions;
+  beCareful(run);
+  return run;
 }
 
 /** `changeset` under resolved options. */
 export function changesetWith(scope: Scope, before: object, after: object): Dictionary {
   const run = startComparison(scope);
   const cloning = startSnapshot();
-  const same = sameField(run, [before, after]);
+  let cyclic: Comparison | undefined;
   const fields: Dictionary = {};
   const visit: Visit = (a, b, inner, at) => {
-    if (same(a, b, inner, at)) return true;
+    if (settle(run, a, b, inner, at)) return true;
     run.at = at;
+    const value = b === ABSENT ? undefined : cloneWithin(cloning, b);
+    // The field may differ only by a reference back to the record.
+    if (cloning.copies?.has(after)) {
+      cyclic ??= compareVersions(scope, [before, after]);
+      if (settle(cyclic, a, b, inner, at)) return true;
+    }
     // An ORM skips `undefined`, so only `null` would clear the column.
-    put(fields, at?.key as PropertyKey, b === ABSENT ? null : (cloneWithin(cloning, b) ?? null));
+    put(fields, at?.key as PropertyKey, value ?? null);
     return true;
   };
   try {

@@ -1,8 +1,8 @@
 import { cloneWithin } from '../clone/clone.js';
 import type { CloneRun } from '../clone/run.js';
 import { comparedFields } from '../compare/models.js';
-import { ABSENT, beCareful } from '../compare/run.js';
-import { startComparison } from '../compare/same.js';
+import { ABSENT } from '../compare/run.js';
+import { settle } from '../compare/same.js';
 import { DEFAULT_SCOPE } from '../compare/scope.js';
 import { trySet } from '../core/containers.js';
 import { refusal, relocate } from '../core/errors.js';
@@ -10,15 +10,13 @@ import { readStored, removeModelField, storedKeys, writeModelField, writeStored 
 import { type Dictionary, ownKeys, shows } from '../core/objects.js';
 import { kindOf, readingOf } from '../core/readings.js';
 import { findMember } from '../core/reflection.js';
-import { sameField, startSnapshot } from './changeset.js';
+import { compareVersions, startSnapshot } from './changeset.js';
 import { type Snapshot, trackedForm } from './snapshot.js';
 
 /** Tells whether a value is exactly as its copy in a snapshot. What a comparison is told to pass over counts here. */
 function exactness(versions: object[]): (old: unknown, now: unknown) => boolean {
-  const run = { ...startComparison(DEFAULT_SCOPE), registered: undefined, isExact: true };
-  beCareful(run);
-  const same = sameField(run, versions);
-  return (old, now) => same(old, now, DEFAULT_SCOPE, undefined);
+  const run = { ...compareVersions(DEFAULT_SCOPE, versions), registered: undefined, isExact: true };
+  return (old, now) => settle(run, old, now, DEFAULT_SCOPE, undefined);
 }
 
 function restoreField(record: Dictionary, key: PropertyKey, value: unknown): void {

@@ -6,6 +6,7 @@ import { withFields } from '../core/models.js';
 import { type Dictionary, isFunction, isObject } from '../core/objects.js';
 import { formatPath } from '../core/path.js';
 import { conceals, kindOf, readingOf } from '../core/readings.js';
+import { peek } from '../core/reflection.js';
 import { reveal } from '../core/reveal.js';
 import { className, describe, quote, visible } from '../core/text.js';
 
@@ -52,7 +53,9 @@ function printContent(content: unknown): string {
 
 /** A value's name with its text. One that is encoded as an object has parts instead. */
 function valueHead(value: Dictionary): string {
-  const name = visible(readingOf(value).definition?.name || className(value));
+  // Some libraries keep `constructor` on the instance.
+  const Class = peek(value, 'constructor');
+  const name = visible(readingOf(value).definition?.name || (isFunction(Class) && Class.name) || className(value));
   const content = contentOf(value, 'value');
   return isObject(content) ? name : `${name}(${printContent(content)})`;
 }
