@@ -1,9 +1,12 @@
-// Writes only the changed columns, with Drizzle on an embedded PostgreSQL. Run it with `node docs/examples/orm.js`.
+// Writes only the changed columns to an embedded PostgreSQL: a plain row with Drizzle, then a model with Sequelize.
+// Run it with `node docs/examples/orm.js`.
 import { PGlite } from '@electric-sql/pglite';
-import { changeset, merge } from 'deepsmith';
+import { PGLiteSocketServer } from '@electric-sql/pglite-socket';
+import { changeset, copy, merge } from 'deepsmith';
 import { eq } from 'drizzle-orm';
 import { boolean, integer, jsonb, pgTable, text, timestamp } from 'drizzle-orm/pg-core';
 import { drizzle } from 'drizzle-orm/pglite';
+import { DataTypes, Sequelize } from 'sequelize';
 
 const users = pgTable('users', {
   id: integer().primaryKey(),
@@ -36,5 +39,21 @@ async function save(id, update) {
 await save(1, { name: 'Ann', bio: '', credits: '0', active: 'false' });
 await save(1, { seen: '2024-03-06 09:00:00+01', settings: { size: 14 }, tags: ['b'] });
 await save(1, { id: 2, credits: 0, seen: '2024-03-06T08:00:00Z', settings: { theme: 'dark' }, tags: ['b'] });
+
+const server = new PGLiteSocketServer({ db: client, host: '127.0.0.1', port: 0 });
+await server.start();
+const sequelize = new Sequelize(`postgres://postgres@${server.getServerConn()}/postgres`, {
+  pool: { max: 1 },
+  logging: (sql) => sql.includes('UPDATE') && console.log(`  ${sql.slice(sql.indexOf('UPDATE'))}`),
+});
+const columns = { name: DataTypes.TEXT, credits: DataTypes.INTEGER, settings: DataTypes.JSONB };
+const User = sequelize.define('user', columns, { timestamps: false });
+
+const body = { name: 'Ann', settings: { theme: 'light' }, credits: 99, dataValues: { credits: 99 } };
+console.log(`save ${JSON.stringify(body)}`);
+await copy(body, await User.findByPk(1), { ignore: 'credits' }).save();
+await sequelize.close();
+await server.stop();
+
 console.log(JSON.stringify(await db.select().from(users)));
 await client.close();

@@ -5,7 +5,7 @@ test('the demo passes its checks', () => {
   expect(node(['docs/examples/demo.js']).match(/^(ok|FAILED)/gm)).toEqual(new Array(7).fill('ok'));
 });
 
-test('Drizzle on PostgreSQL sets only the changed columns, and nothing for an unchanged record', () => {
+test('Drizzle and Sequelize on PostgreSQL set only the changed columns, and nothing for an unchanged record', () => {
   const lines = node(['docs/examples/orm.js']).trim().split('\n');
   expect(lines.slice(0, -1).map((line) => (line.startsWith('save') ? 'save' : line.trim()))).toEqual([
     'save',
@@ -13,6 +13,8 @@ test('Drizzle on PostgreSQL sets only the changed columns, and nothing for an un
     'save',
     expect.stringMatching(/^update "users" set "seen" = \$1, "settings" = \$2, "tags" = \$3 where /),
     'save',
+    'save',
+    'UPDATE "users" SET "settings"=$1 WHERE "id" = $2',
   ]);
   expect(JSON.parse(lines.at(-1))).toEqual([
     {
@@ -22,7 +24,7 @@ test('Drizzle on PostgreSQL sets only the changed columns, and nothing for an un
       credits: 0,
       active: false,
       seen: '2024-03-06T08:00:00.000Z',
-      settings: { theme: 'dark', size: 14 },
+      settings: { theme: 'light', size: 14 },
       tags: ['b'],
     },
   ]);
