@@ -5,6 +5,8 @@ export default defineConfig({
   format: ['esm', 'cjs'],
   platform: 'neutral',
   target: 'es2022',
+  // A write that a frozen object refuses must throw in the CommonJS build too.
+  outputOptions: { strict: true },
   dts: true,
   logLevel: 'error',
 });

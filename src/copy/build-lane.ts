@@ -5,12 +5,12 @@ import { extend, type Trail } from '../core/path.js';
 import { kindOf } from '../core/readings.js';
 import { isSchema } from '../core/type-check.js';
 import type { Type } from '../core/types.js';
+import { fill, openPair } from './apply/descent.js';
+import { copyField } from './apply/setters.js';
+import { isUserClass } from './apply/shapes.js';
 import { Descent, resolved } from './descent.js';
-import { copyField } from './field.js';
-import { fill, openPair } from './fill.js';
 import { addRecipe, findRecipe, type Instruction, type Recipe, recipeBook } from './recipe.js';
 import { type CopyRun, fail, type Place, placeBelow, type Target } from './run.js';
-import { isUserClass } from './shapes.js';
 
 /** The lane recurses, so below this depth the general code takes over. */
 const DEPTH = 32;

@@ -1,18 +1,12 @@
-import type { Get } from 'type-fest';
 import { checkType } from '../convert/collections.js';
 import { unconvertible } from '../convert/reading.js';
-import { refusal, relocate } from '../core/errors.js';
-import { readData } from '../core/models.js';
-import { isIndex, isNil, isObject } from '../core/objects.js';
-import type { Path } from '../core/path.js';
-import { parseSegments } from '../core/patterns.js';
-import { describe } from '../core/text.js';
+import { isNil } from '../core/objects.js';
 import type { Converted, Type } from '../core/types.js';
+import { produce } from './apply/strategies.js';
+import { atRoot, startCopy } from './apply/walk.js';
 import { buildInLane } from './build-lane.js';
-import { produce } from './decide.js';
-import { atRoot, startCopy } from './engine.js';
-import { resolveCopyOptions } from './options.js';
-import type { CopyOptions } from './types.js';
+import { resolveCopyOptions } from './options/settings.js';
+import type { CopyOptions } from './options/types.js';
 
 /**
  * Converts a value to a type. What has no single right reading is refused, never guessed.
@@ -34,45 +28,4 @@ export function convert<const Target extends Type>(
     run,
     (place) => buildInLane(run, value, type) ?? produce(run, value, undefined, { ...place, type }),
   ) as Converted<Target>;
-}
-
-function readStep(value: unknown, key: unknown): unknown {
-  if (!isObject(value)) return undefined;
-  // Text cannot say whether a Map's key is `1` or `'1'`.
-  const found = readData(value, key);
-  return found === undefined && typeof key === 'number' ? readData(value, `${key}`) : found;
-}
-
-/**
- * Reads a path and, given a type, converts what is there. A missing path gives `undefined`. Only data is
- * read: never a method or a prototype.
- *
- * @example
- * get({ server: { port: '8080' } }, 'server.port', Number); // 8080
- */
-export function get<Value, const Text extends string | readonly string[]>(value: Value, path: Text): Get<Value, Text>;
-export function get(value: unknown, path: string | Readonly<Path>): unknown;
-export function get<const Target extends Type>(
-  value: unknown,
-  path: string | Readonly<Path>,
-  type: Target,
-  options?: CopyOptions,
-): Converted<Target> | undefined;
-export function get(value: unknown, path: string | Readonly<Path>, type?: Type, options?: CopyOptions): unknown {
-  if (typeof path !== 'string' && !Array.isArray(path))
-    throw refusal('OPTIONS', `found ${describe(path)}, wanted a path`);
-  if (type !== undefined) checkType(type);
-  const keys =
-    typeof path === 'string' ? parseSegments(path).map(({ text }) => (isIndex(text) ? Number(text) : text)) : path;
-  const read: Path = [];
-  try {
-    let found = value;
-    for (const key of keys) {
-      read.push(key);
-      found = readStep(found, key);
-    }
-    return type === undefined || isNil(found) ? found : convert(found, type, options);
-  } catch (error) {
-    throw relocate(error, read);
-  }
 }

@@ -3,12 +3,12 @@ import { isContainer } from '../core/kinds.js';
 import { isNil, isObject } from '../core/objects.js';
 import { kindAsRoot } from '../core/readings.js';
 import { CLEAR_INVALID } from '../fields/strategies.js';
-import { checkRequired, produce } from './decide.js';
-import { atRoot, startCopy } from './engine.js';
-import { type CopySettings, resolveCopyOptions } from './options.js';
+import { checkRequired, produce } from './apply/strategies.js';
+import { atRoot, startCopy } from './apply/walk.js';
+import { commit, newTransaction } from './journal/journal.js';
+import { type CopySettings, resolveCopyOptions } from './options/settings.js';
+import type { CopyOptions } from './options/types.js';
 import { type CopyRun, EXTRACTED, FILLED, KEPT } from './run.js';
-import { commit, newTransaction } from './transaction.js';
-import type { CopyOptions } from './types.js';
 
 /** Copies a source into the run's root. Returns the root, or the value that must take its place. */
 export function copyIntoRoot(run: CopyRun, given: unknown): unknown {

@@ -4,12 +4,12 @@ import { relocate } from '../core/errors.js';
 import { isNil, isObject } from '../core/objects.js';
 import { registry } from '../core/registry.js';
 import { SLICE_APPEND, SLICE_COPY } from '../fields/strategies.js';
+import { startCopy } from './apply/walk.js';
 import { copyIntoRoot } from './copy.js';
-import { startCopy } from './engine.js';
-import { mergeInLane } from './lane.js';
-import type { Merged, MergedAll, Update } from './merged.js';
-import { type CopySettings, resolveCopyOptions } from './options.js';
-import type { CopyOptions } from './types.js';
+import { mergeInLane } from './one-pass-merge.js';
+import { type CopySettings, resolveCopyOptions } from './options/settings.js';
+import type { CopyOptions } from './options/types.js';
+import type { Merged, MergedAll, Update } from './result-types.js';
 
 /** Copies each update into a clone of the base. That clone is whole: a field that the rule `-` guards must survive. */
 function fold(settings: CopySettings, base: unknown, updates: readonly unknown[]): unknown {

@@ -3,8 +3,8 @@ import { findMember } from '../core/reflection.js';
 import { registry } from '../core/registry.js';
 import type { Type } from '../core/types.js';
 import { IGNORE } from '../fields/strategies.js';
-import { fieldsOf } from './fields.js';
-import { makePlan } from './plan.js';
+import { fieldsOf } from './plan/fields.js';
+import { makePlan } from './plan/pairing.js';
 import type { CopyRun, Field, Target } from './run.js';
 
 /** What the fast lane does with one source key. */

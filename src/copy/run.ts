@@ -10,8 +10,8 @@ import type { Cursor } from '../core/patterns.js';
 import type { Type } from '../core/types.js';
 import { combine, type Rule } from '../fields/rule.js';
 import { IGNORE, overridden } from '../fields/strategies.js';
-import type { CopySettings } from './options.js';
-import type { CopyOptions, TraceEvent } from './types.js';
+import type { CopySettings } from './options/settings.js';
+import type { CopyOptions, TraceEvent } from './options/types.js';
 
 /** The field is to stay as it is. */
 export const KEPT: unique symbol = /* @__PURE__ */ Symbol();

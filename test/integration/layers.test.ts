@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
+import { dirname, join, sep } from 'node:path';
 import { expect, test } from 'vitest';
 
 const BASE = ['core', 'fields'];
@@ -18,8 +19,16 @@ const MAY_IMPORT = {
   compat: [...BASE, 'clone', 'compare'],
 };
 
+/** The files that those in a folder import, at any depth. */
+function importsOf(folder) {
+  const files = readdirSync(folder, { recursive: true }).filter((name) => name.endsWith('.ts'));
+  return files.flatMap((name) => {
+    const imports = [...readFileSync(join(folder, name), 'utf8').matchAll(/from '(\.[^']+)'/g)];
+    return imports.map(([, path]) => join(folder, dirname(name), path));
+  });
+}
+
 test.each(readdirSync('src').filter((name) => !name.includes('.')))('src/%s imports only from below', (folder) => {
-  const source = readdirSync(`src/${folder}`).map((name) => readFileSync(`src/${folder}/${name}`, 'utf8'));
-  const imported = [...source.join().matchAll(/from '\.\.\/(\w+)/g)].map(([, name]) => name);
-  expect(imported.filter((name) => !MAY_IMPORT[folder].includes(name))).toEqual([]);
+  const imported = importsOf(`src/${folder}`).map((path) => path.split(sep)[1]);
+  expect(imported.filter((name) => name !== folder && !MAY_IMPORT[folder].includes(name))).toEqual([]);
 });

@@ -1,19 +1,18 @@
-import { refusal } from '../core/errors.js';
-import { isInstance, isRecord } from '../core/kinds.js';
-import { nearest } from '../core/options.js';
-import { extend, formatPath, pathOf } from '../core/path.js';
-import { step } from '../core/patterns.js';
-import { isLeaf, kindOf } from '../core/readings.js';
-import { describe } from '../core/text.js';
-import { combine } from '../fields/rule.js';
-import { BY_ORDINAL, CLEAR_INVALID, CLEAR_MISSED, MAP_COPY, MUST } from '../fields/strategies.js';
-import type { Steps } from './descent.js';
-import { copyField, readSource, storeInOwner } from './field.js';
-import { dataKeys, fieldsOf } from './fields.js';
-import { leavesOfBoth } from './flatten.js';
-import type { Pair, Stray } from './linker.js';
-import { stepOverPair } from './names.js';
-import { makePlan, type Plan } from './plan.js';
+import { refusal } from '../../core/errors.js';
+import { isInstance, isRecord } from '../../core/kinds.js';
+import { nearest } from '../../core/options.js';
+import { extend, formatPath, pathOf } from '../../core/path.js';
+import { step } from '../../core/patterns.js';
+import { isLeaf, kindOf } from '../../core/readings.js';
+import { describe } from '../../core/text.js';
+import { combine } from '../../fields/rule.js';
+import { BY_ORDINAL, CLEAR_INVALID, CLEAR_MISSED, MAP_COPY, MUST } from '../../fields/strategies.js';
+import type { Steps } from '../descent.js';
+import { readField, removeField } from '../journal/records.js';
+import { dataKeys, fieldsOf } from '../plan/fields.js';
+import type { Pair, Stray } from '../plan/linker.js';
+import { stepOverPair } from '../plan/names.js';
+import { makePlan, type Plan } from '../plan/pairing.js';
 import {
   type CopyRun,
   EXTRACTED,
@@ -25,8 +24,9 @@ import {
   placeBelow,
   type Target,
   trace,
-} from './run.js';
-import { readField, removeField } from './write.js';
+} from '../run.js';
+import { leavesOfBoth } from './flatten.js';
+import { copyField, readSource, storeInOwner } from './setters.js';
 
 /** The strategies that act on a target field that has no source. */
 const WITHOUT_SOURCE = MUST | CLEAR_MISSED | CLEAR_INVALID | MAP_COPY;

@@ -6,7 +6,7 @@ import { HEAVY_BRANCH } from '../core/limits.js';
 import { type Dictionary, shows, withoutHoles } from '../core/objects.js';
 import { isMarker } from '../core/opaque.js';
 import { SLICE_APPEND, SLICE_COPY } from '../fields/strategies.js';
-import { unite } from './union.js';
+import { unite } from './apply/union.js';
 
 /** The state of a merge in the fast lane. */
 export interface LaneMerge {

@@ -1,9 +1,9 @@
-import { isInstance } from '../core/kinds.js';
-import { isSettable } from '../core/models.js';
-import { cached, isObject } from '../core/objects.js';
+import { isInstance } from '../../core/kinds.js';
+import { isSettable } from '../../core/models.js';
+import { cached, isObject } from '../../core/objects.js';
+import type { Field, Holder } from '../run.js';
 import { isMethodName } from './fields.js';
 import { fold, looseName, type NameIndex } from './names.js';
-import type { Field, Holder } from './run.js';
 
 /** How a source field came to a target field. The lowest that has a value wins. */
 export const RANK = { call: 0, targetRule: 1, sourceRule: 2, name: 3, looseName: 4 } as const;

@@ -1,9 +1,9 @@
-import { equal } from '../compare/equal.js';
-import { DeepError, issueAt, refusal } from '../core/errors.js';
-import { isContainer } from '../core/kinds.js';
-import { isNil, isObject } from '../core/objects.js';
-import { type Path, pathOf } from '../core/path.js';
-import { isLeaf, kindAt, kindOf } from '../core/readings.js';
+import { equal } from '../../compare/equal.js';
+import { DeepError, issueAt, refusal } from '../../core/errors.js';
+import { isContainer } from '../../core/kinds.js';
+import { isNil, isObject } from '../../core/objects.js';
+import { type Path, pathOf } from '../../core/path.js';
+import { isLeaf, kindAt, kindOf } from '../../core/readings.js';
 import {
   CLEAR_EQUAL,
   CLEAR_INVALID,
@@ -12,13 +12,13 @@ import {
   MUST,
   SHALLOW,
   TARGET_SHIFT,
-} from '../fields/strategies.js';
-import { conform } from './conform.js';
-import { Descent } from './descent.js';
+} from '../../fields/strategies.js';
+import { Descent } from '../descent.js';
+import { namedRules } from '../plan/names.js';
+import { type CopyRun, FILLED, KEPT, type Place, trace } from '../run.js';
+import { conform } from './conversion.js';
 import { isInvalid, omittedBy, zeroOf } from './emptiness.js';
 import { adopt, askExtensions } from './extensions.js';
-import { namedRules } from './names.js';
-import { type CopyRun, FILLED, KEPT, type Place, trace } from './run.js';
 import { isKeyed } from './shapes.js';
 
 function clear(run: CopyRun, present: unknown, place: Place, reason: string): unknown {

@@ -1,16 +1,16 @@
-import { cloneWithin } from '../clone/clone.js';
-import { checkType } from '../convert/collections.js';
-import { toJson } from '../convert/text.js';
-import type { Converter, Copier } from '../core/extensions.js';
-import { isObject } from '../core/objects.js';
-import { pathOf } from '../core/path.js';
-import { needsConstructor } from '../core/readings.js';
-import type { Converted, Type } from '../core/types.js';
-import { resolved } from './descent.js';
-import { checkOwned } from './fill.js';
-import { type CopyRun, FILLED, KEPT, type Place, raise } from './run.js';
+import { cloneWithin } from '../../clone/clone.js';
+import { checkType } from '../../convert/collections.js';
+import { toJson } from '../../convert/text.js';
+import type { Converter, Copier } from '../../core/extensions.js';
+import { isObject } from '../../core/objects.js';
+import { pathOf } from '../../core/path.js';
+import { needsConstructor } from '../../core/readings.js';
+import type { Converted, Type } from '../../core/types.js';
+import { resolved } from '../descent.js';
+import { writeByUser } from '../journal/records.js';
+import { type CopyRun, FILLED, KEPT, type Place, raise } from '../run.js';
+import { checkOwned } from './descent.js';
 import { typeOf } from './shapes.js';
-import { writeByUser } from './write.js';
 
 /** Lets an extension call back into the walk. It is not asked again about its own value, or a primitive made from that. */
 function delegate(

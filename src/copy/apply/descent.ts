@@ -1,18 +1,18 @@
-import { tooManyRepeats } from '../clone/run.js';
-import { cycle, refusal, tooDeep } from '../core/errors.js';
-import { isInstance } from '../core/kinds.js';
-import { MAX_REPEATS } from '../core/limits.js';
-import type { Dictionary } from '../core/objects.js';
-import { slotFor } from '../core/pair-table.js';
-import { kindAsRoot, kindOf } from '../core/readings.js';
-import { className } from '../core/text.js';
-import type { Type } from '../core/types.js';
-import { BY_ORDINAL, CLEAR_EQUAL, KEEP_UNEQUAL, OMIT_SOURCE, TARGET_SHIFT } from '../fields/strategies.js';
-import { Descent, type Steps } from './descent.js';
+import { tooManyRepeats } from '../../clone/run.js';
+import { cycle, refusal, tooDeep } from '../../core/errors.js';
+import { isInstance } from '../../core/kinds.js';
+import { MAX_REPEATS } from '../../core/limits.js';
+import type { Dictionary } from '../../core/objects.js';
+import { slotFor } from '../../core/pair-table.js';
+import { kindAsRoot, kindOf } from '../../core/readings.js';
+import { className } from '../../core/text.js';
+import type { Type } from '../../core/types.js';
+import { BY_ORDINAL, CLEAR_EQUAL, KEEP_UNEQUAL, OMIT_SOURCE, TARGET_SHIFT } from '../../fields/strategies.js';
+import { Descent, type Steps } from '../descent.js';
+import { type CopyRun, FILLED, type Place, type Target, trace } from '../run.js';
 import { isEmpty } from './emptiness.js';
 import { fillList } from './list.js';
 import { fillRecord } from './record.js';
-import { type CopyRun, FILLED, type Place, type Target, trace } from './run.js';
 
 /** The strategies that judge what a target holds, and so say nothing about a new one. */
 const ON_TARGET = (OMIT_SOURCE << TARGET_SHIFT) | CLEAR_EQUAL | KEEP_UNEQUAL;

@@ -1,6 +1,6 @@
-import { type CloneSettings, cloneSettings, cloningChecks } from '../clone/options.js';
-import { relocate } from '../core/errors.js';
-import { depthLimit } from '../core/limits.js';
+import { type CloneSettings, cloneSettings, cloningChecks } from '../../clone/options.js';
+import { relocate } from '../../core/errors.js';
+import { depthLimit } from '../../core/limits.js';
 import {
   aBoolean,
   aFunction,
@@ -11,10 +11,10 @@ import {
   extensions,
   oneOf,
   someStrings,
-} from '../core/options.js';
-import { type Binding, bySpecificity, type Cursor, compilePatterns, selection } from '../core/patterns.js';
-import { parseRule, type Rule } from '../fields/rule.js';
-import { parseStrategies } from '../fields/words.js';
+} from '../../core/options.js';
+import { type Binding, bySpecificity, type Cursor, compilePatterns, selection } from '../../core/patterns.js';
+import { parseRule, type Rule } from '../../fields/rule.js';
+import { parseStrategies } from '../../fields/words.js';
 import type { CopyOptions } from './types.js';
 
 /** Copy options once resolved. */
@@ -88,20 +88,3 @@ export function resolveCopyOptions(options: CopyOptions | undefined): CopySettin
   defaults ??= resolve({});
   return defaults;
 }
-
-/**
- * Ready-made options. Spread one to add to it.
- *
- * @example
- * merge(saved, form, { ...presets.omitEmpty, unknown: 'error' });
- */
-export const presets = /* @__PURE__ */ Object.freeze({
-  /** Leaves in the target only what differs from the source. */
-  ormDiff: /* @__PURE__ */ Object.freeze({ strategies: 'cleareq,keepneq,clearinvalid' }),
-  /** An empty source value keeps the target's. */
-  omitEmpty: /* @__PURE__ */ Object.freeze({ strategies: 'omitempty' }),
-  /** Arrays, Sets, plain objects and Maps end with the source's content only. */
-  replace: /* @__PURE__ */ Object.freeze({ strategies: 'slicecopy,mapcopy' }),
-  /** Pairs the nth source field with the nth target field. */
-  byOrdinal: /* @__PURE__ */ Object.freeze({ strategies: 'byordinal' }),
-});

@@ -1,10 +1,10 @@
-import { cached } from '../core/objects.js';
-import { type Cursor, fits, isDeep, type Remainder, step } from '../core/patterns.js';
-import { findMember } from '../core/reflection.js';
-import { isPrefixed } from '../core/stores.js';
-import type { Rule } from '../fields/rule.js';
-import { IGNORE } from '../fields/strategies.js';
-import type { Field, Holder } from './run.js';
+import { cached } from '../../core/objects.js';
+import { type Cursor, fits, isDeep, type Remainder, step } from '../../core/patterns.js';
+import { findMember } from '../../core/reflection.js';
+import { isPrefixed } from '../../core/stores.js';
+import type { Rule } from '../../fields/rule.js';
+import { IGNORE } from '../../fields/strategies.js';
+import type { Field, Holder } from '../run.js';
 
 /** A name without its case, `_`, `-` and spaces. */
 export function fold(name: unknown): unknown {

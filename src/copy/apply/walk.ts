@@ -1,11 +1,11 @@
-import { startClone } from '../clone/clone.js';
-import { registry, withRegistered } from '../core/registry.js';
-import { combine } from '../fields/rule.js';
-import { overridden } from '../fields/strategies.js';
-import { decide, produce } from './decide.js';
-import { resolved } from './descent.js';
-import type { CopySettings } from './options.js';
-import { type CopyRun, fail, type Place, raise } from './run.js';
+import { startClone } from '../../clone/clone.js';
+import { registry, withRegistered } from '../../core/registry.js';
+import { combine } from '../../fields/rule.js';
+import { overridden } from '../../fields/strategies.js';
+import { resolved } from '../descent.js';
+import type { CopySettings } from '../options/settings.js';
+import { type CopyRun, fail, type Place, raise } from '../run.js';
+import { decide, produce } from './strategies.js';
 
 const ENGINE: CopyRun['engine'] = { decide, produce };
 

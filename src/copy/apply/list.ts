@@ -1,16 +1,16 @@
-import { numberByEquality } from '../compare/classes.js';
-import { keyOf } from '../compare/item-key.js';
-import type { Issue } from '../core/errors.js';
-import { filledIndexes, isNil, withoutHoles } from '../core/objects.js';
-import { step } from '../core/patterns.js';
-import type { ItemKey } from '../fields/rule.js';
-import { OMIT_SOURCE, SHALLOW, SLICE_APPEND, SLICE_COPY, SLICE_INDEX } from '../fields/strategies.js';
-import { Descent, type Steps } from './descent.js';
+import { numberByEquality } from '../../compare/classes.js';
+import { keyOf } from '../../compare/item-key.js';
+import type { Issue } from '../../core/errors.js';
+import { filledIndexes, isNil, withoutHoles } from '../../core/objects.js';
+import { step } from '../../core/patterns.js';
+import type { ItemKey } from '../../fields/rule.js';
+import { OMIT_SOURCE, SHALLOW, SLICE_APPEND, SLICE_COPY, SLICE_INDEX } from '../../fields/strategies.js';
+import { Descent, type Steps } from '../descent.js';
+import { readItems, writeItems } from '../journal/lists.js';
+import { type CopyRun, FILLED, fail, isIgnored, KEPT, type Place, placeBelow, type Target } from '../run.js';
 import { isZero } from './emptiness.js';
-import { draftOf } from './field.js';
-import { type CopyRun, FILLED, fail, isIgnored, KEPT, type Place, placeBelow, type Target } from './run.js';
+import { draftOf } from './setters.js';
 import { unite } from './union.js';
-import { readItems, writeItems } from './write-items.js';
 
 /** One list being merged into another. */
 interface Merging {

@@ -1,11 +1,11 @@
-import { isInstance } from '../core/kinds.js';
-import { namedMembersOf } from '../core/members.js';
-import { fieldsOfModel, isHiddenKey, isSettable, storedKeys } from '../core/models.js';
-import { type Dictionary, filledIndexes, isFunction, ownKeys } from '../core/objects.js';
-import { findMember, sharePrototype } from '../core/reflection.js';
-import { type ClassRules, rulesOf } from '../fields/lookup.js';
-import type { Rule } from '../fields/rule.js';
-import type { CopyRun, Field, Holder } from './run.js';
+import { isInstance } from '../../core/kinds.js';
+import { namedMembersOf } from '../../core/members.js';
+import { fieldsOfModel, isHiddenKey, isSettable, storedKeys } from '../../core/models.js';
+import { type Dictionary, filledIndexes, isFunction, ownKeys } from '../../core/objects.js';
+import { findMember, sharePrototype } from '../../core/reflection.js';
+import { type ClassRules, rulesOf } from '../../fields/lookup.js';
+import type { Rule } from '../../fields/rule.js';
+import type { CopyRun, Field, Holder } from '../run.js';
 
 /** The keys that an object, Map or row holds its data under. */
 export function dataKeys({ options }: CopyRun, { object, kind }: Holder): unknown[] {

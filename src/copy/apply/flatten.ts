@@ -1,15 +1,15 @@
-import { tooDeep } from '../core/errors.js';
-import { isRecord } from '../core/kinds.js';
-import { type Dictionary, isNil } from '../core/objects.js';
-import { step } from '../core/patterns.js';
-import { isLeaf, isViewOfStore, kindOf } from '../core/readings.js';
-import { BY_ORDINAL, IGNORE, SHALLOW } from '../fields/strategies.js';
-import { draftOf, noteSetter } from './field.js';
-import { fieldsOf } from './fields.js';
-import { fold } from './names.js';
-import { type CopyRun, FILLED, type Field, type Holder, type Place, placeBelow } from './run.js';
+import { tooDeep } from '../../core/errors.js';
+import { isRecord } from '../../core/kinds.js';
+import { type Dictionary, isNil } from '../../core/objects.js';
+import { step } from '../../core/patterns.js';
+import { isLeaf, isViewOfStore, kindOf } from '../../core/readings.js';
+import { BY_ORDINAL, IGNORE, SHALLOW } from '../../fields/strategies.js';
+import { readField } from '../journal/records.js';
+import { fieldsOf } from '../plan/fields.js';
+import { fold } from '../plan/names.js';
+import { type CopyRun, FILLED, type Field, type Holder, type Place, placeBelow } from '../run.js';
+import { draftOf, noteSetter } from './setters.js';
 import { isUserClass } from './shapes.js';
-import { readField } from './write.js';
 
 /** The object to enter for a field, if any. */
 type Opener = (holder: Holder, field: Field, place: Place) => Pick<Holder, 'object' | 'owner'> | undefined;

@@ -1,10 +1,10 @@
-import { readKey, trySet } from '../core/containers.js';
-import { type DeepError, refusal } from '../core/errors.js';
-import { readData, writeModelField } from '../core/models.js';
-import { cached, type Dictionary } from '../core/objects.js';
-import { pathOf } from '../core/path.js';
-import { findMember, isAccessor } from '../core/reflection.js';
-import type { CopyRun, Field, Holder, Place, Write } from './run.js';
+import { readKey, trySet } from '../../core/containers.js';
+import { type DeepError, refusal } from '../../core/errors.js';
+import { readData, writeModelField } from '../../core/models.js';
+import { cached, type Dictionary } from '../../core/objects.js';
+import { pathOf } from '../../core/path.js';
+import { findMember, isAccessor } from '../../core/reflection.js';
+import type { CopyRun, Field, Holder, Place, Write } from '../run.js';
 import { snapshot, snapshotModel } from './snapshot.js';
 
 /**

@@ -1,14 +1,14 @@
-import { parseJson, parseList, parsePairs } from '../convert/literals.js';
-import { unconvertible } from '../convert/reading.js';
-import { readerFor } from '../convert/scalar.js';
-import { classOf } from '../core/classes.js';
-import { isRecord, type Kind } from '../core/kinds.js';
-import { cached, isFunction, isObject, withoutHoles } from '../core/objects.js';
-import { kindAt, kindOf, readingOfClass } from '../core/readings.js';
-import { isSchema } from '../core/type-check.js';
-import type { CollectionType, Type } from '../core/types.js';
-import { BY_ORDINAL } from '../fields/strategies.js';
-import type { Place } from './run.js';
+import { parseJson, parseList, parsePairs } from '../../convert/literals.js';
+import { unconvertible } from '../../convert/reading.js';
+import { readerFor } from '../../convert/scalar.js';
+import { classOf } from '../../core/classes.js';
+import { isRecord, type Kind } from '../../core/kinds.js';
+import { cached, isFunction, isObject, withoutHoles } from '../../core/objects.js';
+import { kindAt, kindOf, readingOfClass } from '../../core/readings.js';
+import { isSchema } from '../../core/type-check.js';
+import type { CollectionType, Type } from '../../core/types.js';
+import { BY_ORDINAL } from '../../fields/strategies.js';
+import type { Place } from '../run.js';
 
 /** True for the kinds that copy into one another field by field. */
 export function isKeyed(kind: Kind): boolean {

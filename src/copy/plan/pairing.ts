@@ -1,13 +1,13 @@
-import { numberByEquality } from '../compare/classes.js';
-import { isInstance } from '../core/kinds.js';
-import { isObject } from '../core/objects.js';
-import { step } from '../core/patterns.js';
-import { sharePrototype } from '../core/reflection.js';
-import { BY_ORDINAL, IGNORE, MUST } from '../fields/strategies.js';
+import { numberByEquality } from '../../compare/classes.js';
+import { isInstance } from '../../core/kinds.js';
+import { isObject } from '../../core/objects.js';
+import { step } from '../../core/patterns.js';
+import { sharePrototype } from '../../core/reflection.js';
+import { BY_ORDINAL, IGNORE, MUST } from '../../fields/strategies.js';
+import { type CopyRun, type Field, type Holder, placeBelow, type Target } from '../run.js';
 import { Linker, type Pair, RANK, type Stray } from './linker.js';
 import { indexNames, type NameIndex, namedRules } from './names.js';
 import { callRenames, linkByCall, linkBySourceRule, linkByTargetRule } from './renames.js';
-import { type CopyRun, type Field, type Holder, placeBelow, type Target } from './run.js';
 
 /** Which field goes where. It depends on names alone, so rows of one shape share it. */
 export interface Plan {

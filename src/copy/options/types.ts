@@ -1,11 +1,11 @@
 import type { Paths } from 'type-fest';
-import type { CloningOptions } from '../clone/options.js';
-import type { ReadingOptions } from '../convert/reading.js';
-import type { Converter, Copier } from '../core/extensions.js';
-import type { Path } from '../core/path.js';
-import type { Patterns } from '../core/patterns.js';
-import type { FieldRule } from '../fields/rule.js';
-import type { Strategies } from '../fields/words.js';
+import type { CloningOptions } from '../../clone/options.js';
+import type { ReadingOptions } from '../../convert/reading.js';
+import type { Converter, Copier } from '../../core/extensions.js';
+import type { Path } from '../../core/path.js';
+import type { Patterns } from '../../core/patterns.js';
+import type { FieldRule } from '../../fields/rule.js';
+import type { Strategies } from '../../fields/words.js';
 
 /**
  * One decision of the copier.

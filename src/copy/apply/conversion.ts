@@ -1,20 +1,20 @@
-import { cloneWithin } from '../clone/clone.js';
-import { unconvertible } from '../convert/reading.js';
-import { readerFor } from '../convert/scalar.js';
-import { validate } from '../convert/schema.js';
-import { mayBeValue, readUnknownClass, toValue } from '../convert/value.js';
-import { classOf } from '../core/classes.js';
-import { emptyLike, emptyOf } from '../core/containers.js';
-import { isCollection, isContainer, isInstance, type Kind } from '../core/kinds.js';
-import { isFunction, isNil, isObject } from '../core/objects.js';
-import { isLeaf, kindAt, kindOf, readingOf, readingOfClass } from '../core/readings.js';
-import { className, visible } from '../core/text.js';
-import { isSchema } from '../core/type-check.js';
-import type { Type } from '../core/types.js';
-import { BY_ORDINAL, OMIT_SOURCE } from '../fields/strategies.js';
-import { resolved } from './descent.js';
-import { build, fill } from './fill.js';
-import type { CopyRun, Place } from './run.js';
+import { cloneWithin } from '../../clone/clone.js';
+import { unconvertible } from '../../convert/reading.js';
+import { readerFor } from '../../convert/scalar.js';
+import { validate } from '../../convert/schema.js';
+import { mayBeValue, readUnknownClass, toValue } from '../../convert/value.js';
+import { classOf } from '../../core/classes.js';
+import { emptyLike, emptyOf } from '../../core/containers.js';
+import { isCollection, isContainer, isInstance, type Kind } from '../../core/kinds.js';
+import { isFunction, isNil, isObject } from '../../core/objects.js';
+import { isLeaf, kindAt, kindOf, readingOf, readingOfClass } from '../../core/readings.js';
+import { className, visible } from '../../core/text.js';
+import { isSchema } from '../../core/type-check.js';
+import type { Type } from '../../core/types.js';
+import { BY_ORDINAL, OMIT_SOURCE } from '../../fields/strategies.js';
+import { resolved } from '../descent.js';
+import type { CopyRun, Place } from '../run.js';
+import { build, fill } from './descent.js';
 import { asKeyed, asList, commonItemType, isKeyed, shapeOf, typeOf } from './shapes.js';
 
 /** True when a rule or option has a say in what lies inside a container, so that a clone will not do. */

@@ -1,7 +1,7 @@
-import type { Kind } from '../core/kinds.js';
-import { cached, type Dictionary, filledIndexes } from '../core/objects.js';
-import type { CopyRun, Holder } from './run.js';
-import { readonly, submit } from './write.js';
+import type { Kind } from '../../core/kinds.js';
+import { cached, type Dictionary, filledIndexes } from '../../core/objects.js';
+import type { CopyRun, Holder } from '../run.js';
+import { readonly, submit } from './records.js';
 
 /** The key under which a draft holds a whole list. */
 const ITEMS = /* @__PURE__ */ Symbol();

@@ -1,7 +1,7 @@
-import { equalWith } from '../compare/equal.js';
-import { matchItems } from '../compare/matching.js';
-import { settle, startComparison } from '../compare/same.js';
-import { DEFAULT_SCOPE } from '../compare/scope.js';
+import { equalWith } from '../../compare/equal.js';
+import { matchItems } from '../../compare/matching.js';
+import { settle, startComparison } from '../../compare/same.js';
+import { DEFAULT_SCOPE } from '../../compare/scope.js';
 
 /** Up to this many pairs, trying them all costs less than hashing the items. */
 const FEW_PAIRS = 36;

@@ -1,4 +1,4 @@
-import { type CopyRun, fail, raise, type Transaction, type Write } from './run.js';
+import { type CopyRun, fail, raise, type Transaction, type Write } from '../run.js';
 
 /** A transaction with nothing in it. */
 export function newTransaction(): Transaction {

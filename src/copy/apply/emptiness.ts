@@ -1,9 +1,9 @@
-import { emptyLike } from '../core/containers.js';
-import { isBinary, isCollection } from '../core/kinds.js';
-import { type Dictionary, isNil, ownKeys } from '../core/objects.js';
-import { kindOf } from '../core/readings.js';
-import type { Type } from '../core/types.js';
-import { OMIT_EMPTY, OMIT_NIL, OMIT_SOURCE } from '../fields/strategies.js';
+import { emptyLike } from '../../core/containers.js';
+import { isBinary, isCollection } from '../../core/kinds.js';
+import { type Dictionary, isNil, ownKeys } from '../../core/objects.js';
+import { kindOf } from '../../core/readings.js';
+import type { Type } from '../../core/types.js';
+import { OMIT_EMPTY, OMIT_NIL, OMIT_SOURCE } from '../../fields/strategies.js';
 
 /** True for nil, `0`, `0n`, `''` and `false`. */
 export function isZero(value: unknown): boolean {

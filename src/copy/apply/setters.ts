@@ -1,14 +1,14 @@
-import { cloneWithin } from '../clone/clone.js';
-import { unconvertible } from '../convert/reading.js';
-import { shallowCopy } from '../core/containers.js';
-import { isCollection, isInstance } from '../core/kinds.js';
-import { readData } from '../core/models.js';
-import { cached, isFunction, isObject, shows } from '../core/objects.js';
-import { kindOf, needsConstructor, readingOf } from '../core/readings.js';
-import { findMember, peek } from '../core/reflection.js';
-import { Descent, type Steps } from './descent.js';
-import { type CopyRun, FILLED, type Field, fail, type Holder, KEPT, type Place, trace } from './run.js';
-import { readField, readTarget, writeField } from './write.js';
+import { cloneWithin } from '../../clone/clone.js';
+import { unconvertible } from '../../convert/reading.js';
+import { shallowCopy } from '../../core/containers.js';
+import { isCollection, isInstance } from '../../core/kinds.js';
+import { readData } from '../../core/models.js';
+import { cached, isFunction, isObject, shows } from '../../core/objects.js';
+import { kindOf, needsConstructor, readingOf } from '../../core/readings.js';
+import { findMember, peek } from '../../core/reflection.js';
+import { Descent, type Steps } from '../descent.js';
+import { readField, readTarget, writeField } from '../journal/records.js';
+import { type CopyRun, FILLED, type Field, fail, type Holder, KEPT, type Place, trace } from '../run.js';
 
 /** What a source field supplies. Under `call`, a function is asked for it. */
 export function readSource(run: CopyRun, holder: Holder, { key, method }: Field): unknown {

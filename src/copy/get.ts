@@ -1,0 +1,52 @@
+import type { Get } from 'type-fest';
+import { checkType } from '../convert/collections.js';
+import { refusal, relocate } from '../core/errors.js';
+import { readData } from '../core/models.js';
+import { isIndex, isNil, isObject } from '../core/objects.js';
+import type { Path } from '../core/path.js';
+import { parseSegments } from '../core/patterns.js';
+import { describe } from '../core/text.js';
+import type { Converted, Type } from '../core/types.js';
+import { convert } from './convert.js';
+import type { CopyOptions } from './options/types.js';
+
+function readStep(value: unknown, key: unknown): unknown {
+  if (!isObject(value)) return undefined;
+  // Text cannot say whether a Map's key is `1` or `'1'`.
+  const found = readData(value, key);
+  return found === undefined && typeof key === 'number' ? readData(value, `${key}`) : found;
+}
+
+/**
+ * Reads a path and, given a type, converts what is there. A missing path gives `undefined`. Only data is
+ * read: never a method or a prototype.
+ *
+ * @example
+ * get({ server: { port: '8080' } }, 'server.port', Number); // 8080
+ */
+export function get<Value, const Text extends string | readonly string[]>(value: Value, path: Text): Get<Value, Text>;
+export function get(value: unknown, path: string | Readonly<Path>): unknown;
+export function get<const Target extends Type>(
+  value: unknown,
+  path: string | Readonly<Path>,
+  type: Target,
+  options?: CopyOptions,
+): Converted<Target> | undefined;
+export function get(value: unknown, path: string | Readonly<Path>, type?: Type, options?: CopyOptions): unknown {
+  if (typeof path !== 'string' && !Array.isArray(path))
+    throw refusal('OPTIONS', `found ${describe(path)}, wanted a path`);
+  if (type !== undefined) checkType(type);
+  const keys =
+    typeof path === 'string' ? parseSegments(path).map(({ text }) => (isIndex(text) ? Number(text) : text)) : path;
+  const read: Path = [];
+  try {
+    let found = value;
+    for (const key of keys) {
+      read.push(key);
+      found = readStep(found, key);
+    }
+    return type === undefined || isNil(found) ? found : convert(found, type, options);
+  } catch (error) {
+    throw relocate(error, read);
+  }
+}
