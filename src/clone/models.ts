@@ -15,30 +15,30 @@ export function allowanceBelow(part: unknown, allowance = OWN_INSTANCES): number
   return kind === 'instance' && allowance > 0 && !needsConstructor(part as object) ? allowance - 1 : undefined;
 }
 
-/** Clones a model's bookkeeping. It may hold earlier values of the fields, so `isLeftOut` is asked about its keys. */
+/**
+ * Clones a model's bookkeeping. It may hold earlier values of the fields, so `isLeftOut` is asked about its keys.
+ * `copyOf` gives what stands for a model that it refers to, such as its owner.
+ */
 export function cloneBookkeeping(
-  part: unknown,
+  root: unknown,
   isLeftOut: (key: unknown) => boolean,
-  copies = new Map<unknown, unknown>(),
-  allowance?: number,
+  copyOf: (model: unknown) => unknown,
 ): unknown {
-  const below = allowanceBelow(part, allowance);
-  // A cached view would go on showing the original.
-  if (below === undefined) return isViewOfStore(part) ? undefined : part;
-  if (copies.has(part)) return copies.get(part);
-  const kind = kindOf(part);
-  const copy = emptyLike(part as object, kind);
-  copies.set(part, copy);
-  for (const [key, value] of entriesOf(part as Dictionary, kind, true)) {
-    if (!isLeftOut(key))
-      addEntry(
-        copy,
-        kind,
-        key,
-        cloneBookkeeping(value, () => false, copies, below),
-      );
-  }
-  return copy;
+  const copies = new Map<unknown, unknown>();
+  const clonePart = (part: unknown, allowance?: number): unknown => {
+    const kind = kindOf(part);
+    // A cached view would go on showing the original.
+    if (kind === 'model') return isViewOfStore(part) ? undefined : copyOf(part);
+    const below = allowanceBelow(part, allowance);
+    if (below === undefined || copies.has(part)) return copies.get(part) ?? part;
+    const copy = emptyLike(part as object, kind);
+    copies.set(part, copy);
+    for (const [key, value] of entriesOf(part as Dictionary, kind, true)) {
+      if (part !== root || !isLeftOut(key)) addEntry(copy, kind, key, clonePart(value, below));
+    }
+    return copy;
+  };
+  return clonePart(root);
 }
 
 /** Mongoose copies the views that a document has cached into plain objects, which would swallow every write. */

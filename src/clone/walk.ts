@@ -6,7 +6,7 @@ import { cached, type Dictionary, isNil, isObject, put, shows } from '../core/ob
 import { callbackPath, extend, pathOf, type Trail } from '../core/path.js';
 import { type Cursor, step } from '../core/patterns.js';
 import { conceals, kindOf, needsConstructor, readingOf } from '../core/readings.js';
-import { isInternal } from '../core/stores.js';
+import { isInternal, type Store } from '../core/stores.js';
 import { className } from '../core/text.js';
 import { ignoresField, rulesOf } from '../fields/lookup.js';
 import { IGNORE, type Override, overridden, SHALLOW } from '../fields/strategies.js';
@@ -125,26 +125,37 @@ function fillEntries(walk: Walk, { source, copy, kind, cursor, at, model }: Job)
   }
 }
 
+/** Clones a model's store and bookkeeping, and returns its other keys. */
+function fillInternals(walk: Walk, job: Job, store: Store): PropertyKey[] {
+  const { run } = walk;
+  const { source, copy, cursor } = job;
+  const isDropped = (key: unknown): boolean => !!step(cursor, key)?.ignored || isLeftOut(run, source, key);
+  const copyOf = (model: unknown): unknown => (model === source ? copy : (run.copies?.get(model) ?? model));
+  return Reflect.ownKeys(source).filter((key) => {
+    const enumerable = shows(source, key);
+    if (!isInternal(source, store, key)) return enumerable || run.settings.descriptors;
+    const value =
+      key === store.key ? cloneStore(walk, job, source[key]) : cloneBookkeeping(source[key], isDropped, copyOf);
+    Reflect.defineProperty(copy, key, { value, writable: true, enumerable, configurable: true });
+    return false;
+  });
+}
+
+/** True when the properties that are not enumerable count too: an Error's message, or all that a snapshot can see. */
+function takesEveryKey({ settings, accepts }: CloneRun, source: object, kind: Kind): boolean {
+  if (kind === 'Error' || (accepts && conceals(source, kind, true))) return true;
+  return settings.descriptors && kind !== 'typed' && !readingOf(source).standIn;
+}
+
 function fillProperties(walk: Walk, job: Job): void {
   const { source, copy, kind, cursor, at, model } = job;
   const { run } = walk;
   const { descriptors, whole } = run.settings;
   const rules = kind === 'plain' && !model ? undefined : rulesOf(model ?? source, '');
-  const store = kind === 'model' ? readingOf(source).store : undefined;
-  // An Error's message, stack and cause are not enumerable.
-  const everyKey =
-    (descriptors && kind !== 'typed' && !readingOf(source).standIn) ||
-    kind === 'Error' ||
-    (!!run.accepts && conceals(source, kind, true));
-  const isDropped = (key: unknown): boolean => !!step(cursor, key)?.ignored || isLeftOut(run, source, key);
-  const hasStore = store && !store.isView;
-  for (const key of everyKey || hasStore ? Reflect.ownKeys(source) : propertyKeys(source, kind, run.symbols)) {
-    if (hasStore && isInternal(source, store, key)) {
-      const value = key === store.key ? cloneStore(walk, job, source[key]) : cloneBookkeeping(source[key], isDropped);
-      Reflect.defineProperty(copy, key, { value, writable: true, enumerable: shows(source, key), configurable: true });
-      continue;
-    }
-    if (hasStore && !everyKey && !shows(source, key)) continue;
+  const { store } = readingOf(source);
+  const everyKey = takesEveryKey(run, source, kind);
+  const listKeys = (): PropertyKey[] => (everyKey ? Reflect.ownKeys(source) : propertyKeys(source, kind, run.symbols));
+  for (const key of store && !store.isView ? fillInternals(walk, job, store) : listKeys()) {
     const below = step(cursor, key);
     // The copier's cursors carry the rules of its call.
     const bits = ((below?.rules ?? []) as Override[]).reduce(overridden, rules?.get(key)?.bits ?? 0);

@@ -142,3 +142,14 @@ test('populated documents that refer to each other put no relation into a change
   tracker.rollback();
   expect([ann.name, ann.friend === bea, bea.friend === ann]).toEqual(['Ann', true, true]);
 });
+
+test('a snapshot reads its own fields, though a view has tied the bookkeeping to the original', () => {
+  const user = load();
+  expect(user.prefs.mail.news).toBe(true);
+  const tracker = track(user);
+  user.age = 1;
+  expect(tracker.changes()).toEqual([{ kind: 'added', path: ['age'], value: 1 }]);
+  const twin = clone(user, { ignore: 'role' });
+  twin.name = 'Bea';
+  expect([twin.name, user.name]).toEqual(['Bea', 'Ann']);
+});
