@@ -268,3 +268,15 @@ test('formatDuration writes what is read back', () => {
   check(fc.property(fc.maxSafeInteger(), (ms) => void expect(convert(formatDuration(ms), 'duration')).toBe(ms)));
   refuses('CONVERT', () => formatDuration(Number.NaN));
 });
+
+test('an ISO date is read as the language reads it', () => {
+  const dates = fc.date({ min: new Date('0900-01-01'), max: new Date('3100-01-01'), noInvalidDate: true });
+  check(
+    fc.property(dates, (date) => {
+      const text = date.toISOString();
+      for (const form of [text, text.slice(0, 10), `${text.slice(0, 19)}Z`])
+        expect(convert(form, Date)).toEqual(new Date(form));
+    }),
+    2000,
+  );
+});
