@@ -1,5 +1,6 @@
 import { cloneRecords, equalRecords } from './by-hand.js';
 import { records } from './documents.js';
+import { MAPPING_CONTENDERS } from './mapping.js';
 
 const from =
   (name, pick = (module) => module.default) =>
@@ -33,6 +34,7 @@ class Item {
 
 /** For each job and contender, a function that loads it. */
 export const CONTENDERS = {
+  ...MAPPING_CONTENDERS,
   clone: {
     ours: ours(({ clone }) => clone),
     'ours, tree': ours(({ createClone }) => createClone(TREE)),

@@ -1,6 +1,7 @@
 // What each job is given, and how its result is checked before it is timed.
 import { isDeepStrictEqual } from 'node:util';
 import { DOCUMENTS, edit, records } from './documents.js';
+import { MAPPING_JOBS } from './mapping.js';
 
 function edited(text) {
   const document = JSON.parse(text);
@@ -27,6 +28,7 @@ const overDocuments = (prepare) =>
 
 /** For each job and document: the arguments of a call, and a check of a contender. */
 export const JOBS = {
+  ...MAPPING_JOBS,
   clone: overDocuments((text) => {
     const value = JSON.parse(text);
     return [[value], (clone) => isDeepStrictEqual(clone(value), value) && sharesNothing(clone(value), value)];

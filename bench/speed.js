@@ -4,6 +4,7 @@ import { parseArgs } from 'node:util';
 import { chart } from './chart.js';
 import { ROWS } from './contenders.js';
 import { DOCUMENTS } from './documents.js';
+import { MAPPING_ROWS } from './mapping.js';
 import { MACHINE, measure, publish, table } from './publish.js';
 
 const { values: flags, positionals: jobs } = parseArgs({
@@ -12,7 +13,7 @@ const { values: flags, positionals: jobs } = parseArgs({
 });
 if (flags.write && jobs.length) throw new Error('--write needs a run of every job');
 
-const rows = ROWS.filter(({ job }) => !jobs.length || jobs.includes(job));
+const rows = [...ROWS, ...MAPPING_ROWS].filter(({ job }) => !jobs.length || jobs.includes(job));
 const runs = new Map(rows.flatMap(({ job, ours, peers }) => [ours, ...peers].map((name) => [`${job}: ${name}`, []])));
 // The rounds are interleaved, so that a busy spell of the machine does not fall on one contender alone.
 for (let round = 1; round <= flags.rounds; round++) {
@@ -36,19 +37,28 @@ const results = rows.map((row) => {
 });
 
 const cell = (ratio) => (ratio === undefined ? '' : ratio === Infinity ? 'no peer is right' : ratio.toFixed(2));
-const lines = results.map(({ title, peers, goal, ratios, ratio }) => [
-  title,
-  peers.join(', '),
-  ...Object.keys(DOCUMENTS).map((document) => cell(ratios.get(document))),
-  `**${cell(ratio)}**`,
-  goal ? `${goal}${ratio < goal ? ', missed' : ''}` : '',
-]);
+
+function tableOf(chosen, documents) {
+  const lines = results
+    .filter(({ title }) => chosen.some((row) => row.title === title))
+    .map(({ title, peers, goal, ratios, ratio }) => [
+      title,
+      peers.join(', '),
+      ...documents.map((document) => cell(ratios.get(document))),
+      `**${cell(ratio)}**`,
+      goal ? `${goal}${ratio < goal ? ', missed' : ''}` : '',
+    ]);
+  return table(['Ours', 'Peers', ...documents, 'Mean', 'Goal'], lines);
+}
+
 const wrong = [...runs].flatMap(([key, [times]]) =>
   Object.keys(times).flatMap((document) => (times[document] === null ? `${key} on ${document}` : [])),
 );
 publish(
   'speed',
-  `${table(['Ours', 'Peers', ...Object.keys(DOCUMENTS), 'Mean', 'Goal'], lines)}\n
+  `${tableOf(ROWS, Object.keys(DOCUMENTS))}\n
+On one record of ten fields, with a body that has:\n
+${tableOf(MAPPING_ROWS, ['a few fields', 'every field'])}\n
 ${MACHINE}; best of ${flags.rounds} rounds. Not timed, because they threw or gave a wrong result: ${wrong.join('; ') || 'none'}.`,
 );
 if (flags.write) writeFileSync(new URL('../docs/images/speed.svg', import.meta.url), chart(results));

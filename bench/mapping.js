@@ -1,0 +1,206 @@
+// The calls that the manual teaches, each on one record of ten fields.
+import { isDeepStrictEqual } from 'node:util';
+
+class Address {
+  street = '';
+  city = '';
+  zip = '';
+}
+class User {
+  id = 0;
+  name = '';
+  email = '';
+  bio = 'none';
+  role = 'member';
+  age = 0;
+  active = false;
+  born = new Date(0);
+  tags = [];
+  address = null;
+}
+
+const parsed = (value) => JSON.parse(JSON.stringify(value));
+const address = { street: '1 Main Street', city: 'Oslo', zip: '0150' };
+const shared = { id: 7, email: 'ann@example.com', active: true, tags: ['a', 'b'], address };
+const born = new Date('2000-01-02');
+
+/** A rename, an empty and an ignored field, text for a number and for a Date, and a nested instance. */
+const request = parsed({ ...shared, user_name: 'Ann', bio: '', role: 'admin', age: '24', born });
+
+const stored = () => ({
+  id: 7,
+  name: 'Ann',
+  email: 'ann@example.com',
+  bio: 'Hello',
+  role: 'member',
+  age: 24,
+  active: true,
+  score: 1.5,
+  tags: ['a', 'b'],
+  address: { street: '1 Main Street', city: 'Oslo', zip: '0150' },
+});
+
+/** An update of a few fields, and one that a form sends whole. Each peer gives the same result for them as we do. */
+const UPDATES = {
+  'a few fields': parsed({ name: 'Bea', age: 25, active: true, address: { city: 'Bergen' } }),
+  'every field': parsed({
+    ...stored(),
+    name: 'Bea',
+    age: 25,
+    tags: undefined,
+    address: { ...address, city: 'Bergen' },
+  }),
+};
+
+function isMapped(user) {
+  const expected = { ...shared, name: 'Ann', bio: 'none', role: 'member', age: 24, born };
+  return user.born instanceof Date && isDeepStrictEqual(parsed(user), parsed(expected));
+}
+
+const mapJob = { 'every field': () => [[request], (map) => isMapped(map(request))] };
+const updateJob = Object.fromEntries(
+  Object.entries(UPDATES).map(([name, body]) => {
+    const expected = { ...stored(), name: 'Bea', age: 25, address: { ...address, city: 'Bergen' } };
+    const record = stored();
+    return [name, () => [[record, body], (apply) => isDeepStrictEqual(apply(record, body), expected)]];
+  }),
+);
+
+export const MAPPING_JOBS = { map: mapJob, update: updateJob };
+
+async function ours() {
+  const deepsmith = await import('deepsmith');
+  deepsmith.defineFields(User, { name: 'user_name', bio: 'omitempty', role: '-', address: { type: Address } });
+  return deepsmith;
+}
+
+async function classTransformer() {
+  await import('reflect-metadata');
+  const library = await import('class-transformer');
+  const { Exclude, Expose, Transform, Type } = library;
+  const decorators = {
+    name: Expose({ name: 'user_name' }),
+    bio: Transform(({ value }) => value || 'none'),
+    role: Exclude(),
+    age: Type(() => Number),
+    born: Type(() => Date),
+    address: Type(() => Address),
+  };
+  for (const [name, decorate] of Object.entries(decorators)) decorate(User.prototype, name);
+  return library;
+}
+
+async function zod() {
+  const { z } = await import('zod');
+  const text = z.string();
+  const schema = z.object({
+    id: z.number(),
+    user_name: text,
+    email: text,
+    bio: text,
+    age: z.coerce.number(),
+    active: z.boolean(),
+    born: z.coerce.date(),
+    tags: z.array(text),
+    address: z.object({ street: text, city: text, zip: text }),
+  });
+  return (body) => {
+    const { id, user_name, email, bio, age, active, born, tags, address } = schema.parse(body);
+    return { id, name: user_name, email, bio: bio || 'none', role: 'member', age, active, born, tags, address };
+  };
+}
+
+function byHand(body) {
+  const user = new User();
+  user.id = body.id;
+  user.name = body.user_name;
+  user.email = body.email;
+  if (body.bio) user.bio = body.bio;
+  user.age = Number(body.age);
+  user.active = body.active;
+  user.born = new Date(body.born);
+  user.tags = body.tags.slice();
+  user.address = Object.assign(new Address(), body.address);
+  return user;
+}
+
+const using = (load, make) => async () => make(await load());
+const peer = (name, make) =>
+  using(
+    () => import(name),
+    (module) => make(module.default),
+  );
+
+export const MAPPING_CONTENDERS = {
+  map: {
+    copy: using(
+      ours,
+      ({ copy }) =>
+        (body) =>
+          copy(body, new User()),
+    ),
+    convert: using(
+      ours,
+      ({ convert }) =>
+        (body) =>
+          convert(body, User),
+    ),
+    plainToClassFromExist: using(
+      classTransformer,
+      ({ plainToClassFromExist }) =>
+        (body) =>
+          plainToClassFromExist(new User(), body),
+    ),
+    plainToInstance: using(
+      classTransformer,
+      ({ plainToInstance }) =>
+        (body) =>
+          plainToInstance(User, body),
+    ),
+    Zod: zod,
+    'by hand': () => byHand,
+  },
+  update: {
+    copy: using(
+      ours,
+      ({ copy }) =>
+        (_, body) =>
+          copy(body, stored()),
+    ),
+    omitEmpty: using(
+      ours,
+      ({ merge, presets }) =>
+        (record, body) =>
+          merge(record, body, presets.omitEmpty),
+    ),
+    inline: using(
+      ours,
+      ({ merge }) =>
+        (record, body) =>
+          merge(record, body, { ignore: ['id'], unknown: 'error', coerce: true }),
+    ),
+    'lodash merge': peer('lodash.merge', (merge) => (_, body) => merge(stored(), body)),
+    'lodash merge into {}': peer('lodash.merge', (merge) => (record, body) => merge({}, record, body)),
+    deepmerge: peer('deepmerge', (merge) => (record, body) => merge(record, body)),
+  },
+};
+
+const COPYING_PEERS = ['lodash merge into {}', 'deepmerge'];
+
+export const MAPPING_ROWS = [
+  {
+    title: '`copy(body, new User())`, with rules',
+    job: 'map',
+    ours: 'copy',
+    peers: ['plainToClassFromExist'],
+    goal: 3,
+  },
+  { title: '`convert(body, User)`, the same', job: 'map', ours: 'convert', peers: ['plainToInstance'], goal: 3 },
+  { title: '`copy` with rules against a schema', job: 'map', ours: 'copy', peers: ['Zod'] },
+  { title: '`convert` with rules against a schema', job: 'map', ours: 'convert', peers: ['Zod'] },
+  { title: '`copy` with rules against the limit', job: 'map', ours: 'copy', peers: ['by hand'] },
+  { title: '`convert` with rules against the limit', job: 'map', ours: 'convert', peers: ['by hand'] },
+  { title: '`copy(body, record)`, plain', job: 'update', ours: 'copy', peers: ['lodash merge'], goal: 1.1 },
+  { title: '`merge` with `presets.omitEmpty`', job: 'update', ours: 'omitEmpty', peers: COPYING_PEERS, goal: 1.5 },
+  { title: '`merge` with inline options', job: 'update', ours: 'inline', peers: COPYING_PEERS, goal: 1.2 },
+];
