@@ -2,6 +2,7 @@ import { classOf } from '../core/classes.js';
 import { cached, type Dictionary, isFunction, isObject } from '../core/objects.js';
 import { encoded, kindOf } from '../core/readings.js';
 import { classMethod } from '../core/reflection.js';
+import { isSchema } from '../core/type-check.js';
 import type { Type } from '../core/types.js';
 import { toBoolean } from './boolean.js';
 import { toComplex } from './complex.js';
@@ -16,6 +17,7 @@ export type Reader = (value: unknown, options: ReadingOptions) => unknown;
 
 /** A decimal, a luxon or dayjs time or a boxed value is read by the primitive that it stands for. */
 export function primitiveOf(value: unknown): unknown {
+  if (!isObject(value)) return value;
   const kind = kindOf(value);
   const object = value as Dictionary;
   if (kind === 'boxed') return object.valueOf();
@@ -42,6 +44,8 @@ const READERS: Record<string, Reader | undefined> = {
 const readersByClass = /* @__PURE__ */ new WeakMap<object, Reader | false>();
 
 function findReader(type: { prototype: object }): Reader | false {
+  // A schema may be a function.
+  if (isSchema(type as unknown)) return false;
   const { builtinName = '', derived } = classOf(Object.create(type.prototype));
   const read = Object.hasOwn(READERS, builtinName) && (READERS[builtinName] as Reader);
   if (!read || !derived) return read;

@@ -7,7 +7,6 @@ import { kindOf, readingOfClass } from '../core/readings.js';
 import { visible } from '../core/text.js';
 import type { Type } from '../core/types.js';
 import { hasText, textOf } from '../core/values.js';
-import { parseJson } from './literals.js';
 import { DECIMAL } from './number.js';
 import { unconvertible } from './reading.js';
 import { primitiveOf } from './scalar.js';
@@ -32,7 +31,7 @@ function readsBack(made: Dictionary, input: unknown): boolean {
 }
 
 /** What a constructor makes of text or a number, if that is a value which reads back as the input. */
-export function tryConstructor(Class: Type | undefined, source: unknown): object | undefined {
+function tryConstructor(Class: Type | undefined, source: unknown): object | undefined {
   const primitive = primitiveOf(source);
   const input = typeof primitive === 'string' ? primitive.trim() : primitive;
   if (!['string', 'number', 'bigint'].includes(typeof input)) return undefined;
@@ -63,18 +62,12 @@ export function mayBeValue(Class: new () => object): boolean {
   return isUnread && classOf(blank).kind === 'instance' && hasText(blank);
 }
 
-/** Makes an instance to learn what such a class is. The result is the value, or `undefined` for a record. */
-export function readUnknownClass(Class: new () => object, source: unknown): object | undefined {
-  const isJson = typeof source === 'string' && parseJson(source);
-  const value = !isJson && tryConstructor(Class, source);
-  if (value) return value;
-  let isValue: boolean;
+/** A new instance to fill. A class that was never met may turn out to be a decimal, which cannot be made from nothing. */
+export function instantiate(Class: new () => object, source: unknown): object {
   try {
-    isValue = kindOf(new Class()) === 'value';
-  } catch {
-    // A decimal cannot be made from nothing. A record that cannot is reported when it is made in earnest.
-    isValue = !!methodOf(Object.create(Class.prototype), 'valueOf', 'toString');
+    return new Class();
+  } catch (error) {
+    const hasTextForm = !!methodOf(Object.create(Class.prototype), 'valueOf', 'toString');
+    throw hasTextForm && mayBeValue(Class) ? noValue(source, Class) : error;
   }
-  if (isValue) throw noValue(source, Class);
-  return undefined;
 }

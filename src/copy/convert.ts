@@ -2,11 +2,10 @@ import { checkType } from '../convert/collections.js';
 import { unconvertible } from '../convert/reading.js';
 import { isNil } from '../core/objects.js';
 import type { Converted, Type } from '../core/types.js';
-import { produce } from './apply/strategies.js';
-import { atRoot, startCopy } from './apply/walk.js';
-import { buildInLane } from './build-lane.js';
-import { resolveCopyOptions } from './options/settings.js';
+import { walkRoot } from './apply/walk.js';
+import { settingsFor } from './options/recent.js';
 import type { CopyOptions } from './options/types.js';
+import { startCopy } from './run.js';
 
 /**
  * Converts a value to a type. What has no single right reading is refused, never guessed.
@@ -21,11 +20,9 @@ export function convert<const Target extends Type>(
   options?: CopyOptions,
 ): Converted<Target> {
   checkType(type);
-  const run = startCopy(resolveCopyOptions(options));
-  if (type === 'any' && !isNil(value) && !run.converters) return value as Converted<Target>;
+  const settings = settingsFor(options);
+  const run = startCopy(settings, options);
   if (isNil(value)) throw unconvertible(value, 'a value', 'give a default first');
-  return atRoot(
-    run,
-    (place) => buildInLane(run, value, type) ?? produce(run, value, undefined, { ...place, type }),
-  ) as Converted<Target>;
+  if (type === 'any' && !run.converters) return value as Converted<Target>;
+  return walkRoot(run, value, settings.root, type) as Converted<Target>;
 }

@@ -1,40 +1,31 @@
 import { unconvertible } from '../convert/reading.js';
 import { isContainer } from '../core/kinds.js';
-import { isNil, isObject } from '../core/objects.js';
+import { isObject } from '../core/objects.js';
 import { kindAsRoot } from '../core/readings.js';
-import { CLEAR_INVALID } from '../fields/strategies.js';
-import { checkRequired, produce } from './apply/strategies.js';
-import { atRoot, startCopy } from './apply/walk.js';
-import { commit, newTransaction } from './journal/journal.js';
-import { type CopySettings, resolveCopyOptions } from './options/settings.js';
+import { EXTRACTED } from './apply/sources.js';
+import { walkRoot } from './apply/walk.js';
+import { commit, newJournal } from './journal/journal.js';
+import { settingsFor } from './options/recent.js';
+import { resolveSettings } from './options/settings.js';
 import type { CopyOptions } from './options/types.js';
-import { type CopyRun, EXTRACTED, FILLED, KEPT } from './run.js';
+import { type CopyRun, FILLED, KEPT, startCopy } from './run.js';
 
 /** Copies a source into the run's root. Returns the root, or the value that must take its place. */
-export function copyIntoRoot(run: CopyRun, given: unknown): unknown {
-  const source = run.options.extract ? EXTRACTED : given;
-  const result = atRoot(run, (place) => {
-    if (isNil(source)) return checkRequired(source, place) ?? KEPT;
-    const coerce = isContainer(kindAsRoot(run.root));
-    // `clearinvalid` is for fields. A root that fits nothing must not pass in silence.
-    const mismatched = coerce && !isContainer(kindAsRoot(source));
-    return produce(run, source, run.root, {
-      ...place,
-      coerce,
-      strategies: place.strategies & ~(mismatched ? CLEAR_INVALID : 0),
-    });
-  });
+export function copyIntoRoot(run: CopyRun, source: unknown): unknown {
+  const { root } = run.settings;
+  // A source is put into the shape of a container, but simply replaces any other value.
+  const terms = isContainer(kindAsRoot(run.root)) ? root : { ...root, coerce: false };
+  const result = walkRoot(run, run.options.extract ? EXTRACTED : source, terms);
   return result === FILLED || result === KEPT ? run.root : result;
 }
 
-function copyWith<Target>(settings: CopySettings, source: unknown, target: Target): Target {
-  const run = startCopy(settings, target);
-  const transaction = newTransaction();
-  run.transaction = transaction;
+function copyWith<Target>(run: CopyRun, source: unknown, target: Target): Target {
+  const journal = newJournal();
+  run.journal = journal;
   if (!isObject(target) || copyIntoRoot(run, source) !== target) {
     throw unconvertible(target, 'an object, array, Map or Set to copy into', 'use merge or convert to get a new value');
   }
-  commit(run, transaction);
+  commit(run, journal);
   return target;
 }
 
@@ -50,7 +41,7 @@ export function copy<Target extends object>(
   target: Target,
   options?: CopyOptions<NoInfer<Target>>,
 ): Target {
-  return copyWith(resolveCopyOptions(options), source, target);
+  return copyWith(startCopy(settingsFor(options), options, target), source, target);
 }
 
 /**
@@ -60,6 +51,6 @@ export function copy<Target extends object>(
  * const applyForm = createCopy({ strategies: 'omitempty', unknown: 'error' });
  */
 export function createCopy(options?: CopyOptions): <Target extends object>(source: unknown, target: Target) => Target {
-  const settings = resolveCopyOptions(options);
-  return (source, target) => copyWith(settings, source, target);
+  const settings = resolveSettings(options ?? {});
+  return (source, target) => copyWith(startCopy(settings, settings.options, target), source, target);
 }

@@ -1,58 +1,45 @@
 import { cloneWithin, startClone } from '../clone/clone.js';
+import { cloneSettings } from '../clone/options.js';
 import { unconvertible } from '../convert/reading.js';
 import { relocate } from '../core/errors.js';
-import { isNil, isObject } from '../core/objects.js';
-import { registry } from '../core/registry.js';
-import { SLICE_APPEND, SLICE_COPY } from '../fields/strategies.js';
-import { startCopy } from './apply/walk.js';
+import { isNil } from '../core/objects.js';
 import { copyIntoRoot } from './copy.js';
-import { mergeInLane } from './one-pass-merge.js';
-import { type CopySettings, resolveCopyOptions } from './options/settings.js';
+import { mergeInOnePass } from './one-pass-merge.js';
+import { settingsFor } from './options/recent.js';
+import { type CopySettings, resolveSettings } from './options/settings.js';
 import type { CopyOptions } from './options/types.js';
 import type { Merged, MergedAll, Update } from './result-types.js';
+import { startCopy } from './run.js';
 
 /** Copies each update into a clone of the base. That clone is whole: a field that the rule `-` guards must survive. */
-function fold(settings: CopySettings, base: unknown, updates: readonly unknown[]): unknown {
-  const cloning = startClone(settings.baseCloning);
+function mergeInTurn(
+  settings: CopySettings,
+  options: CopyOptions,
+  base: unknown,
+  updates: readonly unknown[],
+): unknown {
+  const cloning = startClone(cloneSettings(options, true));
   const shared = new Set<unknown>();
   cloning.shared = shared;
   let result = cloneWithin(cloning, base);
-  for (const update of updates) result = copyIntoRoot(startCopy(settings, result, shared), update);
+  for (const update of updates) {
+    const run = startCopy(settings, options, result);
+    run.shared = shared;
+    result = copyIntoRoot(run, update);
+  }
   return result;
 }
 
-/** True when the options leave nothing to decide but how arrays are joined. */
-function suitsLane({ given, strategies }: CopySettings): boolean {
-  const isHarmless = (name: string): boolean => /^(references|symbols|strategies|privateState)$/.test(name);
-  return (strategies === 0 || strategies === SLICE_APPEND || strategies === SLICE_COPY) && given.every(isHarmless);
-}
-
-function mergeQuickly(settings: CopySettings, base: unknown, update: unknown): unknown {
-  const { active } = registry();
-  const lane = {
-    base: startClone(settings.baseCloning),
-    update: startClone(settings.cloning),
-    strategies: settings.strategies,
-    gaveUp: false,
-  };
-  lane.update.maxDepth = settings.maxDepth;
-  if (isObject(base) && isObject(update) && !active.converters && !active.copiers) {
-    try {
-      const result = mergeInLane(lane, base, update, 0);
-      if (!lane.gaveUp && !lane.base.aliased && !lane.update.aliased) return result;
-    } catch (error) {
-      // The lane stops at the first failure. The general code finds them all.
-      fold(settings, base, [update]);
-      throw relocate(error, []);
-    }
+function mergeWith(settings: CopySettings, options: CopyOptions, base: unknown, update: unknown): unknown {
+  try {
+    const result = settings.suitsOnePass ? mergeInOnePass(settings, base, update) : undefined;
+    if (result) return result;
+  } catch (error) {
+    // One pass stops at the first failure. The copier finds them all.
+    mergeInTurn(settings, options, base, [update]);
+    throw relocate(error, []);
   }
-  return fold(settings, base, [update]);
-}
-
-function merger(options: CopyOptions | undefined): (base: unknown, update: unknown) => unknown {
-  const settings = resolveCopyOptions(options);
-  if (suitsLane(settings)) return (base, update) => mergeQuickly(settings, base, update);
-  return (base, update) => fold(settings, base, [update]);
+  return mergeInTurn(settings, options, base, [update]);
 }
 
 /**
@@ -68,7 +55,8 @@ export function merge<Base, Change>(
   options?: CopyOptions<NoInfer<Base>>,
 ): Merged<Base, Change>;
 export function merge(base: unknown, update: unknown, options?: CopyOptions): unknown {
-  return merger(options)(base, update);
+  const settings = settingsFor(options);
+  return mergeWith(settings, options ?? settings.options, base, update);
 }
 
 /**
@@ -81,10 +69,10 @@ export function mergeAll<Values extends readonly unknown[] | []>(
   values: Values,
   options?: CopyOptions,
 ): MergedAll<Values> {
-  const settings = resolveCopyOptions(options);
+  const settings = settingsFor(options);
   if (!Array.isArray(values)) throw unconvertible(values, 'an array of values', 'put them in one');
   const [base = {}, ...updates] = values.filter((value) => !isNil(value));
-  return fold(settings, base, updates) as MergedAll<Values>;
+  return mergeInTurn(settings, options ?? settings.options, base, updates) as MergedAll<Values>;
 }
 
 /**
@@ -105,5 +93,6 @@ export interface MergeFunction {
  * const concatenating = createMerge({ strategies: 'slicecopyappend' });
  */
 export function createMerge(options?: CopyOptions): MergeFunction {
-  return merger(options) as MergeFunction;
+  const settings = resolveSettings(options ?? {});
+  return ((base: unknown, update: unknown) => mergeWith(settings, settings.options, base, update)) as MergeFunction;
 }

@@ -1,15 +1,19 @@
+import { startClone } from '../clone/clone.js';
 import { cloneInLane, cloneItems } from '../clone/lane.js';
+import { cloneSettings } from '../clone/options.js';
 import { type CloneRun, weigh } from '../clone/run.js';
 import { areLaneArrays, areLaneObjects } from '../compare/lane.js';
 import { isOrdinaryDate, store, unwind } from '../core/lanes.js';
 import { HEAVY_BRANCH } from '../core/limits.js';
-import { type Dictionary, shows, withoutHoles } from '../core/objects.js';
+import { type Dictionary, isObject, shows, withoutHoles } from '../core/objects.js';
 import { isMarker } from '../core/opaque.js';
+import { registry } from '../core/registry.js';
 import { SLICE_APPEND, SLICE_COPY } from '../fields/strategies.js';
-import { unite } from './apply/union.js';
+import { Members } from './apply/union.js';
+import type { CopySettings } from './options/settings.js';
 
 /** The state of a merge in the fast lane. */
-export interface LaneMerge {
+interface LaneMerge {
   /** Clones what is kept of the base, and what is taken from the update. */
   base: CloneRun;
   update: CloneRun;
@@ -32,11 +36,7 @@ function cloned(run: CloneRun, value: unknown, depth: number): unknown {
   return typeof value === 'object' && value !== null ? cloneInLane(run, value, depth) : value;
 }
 
-/**
- * The fast lane of `merge`, for plain data. As long as there are no aliases to keep, it can build the result in
- * one pass, where the general code clones the base and then writes into that.
- */
-export function mergeInLane(lane: LaneMerge, base: unknown, update: unknown, depth: number): unknown {
+function mergeInLane(lane: LaneMerge, base: unknown, update: unknown, depth: number): unknown {
   if (lane.gaveUp) return undefined;
   if (update === undefined) return cloned(lane.base, base, depth);
   if (typeof base !== 'object' || base === null) return cloned(lane.update, update, depth);
@@ -66,7 +66,7 @@ function mergeArrays(lane: LaneMerge, base: unknown[], update: unknown[], depth:
   if (lane.strategies === SLICE_APPEND || !base.length) return result;
   const newcomers = result.splice(base.length);
   if (lane.strategies === SLICE_COPY) return newcomers;
-  unite(result, withoutHoles(result), withoutHoles(newcomers));
+  for (const item of new Members(withoutHoles(result)).unite(withoutHoles(newcomers))) result.push(item);
   return result;
 }
 
@@ -106,4 +106,22 @@ function mergeObjects(lane: LaneMerge, base: Dictionary, update: Dictionary, dep
   lane.base.work += keys.length;
   if (lane.base.work - start > HEAVY_BRANCH) weigh(lane.base, base, start);
   return result;
+}
+
+/**
+ * The fast lane of `merge`, for plain data. As long as there are no aliases to keep, it can build the result in one
+ * pass, where the copier clones the base and then writes into that. Returns `undefined` when it cannot.
+ */
+export function mergeInOnePass({ options, root, maxDepth }: CopySettings, base: unknown, update: unknown): unknown {
+  const { converters, copiers } = registry().active;
+  if (!isObject(base) || !isObject(update) || converters || copiers) return undefined;
+  const lane = {
+    base: startClone(cloneSettings(options, true)),
+    update: startClone(cloneSettings(options)),
+    strategies: root.strategies,
+    gaveUp: false,
+  };
+  lane.update.maxDepth = maxDepth;
+  const result = mergeInLane(lane, base, update, 0);
+  return lane.gaveUp || lane.base.aliased || lane.update.aliased ? undefined : result;
 }

@@ -1,3 +1,5 @@
+import { startClone } from '../clone/clone.js';
+import { cloneSettings } from '../clone/options.js';
 import type { CloneRun } from '../clone/run.js';
 import type { ReadingOptions } from '../convert/reading.js';
 import { DeepError, type Issue, relocate } from '../core/errors.js';
@@ -6,12 +8,13 @@ import type { Kind } from '../core/kinds.js';
 import type { Dictionary } from '../core/objects.js';
 import type { PairTable } from '../core/pair-table.js';
 import { extend, pathOf, type Trail } from '../core/path.js';
-import type { Cursor } from '../core/patterns.js';
+import { registry, withRegistered } from '../core/registry.js';
 import type { Type } from '../core/types.js';
-import { combine, type Rule } from '../fields/rule.js';
-import { IGNORE, overridden } from '../fields/strategies.js';
+import type { Visited } from './apply/descent.js';
+import type { Journal } from './journal/journal.js';
 import type { CopySettings } from './options/settings.js';
 import type { CopyOptions, TraceEvent } from './options/types.js';
+import type { Terms } from './plan/terms.js';
 
 /** The field is to stay as it is. */
 export const KEPT: unique symbol = /* @__PURE__ */ Symbol();
@@ -19,70 +22,29 @@ export const KEPT: unique symbol = /* @__PURE__ */ Symbol();
 /** The field keeps its object, and the source was merged into that. */
 export const FILLED: unique symbol = /* @__PURE__ */ Symbol();
 
-/** Stands for the source of a record whose fields come from `extract`. */
-export const EXTRACTED: Dictionary = { extracted: true };
-
-/** One place in the target, with all that governs it. */
+/** One field or item of the target. */
 export interface Place {
   at: Trail;
-  cursor: Cursor<Rule> | undefined;
-  strategies: number;
-  /** A value of another type is converted to that of the present one. */
-  coerce: boolean;
-  rule: Rule | undefined;
-  /** The declared type: the rule's, or the item type of the collection around it. */
+  /** The container that it is in; `undefined` for the root. */
+  holder: Holder | undefined;
+  terms: Terms;
+  /** The declared type: the rule's, or the item type of its collection. */
   type: Type | undefined;
-  /** The value lies, at some depth, behind the setter of a model or of another instance. */
-  behind?: 'model' | 'instance';
+  /** Its value lies, at some depth, behind the setter of a model or of another instance. */
+  behind: 'model' | 'instance' | undefined;
+  /** The copy of that value which is merged into and then set; `FILLED` where there is none. */
+  draft: unknown;
   /** Set when an extension calls back: those that are already at work on this value. */
   asked?: object[];
 }
 
-/** An object, instance or Map that has fields, and where it stands. */
+/** A container of the source or the target, and where it stands. */
 export interface Holder {
   object: Dictionary;
   kind: Kind;
   place: Place;
-  /** Under `flatten`: the nil field that this new instance goes into, once one of its own fields is written. */
-  owner?: [Holder, Field];
-  isWritten?: boolean;
-}
-
-/** A container that is being filled. */
-export interface Target extends Holder {
-  /** The declared type of its items or values. */
-  itemType: Type | undefined;
-  /** It is an empty container made for this source, so it takes every key. */
-  blank: boolean;
-}
-
-/** A field on either side. */
-export interface Field {
-  key: unknown;
-  rule?: Rule;
-  /** Under `call`: the method that supplies or receives the field. */
-  method?: PropertyKey;
-  /** Under `flatten`: the nested object that the field is in. */
-  holder?: Holder;
-  /** A source getter or method. It serves a target field that asks for it, and is never an unknown key. */
-  onDemand?: boolean;
-}
-
-/** The writes of a `copy`, held back until every field is known to be good. */
-export interface Transaction {
-  /** What each container will hold, so that a second path to it sees what the first decided. */
-  drafts: Map<object, Map<unknown, unknown>>;
-  writes: Write[];
-  removals: Write[];
-  /** The objects that a snapshot has saved. */
-  saved: Set<unknown>;
-}
-
-/** One change to a target. `prepare` is called first, and returns what undoes it. */
-export interface Write {
-  at: Trail;
-  prepare(saved: Set<unknown>): () => void;
-  perform(): void;
+  /** It is, or is in, a value that the copier has made. No one else can see it yet, so it is written at once. */
+  isNew: boolean;
 }
 
 /** The state of one copy, merge or conversion. */
@@ -94,60 +56,88 @@ export interface CopyRun {
   reading: ReadingOptions;
   converters: readonly Converter[] | undefined;
   copiers: readonly Copier[] | undefined;
-  /** Its `shared` holds what a merge's result shares with an input, and so must not be written to. */
-  cloning: CloneRun;
-  /** `undefined` while the target is the copier's own, and can be written at once. */
-  transaction: Transaction | undefined;
-  /** A new value is being made, which `set` gets only once it is whole. */
-  building: boolean;
+  /** Some callback must be told of each value, or asked about it. */
+  isObserved: boolean;
+  /** Clones the values that are taken from the source. */
+  cloning: CloneRun | undefined;
+  /** What a merge's result shares with an input, and so must not be written to. */
+  shared: Set<unknown> | undefined;
+  /** `undefined` when the whole target is the copier's own. */
+  journal: Journal | undefined;
+  /** The containers that were filled and built, so that cycles end and aliases stay. */
+  filled: PairTable<Visited> | undefined;
+  built: PairTable<object> | undefined;
+  /** The sources being walked, each with its target, as far as anything has asked for them. */
+  ancestors: Map<unknown, object | undefined> | undefined;
+  /** The copies of what lies behind setters, by the original and by themselves. */
+  drafts: Map<unknown, Dictionary> | undefined;
   issues: Issue[];
   /** The first error of a user's code. */
   thrown: { cause: unknown } | undefined;
   /** An error on its way up whose paths are already whole. */
   located: unknown;
-  /** The pairs that were filled, and the values that were built, so that cycles end and aliases stay. */
-  seen: PairTable<{ value: unknown; strategies: number }>;
-  /** The sources being walked, each with its target. */
-  ancestors: Map<unknown, object | undefined>;
-  plans: Map<unknown, unknown>;
-  /** The copies of what lies behind setters, by the original and by themselves. */
-  drafts: Map<unknown, Dictionary>;
-  /** The walk is recursive. Its parts call each other through here, so that their imports point one way. */
-  engine: {
-    decide(run: CopyRun, source: unknown, present: unknown, place: Place): unknown;
-    produce(run: CopyRun, source: unknown, present: unknown, place: Place): unknown;
-  };
 }
 
-/** The place one key below `parent`, where the patterns stand at `cursor` and the classes give `classRule`. */
-export function placeBelow(
-  parent: Place,
-  key: unknown,
-  cursor: Place['cursor'],
-  classRule?: Rule,
-  itemType?: Type,
-): Place {
-  const rule = cursor ? cursor.rules.reduce(combine, classRule) : classRule;
-  const strategies = overridden(parent.strategies, rule);
+/** The state for a new copy, merge or conversion. */
+export function startCopy(settings: CopySettings, given?: CopyOptions, root?: unknown): CopyRun {
+  const options = given ?? settings.options;
+  const { active } = registry();
+  const converters = withRegistered(options.converters, active.converters);
+  const copiers = withRegistered(options.copiers, active.copiers);
   return {
-    at: extend(parent.at, key),
-    cursor,
-    strategies,
-    coerce: parent.coerce,
-    rule,
-    type: rule?.type ?? itemType,
-    behind: parent.behind,
+    settings,
+    options,
+    root,
+    reading: active.stringify && !options.stringify ? { ...options, stringify: active.stringify } : options,
+    converters,
+    copiers,
+    isObserved: !!(
+      converters ||
+      copiers ||
+      options.trace ||
+      options.set ||
+      options.call ||
+      options.cloners ||
+      active.cloners
+    ),
+    cloning: undefined,
+    shared: undefined,
+    journal: undefined,
+    filled: undefined,
+    built: undefined,
+    ancestors: undefined,
+    drafts: undefined,
+    issues: [],
+    thrown: undefined,
+    located: undefined,
   };
 }
 
-/** True when a pattern or the rule `-` leaves a place alone. */
-export function isIgnored(place: Place): boolean {
-  return !!(place.strategies & IGNORE || place.cursor?.ignored);
+/** The clone that all the values which a run takes go through, started on first use. */
+export function cloningOf(run: CopyRun): CloneRun {
+  if (run.cloning) return run.cloning;
+  const { maxDepth } = run.settings;
+  run.cloning = startClone(cloneSettings(run.options));
+  run.cloning.maxDepth = maxDepth;
+  run.cloning.laneDepth = Math.min(run.cloning.laneDepth, maxDepth - 1);
+  run.cloning.shared = run.shared;
+  return run.cloning;
+}
+
+/** The place one key down in a container. */
+export function placeIn(holder: Holder, key: unknown, terms: Terms, itemType?: Type): Place {
+  const { at, behind } = holder.place;
+  return { at: extend(at, key), holder, terms, type: terms.rule?.type ?? itemType, behind, draft: FILLED };
+}
+
+/** The same place under other terms. */
+export function amended(place: Place, changes: Partial<Terms>): Place {
+  return { ...place, terms: { ...place.terms, ...changes, shelf: undefined } };
 }
 
 /** Tells the `trace` option of a decision. */
-export function trace(run: CopyRun, place: Place, action: TraceEvent['action'], reason: string): typeof KEPT {
-  run.options.trace?.({ path: pathOf(place.at), action, reason });
+export function trace(run: CopyRun, at: Trail, action: TraceEvent['action'], reason: string): typeof KEPT {
+  run.options.trace?.({ path: pathOf(at), action, reason });
   return KEPT;
 }
 

@@ -3,15 +3,15 @@ import { cached, isFunction } from './objects.js';
 import { findMember, isObjectPrototype } from './reflection.js';
 
 /** What a class and its ancestors define, by key; the nearest definition wins. */
-export type Members = Map<string | symbol, PropertyDescriptor>;
+export type ClassMembers = Map<string | symbol, PropertyDescriptor>;
 
 /** A method, as the engines call it. */
 export type Method = (...parameters: unknown[]) => unknown;
 
-const membersByPrototype = /* @__PURE__ */ new WeakMap<object, Members>();
+const membersByPrototype = /* @__PURE__ */ new WeakMap<object, ClassMembers>();
 
-function listMembers(prototype: object): Members {
-  const members: Members = new Map();
+function listMembers(prototype: object): ClassMembers {
+  const members: ClassMembers = new Map();
   for (let owner = prototype; owner && !isObjectPrototype(owner); owner = Object.getPrototypeOf(owner)) {
     for (const key of Reflect.ownKeys(owner)) {
       if (key !== 'constructor' && !members.has(key)) members.set(key, findMember(owner, key) as PropertyDescriptor);
@@ -22,7 +22,7 @@ function listMembers(prototype: object): Members {
 }
 
 /** The accessors and methods that an instance has from its user-written classes. */
-export function membersOf(instance: object): Members {
+export function membersOf(instance: object): ClassMembers {
   return cached(membersByPrototype, Object.getPrototypeOf(instance), listMembers);
 }
 

@@ -26,7 +26,8 @@ export function shows(object: object, key: PropertyKey): boolean {
 /** The own enumerable keys, strings first. */
 export function ownKeys(object: object, symbols: boolean): PropertyKey[] {
   const keys: PropertyKey[] = Object.keys(object);
-  if (symbols) for (const symbol of Object.getOwnPropertySymbols(object)) if (shows(object, symbol)) keys.push(symbol);
+  const found = symbols && Object.getOwnPropertySymbols(object);
+  if (found && found.length > 0) for (const symbol of found) if (shows(object, symbol)) keys.push(symbol);
   return keys;
 }
 
@@ -68,7 +69,10 @@ export function filledIndexes(array: readonly unknown[]): number[] {
 
 /** A list's items, less its holes. */
 export function withoutHoles(items: unknown[]): unknown[] {
-  return filledIndexes(items).map((index) => items[index]);
+  if (isSparse(items)) return filledIndexes(items).map((index) => items[index]);
+  const kept: unknown[] = [];
+  for (let index = 0; index < items.length; index++) if (index in items) kept.push(items[index]);
+  return kept;
 }
 
 /** The items of a user's iterable, or `undefined` when it seems to have no end. */

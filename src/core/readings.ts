@@ -1,6 +1,7 @@
 import { type ClassInfo, classOf, PLAIN, type Reading } from './classes.js';
 import { readCollection } from './collections.js';
 import { isInstance, type Kind } from './kinds.js';
+import { isOrdinaryDate } from './lanes.js';
 import { methodOf } from './members.js';
 import { cached, type Dictionary, isFunction, isObject, ownKeys } from './objects.js';
 import { isMachinery, kindOfPlain } from './opaque.js';
@@ -100,9 +101,10 @@ export function readingOf(object: object): Reading {
 
 /** The reading of a class, as far as it is known without an instance. */
 export function readingOfClass({ prototype }: { prototype: object }): Reading {
+  const known = currentReadings().get(prototype);
+  if (known) return known;
   const blank = Object.create(prototype);
-  if (registry().definitions?.get(prototype)?.length) return readingOf(blank);
-  return currentReadings().get(prototype) ?? classOf(blank);
+  return registry().definitions?.get(prototype)?.length ? readingOf(blank) : classOf(blank);
 }
 
 /** An object can inherit from a built-in without being one; these members then throw. */
@@ -134,6 +136,13 @@ function isGenuine(object: Dictionary, probe: string): boolean {
 /** Decides what a value is. Every engine asks here, so that they all agree. */
 export function kindOf(value: unknown): Kind {
   if (!isObject(value)) return isFunction(value) ? 'opaque' : 'primitive';
+  const prototype = Object.getPrototypeOf(value);
+  if (prototype === Object.prototype && !Array.isArray(value)) return kindOfPlain(value);
+  if (prototype === Array.prototype && Array.isArray(value)) return 'Array';
+  return prototype === Date.prototype && isOrdinaryDate(value) ? 'Date' : kindByReading(value);
+}
+
+function kindByReading(value: Dictionary): Kind {
   const { kind, definition } = readingOf(value);
   if (Array.isArray(value) && !definition) return 'Array';
   if (kind === 'plain') return kindOfPlain(value);

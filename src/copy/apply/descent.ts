@@ -1,100 +1,160 @@
+import { cloneWithin } from '../../clone/clone.js';
 import { tooManyRepeats } from '../../clone/run.js';
-import { cycle, refusal, tooDeep } from '../../core/errors.js';
-import { isInstance } from '../../core/kinds.js';
+import { instantiate, noValue } from '../../convert/value.js';
+import { emptyLike, emptyOf } from '../../core/containers.js';
+import { cycle, refusal } from '../../core/errors.js';
+import { isContainer, isInstance, type Kind } from '../../core/kinds.js';
+import { isOrdinaryDate } from '../../core/lanes.js';
 import { MAX_REPEATS } from '../../core/limits.js';
-import type { Dictionary } from '../../core/objects.js';
+import { type Dictionary, isFunction, isObject } from '../../core/objects.js';
 import { slotFor } from '../../core/pair-table.js';
-import { kindAsRoot, kindOf } from '../../core/readings.js';
+import { kindOf } from '../../core/readings.js';
 import { className } from '../../core/text.js';
 import type { Type } from '../../core/types.js';
-import { BY_ORDINAL, CLEAR_EQUAL, KEEP_UNEQUAL, OMIT_SOURCE, TARGET_SHIFT } from '../../fields/strategies.js';
-import { Descent, type Steps } from '../descent.js';
-import { type CopyRun, FILLED, type Place, type Target, trace } from '../run.js';
-import { isEmpty } from './emptiness.js';
-import { fillList } from './list.js';
-import { fillRecord } from './record.js';
-
-/** The strategies that judge what a target holds, and so say nothing about a new one. */
-const ON_TARGET = (OMIT_SOURCE << TARGET_SHIFT) | CLEAR_EQUAL | KEEP_UNEQUAL;
+import { BY_ORDINAL } from '../../fields/strategies.js';
+import { startOverlay } from '../journal/journal.js';
+import { shelfOf } from '../plan/shelf.js';
+import { ON_TARGET } from '../plan/terms.js';
+import { amended, type CopyRun, cloningOf, FILLED, type Holder, type Place, trace } from '../run.js';
+import type { ListState } from './list.js';
+import type { RecordTask } from './record.js';
+import type { UserClass } from './shapes.js';
 
 /** What walking one container again counts towards `MAX_REPEATS`. It costs about as much as cloning ten values. */
 const REPEAT_COST = 10;
 
-/** Until the returned function is called, a reference back to `source` becomes one to `target`. */
-export function openPair({ ancestors, cloning: { copies } }: CopyRun, source: object, target: object): () => void {
-  const outer = ancestors.get(source);
-  const earlierCopy = copies?.get(source);
-  ancestors.set(source, target);
-  copies?.set(source, target);
-  return () => {
-    ancestors.set(source, outer);
-    copies?.set(source, earlierCopy);
-  };
+/** Up to this depth, looking through the containers above costs less than a table of them. */
+const SHALLOW_DEPTH = 32;
+
+/** What a run remembers of a container that it has filled. */
+export interface Visited {
+  list: ListState | undefined;
 }
 
-function* walk(run: CopyRun, source: object, target: Target, isNew: boolean): Steps {
-  const { object, kind, place } = target;
-  const { transaction, building, settings } = run;
-  if ((place.at?.depth ?? 0) >= settings.maxDepth) throw tooDeep(settings.maxDepth);
-  const close = openPair(run, source, object);
-  if (isNew) {
-    run.transaction = undefined;
-    run.building = true;
+/** Fills one list. It yields each descent inside it, and gets back its value, or `KEPT` when that failed. */
+export type Filling = Generator<Descent, undefined, unknown>;
+
+/**
+ * A container of the target that is to be filled from one of the source. The stages that decide a value return one
+ * in place of walking it themselves, so that depth uses no call stack.
+ */
+export class Descent implements Holder {
+  declare readonly isNew: boolean;
+  /** It is an empty container that was made for this source, so it takes every key. */
+  declare readonly isBlank: boolean;
+  /** What all the merges into this container share, unless the copier made it. */
+  declare visit: Visited | undefined;
+  /** While it is walked: its work, the descent that waits for it, and what takes it out of the run's `ancestors`. */
+  declare work: Filling | RecordTask | undefined;
+  declare waiting: Descent | undefined;
+  declare close: (() => void) | undefined;
+
+  constructor(
+    readonly source: Dictionary,
+    readonly object: Dictionary,
+    readonly kind: Kind,
+    readonly place: Place,
+    readonly itemType: Type | undefined,
+    /** The copier made it, and it takes the place of the present value. */
+    readonly isMade: boolean,
+  ) {
+    this.isNew = isMade || !!place.holder?.isNew;
+    this.isBlank = isMade && !isInstance(kind);
+    // Set here, and not as class fields, which take a call of their own.
+    this.visit = this.work = this.waiting = this.close = undefined;
   }
-  try {
-    if (kind === 'Array' || kind === 'Set')
-      yield* fillList(run, Array.isArray(source) ? source : [...(source as Set<unknown>)], target);
-    else yield* fillRecord(run, { object: source as Dictionary, kind: kindAsRoot(source), place }, target);
-  } finally {
-    close();
-    run.transaction = transaction;
-    run.building = building;
+}
+
+function descentAround({ holder }: Place): Descent | undefined {
+  return !holder || holder instanceof Descent ? holder : descentAround(holder.place);
+}
+
+/** Makes a reference back to any source that is being walked one to its target, for the values that are cloned too. */
+export function openAncestors(run: CopyRun, place: Place): Map<unknown, object | undefined> {
+  run.ancestors ??= new Map();
+  const { ancestors } = run;
+  const { copies } = cloningOf(run);
+  const unopened: Descent[] = [];
+  for (let each = descentAround(place); each && !each.close; each = descentAround(each.place)) unopened.push(each);
+  for (const descent of unopened.reverse()) {
+    const { source, object } = descent;
+    const [outer, earlierCopy] = [ancestors.get(source), copies?.get(source)];
+    ancestors.set(source, object);
+    copies?.set(source, object);
+    descent.close = () => {
+      ancestors.set(source, outer);
+      copies?.set(source, earlierCopy);
+    };
   }
-  if (!isNew) return FILLED;
-  return place.cursor?.pending && place.at && isEmpty(object)
-    ? trace(run, place, 'skip', 'only matches nothing in it')
-    : object;
+  return ancestors;
+}
+
+function targetOfAncestor(run: CopyRun, source: object, place: Place): object | undefined {
+  if ((place.at?.depth ?? 0) > SHALLOW_DEPTH) return openAncestors(run, place).get(source);
+  let descent = descentAround(place);
+  while (descent && descent.source !== source) descent = descentAround(descent.place);
+  return descent?.object;
+}
+
+/** A clone of a source value, for the target to keep. */
+export function cloneTaken(run: CopyRun, value: unknown, place: Place): unknown {
+  if (isObject(value) && !isOrdinaryDate(value)) openAncestors(run, place);
+  return cloneWithin(cloningOf(run), value, place.terms.cursor, place.at);
 }
 
 /** Refuses to write into what a merge could not clone, since that would change an input. */
 export function checkOwned(run: CopyRun, target: object): void {
-  if (!run.cloning.shared?.has(target)) return;
+  if (!run.shared?.has(target)) return;
   const remedy = 'give it a clone() method, drop the rule shallow, or use copy';
   throw refusal('PRIVATE_STATE', `this ${className(target)} is shared with an input; ${remedy}`);
 }
 
-/** Merges a source into a container that the target already has. The result is `FILLED`. */
-export function fill(run: CopyRun, source: object, object: object, place: Place, itemType?: Type): unknown {
+/** Merges a source into a container that the target already has. The result is `FILLED`, or a descent to it. */
+export function fill(run: CopyRun, source: object, object: object, kind: Kind, place: Place, itemType?: Type): unknown {
   checkOwned(run, object);
-  const slot = slotFor(run.seen, object, source, FILLED);
+  run.filled ??= new Map();
+  const { size } = run.filled;
+  const slot = slotFor(run.filled, object, source, undefined);
   if (slot.note) return FILLED;
-  slot.note = { value: object, strategies: place.strategies };
-  trace(run, place, 'merge', 'both sides are containers');
-  const target = { object: object as Dictionary, kind: kindAsRoot(object), place, itemType, blank: false };
-  return new Descent(walk(run, source, target, false));
+  const earlier = run.filled.size === size ? run.filled.get(object)?.note : undefined;
+  if (earlier && run.journal) startOverlay(run.journal);
+  slot.note = earlier ?? { list: undefined };
+  trace(run, place.at, 'merge', 'both sides are containers');
+  const descent = new Descent(source as Dictionary, object as Dictionary, kind, place, itemType, false);
+  descent.visit = slot.note;
+  return descent;
 }
 
-/** Makes a new container of `place.type` and fills it. A source that was built so before gives the same container. */
-export function build(run: CopyRun, source: object, make: () => object, place: Place, itemType?: Type): unknown {
-  const { cloning } = run;
-  const { type } = place;
-  const ancestor = run.ancestors.get(source);
-  if (ancestor && (typeof type === 'function' ? ancestor instanceof type : !type)) {
-    if (cloning.copies) return ancestor;
-    throw cycle();
+/**
+ * Fills a new container of `place.type`: an instance of a class, or an empty one of a kind. A source that was built
+ * so before gives the same container.
+ */
+export function build(run: CopyRun, source: object, mould: UserClass | Kind, place: Place, itemType?: Type): unknown {
+  const { type, terms } = place;
+  const isTree = run.options.references === 'tree';
+  run.built ??= new Map();
+  const slot = slotFor(run.built, source, type, shelfOf(run, terms));
+  const ancestor = targetOfAncestor(run, source, place);
+  if (ancestor && (isFunction(type) ? ancestor instanceof type : !type)) {
+    if (isTree) throw cycle();
+    return ancestor;
   }
-  const slot = slotFor(run.seen, source, type, place.cursor);
-  if (slot.note?.strategies === place.strategies) {
-    if (cloning.copies) return slot.note.value;
-    cloning.repeats += REPEAT_COST;
-    if (cloning.repeats > MAX_REPEATS) throw tooManyRepeats();
+  if (slot.note) {
+    if (!isTree) return slot.note;
+    cloningOf(run).repeats += REPEAT_COST;
+    if (cloningOf(run).repeats > MAX_REPEATS) throw tooManyRepeats();
   }
-  if (place.at) trace(run, place, 'write', 'the source gives it');
-  const object = make() as Dictionary;
-  const kind = kindOf(object);
-  slot.note = { value: object, strategies: place.strategies };
-  // A new object or Map has no fields to count off.
-  const strategies = place.strategies & ~ON_TARGET & (kind === 'plain' || kind === 'Map' ? ~BY_ORDINAL : -1);
-  const inner = strategies === place.strategies ? place : { ...place, strategies };
-  return new Descent(walk(run, source, { object, kind, place: inner, itemType, blank: !isInstance(kind) }, true));
+  if (place.at) trace(run, place.at, 'write', 'the source gives it');
+  const object =
+    typeof mould !== 'string' ? instantiate(mould, source) : type ? emptyOf(mould) : emptyLike(source, mould);
+  const kind = typeof mould === 'string' ? mould : kindOf(object);
+  if (!isContainer(kind)) throw noValue(source, type);
+  slot.note = object;
+  // The strategies that judge a target say nothing about a new one, and a new object has no fields to count off.
+  const strategies = terms.strategies & ~ON_TARGET & (kind === 'plain' || kind === 'Map' ? ~BY_ORDINAL : -1);
+  const inner = strategies === terms.strategies ? place : amended(place, { strategies });
+  return new Descent(source as Dictionary, object as Dictionary, kind, inner, itemType, true);
 }
+
+/** Fills a descent at once, for a schema or a user's callback that cannot wait. It is passed down, not imported. */
+export type Walk = (run: CopyRun, outcome: unknown) => unknown;

@@ -1,36 +1,52 @@
+import { mayBeValue } from '../../convert/value.js';
 import { tooDeep } from '../../core/errors.js';
 import { isRecord } from '../../core/kinds.js';
 import { type Dictionary, isNil } from '../../core/objects.js';
 import { step } from '../../core/patterns.js';
 import { isLeaf, isViewOfStore, kindOf } from '../../core/readings.js';
 import { BY_ORDINAL, IGNORE, SHALLOW } from '../../fields/strategies.js';
-import { readField } from '../journal/records.js';
-import { fieldsOf } from '../plan/fields.js';
+import { startOverlay } from '../journal/journal.js';
+import { readField, writeField } from '../journal/records.js';
+import { type Field, fieldsOf, type Side } from '../plan/fields.js';
 import { fold } from '../plan/names.js';
-import { type CopyRun, FILLED, type Field, type Holder, type Place, placeBelow } from '../run.js';
-import { draftOf, noteSetter } from './setters.js';
-import { isUserClass } from './shapes.js';
+import { sourceHolder } from '../plan/shelf.js';
+import { makePlan, type Plan } from '../plan/steps.js';
+import { termsIn } from '../plan/terms.js';
+import { type CopyRun, FILLED, fail, type Holder, type Place, placeIn } from '../run.js';
+import type { Descent } from './descent.js';
+import { noteSetter, workingValue } from './setters.js';
+import { isUserClass, type UserClass } from './shapes.js';
+import { readOffered } from './sources.js';
+
+/** An object that is nested in one side of a record. */
+interface Nested extends Holder {
+  /** For a new instance or a draft: the field that it goes into, once one of its own fields is written. */
+  ownField?: Field;
+}
 
 /** The object to enter for a field, if any. */
-type Opener = (holder: Holder, field: Field, place: Place) => Pick<Holder, 'object' | 'owner'> | undefined;
+type Opener = (holder: Holder, field: Field, place: Place) => Pick<Nested, 'object' | 'ownField'> | undefined;
+
+function isEntered(run: CopyRun, { object, kind, place }: Holder): boolean {
+  const isWhole = isLeaf(object, kind, place.at) && !isViewOfStore(object);
+  return isRecord(kind) && !isWhole && !run.shared?.has(object);
+}
 
 /** The leaves of an object and of the objects nested in it, in order. A field that is ignored is not entered. */
-function leavesOf(run: CopyRun, root: Holder, side: 'get' | 'set', open: Opener): Field[] {
+function leavesOf(run: CopyRun, root: Holder, side: Side, open: Opener): Field[] {
+  const { options, settings } = run;
   const leaves: Field[] = [];
   const entered = new Set<unknown>([root.object]);
   const gather = (holder: Holder, fields: Field[]): void => {
-    if ((holder.place.at?.depth ?? 0) >= run.settings.maxDepth) throw tooDeep(run.settings.maxDepth);
+    if ((holder.place.at?.depth ?? 0) >= settings.maxDepth) throw tooDeep(settings.maxDepth);
     for (const field of fields) {
-      const place = placeBelow(holder.place, field.key, step(holder.place.cursor, field.key), field.rule);
-      const closed = field.onDemand || field.method || place.cursor?.banned || place.strategies & (IGNORE | SHALLOW);
-      const found = closed ? undefined : open(holder, field, place);
+      const terms = termsIn(options, holder, step(holder.place.terms.cursor, field.key), field.rule);
+      const place = placeIn(holder, field.key, terms);
+      const isLeftWhole = terms.cursor?.banned || terms.strategies & (IGNORE | SHALLOW);
+      const found = isLeftWhole || field.onDemand || field.method ? undefined : open(holder, field, place);
       if (entered.has(found?.object)) continue;
-      const inner = { ...found, kind: kindOf(found?.object), place } as Holder;
-      const isNested =
-        isRecord(inner.kind) &&
-        (isViewOfStore(inner.object) || !isLeaf(inner.object, inner.kind, place.at)) &&
-        !run.cloning.shared?.has(inner.object);
-      const nested = isNested ? fieldsOf(run, inner, side) : [];
+      const inner = { ...found, kind: kindOf(found?.object), place, isNew: holder.isNew } as Nested;
+      const nested = isEntered(run, inner) ? fieldsOf(options, inner, side) : [];
       if (nested.length) {
         entered.add(inner.object);
         gather(inner, nested);
@@ -39,34 +55,60 @@ function leavesOf(run: CopyRun, root: Holder, side: 'get' | 'set', open: Opener)
       }
     }
   };
-  gather(root, fieldsOf(run, root, side));
+  gather(root, fieldsOf(options, root, side));
   return leaves;
 }
 
-function isWithin(holder: Holder | undefined, Class: new () => object): boolean {
-  return !!holder && (holder.object instanceof Class || isWithin(holder.owner?.[0], Class));
+function tryInstance(Class: UserClass): object | undefined {
+  try {
+    return new Class();
+  } catch {
+    return undefined;
+  }
 }
 
-/** The fields of both sides under `flatten`. */
-export function leavesOfBoth(run: CopyRun, source: Holder, target: Holder): [source: Field[], target: Field[]] {
-  const namesOf = (fields: Field[]): Set<unknown> =>
-    new Set(target.place.strategies & BY_ORDINAL ? [] : fields.map(({ key }) => fold(key)));
-  const offered = namesOf(fieldsOf(run, source, 'get'));
+/** A new instance of a nil field's class, unless the field lies in one that was made so: a recursive type has no end. */
+function newInstanceAt({ type, holder }: Place): Dictionary | undefined {
+  if (!isUserClass(type)) return undefined;
+  for (let each: Nested | undefined = holder; each; each = each.ownField && each.place.holder) {
+    if (each.object instanceof type) return undefined;
+  }
+  // A class that was never met may turn out to be a value, which is a leaf.
+  return (mayBeValue(type) ? tryInstance(type) : new type()) as Dictionary | undefined;
+}
+
+/** The plan for the leaves of both sides. It holds their objects, so it serves this one record. */
+export function flatPlan(run: CopyRun, target: Descent): Plan {
+  const source = sourceHolder(target);
+  const isOrdinal = target.place.terms.strategies & BY_ORDINAL;
+  const namesOf = (fields: Field[]): Set<unknown> => new Set(isOrdinal ? [] : fields.map(({ key }) => fold(key)));
+  const offered = namesOf(fieldsOf(run.options, source, 'get'));
   const targetFields = leavesOf(run, target, 'set', (holder, field, place) => {
-    const object = readField(holder, field.key) as Dictionary;
-    const { type } = place;
+    const present = readField(holder, field.key);
     noteSetter(holder, field.key, place);
-    const draft = draftOf(run, object, place);
-    if (draft !== FILLED) return { object: draft as Dictionary, owner: [holder, field] };
+    const object = workingValue(run, present, place) as Dictionary;
     // A nil field of a class type offers the fields of a new instance, unless the source has it whole.
-    if (!isNil(object) || !isUserClass(type) || offered.has(fold(field.key)) || isWithin(holder, type))
-      return { object };
-    return { object: new type() as Dictionary, owner: [holder, field] };
+    const made = isNil(present) && !offered.has(fold(field.key)) ? newInstanceAt(place) : undefined;
+    return made || place.draft !== FILLED ? { object: made ?? object, ownField: field } : { object };
   });
   // A target leaf that is named for a whole source object takes it whole.
   const wanted = namesOf(targetFields);
   const sourceFields = leavesOf(run, source, 'get', (holder, { key }) =>
-    wanted.has(fold(key)) ? undefined : { object: readField(holder, key) as Dictionary },
+    wanted.has(fold(key)) ? undefined : { object: readOffered(run, holder, { key }) as Dictionary },
   );
-  return [sourceFields, targetFields];
+  if (run.journal) startOverlay(run.journal);
+  return makePlan(run.options, { source, target, isBlank: false, sourceFields, targetFields });
+}
+
+/** Puts the new instances and drafts that were written to into their fields, the innermost first. */
+export function storeNested(run: CopyRun, written: Set<Nested>, root: Holder): void {
+  for (const each of written) if (each !== root) written.add(each.place.holder as Holder);
+  const depthOf = ({ place }: Holder): number => place.at?.depth ?? 0;
+  for (const { object, ownField, place } of [...written].sort((a, b) => depthOf(b) - depthOf(a))) {
+    try {
+      if (ownField) writeField(run, place.holder as Holder, ownField, object);
+    } catch (error) {
+      fail(run, error, place.at);
+    }
+  }
 }

@@ -1,144 +1,140 @@
-import { numberByEquality } from '../../compare/classes.js';
 import { keyOf } from '../../compare/item-key.js';
-import type { Issue } from '../../core/errors.js';
-import { filledIndexes, isNil, withoutHoles } from '../../core/objects.js';
-import { step } from '../../core/patterns.js';
-import type { ItemKey } from '../../fields/rule.js';
+import { filledIndexes, isSparse, withoutHoles } from '../../core/objects.js';
+import { extend } from '../../core/path.js';
 import { OMIT_SOURCE, SHALLOW, SLICE_APPEND, SLICE_COPY, SLICE_INDEX } from '../../fields/strategies.js';
-import { Descent, type Steps } from '../descent.js';
-import { readItems, writeItems } from '../journal/lists.js';
-import { type CopyRun, FILLED, fail, isIgnored, KEPT, type Place, placeBelow, type Target } from '../run.js';
-import { isZero } from './emptiness.js';
-import { draftOf } from './setters.js';
-import { unite } from './union.js';
+import { draftList, isCurrent, type ListDraft, setItem, truncate, writeList } from '../journal/lists.js';
+import { termsOfKey } from '../plan/shelf.js';
+import type { Terms } from '../plan/terms.js';
+import { amended, type CopyRun, FILLED, fail, KEPT, placeIn } from '../run.js';
+import { Descent, type Filling, type Walk } from './descent.js';
+import { KeyIndex } from './key-index.js';
+import { workingValue } from './setters.js';
+import { LONG_WAY, shortcutForContainer } from './shortcuts.js';
+import { decide, produce } from './strategies.js';
+import { Members } from './union.js';
 
-/** One list being merged into another. */
-interface Merging {
-  run: CopyRun;
-  sources: unknown[];
-  target: Target;
-  /** What the target will hold. */
-  items: unknown[];
+/** What is known of a list. It lasts for the run, so that many merges into one list cost what they add. */
+export interface ListState {
+  draft: ListDraft;
+  /** What a union compares newcomers with. */
+  members: Members | undefined;
+  /** Where its items stand, when they are told apart by a key. */
+  keys: KeyIndex | undefined;
 }
 
-function placeOfItem({ run, target: { place, itemType } }: Merging, index: number): Place {
-  const item = placeBelow(place, index, step(place.cursor, index), undefined, itemType);
-  item.coerce = !!run.options.coerce;
-  return item;
+/** How the source's items join the target's. */
+type Joining = 'append' | 'union' | 'index' | 'key';
+
+function joiningOf({ strategies, rule }: Terms, isEmpty: boolean): Joining {
+  if (strategies & (SLICE_COPY | SLICE_APPEND)) return 'append';
+  if (strategies & SLICE_INDEX) return isEmpty ? 'append' : 'index';
+  if (rule?.key) return 'key';
+  return isEmpty ? 'append' : 'union';
+}
+
+function stateOf(run: CopyRun, descent: Descent): ListState {
+  const { visit } = descent;
+  if (visit?.list && isCurrent(visit.list.draft)) return visit.list;
+  const state = { draft: draftList(run, descent), members: undefined, keys: undefined };
+  if (visit) visit.list = state;
+  return state;
 }
 
 /** A source item as the target would hold it, or `KEPT` when it is left out. */
-function* newItem(merging: Merging, index: number): Steps {
-  const { run, sources } = merging;
-  const place = placeOfItem(merging, index);
-  if (isIgnored(place)) return KEPT;
+function makeItem(run: CopyRun, descent: Descent, source: unknown, index: number, terms: Terms, walk: Walk): unknown {
+  if (terms.isIgnored) return KEPT;
+  const isUnruled = terms.isBare && !run.isObserved;
+  if (isUnruled && typeof source !== 'object' && !(terms.rule?.type ?? descent.itemType)) return source;
+  if (terms.strategies & SHALLOW) {
+    run.shared?.add(source);
+    return source;
+  }
+  const place = placeIn(descent, index, terms, descent.itemType);
+  const quick = shortcutForContainer(run, source, undefined, place);
+  if (quick !== LONG_WAY) return quick;
   // The `omit…` words keep a target's value, and a new item has none: dropping its zeroes would lose them.
-  if (!place.type) place.strategies &= ~OMIT_SOURCE;
-  try {
-    if (place.strategies & SHALLOW) {
-      run.cloning.shared?.add(sources[index]);
-      return sources[index];
-    }
-    const item = run.engine.produce(run, sources[index], undefined, place);
-    return item instanceof Descent ? yield item : item;
-  } catch (error) {
-    fail(run, error, place.at);
-    return KEPT;
-  }
+  const keepsZeroes = !place.type && terms.strategies & OMIT_SOURCE;
+  return produce(
+    run,
+    source,
+    undefined,
+    keepsZeroes ? amended(place, { strategies: terms.strategies & ~OMIT_SOURCE }) : place,
+    walk,
+  );
 }
 
-/** Merges the source item at `index` into the target item at `position`. */
-function* mergeItem(merging: Merging, index: number, position: number): Steps<void> {
-  const { run, sources, items } = merging;
-  const place = placeOfItem(merging, position);
-  try {
-    const draft = draftOf(run, items[position], place);
-    const present = draft === FILLED ? items[position] : draft;
-    const decided = isIgnored(place) ? KEPT : yield run.engine.decide(run, sources[index], present, place);
-    const value = decided === FILLED ? draft : decided;
-    if (value !== KEPT && value !== FILLED) items[position] = value;
-  } catch (error) {
-    fail(run, error, place.at);
-  }
+/** Merges a source item into the target's item at `position`. */
+function* mergeItem(
+  run: CopyRun,
+  descent: Descent,
+  draft: ListDraft,
+  source: unknown,
+  position: number,
+  walk: Walk,
+): Filling {
+  const place = placeIn(descent, position, termsOfKey(run, descent, position), descent.itemType);
+  if (place.terms.isIgnored) return;
+  const outcome = decide(run, source, workingValue(run, draft.items[position], place), place, walk);
+  const value = outcome instanceof Descent ? yield outcome : outcome;
+  const item = value === FILLED ? place.draft : value;
+  if (item !== KEPT && item !== FILLED) setItem(draft, position, item);
 }
 
-/**
- * A source item with its key. A typed item's key may be spelt or typed otherwise in the source, so it is read
- * from the converted item. What is wrong with that item only counts if it is then added, not merged into a match.
- */
-interface Keyed {
-  index: number;
-  key: unknown;
-  item: unknown;
-  issues: Issue[];
-}
-
-function* readKeys(merging: Merging, key: ItemKey): Steps<Keyed[]> {
-  const { run, sources, target } = merging;
-  const keyed: Keyed[] = [];
-  for (const index of filledIndexes(sources)) {
-    const mark = run.issues.length;
-    const item = target.itemType ? yield* newItem(merging, index) : sources[index];
-    const found = keyOf(item, key);
-    const isClassDefault = typeof key === 'string' && isZero(found) && isNil(keyOf(sources[index], key));
-    keyed.push({ index, key: isClassDefault ? undefined : found, item, issues: run.issues.splice(mark) });
-  }
-  return keyed;
-}
-
-function* mergeByKey(merging: Merging, itemKey: ItemKey): Steps<void> {
-  const { run, items, target } = merging;
-  const keyed = yield* readKeys(merging, itemKey);
-  const positions = filledIndexes(items);
-  const targetKeys = positions.map((position) => keyOf(items[position], itemKey));
-  const firsts = numberByEquality([...targetKeys, ...keyed.map(({ key }) => key)]);
-  const keyless = positions.filter((_, nth) => targetKeys[nth] === undefined).map((position) => items[position]);
-  const newcomers: unknown[] = [];
-  for (const [nth, { index, key, item, issues }] of keyed.entries()) {
-    const first = firsts[targetKeys.length + nth];
-    if (key !== undefined && positions[first] !== undefined) {
-      yield* mergeItem(merging, index, positions[first]);
-      continue;
-    }
-    for (const issue of issues) run.issues.push(issue);
-    const added = target.itemType ? item : yield* newItem(merging, index);
-    if (added === KEPT) continue;
-    if (key === undefined) newcomers.push(added);
-    else positions[first] = items.push(added) - 1;
-  }
-  unite(items, keyless, newcomers);
-}
-
-function* mergeByIndex(merging: Merging): Steps<void> {
-  const { sources, items, target } = merging;
+/** Merges the items of an array or Set into another, as the strategies say. */
+export function* fillList(run: CopyRun, descent: Descent, walk: Walk): Filling {
+  const { source, place, itemType } = descent;
+  const sources = Array.isArray(source) ? source : [...(source as unknown as Set<unknown>)];
+  const sparseIndexes = isSparse(sources) ? filledIndexes(sources) : undefined;
+  const state = stateOf(run, descent);
+  const { draft } = state;
+  const { items } = draft;
+  if (place.terms.strategies & SLICE_COPY) truncate(draft);
   const { length } = items;
-  for (const index of filledIndexes(sources)) {
-    if (index < length) yield* mergeItem(merging, index, index);
-    const item = index < length ? KEPT : yield* newItem(merging, index);
-    if (item !== KEPT) items[target.kind === 'Set' ? items.length : index] = item;
+  const joining = joiningOf(place.terms, !length);
+  const itemKey = joining === 'key' ? place.terms.rule?.key : undefined;
+  if (state.keys?.key !== itemKey) state.keys = itemKey ? new KeyIndex(itemKey, items) : undefined;
+  if (joining !== 'union') state.members = undefined;
+  const { keys } = state;
+  const sharedTerms = place.terms.cursor ? undefined : termsOfKey(run, descent, 0);
+  const newcomers: unknown[] = [];
+  // Holes stay holes, as `concat` keeps them, but an item that is left out leaves none.
+  let offset = length;
+  for (let nth = 0; nth < (sparseIndexes ?? sources).length; nth++) {
+    const index = sparseIndexes ? sparseIndexes[nth] : nth;
+    let position = joining === 'index' && index < length ? index : -1;
+    try {
+      const given = sources[index];
+      if (given === undefined && !(index in sources)) continue;
+      let key = keys && !itemType ? keyOf(given, keys.key) : undefined;
+      if (keys) position = keys.find(key);
+      const mark = run.issues.length;
+      let item =
+        position < 0
+          ? makeItem(run, descent, given, index, sharedTerms ?? termsOfKey(run, descent, index), walk)
+          : KEPT;
+      if (item instanceof Descent) item = yield item;
+      // A typed item's key may be spelt or typed otherwise in the source, so it is read from the converted item.
+      if (keys && itemType) {
+        key = keys.keyOfConverted(item, given);
+        position = keys.find(key);
+        // What is wrong with that item counts only if it is added, not merged into a match.
+        if (position >= 0) run.issues.length = mark;
+      }
+      if (position >= 0) yield* mergeItem(run, descent, draft, given, position, walk);
+      else if (item === KEPT) offset--;
+      else if (joining === 'append') setItem(draft, offset + index, item);
+      else if (joining === 'index') setItem(draft, descent.kind === 'Set' ? items.length : index, item);
+      else if (keys && key !== undefined) setItem(draft, keys.add(key, items.length), item);
+      else newcomers.push(item);
+    } catch (error) {
+      fail(run, error, extend(place.at, position < 0 ? index : position));
+    }
   }
-}
-
-/** Holes stay holes, as `concat` keeps them, but an item that is left out leaves none. */
-function* append(merging: Merging, items: unknown[]): Steps<unknown[]> {
-  let offset = items.length;
-  for (const index of filledIndexes(merging.sources)) {
-    const item = yield* newItem(merging, index);
-    if (item === KEPT) offset--;
-    else items[offset + index] = item;
+  if (joining === 'append' && items.length < offset + sources.length) items.length = offset + sources.length;
+  if (newcomers.length) {
+    if (!keys) state.members ??= new Members(withoutHoles(items));
+    for (const item of (state.members ?? (keys as KeyIndex).keyless).unite(newcomers))
+      setItem(draft, items.length, item);
   }
-  items.length = offset + merging.sources.length;
-  return items;
-}
-
-/** Merges a list of values into an array or Set, as the strategies say. */
-export function* fillList(run: CopyRun, sources: unknown[], target: Target): Steps<void> {
-  const { strategies, rule } = target.place;
-  const items = strategies & SLICE_COPY ? [] : readItems(run, target);
-  const merging = { run, sources, target, items };
-  if (rule?.key && !(strategies & (SLICE_COPY | SLICE_APPEND | SLICE_INDEX))) yield* mergeByKey(merging, rule.key);
-  else if (!items.length || strategies & SLICE_APPEND) yield* append(merging, items);
-  else if (strategies & SLICE_INDEX) yield* mergeByIndex(merging);
-  else unite(items, withoutHoles(items), withoutHoles(yield* append(merging, [])));
-  writeItems(run, target, items);
+  writeList(run, descent, draft);
 }

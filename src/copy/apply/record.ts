@@ -1,221 +1,159 @@
-import { refusal } from '../../core/errors.js';
-import { isInstance, isRecord } from '../../core/kinds.js';
-import { nearest } from '../../core/options.js';
-import { extend, formatPath, pathOf } from '../../core/path.js';
-import { step } from '../../core/patterns.js';
-import { isLeaf, kindOf } from '../../core/readings.js';
-import { describe } from '../../core/text.js';
-import { combine } from '../../fields/rule.js';
-import { BY_ORDINAL, CLEAR_INVALID, CLEAR_MISSED, MAP_COPY, MUST } from '../../fields/strategies.js';
-import type { Steps } from '../descent.js';
-import { readField, removeField } from '../journal/records.js';
-import { dataKeys, fieldsOf } from '../plan/fields.js';
-import type { Pair, Stray } from '../plan/linker.js';
-import { stepOverPair } from '../plan/names.js';
-import { makePlan, type Plan } from '../plan/pairing.js';
-import {
-  type CopyRun,
-  EXTRACTED,
-  type Field,
-  fail,
-  type Holder,
-  isIgnored,
-  type Place,
-  placeBelow,
-  type Target,
-  trace,
-} from '../run.js';
-import { leavesOfBoth } from './flatten.js';
-import { copyField, readSource, storeInOwner } from './setters.js';
-
-/** The strategies that act on a target field that has no source. */
-const WITHOUT_SOURCE = MUST | CLEAR_MISSED | CLEAR_INVALID | MAP_COPY;
+import { unconvertible } from '../../convert/reading.js';
+import { isInstance } from '../../core/kinds.js';
+import { isFunction, isObject } from '../../core/objects.js';
+import { extend } from '../../core/path.js';
+import { readTarget, removeField, writeField, writeProperty } from '../journal/records.js';
+import type { Field } from '../plan/fields.js';
+import { planFor } from '../plan/shelf.js';
+import type { Plan, Step } from '../plan/steps.js';
+import type { Terms } from '../plan/terms.js';
+import { amended, type CopyRun, FILLED, fail, type Holder, KEPT, type Place, placeIn, trace } from '../run.js';
+import { cloneTaken, Descent, type Walk } from './descent.js';
+import { flatPlan, storeNested } from './flatten.js';
+import { noteSetter, workingValue } from './setters.js';
+import { LONG_WAY, shortcutForPrimitive } from './shortcuts.js';
+import { chooseOffer, EXTRACTED, extractingPlan, extractValue, strayError } from './sources.js';
+import { decide } from './strategies.js';
 
 /** One record being filled. */
-interface Filling {
-  source: Holder;
-  target: Target;
+export interface RecordTask {
+  run: CopyRun;
+  descent: Descent;
+  walk: Walk;
   plan: Plan;
+  next: number;
+  /** The field that waits for a descent, and its place. */
+  field: Field | undefined;
+  place: Place | undefined;
+  /** Under `flatten`: the nested objects that were written to. */
+  written: Set<Holder> | undefined;
 }
 
-interface KnownPlan {
-  plan: Plan;
-  signature: unknown[];
+function planOf(run: CopyRun, descent: Descent): Plan {
+  if (descent.source === EXTRACTED) return extractingPlan(run, descent);
+  return run.options.flatten && !descent.isBlank ? flatPlan(run, descent) : planFor(run, descent);
 }
 
-function planFor(run: CopyRun, source: Holder, target: Target): Plan {
-  const { blank } = target;
-  const { flatten } = run.options;
-  const plan = (sourceFields: Field[], targetFields: Field[]): Plan =>
-    makePlan(run, { source, target, sourceFields, targetFields });
-  if (source.object === EXTRACTED) return plan([], fieldsOf(run, target, 'set'));
-  if (flatten && !blank) return plan(...leavesOfBoth(run, source, target));
-  // The rows of a list mostly have one shape, so the last plan for a class is likely to fit the next row.
-  const { cursor, strategies } = target.place;
-  const prototype = Object.getPrototypeOf(target.object);
-  const signature = [
-    cursor,
-    strategies,
-    blank,
-    Object.getPrototypeOf(source.object),
-    ...dataKeys(run, source),
+function skip({ run, descent }: RecordTask, { key, holder = descent }: Field, reason: string): undefined {
+  trace(run, extend(holder.place.at, key), 'skip', reason);
+}
+
+function store(task: RecordTask, field: Field, decided: unknown, place: Place): undefined {
+  const { run } = task;
+  const { key, holder = task.descent } = field;
+  if (decided === KEPT) return;
+  if (field.holder) task.written = (task.written ?? new Set<Holder>()).add(holder);
+  const value = decided === FILLED ? place.draft : decided;
+  if (value === FILLED) return;
+  // A Map's new key is a value taken from the source like any other.
+  const isNewKey = isObject(key) && !(holder.object as unknown as Map<unknown, unknown>).has(key);
+  writeField(
     run,
-    ...dataKeys(run, target),
-  ];
-  const known = run.plans.get(prototype) as KnownPlan | undefined;
-  // Under `call`, what a key holds decides whether it is a field or a method.
-  if (
-    !run.options.call &&
-    known?.signature.length === signature.length &&
-    known.signature.every((part, index) => part === signature[index])
-  )
-    return known.plan;
-  const made = plan(fieldsOf(run, source, 'get'), fieldsOf(run, target, 'set', source.object));
-  run.plans.set(prototype, { plan: made, signature });
-  return made;
-}
-
-function placeOfPair({ target, plan }: Filling, field: Field, from: Field | undefined): Place {
-  const { place } = field.holder ?? target;
-  let cursor = place.cursor && stepOverPair(place.cursor, from?.holder ? undefined : from?.key, field, plan.index);
-  let rule = combine(from?.rule, field.rule);
-  if (from?.holder) {
-    // Under `flatten` the source has a path of its own, which can ban the field or satisfy `only`.
-    const own = placeBelow(from.holder.place, from.key, step(from.holder.place.cursor, from.key), from.rule);
-    if (own.cursor?.banned || (!cursor?.banned && cursor?.pending && !own.cursor?.pending)) cursor = own.cursor;
-    rule = combine(own.rule, field.rule);
-  }
-  return placeBelow(place, field.key, cursor, rule, target.itemType);
-}
-
-function nameOf({ key, holder }: Field): string {
-  return holder ? formatPath([...pathOf(holder.place.at), key]) : describe(key);
-}
-
-function ambiguity(fields: Field[], claim: string): Error {
-  return refusal(
-    'AMBIGUOUS',
-    `${fields.slice(0, 5).map(nameOf).join(' and ')} ${claim}; use the exact name, a rename or ignore`,
+    holder,
+    isNewKey ? { key: cloneTaken(run, key, amended(place, { cursor: undefined })) } : field,
+    value,
   );
 }
 
-function copyPair(run: CopyRun, filling: Filling, { target: field, sources, isNew }: Pair): Steps | undefined {
-  const holder = field.holder ?? filling.target;
-  const { extract } = run.options;
-  let place: Place | undefined;
-  let chosen: [Field, number] | undefined;
-  let value: unknown;
-  let ignored = false;
-  try {
-    for (const candidate of sources) {
-      if (chosen && candidate[1] > chosen[1]) break;
-      const [from] = candidate;
-      const there = placeOfPair(filling, field, from);
-      if (!chosen) place = there;
-      if (isIgnored(there)) {
-        ignored = true;
-        continue;
-      }
-      const given = readSource(run, from.holder ?? filling.source, from);
-      if (given === undefined) continue;
-      if (chosen) throw ambiguity([chosen[0], from], 'could both fill it');
-      chosen = candidate;
-      value = given;
-    }
-    place ??= placeOfPair(filling, field, undefined);
-    if (!chosen && (ignored || isIgnored(place))) {
-      trace(run, place, 'skip', 'ignored by a pattern or the rule -');
-    } else if (extract && filling.source.object === EXTRACTED) {
-      return extractField(run, extract(field.key as string, pathOf(place.at)), holder, field, place);
-    } else if (!sources.length && !isNew && !(place.strategies & MUST) && dropsKeys(holder)) {
-      trace(run, place, 'remove', 'mapcopy');
-      removeField(run, holder, field, place);
-    } else if (chosen || (place.strategies & WITHOUT_SOURCE && !field.method) || place.cursor) {
-      return copyField(run, value, holder, field, place);
-    } else {
-      trace(run, place, 'skip', 'the source does not give it');
-    }
-  } catch (error) {
-    fail(run, error, extend(holder.place.at, field.key));
+/** Takes one value through the strategies and the conversion, and stores it or returns the descent that it needs. */
+function copyValue(
+  task: RecordTask,
+  field: Field,
+  source: unknown,
+  present: unknown,
+  terms: Terms,
+): Descent | undefined {
+  const { run, descent } = task;
+  const { key, holder = descent } = field;
+  if (isFunction(present) && !isFunction(source)) {
+    // Under `call`, a function in the target receives the value, as long as it can take one.
+    const receives = run.options.call && (isInstance(holder.kind) ? present.length > 0 : holder.kind === 'plain');
+    if (receives) return copyValue(task, { ...field, method: key as string }, source, undefined, terms);
+    if (isInstance(holder.kind)) return skip(task, field, 'data never replaces a method');
   }
+  const place = placeIn(holder, key, terms, descent.itemType);
+  if (isObject(present)) noteSetter(holder, key, place);
+  const value = decide(run, source, workingValue(run, present, place), place, task.walk);
+  if (!(value instanceof Descent)) return store(task, field, value, place);
+  task.field = field;
+  task.place = place;
+  return value;
+}
+
+function copyField(task: RecordTask, field: Field, source: unknown, terms: Terms): Descent | undefined {
+  const { key, method, holder = task.descent } = field;
+  if (holder.kind !== 'Map' && isObject(key)) throw unconvertible(key, 'a property name', 'copy into a Map');
+  return copyValue(task, field, source, method ? undefined : readTarget(task.run, holder, key), terms);
+}
+
+function runWithoutSource(task: RecordTask, { field, terms, otherwise }: Step): Descent | undefined {
+  const { run, descent } = task;
+  const holder = field.holder ?? descent;
+  if (otherwise === 'ignore') return skip(task, field, 'ignored by a pattern or the rule -');
+  if (descent.source === EXTRACTED) return copyField(task, field, extractValue(run, holder, field), terms);
+  if (otherwise === 'decide') return copyField(task, field, undefined, terms);
+  if (otherwise === 'skip') return skip(task, field, 'the source does not give it');
+  trace(run, extend(holder.place.at, field.key), 'remove', 'mapcopy');
+  removeField(run, holder, field);
   return undefined;
 }
 
-/** `mapcopy` is a rule of the object, not of the key that goes. An instance keeps its fields. */
-function dropsKeys({ kind, place }: Holder): boolean {
-  return !isInstance(kind) && !!(place.strategies & MAP_COPY);
+function runStep(task: RecordTask, step: Step): Descent | undefined {
+  const { field, offers, stray } = step;
+  if (stray && !stray.isRefused) return skip(task, field, 'unknown: the target has no such field');
+  const chosen = chooseOffer(task.run, task.descent, offers);
+  if (stray && chosen) throw strayError(task.run, task.descent, step);
+  if (chosen) return copyField(task, field, chosen[1], chosen[0].terms);
+  return stray ? undefined : runWithoutSource(task, step);
 }
 
-/** Where `extract` has nothing for a nested object as a whole, it is asked for that object's fields. */
-function extractField(run: CopyRun, value: unknown, holder: Holder, field: Field, place: Place): Steps | undefined {
-  const object = value === undefined && !field.method ? readField(holder, field.key) : undefined;
-  const kind = kindOf(object);
-  const nested = isRecord(kind) && !isLeaf(object, kind, place.at);
-  return copyField(run, nested ? EXTRACTED : value, holder, field, place);
+/** From one property to another. Most values are primitives that nothing has a say in, and are written at once. */
+function runDirectStep(task: RecordTask, step: Step, from: string): Descent | undefined {
+  const { run, descent } = task;
+  const { field, terms } = step;
+  const source = descent.source[from];
+  if (source === undefined) return runWithoutSource(task, step);
+  const present = descent.object[field.key as string];
+  const isPrimitive = typeof source !== 'object' && typeof source !== 'function';
+  const value =
+    isPrimitive && terms.isBare ? shortcutForPrimitive(run, source, present, terms, terms.rule?.type) : LONG_WAY;
+  if (value === LONG_WAY) return copyValue(task, field, source, present, terms);
+  if (value !== KEPT && !Object.is(value, present)) writeProperty(run, descent, field, value);
+  return undefined;
 }
 
-function refuseStray(run: CopyRun, filling: Filling, [from, rivals]: Stray): void {
-  const { plan, source } = filling;
-  if (!rivals && plan.unknown !== 'error' && !run.options.trace) return;
-  const place = placeOfPair(filling, { key: from.key }, from);
+/** Starts on an object, instance or Map. Records are so common that they count their steps, and use no generator. */
+export function startRecord(run: CopyRun, descent: Descent, walk: Walk): RecordTask {
+  return {
+    run,
+    descent,
+    walk,
+    plan: planOf(run, descent),
+    next: 0,
+    field: undefined,
+    place: undefined,
+    written: undefined,
+  };
+}
+
+/** Stores the value of the last descent, and runs the plan up to the next one. */
+export function advanceRecord(task: RecordTask, result: unknown): Descent | undefined {
+  const { run, descent, plan, field, place } = task;
   try {
-    const ignored = isIgnored(place) || rivals?.some((field) => isIgnored(placeOfPair(filling, field, from)));
-    if (ignored || (!rivals && plan.unknown !== 'error')) {
-      trace(
-        run,
-        place,
-        'skip',
-        ignored ? 'ignored by a pattern or the rule -' : 'unknown: the target has no such field',
-      );
-    } else if (readSource(run, from.holder ?? source, from) !== undefined) {
-      if (rivals) throw ambiguity(rivals, 'could both be meant');
-      // Finding the nearest name is slow, and an error's message shows only its first issues.
-      const names = run.issues.length < 20 ? [...plan.index.byKey.keys()].filter((key) => typeof key === 'string') : [];
-      const hint = names.length ? `did you mean ${describe(nearest(String(from.key), names))}? Otherwise ` : '';
-      throw refusal('UNKNOWN_FIELD', `the target has no such field; ${hint}set unknown to 'skip' or 'add'`);
-    }
+    if (field && place) store(task, field, result, place);
   } catch (error) {
-    fail(run, error, place.at);
+    fail(run, error, place?.at);
   }
-}
-
-/** True when each source key simply goes to the same key, so that no plan is needed and the target's keys are never listed. */
-function isKeyForKey({ options }: CopyRun, source: Holder, { kind, place }: Holder): boolean {
-  return (
-    source.kind === 'plain' &&
-    source.object !== EXTRACTED &&
-    kind === 'plain' &&
-    !place.cursor &&
-    !(place.strategies & (WITHOUT_SOURCE | BY_ORDINAL)) &&
-    !(options.unknown || options.names || options.flatten || options.call)
-  );
-}
-
-function copyKey(run: CopyRun, source: Holder, target: Target, key: unknown): Steps | undefined {
-  const place = placeBelow(target.place, key, undefined, undefined, target.itemType);
-  const field = { key };
-  try {
-    return isIgnored(place) ? undefined : copyField(run, readSource(run, source, field), target, field, place);
-  } catch (error) {
-    fail(run, error, place.at);
-    return undefined;
-  }
-}
-
-/** Copies the fields of an object, instance or Map into another. */
-export function* fillRecord(run: CopyRun, source: Holder, target: Target): Steps<void> {
-  if (isKeyForKey(run, source, target)) {
-    for (const key of dataKeys(run, source)) {
-      const rest = copyKey(run, source, target, key);
-      if (rest) yield* rest;
+  const mayBeDirect = !run.isObserved && !descent.itemType && !run.journal?.overlay;
+  while (task.next < plan.length) {
+    const step = plan[task.next++];
+    try {
+      const inner = mayBeDirect && step.from !== undefined ? runDirectStep(task, step, step.from) : runStep(task, step);
+      if (inner) return inner;
+    } catch (error) {
+      fail(run, error, extend((step.field.holder ?? descent).place.at, step.field.key));
     }
-    return;
   }
-  const filling = { source, target, plan: planFor(run, source, target) };
-  for (const pair of filling.plan.pairs) {
-    const rest = copyPair(run, filling, pair);
-    if (rest) yield* rest;
-  }
-  for (const holder of new Set(filling.plan.pairs.map(({ target }) => target.holder))) storeInOwner(run, holder);
-  for (const stray of filling.plan.strays) refuseStray(run, filling, stray);
+  if (task.written) storeNested(run, task.written, descent);
+  return undefined;
 }

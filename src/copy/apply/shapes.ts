@@ -2,9 +2,10 @@ import { parseJson, parseList, parsePairs } from '../../convert/literals.js';
 import { unconvertible } from '../../convert/reading.js';
 import { readerFor } from '../../convert/scalar.js';
 import { classOf } from '../../core/classes.js';
-import { isRecord, type Kind } from '../../core/kinds.js';
+import { isInstance, isRecord, type Kind } from '../../core/kinds.js';
 import { cached, isFunction, isObject, withoutHoles } from '../../core/objects.js';
 import { kindAt, kindOf, readingOfClass } from '../../core/readings.js';
+import { visible } from '../../core/text.js';
 import { isSchema } from '../../core/type-check.js';
 import type { CollectionType, Type } from '../../core/types.js';
 import { BY_ORDINAL } from '../../fields/strategies.js';
@@ -15,11 +16,11 @@ export function isKeyed(kind: Kind): boolean {
   return isRecord(kind) || kind === 'Map';
 }
 
+const PRIMITIVE_TYPES: Record<string, Type> = { string: String, number: Number, boolean: Boolean, bigint: BigInt };
+
 /** The type of a value, as a converter is told it and as `coerce` converts to it. */
 export function typeOf(value: unknown): Type | undefined {
-  if (!isObject(value)) {
-    return ({ string: String, number: Number, boolean: Boolean, bigint: BigInt } as Record<string, Type>)[typeof value];
-  }
+  if (!isObject(value)) return PRIMITIVE_TYPES[typeof value];
   const kind = kindOf(value);
   if (kind === 'plain') return Object;
   // Fake timers subclass Date, and libraries like decimal.js keep `constructor` on the instance.
@@ -44,9 +45,12 @@ export function shapeOf(type: Type): [Kind, Type?] {
   return [KINDS[collection], item];
 }
 
+/** A class that the copier can call without arguments. */
+export type UserClass = new () => object;
+
 /** True for a class whose instances are records. */
-export function isUserClass(type: Type | undefined): type is new () => object {
-  return typeof type === 'function' && shapeOf(type)[0] === 'instance' && !isSchema(type);
+export function isUserClass(type: Type | undefined): type is UserClass {
+  return typeof type === 'function' && !isSchema(type) && isInstance(shapeOf(type)[0]);
 }
 
 /** A source as a list: itself, the items that its text holds, or a list of it alone. */
@@ -66,6 +70,7 @@ function readsText(itemType: Type | undefined): boolean {
 
 /** A source as something with fields: itself, its only item, or what its text holds. */
 export function asKeyed(source: unknown, wanted: string, place: Place, pairs: boolean, itemType?: Type): object {
+  if (kindOf(source) === 'plain') return source as object;
   let value = source;
   if (typeof source === 'string') {
     value =
@@ -75,10 +80,20 @@ export function asKeyed(source: unknown, wanted: string, place: Place, pairs: bo
   }
   if (Array.isArray(value) && value.length === 1 && isKeyed(kindOf(value[0]))) return value[0];
   const kind = kindAt(value, place.at);
-  if (isObject(value) && /^(URLSearchParams|Headers|FormData)$/.test(classOf(value).builtinName ?? ''))
-    return gather(value as unknown as Headers);
-  if (isKeyed(kind) || (kind === 'Array' && place.strategies & BY_ORDINAL)) return value as object;
-  throw unconvertible(source, wanted, 'give an object, a Map or JSON text, or add a converter');
+  if (isForm(value)) return gather(value);
+  if (isKeyed(kind) || (kind === 'Array' && place.terms.strategies & BY_ORDINAL)) return value as object;
+  throw unconvertible(source, visible(wanted), 'give an object, a Map or JSON text, or add a converter');
+}
+
+/** A source in the shape that a container of `kind` takes. */
+export function asShape(source: unknown, kind: Kind, name: string, place: Place, itemType?: Type): object {
+  if (kind === 'Array' || kind === 'Set') return asList(source, itemType);
+  return asKeyed(source, name, place, !isInstance(kind), itemType);
+}
+
+/** True for the built-ins that hold named text. */
+export function isForm(value: unknown): value is Iterable<[string, string]> {
+  return isObject(value) && ['URLSearchParams', 'Headers', 'FormData'].includes(classOf(value).builtinName ?? '');
 }
 
 /** A form's fields. A name that repeats has a list of values. */

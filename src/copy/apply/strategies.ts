@@ -1,9 +1,9 @@
 import { equal } from '../../compare/equal.js';
-import { DeepError, issueAt, refusal } from '../../core/errors.js';
+import { DeepError, issueAt } from '../../core/errors.js';
 import { isContainer } from '../../core/kinds.js';
 import { isNil, isObject } from '../../core/objects.js';
-import { type Path, pathOf } from '../../core/path.js';
-import { isLeaf, kindAt, kindOf } from '../../core/readings.js';
+import { pathOf } from '../../core/path.js';
+import { isLeaf, kindAsRoot, kindAt, kindOf } from '../../core/readings.js';
 import {
   CLEAR_EQUAL,
   CLEAR_INVALID,
@@ -13,93 +13,106 @@ import {
   SHALLOW,
   TARGET_SHIFT,
 } from '../../fields/strategies.js';
-import { Descent } from '../descent.js';
-import { namedRules } from '../plan/names.js';
+import { requiredBelow, type Terms } from '../plan/terms.js';
 import { type CopyRun, FILLED, KEPT, type Place, trace } from '../run.js';
 import { conform } from './conversion.js';
+import { Descent, type Walk } from './descent.js';
 import { isInvalid, omittedBy, zeroOf } from './emptiness.js';
-import { adopt, askExtensions } from './extensions.js';
+import { adopt, askExtensions, type Finish } from './extensions.js';
 import { isKeyed } from './shapes.js';
+import { LONG_WAY, shortcutForContainer } from './shortcuts.js';
+
+/** The reason for which a value above the matches of `only` is skipped. */
+export const NOTHING_MATCHES = 'only matches nothing in it';
 
 function clear(run: CopyRun, present: unknown, place: Place, reason: string): unknown {
-  trace(run, place, 'clear', reason);
+  trace(run, place.at, 'clear', reason);
   return zeroOf(present, place.type);
 }
 
 /** Refuses a missing source where `must` holds, here or at a path below that the call names. */
-export function checkRequired(source: null | undefined, place: Place): void {
+export function checkRequired(source: null | undefined, terms: Terms): void {
+  const paths = terms.strategies & MUST ? [[]] : requiredBelow(terms);
+  if (!paths.length) return;
   const detail = `found ${source === null ? 'null' : 'nothing'}, wanted a value; give one or drop the rule must`;
-  if (place.strategies & MUST) throw refusal('REQUIRED', detail);
-  const issues = namedRules(place.cursor, true).flatMap(([name, rule, rest]) => {
-    const path: Path = [name];
-    let { segment, next } = rest;
-    for (; segment && !segment.glob && next; { segment, next } = next) path.push(segment.text);
-    return rule.bits & MUST && !segment ? [issueAt(path, 'REQUIRED', detail)] : [];
-  });
-  if (issues.length) throw new DeepError(issues);
+  throw new DeepError(paths.map((path) => issueAt(path, 'REQUIRED', detail)));
 }
 
-function convertSource(run: CopyRun, given: unknown, present: unknown, place: Place): unknown {
-  const convert = place.rule?.convert;
+function convertSource(run: CopyRun, given: unknown, present: unknown, place: Place, walk: Walk): unknown {
+  const convert = place.terms.rule?.convert;
   const source = convert ? convert(given, { path: pathOf(place.at) }) : given;
   if (isNil(source)) return source === undefined ? KEPT : source;
   if (convert && !place.type) return adopt(run, source, given, place);
-  const made = run.converters || run.copiers ? askExtensions(run, source, present, place) : KEPT;
-  return made === KEPT ? conform(run, source, present, place) : made;
+  if (run.converters || run.copiers) {
+    const finish: Finish = (...parameters) => walk(run, produce(run, ...parameters, walk));
+    const made = askExtensions(run, source, present, place, finish);
+    if (made !== KEPT) return made;
+  }
+  return conform(run, source, present, place, walk);
+}
+
+/** Above the matches of `only`, a source counts only if it has parts, or will have once it is converted. */
+function mayHoldMatches(source: unknown, present: unknown, { at, type, terms }: Place): boolean {
+  if (isNil(source)) return false;
+  return isContainer(kindAt(source, at)) || !!type || (terms.coerce && isObject(present));
 }
 
 /** The convert step: the value that a field or a new item gets, `FILLED`, `KEPT`, or a `Descent` to one of them. */
-export function produce(run: CopyRun, source: unknown, present: unknown, place: Place): unknown {
-  if (
-    place.cursor?.pending &&
-    !isContainer(kindAt(source, place.at)) &&
-    (isNil(source) || !(place.type || (place.coerce && isObject(present))))
-  ) {
-    return trace(run, place, 'skip', 'only matches nothing in it');
-  }
+export function produce(run: CopyRun, source: unknown, present: unknown, place: Place, walk: Walk): unknown {
+  const { cursor, strategies } = place.terms;
+  if (cursor?.pending && !mayHoldMatches(source, present, place)) return trace(run, place.at, 'skip', NOTHING_MATCHES);
   if (isNil(source)) return source;
   try {
-    return convertSource(run, source, present, place);
+    return convertSource(run, source, present, place, walk);
   } catch (error) {
-    if (!(place.strategies & CLEAR_INVALID && error instanceof DeepError && error.code === 'CONVERT')) throw error;
+    // `clearinvalid` is for fields. A source that does not fit the whole target must not pass in silence.
+    const mayClear = strategies & CLEAR_INVALID && (place.at || !isContainer(kindAsRoot(present)));
+    if (!(mayClear && error instanceof DeepError && error.code === 'CONVERT')) throw error;
     return clear(run, present, place, 'clearinvalid');
   }
 }
 
-function applyStrategies(run: CopyRun, source: unknown, present: unknown, place: Place): unknown {
-  const { strategies } = place;
-  if (isNil(source) && (strategies & MUST || place.cursor)) checkRequired(source, place);
-  const pending = place.cursor?.pending;
+/** `cleareq` and `keepneq` judge leaves. Two records are entered, and their fields judged. */
+function isJudgedWhole(source: unknown, present: unknown, { at }: Place): boolean {
+  const kind = kindOf(source);
+  return !isKeyed(kind) || !isKeyed(kindOf(present)) || isLeaf(source, kind, at);
+}
+
+function applyStrategies(run: CopyRun, source: unknown, present: unknown, place: Place, walk: Walk): unknown {
+  const { at, terms } = place;
+  const { strategies } = terms;
+  if (isNil(source)) checkRequired(source, terms);
+  const isMatched = !terms.cursor?.pending;
   if (source === undefined) {
-    const clears = strategies & CLEAR_MISSED && present !== undefined && !pending;
-    return clears
-      ? clear(run, present, place, 'clearmissed')
-      : trace(run, place, 'skip', 'the source does not give it');
+    const clears = strategies & CLEAR_MISSED && present !== undefined && isMatched;
+    return clears ? clear(run, present, place, 'clearmissed') : trace(run, at, 'skip', 'the source does not give it');
   }
   const omitted = omittedBy(strategies, source);
-  if (omitted) return trace(run, place, 'skip', omitted);
+  if (omitted) return trace(run, at, 'skip', omitted);
   const omittedTarget = omittedBy(strategies >> TARGET_SHIFT, present);
-  if (omittedTarget) return trace(run, place, 'skip', `${omittedTarget}target`);
-  if (strategies & (CLEAR_EQUAL | KEEP_UNEQUAL) && !pending) {
-    const kind = kindOf(source);
-    if (!isKeyed(kind) || !isKeyed(kindOf(present)) || isLeaf(source, kind, place.at)) {
-      const same = equal(source, present);
-      if (same && strategies & CLEAR_EQUAL) return clear(run, present, place, 'cleareq');
-      if (!same && strategies & KEEP_UNEQUAL) return trace(run, place, 'skip', 'keepneq');
-    }
+  if (omittedTarget) return trace(run, at, 'skip', `${omittedTarget}target`);
+  if (strategies & (CLEAR_EQUAL | KEEP_UNEQUAL) && isMatched && isJudgedWhole(source, present, place)) {
+    const same = equal(source, present);
+    if (same && strategies & CLEAR_EQUAL) return clear(run, present, place, 'cleareq');
+    if (!same && strategies & KEEP_UNEQUAL) return trace(run, at, 'skip', 'keepneq');
   }
-  const shallow = strategies & SHALLOW && !pending;
-  if (shallow) run.cloning.shared?.add(source);
-  const value = shallow ? source : produce(run, source, present, place);
-  if (value !== KEPT && value !== FILLED && !(value instanceof Descent))
-    trace(run, place, 'write', shallow ? 'shallow' : 'the source gives it');
+  if (strategies & SHALLOW && isMatched) {
+    run.shared?.add(source);
+    trace(run, at, 'write', 'shallow');
+    return source;
+  }
+  const value = produce(run, source, present, place, walk);
+  const isWrite = value !== KEPT && value !== FILLED && !(value instanceof Descent);
+  if (isWrite) trace(run, at, 'write', 'the source gives it');
   return value;
 }
 
-/** Decides one field, in the documented order of the strategies: its new value, `FILLED`, or `KEPT`. */
-export function decide(run: CopyRun, source: unknown, present: unknown, place: Place): unknown {
-  const value = applyStrategies(run, source, present, place);
-  if (!(place.strategies & CLEAR_INVALID)) return value;
+/** Decides one field, in the documented order of the strategies. The result is as that of `produce`. */
+export function decide(run: CopyRun, source: unknown, present: unknown, place: Place, walk: Walk): unknown {
+  const quick = shortcutForContainer(run, source, present, place);
+  if (quick !== LONG_WAY) return quick;
+  const value = applyStrategies(run, source, present, place, walk);
+  if (!(place.terms.strategies & CLEAR_INVALID)) return value;
   const outcome = value === KEPT ? present : value;
   return isInvalid(outcome) ? clear(run, outcome, place, 'clearinvalid') : value;
 }

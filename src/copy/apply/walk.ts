@@ -1,58 +1,67 @@
-import { startClone } from '../../clone/clone.js';
-import { registry, withRegistered } from '../../core/registry.js';
-import { combine } from '../../fields/rule.js';
-import { overridden } from '../../fields/strategies.js';
-import { resolved } from '../descent.js';
-import type { CopySettings } from '../options/settings.js';
-import { type CopyRun, fail, type Place, raise } from '../run.js';
-import { decide, produce } from './strategies.js';
+import { tooDeep } from '../../core/errors.js';
+import { isNil } from '../../core/objects.js';
+import type { Type } from '../../core/types.js';
+import type { Terms } from '../plan/terms.js';
+import { type CopyRun, FILLED, fail, KEPT, raise, trace } from '../run.js';
+import { Descent, type Filling } from './descent.js';
+import { isEmpty } from './emptiness.js';
+import { fillList } from './list.js';
+import { advanceRecord, type RecordTask, startRecord } from './record.js';
+import { LONG_WAY, shortcutForContainer } from './shortcuts.js';
+import { checkRequired, NOTHING_MATCHES, produce } from './strategies.js';
 
-const ENGINE: CopyRun['engine'] = { decide, produce };
-
-/** The state for a new copy, merge or conversion. */
-export function startCopy(settings: CopySettings, root?: unknown, shared?: Set<unknown>): CopyRun {
-  const { options, maxDepth } = settings;
-  const { active } = registry();
-  const cloning = startClone(settings.cloning);
-  cloning.maxDepth = maxDepth;
-  cloning.laneDepth = Math.min(cloning.laneDepth, maxDepth - 1);
-  cloning.shared = shared;
-  return {
-    settings,
-    options,
-    root,
-    reading: { epoch: options.epoch, dateOrder: options.dateOrder, stringify: options.stringify ?? active.stringify },
-    converters: withRegistered(options.converters, active.converters),
-    copiers: withRegistered(options.copiers, active.copiers),
-    cloning,
-    transaction: undefined,
-    building: false,
-    issues: [],
-    thrown: undefined,
-    located: undefined,
-    seen: new Map(),
-    ancestors: new Map(),
-    plans: new Map(),
-    drafts: new Map(),
-    engine: ENGINE,
-  };
+/** Goes on with a container, given the value of its last descent, up to its next one or else to its end. */
+function advance(run: CopyRun, descent: Descent, result: unknown): Descent | undefined {
+  const isList = descent.kind === 'Array' || descent.kind === 'Set';
+  if (!descent.work) {
+    const { maxDepth } = run.settings;
+    if ((descent.place.at?.depth ?? 0) >= maxDepth) throw tooDeep(maxDepth);
+    descent.work = isList ? fillList(run, descent, walk) : startRecord(run, descent, walk);
+  }
+  return isList ? (descent.work as Filling).next(result).value : advanceRecord(descent.work as RecordTask, result);
 }
 
-/** Runs `work` on the root, and throws all that failed below it as one error. */
-export function atRoot(run: CopyRun, work: (place: Place) => unknown): unknown {
-  const { cursor, strategies } = run.settings;
-  const rule = cursor?.rules.reduce(combine, undefined);
-  const place = {
-    at: undefined,
-    cursor,
-    strategies: overridden(strategies, rule),
-    coerce: true,
-    rule,
-    type: undefined,
-  };
+function resultOf(run: CopyRun, { isMade, object, place }: Descent): unknown {
+  if (!isMade) return FILLED;
+  const isVacant = place.at && place.terms.cursor?.pending && isEmpty(object);
+  return isVacant ? trace(run, place.at, 'skip', NOTHING_MATCHES) : object;
+}
+
+/** The value that a descent leads to, once it and all below it are filled. Any other value is its own result. */
+export function walk(run: CopyRun, outcome: unknown): unknown {
+  if (!(outcome instanceof Descent)) return outcome;
+  let descent = outcome;
   let result: unknown;
+  for (;;) {
+    try {
+      const inner = advance(run, descent, result);
+      if (inner) {
+        inner.waiting = descent;
+        descent = inner;
+        continue;
+      }
+      result = resultOf(run, descent);
+    } catch (error) {
+      result = KEPT;
+      fail(run, error, descent.place.at);
+    }
+    descent.work = undefined;
+    descent.close?.();
+    if (!descent.waiting) return result;
+    descent = descent.waiting;
+  }
+}
+
+/** Copies a source to the root, and throws all that failed as one error. The result is a value, `FILLED` or `KEPT`. */
+export function walkRoot(run: CopyRun, source: unknown, terms: Terms, type?: Type): unknown {
+  const place = { at: undefined, holder: undefined, terms, type, behind: undefined, draft: FILLED };
+  let result: unknown = KEPT;
   try {
-    result = resolved(work(place));
+    if (isNil(source) && !type) checkRequired(source, terms);
+    else {
+      const quick = shortcutForContainer(run, source, run.root, place);
+      result = walk(run, quick === LONG_WAY ? produce(run, source, run.root, place, walk) : quick);
+    }
   } catch (error) {
     fail(run, error, undefined);
   }

@@ -1,38 +1,124 @@
-import { type CopyRun, fail, raise, type Transaction, type Write } from '../run.js';
+import { type DeepError, refusal } from '../../core/errors.js';
+import { cached, type Dictionary } from '../../core/objects.js';
+import { extend, type Trail } from '../../core/path.js';
+import { findMember } from '../../core/reflection.js';
+import { type CopyRun, fail, type Holder, raise } from '../run.js';
 
-/** A transaction with nothing in it. */
-export function newTransaction(): Transaction {
-  return { drafts: new Map(), writes: [], removals: [], saved: new Set() };
+/** A change that runs a user's code or concerns a whole list. `prepare` is called first, and returns what undoes it. */
+export interface Action {
+  at: Trail;
+  prepare(saved: Set<unknown>): () => void;
+  perform(): void;
+  undo?(): void;
 }
 
-/**
- * Performs the held-back writes. Only setters and other user code can fail by now; then every write is
- * undone, last first. Removals come at the end, since undoing one would not bring back the order of keys.
- */
-export function commit(run: CopyRun, { writes, removals, saved }: Transaction): void {
-  const undos: (() => void)[] = [];
-  const attempt = (write: Write): void => {
-    try {
-      undos.push(write.prepare(saved));
-      write.perform();
-    } catch (error) {
-      fail(run, error, write.at);
-    }
-  };
-  run.transaction = undefined;
+/** A change to a data property that the target has. Most changes are such, and need no closures. */
+export interface Assignment {
+  holder: Holder;
+  key: string;
+  value: unknown;
+  old: unknown;
+}
+
+/** The writes of a `copy`, held back until every field is known to be good. */
+export interface Journal {
+  entries: (Action | Assignment)[];
+  /** Done last, since undoing a removal would not bring back the order of keys. */
+  removals: Action[];
+  /** The objects that a snapshot has saved. */
+  saved: Set<unknown> | undefined;
+  /** What each field will hold, by object and key. It is kept up only once a second path leads to some object. */
+  overlay: Map<object, Map<unknown, unknown>> | undefined;
+}
+
+/** A journal with nothing in it. */
+export function newJournal(): Journal {
+  return { entries: [], removals: [], saved: undefined, overlay: undefined };
+}
+
+function noteInOverlay({ overlay }: Journal, entry: Action | Assignment): void {
+  if (overlay && 'holder' in entry) cached(overlay, entry.holder.object, () => new Map()).set(entry.key, entry.value);
+}
+
+/** Lets a second path to an object see what the first one decided. */
+export function startOverlay(journal: Journal): void {
+  if (journal.overlay) return;
+  journal.overlay = new Map();
+  for (const entry of journal.entries) noteInOverlay(journal, entry);
+}
+
+/** Holds a change back. An action that gives a field its value has the properties of an assignment too. */
+export function hold(journal: Journal, entry: Action | Assignment): void {
+  journal.entries.push(entry);
+  noteInOverlay(journal, entry);
+}
+
+/** Holds an action back, or performs it now where there is no journal. */
+export function submit(journal: Journal | undefined, action: Action): void {
+  if (journal) hold(journal, action);
+  else action.perform();
+}
+
+/** The refusal of a write that the target does not allow. */
+export function readonly(): DeepError {
+  return refusal('READONLY', 'the target is frozen, sealed or has no setter here; use merge, or ignore the field');
+}
+
+/** What an assignment threw: the target's refusal, or else the error of a user's code. */
+export function refusalOf(error: unknown, object: object, key: PropertyKey): unknown {
+  const member = findMember(object, key);
+  const isLocked = member ? !member.writable : !Object.isExtensible(object);
+  const isProxyRefusal = error instanceof TypeError && /proxy/i.test(error.message);
+  return !member?.set && (isLocked || isProxyRefusal) ? readonly() : error;
+}
+
+/** Writes an own property. Plain assignment is several times as fast as `Reflect.set`. */
+export function assignOwn(object: Dictionary, key: string, value: unknown): void {
   try {
-    for (const batch of [writes, removals]) {
-      batch.forEach(attempt);
-      raise(run);
-    }
+    object[key] = value;
   } catch (error) {
-    for (const undo of undos.reverse()) {
-      try {
-        undo();
-      } catch {
-        // A setter may refuse its own old value. The other writes must be undone all the same.
-      }
+    throw refusalOf(error, object, key);
+  }
+}
+
+function undoAll(entries: (Action | Assignment)[]): void {
+  for (const entry of entries.reverse()) {
+    try {
+      if ('perform' in entry) entry.undo?.();
+      else entry.holder.object[entry.key] = entry.old;
+    } catch {
+      // A setter may refuse its own old value. The other writes must be undone all the same.
     }
+  }
+}
+
+function performAll(run: CopyRun, journal: Journal, entries: (Action | Assignment)[]): void {
+  for (const entry of entries) {
+    const isAction = 'perform' in entry;
+    try {
+      if (isAction) {
+        journal.saved ??= new Set();
+        entry.undo = entry.prepare(journal.saved);
+        entry.perform();
+      } else {
+        assignOwn(entry.holder.object, entry.key, entry.value);
+      }
+    } catch (error) {
+      fail(run, error, isAction ? entry.at : extend(entry.holder.place.at, entry.key));
+    }
+  }
+  raise(run);
+}
+
+/** Performs the held-back writes. Only a user's code can fail by now; then every write is undone, last first. */
+export function commit(run: CopyRun, journal: Journal): void {
+  const { entries, removals } = journal;
+  run.journal = undefined;
+  try {
+    performAll(run, journal, entries);
+    if (removals.length) performAll(run, journal, removals);
+  } catch (error) {
+    undoAll(entries.concat(removals));
     throw error;
   }
 }

@@ -1,57 +1,130 @@
-import type { Kind } from '../../core/kinds.js';
-import { cached, type Dictionary, filledIndexes } from '../../core/objects.js';
+import { type Dictionary, filledIndexes, isSparse } from '../../core/objects.js';
 import type { CopyRun, Holder } from '../run.js';
-import { readonly, submit } from './records.js';
+import { assignOwn, readonly, refusalOf, submit } from './journal.js';
+import { journalOf, throughSet } from './records.js';
 
-/** The key under which a draft holds a whole list. */
-const ITEMS = /* @__PURE__ */ Symbol();
+/** What an array or Set is to hold. */
+export interface ListDraft {
+  list: Dictionary;
+  /** Its items, with an array's holes. For an array that the copier made, this is the array itself. */
+  items: unknown[];
+  /** The items before this position are as the list has them. */
+  changedFrom: number;
+  /** The size of the list when it was last read or written. */
+  size: unknown;
+  /** The journal already has the write that brings the list up to date. */
+  isHeld: boolean;
+}
 
-/** A new array of a list's items, with an array's holes. */
-function itemsOf(list: Dictionary, kind: Kind): unknown[] {
-  if (kind === 'Set') return [...(list as unknown as Set<unknown>)];
-  const items = new Array(list.length);
-  for (const index of filledIndexes(list as unknown as unknown[])) items[index] = list[index];
+function sizeOf(list: Dictionary): number {
+  return (Array.isArray(list) ? list.length : list.size) as number;
+}
+
+function itemsOf(list: Dictionary): unknown[] {
+  if (!Array.isArray(list)) return [...(list as unknown as Set<unknown>)];
+  const items: unknown[] = [];
+  if (isSparse(list)) for (const index of filledIndexes(list)) items[index] = list[index];
+  else for (let index = 0; index < list.length; index++) if (index in list) items[index] = list[index];
+  if (items.length < list.length) items.length = list.length;
   return items;
 }
 
-/** The items that a target list has, or will have once the held-back writes are done. The caller may change them. */
-export function readItems(run: CopyRun, { object: list, kind }: Holder): unknown[] {
-  const draft = run.transaction?.drafts.get(list)?.get(ITEMS);
-  return draft ? itemsOf(draft as Dictionary, 'Array') : itemsOf(list, kind);
+/** Starts the draft of a list. */
+export function draftList(run: CopyRun, holder: Holder): ListDraft {
+  const list = holder.object;
+  const size = sizeOf(list);
+  const mayWrite = holder.isNew || (!run.journal && !run.options.set);
+  const isOwn = mayWrite && !size && Object.getPrototypeOf(list) === Array.prototype && Object.isExtensible(list);
+  return {
+    list,
+    items: isOwn ? (list as unknown as unknown[]) : itemsOf(list),
+    changedFrom: size,
+    size,
+    isHeld: false,
+  };
 }
 
-function assignItems(list: Dictionary, kind: Kind, items: unknown[]): void {
-  if (kind === 'Set') {
-    const set = list as unknown as Set<unknown>;
-    if ([...set].some((item, index) => index >= items.length || !Object.is(item, items[index]))) set.clear();
-    for (const item of items) set.add(item);
+/** False when a user's code has changed the list since its draft was made. */
+export function isCurrent({ list, size }: ListDraft): boolean {
+  return sizeOf(list) === size;
+}
+
+/** Puts an item into a draft. */
+export function setItem(draft: ListDraft, position: number, item: unknown): void {
+  draft.items[position] = item;
+  if (position < draft.changedFrom) draft.changedFrom = position;
+}
+
+/** Takes all items out of a draft. */
+export function truncate(draft: ListDraft): void {
+  draft.items.length = 0;
+  draft.changedFrom = 0;
+}
+
+function assignMembers(set: Set<unknown>, items: unknown[], from: number): void {
+  const keepsOrder =
+    from >= set.size || [...set].every((item, index) => index < items.length && Object.is(item, items[index]));
+  if (!keepsOrder) set.clear();
+  for (const item of items.slice(keepsOrder ? from : 0)) set.add(item);
+}
+
+/** Apart from `assignOwn`, since a store that sees both indexes and names is several times as slow. */
+function assignItem(list: unknown[], index: number, item: unknown): void {
+  try {
+    list[index] = item;
+  } catch (error) {
+    throw refusalOf(error, list, index);
+  }
+}
+
+function assignItems(list: Dictionary, items: unknown[], from: number): void {
+  if (!Array.isArray(list)) {
+    assignMembers(list as unknown as Set<unknown>, items, from);
     return;
   }
-  const array = list as unknown as unknown[];
-  const changed = filledIndexes(items).filter((index) => !(index in array && Object.is(array[index], items[index])));
-  const done =
-    changed.every((index) => Reflect.set(array, index, items[index])) &&
-    (array.length === items.length || Reflect.set(array, 'length', items.length)) &&
-    filledIndexes(array).every((index) => index in items || Reflect.deleteProperty(array, index));
-  if (!done) throw readonly();
+  const sparseIndexes = isSparse(items) || isSparse(list) ? [items, list].flatMap(filledIndexes) : undefined;
+  for (let nth = sparseIndexes ? 0 : from; nth < (sparseIndexes ?? items).length; nth++) {
+    const index = sparseIndexes ? sparseIndexes[nth] : nth;
+    const item = items[index];
+    if (item === undefined && !(index in items)) {
+      if (index in list && !Reflect.deleteProperty(list, index)) throw readonly();
+    } else if (item === undefined || !Object.is(list[index], item)) {
+      assignItem(list, index, item);
+    }
+  }
+  if (list.length !== items.length) assignOwn(list as unknown as Dictionary, 'length', items.length);
 }
 
-/** Makes an array or Set hold `items`. It stays the same object. */
-export function writeItems(run: CopyRun, { object: list, kind, place }: Holder, items: unknown[]): void {
-  const { transaction } = run;
-  if (transaction) {
-    const resized = items.length !== list.length;
-    const differs = (): boolean => resized || items.some((item, index) => !Object.is(item, list[index]));
-    const locked =
-      kind === 'Array' && !Object.isExtensible(list) && (resized ? Object.isSealed(list) : Object.isFrozen(list));
-    if (locked && !run.options.set && differs()) throw readonly();
-    cached(transaction.drafts, list, () => new Map()).set(ITEMS, items);
+function flush(draft: ListDraft): void {
+  if ((draft.items as unknown) !== draft.list) assignItems(draft.list, draft.items, draft.changedFrom);
+  draft.changedFrom = draft.items.length;
+  draft.size = sizeOf(draft.list);
+  draft.isHeld = false;
+}
+
+function isLocked({ list, items }: ListDraft): boolean {
+  if (!Array.isArray(list) || Object.isExtensible(list)) return false;
+  if (items.length !== list.length) return Object.isSealed(list);
+  return Object.isFrozen(list) && items.some((item, index) => !Object.is(item, list[index]));
+}
+
+/** Makes an array or Set hold what its draft says. It stays the same object. */
+export function writeList(run: CopyRun, holder: Holder, draft: ListDraft): void {
+  const { list, items } = draft;
+  const journal = journalOf(run, holder);
+  const { set } = run.options;
+  if (!journal && !set) {
+    flush(draft);
+    return;
   }
-  submit(run, place, () => (kind === 'Set' ? new Set(items) : items), {
-    prepare: () => {
-      const old = itemsOf(list, kind);
-      return () => assignItems(list, kind, old);
-    },
-    perform: () => assignItems(list, kind, items),
-  });
+  if (!set && isLocked(draft)) throw readonly();
+  const isUnchanged = !set && draft.changedFrom >= items.length && items.length === draft.size;
+  if (draft.isHeld || isUnchanged) return;
+  draft.isHeld = !!journal;
+  const prepare = (): (() => void) => {
+    const old = itemsOf(list);
+    return () => assignItems(list, old, 0);
+  };
+  const value = (): unknown => (Array.isArray(list) ? itemsOf(items as unknown as Dictionary) : new Set(items));
+  submit(journal, throughSet(run, holder, value, { at: holder.place.at, prepare, perform: () => flush(draft) }));
 }

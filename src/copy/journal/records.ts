@@ -1,10 +1,12 @@
 import { readKey, trySet } from '../../core/containers.js';
-import { type DeepError, refusal } from '../../core/errors.js';
+import type { Method } from '../../core/members.js';
 import { readData, writeModelField } from '../../core/models.js';
-import { cached, type Dictionary } from '../../core/objects.js';
-import { pathOf } from '../../core/path.js';
+import type { Dictionary } from '../../core/objects.js';
+import { extend, pathOf } from '../../core/path.js';
 import { findMember, isAccessor } from '../../core/reflection.js';
-import type { CopyRun, Field, Holder, Place, Write } from '../run.js';
+import type { Field } from '../plan/fields.js';
+import type { CopyRun, Holder } from '../run.js';
+import { type Action, assignOwn, hold, type Journal, readonly, submit } from './journal.js';
 import { snapshot, snapshotModel } from './snapshot.js';
 
 /**
@@ -14,11 +16,6 @@ import { snapshot, snapshotModel } from './snapshot.js';
  * copy(body, user, { set: (value, path) => (path[0] === 'password' ? user.setPassword(value) : FALLBACK) });
  */
 export const FALLBACK: unique symbol = /* @__PURE__ */ Symbol.for('deepsmith.fallback');
-
-/** The refusal of a write that the target does not allow. */
-export function readonly(): DeepError {
-  return refusal('READONLY', 'the target is frozen, sealed or has no setter here; use merge, or ignore the field');
-}
 
 function asMap(object: Dictionary): Map<unknown, unknown> {
   return object as unknown as Map<unknown, unknown>;
@@ -32,8 +29,8 @@ export function readField({ object, kind }: Holder, key: unknown): unknown {
 
 /** What a target field holds, or will once the held-back writes are done. */
 export function readTarget(run: CopyRun, holder: Holder, key: unknown): unknown {
-  const draft = run.transaction?.drafts.get(holder.object);
-  return draft?.has(key) ? draft.get(key) : readField(holder, key);
+  const pending = run.journal?.overlay?.get(holder.object);
+  return pending?.has(key) ? pending.get(key) : readField(holder, key);
 }
 
 function hasEntry({ object, kind }: Holder, key: unknown): boolean {
@@ -41,37 +38,15 @@ function hasEntry({ object, kind }: Holder, key: unknown): boolean {
 }
 
 function assign({ object, kind }: Holder, key: unknown, value: unknown): void {
+  const name = key as string;
   if (kind === 'Map') asMap(object).set(key, value);
-  else if (!(kind === 'model' ? writeModelField : trySet)(object, key as string, value)) throw readonly();
+  else if (kind !== 'model' && Object.hasOwn(object, name)) assignOwn(object, name, value);
+  else if (!(kind === 'model' ? writeModelField : trySet)(object, name, value)) throw readonly();
 }
 
 function erase({ object, kind }: Holder, key: unknown): void {
   if (kind === 'Map') asMap(object).delete(key);
   else if (!Reflect.deleteProperty(object, key as string)) throw readonly();
-}
-
-function prepareUndo(holder: Holder, { key, method }: Field, saved: Set<unknown>): () => void {
-  const member = holder.kind === 'Map' ? undefined : findMember(holder.object, key as string);
-  // With no getter to read the old value from, only the object's whole state can bring it back.
-  if (method || (member?.set && !member.get)) return snapshot(holder.object, saved);
-  const old = readField(holder, key);
-  if (holder.kind === 'model')
-    return undoBoth(snapshotModel(holder.object, saved), () => member?.set && assign(holder, key, old));
-  if (!member?.set) return hasEntry(holder, key) ? () => assign(holder, key, old) : () => erase(holder, key);
-  return undoBoth(snapshot(holder.object), () => assign(holder, key, old));
-}
-
-/** Performs a write now, or holds it back. The `set` option may take it over. */
-export function submit(run: CopyRun, place: Place, value: () => unknown, write: Omit<Write, 'at'>): void {
-  const set = run.building ? undefined : run.options.set;
-  const perform = (): void => {
-    if (!set || set(value(), pathOf(place.at)) === FALLBACK) write.perform();
-  };
-  const prepare: Write['prepare'] = set
-    ? (saved) => undoBoth(snapshot(run.root as object, saved), write.prepare(saved))
-    : write.prepare;
-  if (run.transaction) run.transaction.writes.push({ at: place.at, prepare, perform });
-  else perform();
 }
 
 function undoBoth(first: () => void, second: () => void): () => void {
@@ -84,42 +59,89 @@ function undoBoth(first: () => void, second: () => void): () => void {
   };
 }
 
-/** Gives a field its new value. */
-export function writeField(run: CopyRun, holder: Holder, field: Field, value: unknown, place: Place): void {
+function prepareUndo(holder: Holder, { key, method }: Field, saved: Set<unknown>): () => void {
   const { object, kind } = holder;
+  const member = kind === 'Map' ? undefined : findMember(object, key as string);
+  // With no getter to read the old value from, only the object's whole state can bring it back.
+  if (method || (member?.set && !member.get)) return snapshot(object, saved);
+  const old = readField(holder, key);
+  const putBack = (): void => assign(holder, key, old);
+  if (kind === 'model') return undoBoth(snapshotModel(object, saved), () => member?.set && putBack());
+  if (member?.set) return undoBoth(snapshot(object), putBack);
+  return hasEntry(holder, key) ? putBack : () => erase(holder, key);
+}
+
+/** The journal that holds back the writes to a container, if they must wait. */
+export function journalOf(run: CopyRun, { isNew }: Holder): Journal | undefined {
+  return isNew ? undefined : run.journal;
+}
+
+/** An action as the `set` option takes it over. A value that the copier makes is offered only once it is whole. */
+export function throughSet(run: CopyRun, { isNew }: Holder, value: () => unknown, action: Action): Action {
+  const { set } = run.options;
+  if (!set || isNew) return action;
+  return {
+    at: action.at,
+    prepare: (saved) => undoBoth(snapshot(run.root as object, saved), action.prepare(saved)),
+    perform: () => set(value(), pathOf(action.at)) === FALLBACK && action.perform(),
+  };
+}
+
+function writeByAction(run: CopyRun, holder: Holder, field: Field, value: unknown): void {
   const { key, method } = field;
-  const { transaction, options } = run;
-  if (!transaction && !method && !options.set) {
+  const action = throughSet(run, holder, () => value, {
+    at: extend(holder.place.at, key),
+    prepare: (saved) => prepareUndo(holder, field, saved),
+    perform: () => (method ? (holder.object[method] as Method)(value) : assign(holder, key, value)),
+  });
+  submit(journalOf(run, holder), method ? action : Object.assign(action, { holder, key, value }));
+}
+
+/** Gives a property that is not inherited another value, with no `set` option in the way. */
+export function writeProperty(run: CopyRun, holder: Holder, field: Field, value: unknown): void {
+  const key = field.key as string;
+  const journal = holder.isNew ? undefined : run.journal;
+  const own = journal && Object.getOwnPropertyDescriptor(holder.object, key);
+  if (!journal) assignOwn(holder.object, key, value);
+  else if (own?.writable) journal.entries.push({ holder, key, value, old: own.value });
+  else writeField(run, holder, field, value);
+}
+
+/** Gives a field its new value. A write that the target would not allow is refused now, with the other failures. */
+export function writeField(run: CopyRun, holder: Holder, field: Field, value: unknown): void {
+  const { object, kind } = holder;
+  const key = field.key as string;
+  const journal = journalOf(run, holder);
+  if (field.method || run.options.set || (journal && kind === 'Map')) {
+    writeByAction(run, holder, field, value);
+    return;
+  }
+  if (!journal) {
     assign(holder, key, value);
     return;
   }
-  if (transaction && !method) {
-    const member = kind === 'Map' ? undefined : findMember(object, key as string);
-    const own = kind !== 'Map' && hasEntry(holder, key);
-    const draft = cached(transaction.drafts, object, () => new Map());
-    if (!options.set && kind !== 'Map' && !member?.set) {
-      if (own && !draft.has(key) && Object.is(readField(holder, key), value)) return;
-      if (own ? !member?.writable : isAccessor(member) || !Object.isExtensible(object)) throw readonly();
-    }
-    draft.set(key, value);
-  }
-  submit(run, place, () => value, {
-    prepare: (saved) => prepareUndo(holder, field, saved),
-    perform: () => (method ? (object[method] as (value: unknown) => void)(value) : assign(holder, key, value)),
-  });
+  const own = Object.getOwnPropertyDescriptor(object, key);
+  const member = own ?? findMember(object, key);
+  const isData = !!own && 'value' in own;
+  const isUnchanged = !!own && !own.set && Object.is(isData ? own.value : object[key], value);
+  if (isUnchanged && !journal.overlay?.get(object)?.has(key)) return;
+  const isLocked = own ? !own.writable : isAccessor(member) || !Object.isExtensible(object);
+  if (isLocked && !member?.set) throw readonly();
+  if (isData && kind !== 'model') hold(journal, { holder, key, value, old: own.value });
+  else writeByAction(run, holder, field, value);
 }
 
-/** Takes a key out of a plain object or Map. */
-export function removeField(run: CopyRun, holder: Holder, field: Field, place: Place): void {
+/** Takes a key out of a plain object or Map. A draft loses it at once, since its setter runs before the removals. */
+export function removeField(run: CopyRun, holder: Holder, field: Field): void {
+  const { object, kind, place } = holder;
+  const journal = run.drafts?.get(object) === object ? undefined : journalOf(run, holder);
   const perform = (): void => erase(holder, field.key);
-  if (!run.transaction || run.drafts.get(holder.object) === holder.object) perform();
-  else if (holder.kind !== 'Map' && !findMember(holder.object, field.key as string)?.configurable) throw readonly();
-  else run.transaction.removals.push({ at: place.at, prepare: (saved) => prepareUndo(holder, field, saved), perform });
-}
-
-/** Runs a user's code that changes `object`, at the time of the other writes. */
-export function writeByUser(run: CopyRun, object: object, place: Place, perform: () => void): void {
-  if (run.transaction)
-    run.transaction.writes.push({ at: place.at, prepare: (saved) => snapshot(object, saved), perform });
-  else perform();
+  if (!journal) perform();
+  else if (kind !== 'Map' && !findMember(object, field.key as string)?.configurable) throw readonly();
+  else
+    journal.removals.push({
+      at: extend(place.at, field.key),
+      prepare: (saved) => prepareUndo(holder, field, saved),
+      perform,
+    });
 }

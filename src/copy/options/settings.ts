@@ -1,4 +1,4 @@
-import { type CloneSettings, cloneSettings, cloningChecks } from '../../clone/options.js';
+import { cloningChecks } from '../../clone/options.js';
 import { relocate } from '../../core/errors.js';
 import { depthLimit } from '../../core/limits.js';
 import {
@@ -9,25 +9,27 @@ import {
   aString,
   checkOptions,
   extensions,
+  type OptionChecks,
   oneOf,
   someStrings,
 } from '../../core/options.js';
-import { type Binding, bySpecificity, type Cursor, compilePatterns, selection } from '../../core/patterns.js';
+import { type Binding, bySpecificity, compilePatterns, selection } from '../../core/patterns.js';
 import { parseRule, type Rule } from '../../fields/rule.js';
+import { SLICE_APPEND, SLICE_COPY } from '../../fields/strategies.js';
 import { parseStrategies } from '../../fields/words.js';
+import type { Shelves } from '../plan/shelf.js';
+import { type Terms, termsBelow } from '../plan/terms.js';
 import type { CopyOptions } from './types.js';
 
-/** Copy options once resolved. */
+/** What follows from a call's options. Calls whose options say the same share one, and with it their plans. */
 export interface CopySettings {
+  /** The options as first given. Their callbacks are those of that call, so a run takes its own. */
   options: CopyOptions;
-  strategies: number;
-  cursor: Cursor<Rule> | undefined;
+  root: Terms;
   maxDepth: number;
-  /** The names of the options that are given, which tell whether a fast lane may serve. */
-  given: string[];
-  cloning: CloneSettings;
-  /** How `merge` clones its base: like the values taken, but with every field kept. */
-  baseCloning: CloneSettings;
+  /** Nothing is left to decide but how arrays are joined, so a merge of plain data can be made in one pass. */
+  suitsOnePass: boolean;
+  shelves: Shelves;
 }
 
 function bindRules(fields: CopyOptions['fields']): Binding<Rule>[] {
@@ -43,8 +45,9 @@ function bindRules(fields: CopyOptions['fields']): Binding<Rule>[] {
   });
 }
 
-function resolve(options: CopyOptions): CopySettings {
-  checkOptions(options, {
+/** The checks for `CopyOptions`. */
+export function copyChecks(): OptionChecks {
+  return {
     ...cloningChecks(),
     strategies: someStrings,
     fields: anObject,
@@ -68,23 +71,25 @@ function resolve(options: CopyOptions): CopySettings {
     epoch: oneOf('ms', 's'),
     dateOrder: oneOf('mdy', 'dmy'),
     stringify: aFunction,
-  });
-  return {
-    options: { ...options },
-    strategies: parseStrategies(options.strategies ?? '').bits,
-    cursor: compilePatterns([...selection(options), ...bindRules(options.fields)]),
-    maxDepth: depthLimit(options),
-    given: Object.keys(options).filter((name) => Reflect.get(options, name) !== undefined),
-    cloning: cloneSettings(options),
-    baseCloning: cloneSettings(options, true),
   };
 }
 
-let defaults: CopySettings | undefined;
+function suitsOnePass(options: CopyOptions, strategies: number): boolean {
+  const isHarmless = ([name, value]: [string, unknown]): boolean =>
+    value === undefined || ['references', 'symbols', 'strategies', 'privateState'].includes(name);
+  return [0, SLICE_APPEND, SLICE_COPY].includes(strategies) && Object.entries(options).every(isHarmless);
+}
 
 /** Checks and resolves a user's options. */
-export function resolveCopyOptions(options: CopyOptions | undefined): CopySettings {
-  if (options !== undefined) return resolve(options);
-  defaults ??= resolve({});
-  return defaults;
+export function resolveSettings(options: CopyOptions): CopySettings {
+  checkOptions(options, copyChecks());
+  const strategies = parseStrategies(options.strategies ?? '').bits;
+  const cursor = compilePatterns([...selection(options), ...bindRules(options.fields)]);
+  return {
+    options: { ...options },
+    root: termsBelow(strategies, cursor, undefined, true),
+    maxDepth: depthLimit(options),
+    suitsOnePass: suitsOnePass(options, strategies),
+    shelves: new Map(),
+  };
 }

@@ -1,24 +1,42 @@
-import { isInstance } from '../../core/kinds.js';
+import { isInstance, type Kind } from '../../core/kinds.js';
 import { namedMembersOf } from '../../core/members.js';
-import { fieldsOfModel, isHiddenKey, isSettable, storedKeys } from '../../core/models.js';
+import { fieldsOfModel, isHiddenKey, isSettable, plainFields, storedKeys } from '../../core/models.js';
 import { type Dictionary, filledIndexes, isFunction, ownKeys } from '../../core/objects.js';
 import { findMember, sharePrototype } from '../../core/reflection.js';
 import { type ClassRules, rulesOf } from '../../fields/lookup.js';
 import type { Rule } from '../../fields/rule.js';
-import type { CopyRun, Field, Holder } from '../run.js';
+import type { CopyOptions } from '../options/types.js';
+import type { Holder } from '../run.js';
+
+/** A field on either side. */
+export interface Field {
+  key: unknown;
+  rule?: Rule;
+  /** Under `call`: the method that supplies or receives the field. */
+  method?: PropertyKey;
+  /** Under `flatten`: the nested object that the field is in. */
+  holder?: Holder;
+  /** A source getter or method. It serves a target field that asks for it, and is never an unknown key. */
+  onDemand?: boolean;
+}
+
+/** `'get'` for the fields that a source offers, and `'set'` for those that a target takes. */
+export type Side = 'get' | 'set';
 
 /** The keys that an object, Map or row holds its data under. */
-export function dataKeys({ options }: CopyRun, { object, kind }: Holder): unknown[] {
+export function dataKeys(options: CopyOptions, object: Dictionary, kind: Kind, side: Side): unknown[] {
   if (kind === 'Map') return [...(object as unknown as Map<unknown, unknown>).keys()];
   if (kind === 'Array') return filledIndexes(object as unknown as unknown[]);
-  if (kind === 'model') return ownKeys(fieldsOfModel(object), options.symbols !== false);
   const symbols = options.symbols !== false;
+  if (kind === 'model') {
+    return side === 'get' ? ownKeys(fieldsOfModel(object), symbols) : [...storedKeys(object), ...plainFields(object)];
+  }
   if (!options.nonEnumerable) return ownKeys(object, symbols);
   return symbols ? Reflect.ownKeys(object) : Object.getOwnPropertyNames(object);
 }
 
 /** The rules of the selected set. A type or key says what a field is, so those of the default set hold in every set. */
-function classRules({ options: { tag } }: CopyRun, { object, kind }: Holder): ClassRules | undefined {
+function classRules({ tag }: CopyOptions, { object, kind }: Holder): ClassRules | undefined {
   const standard = isInstance(kind) ? rulesOf(object, '') : undefined;
   if (!tag || !isInstance(kind)) return standard;
   const rules = new Map(rulesOf(object, tag));
@@ -30,7 +48,7 @@ function classRules({ options: { tag } }: CopyRun, { object, kind }: Holder): Cl
 }
 
 /** The field that a method such as `getName` or `setName` stands for. */
-function fieldOfMethod(name: string, verb: 'get' | 'set'): string {
+function fieldOfMethod(name: string, verb: Side): string {
   return name.startsWith(verb) && /^.{3}\p{Lu}/u.test(name) ? name[3].toLowerCase() + name.slice(4) : name;
 }
 
@@ -42,45 +60,40 @@ export function isMethodName(instance: object, key: unknown): boolean {
   return !member || isFunction(member.value);
 }
 
+/** What only a model's store holds has no setter. It is read, but written only from another model of the class. */
+function isModelField(model: Dictionary, key: PropertyKey, side: Side, source: object | undefined): boolean {
+  if (side === 'set' ? isSettable(model, key) : !isHiddenKey(model, key)) return true;
+  const mayUseStore = side === 'get' || (!!source && sharePrototype(source, model));
+  return mayUseStore && storedKeys(model).includes(key);
+}
+
 /** The fields that a source offers or a target has: its own keys, its accessors, and its declared fields. */
-export function fieldsOf(run: CopyRun, holder: Holder, side: 'get' | 'set', twin?: object): Field[] {
-  const rules = classRules(run, holder);
+export function fieldsOf(options: CopyOptions, holder: Holder, side: Side, source?: object): Field[] {
+  const { object, kind } = holder;
+  const rules = classRules(options, holder);
   const fields = new Map<unknown, Field>();
   const add = (key: unknown, more?: Partial<Field>): unknown =>
     fields.set(key, { key, rule: rules?.get(key), ...more });
-  for (const key of dataKeys(run, holder)) {
-    const isOwnMethod =
-      run.options.call && typeof key === 'string' && isFunction(findMember(holder.object, key)?.value);
+  for (const key of dataKeys(options, object, kind, side)) {
+    const isOwnMethod = options.call && typeof key === 'string' && isFunction(findMember(object, key)?.value);
     if (isOwnMethod && fieldOfMethod(key, side) !== key) add(fieldOfMethod(key, side), { method: key });
     else if (!fields.has(key)) add(key);
   }
-  if (!isInstance(holder.kind)) return [...fields.values()];
+  if (!isInstance(kind)) return [...fields.values()];
   const showsData = fields.size > 0;
-  for (const [name, member] of namedMembersOf(holder.object)) {
-    if (member[side] && !fields.has(name))
-      add(name, {
-        onDemand: (!member.set || holder.kind === 'model') && showsData && !rules?.has(name) && side === 'get',
-      });
+  for (const [name, member] of namedMembersOf(object)) {
+    const isDerived = (!member.set || kind === 'model') && showsData && !rules?.has(name);
+    if (member[side] && !fields.has(name)) add(name, { onDemand: side === 'get' && isDerived });
     // `save()` takes no value and `delete(id)` gives none, so neither can stand for a field on that side.
-    if (run.options.call && isFunction(member.value) && member.value.length > 0 === (side === 'set')) {
-      const key = fieldOfMethod(name, side);
-      if (side === 'set' || !fields.has(key)) add(key, { method: name, onDemand: true });
-    }
+    const canServe = isFunction(member.value) && member.value.length > 0 === (side === 'set');
+    if (!options.call || !canServe) continue;
+    const key = fieldOfMethod(name, side);
+    if (side === 'set' || !fields.has(key)) add(key, { method: name, onDemand: true });
   }
   for (const key of rules?.keys() ?? []) {
-    const member = findMember(holder.object, key as string);
-    if (!fields.has(key) && !isMethodName(holder.object, key) && (side === 'get' || !member?.get)) add(key);
+    const isReadOnly = side === 'set' && !!findMember(object, key as string)?.get;
+    if (!fields.has(key) && !isReadOnly && !isMethodName(object, key)) add(key);
   }
-  if (holder.kind !== 'model') return [...fields.values()];
-  const { object } = holder;
-  // What only the store holds has no setter. It is written only from another model of the class.
-  const fromTwin = side === 'set' && twin && sharePrototype(twin, object) ? storedKeys(twin as Dictionary) : [];
-  for (const key of fromTwin) if (!fields.has(key) && storedKeys(object).includes(key)) add(key);
-  const isField = ({ key, method }: Field): boolean =>
-    !!method ||
-    fromTwin.includes(key as string) ||
-    (side === 'set'
-      ? isSettable(object, key as string)
-      : !isHiddenKey(object, key as string) || storedKeys(object).includes(key as string));
-  return [...fields.values()].filter(isField);
+  const isField = ({ key, method }: Field): boolean => !!method || isModelField(object, key as string, side, source);
+  return kind === 'model' ? [...fields.values()].filter(isField) : [...fields.values()];
 }

@@ -1,8 +1,8 @@
 import { isInstance } from '../../core/kinds.js';
 import { isSettable } from '../../core/models.js';
 import { cached, isObject } from '../../core/objects.js';
-import type { Field, Holder } from '../run.js';
-import { isMethodName } from './fields.js';
+import type { Holder } from '../run.js';
+import { type Field, isMethodName } from './fields.js';
 import { fold, looseName, type NameIndex } from './names.js';
 
 /** How a source field came to a target field. The lowest that has a value wins. */
@@ -24,6 +24,12 @@ function isSamePlace(first: Holder | undefined, second: Holder): boolean {
   let b = second.place.at;
   while (a && b && a.key === b.key) [a, b] = [a.up, b.up];
   return a === b;
+}
+
+/** Data never hides a method, and reaches no part of a model that is not a field. */
+function canAdd({ object, kind }: Holder, key: unknown): boolean {
+  if (!isInstance(kind)) return true;
+  return !isObject(key) && !isMethodName(object, key) && (kind !== 'model' || isSettable(object, key as string));
 }
 
 /** Collects the pairs of one record. Each method returns whether it has dealt with the source field. */
@@ -77,11 +83,8 @@ export class Linker {
 
   /** To a new field, if the target takes it or the call declares it. */
   toNew(from: Field, key: unknown, rank: number, declared?: boolean): boolean {
-    const { kind, object } = this.target;
-    const allowed =
-      (declared || (this.adds && !from.onDemand)) &&
-      !(isInstance(kind) && (isObject(key) || isMethodName(object, key))) &&
-      (kind !== 'model' || isSettable(object, key as string));
+    const isWanted = declared || (this.adds && !from.onDemand);
+    const allowed = isWanted && canAdd(this.target, key);
     if (allowed) this.newPair(key).sources.push([from, rank]);
     return allowed;
   }

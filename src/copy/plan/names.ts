@@ -4,7 +4,8 @@ import { findMember } from '../../core/reflection.js';
 import { isPrefixed } from '../../core/stores.js';
 import type { Rule } from '../../fields/rule.js';
 import { IGNORE } from '../../fields/strategies.js';
-import type { Field, Holder } from '../run.js';
+import type { Holder } from '../run.js';
+import type { Field } from './fields.js';
 
 /** A name without its case, `_`, `-` and spaces. */
 export function fold(name: unknown): unknown {

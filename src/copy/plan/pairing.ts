@@ -4,13 +4,16 @@ import { isObject } from '../../core/objects.js';
 import { step } from '../../core/patterns.js';
 import { sharePrototype } from '../../core/reflection.js';
 import { BY_ORDINAL, IGNORE, MUST } from '../../fields/strategies.js';
-import { type CopyRun, type Field, type Holder, placeBelow, type Target } from '../run.js';
+import type { CopyOptions } from '../options/types.js';
+import type { Holder } from '../run.js';
+import type { Field } from './fields.js';
 import { Linker, type Pair, RANK, type Stray } from './linker.js';
 import { indexNames, type NameIndex, namedRules } from './names.js';
 import { callRenames, linkByCall, linkBySourceRule, linkByTargetRule } from './renames.js';
+import { termsBelow } from './terms.js';
 
-/** Which field goes where. It depends on names alone, so rows of one shape share it. */
-export interface Plan {
+/** Which field goes where. It depends on names alone. */
+export interface Pairing {
   pairs: Pair[];
   strays: Stray[];
   unknown: 'add' | 'skip' | 'error';
@@ -20,7 +23,9 @@ export interface Plan {
 /** Both sides of a record, with their fields. */
 export interface Sides {
   source: Holder;
-  target: Target;
+  target: Holder;
+  /** The target is an empty container that was made for this source, so it takes every key. */
+  isBlank: boolean;
   sourceFields: Field[];
   targetFields: Field[];
 }
@@ -44,9 +49,9 @@ function equalKeys({ sourceFields, targetFields }: Sides): Map<unknown, unknown>
 }
 
 function isLeftOut(field: Field, holder: Holder): boolean {
-  const { place } = field.holder ?? holder;
-  const cursor = step(place.cursor, field.key);
-  return !!(cursor?.banned || placeBelow(place, field.key, cursor, field.rule).strategies & IGNORE);
+  const { cursor, strategies } = (field.holder ?? holder).place.terms;
+  const terms = termsBelow(strategies, step(cursor, field.key), field.rule, false);
+  return !!(terms.cursor?.banned || terms.strategies & IGNORE);
 }
 
 /** Counts off the fields that no rename has paired. */
@@ -65,28 +70,28 @@ function linkByOrdinal(linker: Linker, sides: Sides, unpaired: Field[], syncAdva
 /** Adds the target fields that have no source. A `must` of the call holds even for a name that neither side has. */
 function addMissed(linker: Linker, { target, sourceFields, targetFields }: Sides): void {
   for (const field of targetFields) linker.pairOf(field);
-  for (const [name, rule] of namedRules(target.place.cursor, true)) {
+  for (const [name, rule] of namedRules(target.place.terms.cursor, true)) {
     if (rule.bits & MUST && !linker.index.byKey.has(name) && !sourceFields.some(({ key }) => key === name))
       linker.newPair(name);
   }
 }
 
 /** Pairs the fields of a source and a target, by name or by ordinal. */
-export function makePlan({ options }: CopyRun, sides: Sides): Plan {
-  const { source, target, sourceFields, targetFields } = sides;
+export function pairFields(options: CopyOptions, sides: Sides): Pairing {
+  const { source, target, isBlank, sourceFields, targetFields } = sides;
   const open = !isInstance(target.kind) || (target.kind === 'instance' && !targetFields.length);
-  const byName = !(target.place.strategies & BY_ORDINAL);
+  const byName = !(target.place.terms.strategies & BY_ORDINAL);
   const { names = open ? 'exact' : 'loose' } = options;
-  const unknown = target.blank ? 'add' : (options.unknown ?? (open && byName ? 'add' : 'skip'));
+  const unknown = isBlank ? 'add' : (options.unknown ?? (open && byName ? 'add' : 'skip'));
   // Between instances of one class, a rename on both sides cancels out.
   const classesRename = !sharePrototype(source.object, target.object) || !isInstance(target.kind);
-  const index = indexNames(target, targetFields, names === 'loose' && !target.blank, classesRename);
+  const index = indexNames(target, targetFields, names === 'loose' && !isBlank, classesRename);
   const linker = new Linker(target, index, unknown === 'add');
   const renames = callRenames(linker, sourceFields);
   const keys = equalKeys(sides);
   const typed = options.unknown
     ? []
-    : namedRules(target.place.cursor, true).filter(([, rule, rest]) => rule.type && !rest.segment);
+    : namedRules(target.place.terms.cursor, true).filter(([, rule, rest]) => rule.type && !rest.segment);
 
   const unpaired = sourceFields.filter((from) => {
     const key =

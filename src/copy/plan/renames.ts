@@ -1,5 +1,5 @@
 import type { Rule } from '../../fields/rule.js';
-import type { Field } from '../run.js';
+import type { Field } from './fields.js';
 import { type Linker, RANK } from './linker.js';
 import { namedRules, nameOffered, nameWanted } from './names.js';
 
@@ -26,7 +26,7 @@ function renameOf(
 /** The renames that the call's `fields` give for one record. */
 export function callRenames({ target, index }: Linker, sourceFields: Field[]): Rename[] {
   const inSource = (name: string): boolean => sourceFields.some((field) => field.key === name);
-  return namedRules(target.place.cursor).flatMap(([name, rule, rest]) => {
+  return namedRules(target.place.terms.cursor).flatMap(([name, rule, rest]) => {
     const rename = !rest.segment && renameOf(name, rule, inSource, (key) => index.byKey.has(key));
     return rename ? [rename] : [];
   });

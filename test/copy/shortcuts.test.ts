@@ -1,5 +1,5 @@
 import { inspect } from 'node:util';
-import { convert, defineFields, setOf } from 'deepsmith';
+import { clone, convert, copy, defineFields, merge, setOf } from 'deepsmith';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { z } from 'zod';
@@ -54,7 +54,7 @@ const { value } = fc.letrec((tie) => ({
   ),
 }));
 
-/** The result with the fast lane, once a `trace`, which closes the lane, is known to give the same. */
+/** The result with the shortcuts, once a `trace`, which rules them out, is known to give the same. */
 function bothWays(source, type, options = {}) {
   const [quick, general] = [options, { ...options, trace() {} }].map((each) =>
     outcome(() => convert(source, type, each)),
@@ -63,12 +63,45 @@ function bothWays(source, type, options = {}) {
   return quick;
 }
 
-test('the fast lane of convert never changes a result', () => {
+test('the shortcuts never change a result of convert', () => {
   check(
     fc.property(
       fc.array(value, { maxLength: 2 }),
       fc.constantFrom('preserve', 'tree'),
       (rows, references) => void bothWays(rows, [Row], { references }),
+    ),
+    3000,
+  );
+});
+
+test('nor one of copy or merge', () => {
+  const optionSets = [
+    {},
+    { strategies: 'omitempty' },
+    { ignore: ['n', '**.list.0'], coerce: true },
+    { unknown: 'error', strategies: 'omitzero,slicecopy' },
+  ];
+  const engines = [
+    (source, base, options) => copy(source, clone(base), options),
+    (source, base, options) => merge(base, source, options),
+    (source, _, options) => copy(source, new Row(), options),
+  ];
+  const show = (action) => inspect(outcome(action), { depth: 9 });
+  check(
+    fc.property(
+      value,
+      value,
+      fc.constantFrom(...optionSets),
+      fc.constantFrom(...engines),
+      (source, base, options, run) => {
+        const [quick, long] = [
+          { ...options, maxDepth: 50 },
+          { ...options, copiers: [{ match: () => false, copy() {} }] },
+        ];
+        expect(show(() => run({ ...source }, { ...base }, quick))).toBe(
+          show(() => run({ ...source }, { ...base }, long)),
+        );
+      },
     ),
     3000,
   );

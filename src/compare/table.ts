@@ -1,0 +1,56 @@
+import { cached, isObject } from '../core/objects.js';
+import { digest, HASH } from './digest.js';
+import { type Comparison, isLooseMatch, notesOf } from './run.js';
+import { settle, startComparison } from './same.js';
+import type { Scope } from './scope.js';
+
+/** When a hash has more values than this, a deeper one may tell them apart. */
+const CROWD = 8;
+
+/** Numbers values as they come, so that equal ones get the same number. */
+export class EqualityTable {
+  readonly #run: Comparison;
+  readonly #primitives = new Map<unknown, number>();
+  /** The first object of each number, and those by hash. */
+  readonly #objects: [value: unknown, number: number][] = [];
+  readonly #buckets = new Map<number, [value: unknown, number: number][]>();
+  #depth = 4;
+  #size = 0;
+
+  constructor(readonly scope: Scope) {
+    this.#run = startComparison(scope);
+  }
+
+  /** The numbers of some values, which count up from 0 in the order in which they are first met. */
+  number(values: readonly unknown[]): number[] {
+    return values.map((value) =>
+      isObject(value) || this.#run.registered
+        ? this.#numberObject(value)
+        : cached(this.#primitives, value, () => this.#size++),
+    );
+  }
+
+  #bucketOf(value: unknown): [unknown, number][] {
+    return cached(this.#buckets, digest(this.#run, value, this.scope, this.#depth, HASH), () => []);
+  }
+
+  #numberObject(value: unknown): number {
+    const run = this.#run;
+    notesOf(run).truncated = false;
+    const bucket = this.#bucketOf(value);
+    if (bucket.length > CROWD && notesOf(run).truncated && this.#depth < 256) {
+      this.#depth *= 4;
+      this.#buckets.clear();
+      for (const entry of this.#objects) this.#bucketOf(entry[0]).push(entry);
+      return this.#numberObject(value);
+    }
+    const matches = ([other]: [unknown, number]): boolean => settle(run, other, value, this.scope, undefined);
+    // A comparer or an `equals` of their own can make values equal whatever their hashes.
+    const known = bucket.find(matches) ?? (isLooseMatch(run, this.scope) ? this.#objects.find(matches) : undefined);
+    if (known) return known[1];
+    const entry: [unknown, number] = [value, this.#size++];
+    bucket.push(entry);
+    this.#objects.push(entry);
+    return entry[1];
+  }
+}

@@ -1,0 +1,78 @@
+import { type DeepError, refusal } from '../../core/errors.js';
+import { isRecord } from '../../core/kinds.js';
+import { readData } from '../../core/models.js';
+import { type Dictionary, isFunction } from '../../core/objects.js';
+import { nearest } from '../../core/options.js';
+import { extend, formatPath, pathOf } from '../../core/path.js';
+import { isLeaf, kindOf } from '../../core/readings.js';
+import { describe } from '../../core/text.js';
+import { readField } from '../journal/records.js';
+import { type Field, fieldsOf } from '../plan/fields.js';
+import { sourceHolder } from '../plan/shelf.js';
+import { makePlan, type Offer, type Plan, type Step } from '../plan/steps.js';
+import type { CopyRun, Holder } from '../run.js';
+import type { Descent } from './descent.js';
+
+/** Stands for the source of a record whose fields come from `extract`. */
+export const EXTRACTED: Dictionary = { extracted: true };
+
+/** What a source field supplies. Under `call`, a function is asked for it. */
+export function readOffered({ options }: CopyRun, holder: Holder, { key, method }: Field): unknown {
+  const { object, kind } = holder;
+  const value = method ? object[method] : kind === 'model' ? readData(object, key) : readField(holder, key);
+  return options.call && isFunction(value) && !value.length ? value.call(object) : value;
+}
+
+function ambiguity(fields: Field[], claim: string): DeepError {
+  const nameOf = ({ key, holder }: Field): string =>
+    holder ? formatPath([...pathOf(holder.place.at), key]) : describe(key);
+  return refusal(
+    'AMBIGUOUS',
+    `${fields.slice(0, 5).map(nameOf).join(' and ')} ${claim}; use the exact name, a rename or ignore`,
+  );
+}
+
+/** The best of a step's offers that has a value, with that value. */
+export function chooseOffer(run: CopyRun, descent: Descent, offers: Offer[]): [Offer, unknown] | undefined {
+  const source = sourceHolder(descent);
+  let chosen: [Offer, unknown] | undefined;
+  for (const offer of offers) {
+    if (chosen && offer.rank > chosen[0].rank) break;
+    const value = readOffered(run, offer.field.holder ?? source, offer.field);
+    if (value === undefined) continue;
+    if (chosen) throw ambiguity([chosen[0].field, offer.field], 'could both fill it');
+    chosen = [offer, value];
+  }
+  return chosen;
+}
+
+/** The plan for a record whose fields come from `extract`. */
+export function extractingPlan({ options }: CopyRun, target: Descent): Plan {
+  const targetFields = fieldsOf(options, target, 'set');
+  return makePlan(options, {
+    source: sourceHolder(target),
+    target,
+    isBlank: target.isBlank,
+    sourceFields: [],
+    targetFields,
+  });
+}
+
+/** What `extract` has for a field. Where it has nothing for a nested object as a whole, it is asked for its fields. */
+export function extractValue({ options }: CopyRun, holder: Holder, { key, method }: Field): unknown {
+  const at = extend(holder.place.at, key);
+  const value = options.extract?.(key as string, pathOf(at));
+  const object = value === undefined && !method ? readField(holder, key) : undefined;
+  const kind = kindOf(object);
+  return isRecord(kind) && !isLeaf(object, kind, at) ? EXTRACTED : value;
+}
+
+/** The refusal of a source field that has no place in the target. */
+export function strayError(run: CopyRun, target: Holder, { field, stray }: Step): DeepError {
+  if (stray?.rivals) return ambiguity(stray.rivals, 'could both be meant');
+  // Finding the nearest name is slow, and an error's message shows only its first issues.
+  const fields = run.issues.length < 20 ? fieldsOf(run.options, target, 'set') : [];
+  const names = fields.map(({ key }) => key).filter((key) => typeof key === 'string');
+  const hint = names.length ? `did you mean ${describe(nearest(String(field.key), names))}? Otherwise ` : '';
+  return refusal('UNKNOWN_FIELD', `the target has no such field; ${hint}set unknown to 'skip' or 'add'`);
+}

@@ -1,0 +1,184 @@
+import { cached, isObject } from '../../core/objects.js';
+import { step } from '../../core/patterns.js';
+import { kindAsRoot, kindOf } from '../../core/readings.js';
+import { registry } from '../../core/registry.js';
+import type { Rule } from '../../fields/rule.js';
+import { BY_ORDINAL } from '../../fields/strategies.js';
+import type { Descent } from '../apply/descent.js';
+import type { CopyOptions } from '../options/types.js';
+import type { CopyRun, Holder } from '../run.js';
+import { dataKeys, fieldsOf } from './fields.js';
+import { makePlan, newStep, type Plan, type Step } from './steps.js';
+import { type Terms, termsIn, WITHOUT_SOURCE } from './terms.js';
+
+/** Rows with optional keys come in several shapes. Past this many for one class, the oldest plan goes. */
+const PLANS_PER_CLASS = 32;
+
+/** More keys than this, or longer ones, are a dictionary's, and are not worth keeping. */
+const MAX_KEYS = 200;
+const MAX_KEY_LENGTH = 100;
+
+/** A plan, with the shapes that it was made for. */
+interface Filed {
+  sourceClass: unknown;
+  sourceKeys: unknown[];
+  targetKeys: unknown[];
+  isBlank: boolean;
+  /** It copies an object literal into an instance, and no symbol key could change that. */
+  goesByNames: boolean;
+  plan: Plan;
+}
+
+/** All that is worked out for the containers that stand under one cursor and one set of strategies. */
+export interface Shelf {
+  /** The state of the declarations that it follows from. */
+  declarations: object;
+  plans: WeakMap<object, Filed[]>;
+  /** The steps by key, where each key goes to the same key; `undefined` where a rule or option says otherwise. */
+  keySteps: Map<unknown, Step> | undefined;
+  /** The terms of keys and items, by their cursor. */
+  inner: Map<unknown, Terms>;
+}
+
+/** The shelves of one call's settings, by cursor and by strategies. */
+export type Shelves = Map<unknown, Map<number, Shelf>>;
+
+/** True for a rule that bears on which field goes where, or on fields that the source lacks. */
+function bearsOnPairing({ from, to, other, bits }: Rule): boolean {
+  return (from ?? to ?? other) !== undefined || !!(bits & WITHOUT_SOURCE);
+}
+
+function pairsKeyForKey(options: CopyOptions, { cursor, strategies }: Terms): boolean {
+  const isExact = (options.names ?? 'exact') === 'exact';
+  if (!isExact || options.flatten || options.call || strategies & (WITHOUT_SOURCE | BY_ORDINAL)) return false;
+  // A trace tells of the target's other keys too.
+  if (options.trace) return !cursor && !options.unknown && !options.names;
+  return !cursor?.live.some(({ effect }) => typeof effect === 'object' && bearsOnPairing(effect));
+}
+
+/** The shelf for a container under these terms. */
+export function shelfOf({ settings, options }: CopyRun, terms: Terms): Shelf {
+  const declarations = registry().resolvedRules;
+  if (terms.shelf?.declarations === declarations) return terms.shelf;
+  const byStrategies = cached(settings.shelves, terms.cursor, () => new Map<number, Shelf>());
+  let shelf = byStrategies.get(terms.strategies);
+  if (shelf?.declarations !== declarations) {
+    const keySteps = pairsKeyForKey(options, terms) ? new Map() : undefined;
+    shelf = { declarations, plans: new WeakMap(), keySteps, inner: new Map() };
+    byStrategies.set(terms.strategies, shelf);
+  }
+  terms.shelf = shelf;
+  return shelf;
+}
+
+/** The terms of a list's item, or of a key that no class has a rule for. */
+export function termsOfKey(run: CopyRun, holder: Holder, key: unknown): Terms {
+  const { terms } = holder.place;
+  const { inner } = shelfOf(run, terms);
+  const cursor = step(terms.cursor, key);
+  return inner.get(cursor) ?? cached(inner, cursor, () => termsIn(run.options, holder, cursor));
+}
+
+function isWorthKeeping(key: unknown): boolean {
+  return typeof key === 'string' ? key.length <= MAX_KEY_LENGTH : !isObject(key);
+}
+
+function newKeyStep(run: CopyRun, target: Holder, key: unknown, keySteps: Map<unknown, Step>): Step {
+  const field = { key };
+  const terms = termsOfKey(run, target, key);
+  const isPlainKey = typeof key === 'string' && !(key in Object.prototype);
+  const made = terms.isIgnored
+    ? newStep(field, [], terms, 'ignore')
+    : newStep(field, [{ field, rank: 0, terms }], terms, 'skip', isPlainKey ? key : undefined);
+  if (keySteps.size >= MAX_KEYS) keySteps.clear();
+  if (isWorthKeeping(key)) keySteps.set(key, made);
+  return made;
+}
+
+/** Between plain objects the target's keys need never be listed, so a small change to a large dictionary stays cheap. */
+function planByKey(run: CopyRun, target: Descent, keySteps: Map<unknown, Step>): Plan {
+  const { source, object, isBlank } = target;
+  const { options } = run;
+  const adds = isBlank || (options.unknown ?? 'add') === 'add';
+  const plan: Plan = [];
+  let strays: Plan | undefined;
+  for (const key of dataKeys(options, source, 'plain', 'get')) {
+    const found = keySteps.get(key) ?? newKeyStep(run, target, key, keySteps);
+    if (adds || found.terms.isIgnored || Object.hasOwn(object, key as string)) {
+      plan.push(found);
+    } else if (options.unknown === 'error') {
+      strays ??= [];
+      strays.push({ ...found, from: undefined, stray: { isRefused: true } });
+    }
+  }
+  return strays ? plan.concat(strays) : plan;
+}
+
+function areSameKeys(a: unknown[], b: unknown[]): boolean {
+  if (a.length !== b.length) return false;
+  for (let index = 0; index < a.length; index++) if (a[index] !== b[index]) return false;
+  return true;
+}
+
+/** The source of a descent, as a holder of fields. */
+export function sourceHolder({ source, place }: Descent): Holder {
+  return { object: source, kind: kindAsRoot(source), place, isNew: false };
+}
+
+function planAnew({ options }: CopyRun, target: Descent): Plan {
+  const source = sourceHolder(target);
+  const sourceFields = fieldsOf(options, source, 'get');
+  const targetFields = fieldsOf(options, target, 'set', source.object);
+  return makePlan(options, { source, target, isBlank: target.isBlank, sourceFields, targetFields });
+}
+
+/** `for…in` allocates nothing, and lists no symbols, which is slow. */
+function hasNames(object: object, names: unknown[]): boolean {
+  let count = 0;
+  for (const name in object) if (names[count++] !== name) return false;
+  return count === names.length;
+}
+
+function planByShapes(run: CopyRun, descent: Descent, filed: Filed[]): Plan {
+  const { options } = run;
+  const { source, object, kind, isBlank, place } = descent;
+  const sourceClass = Object.getPrototypeOf(source);
+  const sourceKeys = dataKeys(options, source, kindAsRoot(source), 'get');
+  const targetKeys = dataKeys(options, object, kind, 'set');
+  const isAlike = (each: Filed): boolean =>
+    each.sourceClass === sourceClass &&
+    each.isBlank === isBlank &&
+    areSameKeys(each.sourceKeys, sourceKeys) &&
+    areSameKeys(each.targetKeys, targetKeys);
+  const known = filed.find(isAlike);
+  if (known) return known.plan;
+  const plan = planAnew(run, descent);
+  if ([sourceKeys, targetKeys].every((keys) => keys.length <= MAX_KEYS && keys.every(isWorthKeeping))) {
+    const fields = kind === 'instance' ? fieldsOf(options, descent, 'set') : [];
+    const skipsUnknown = fields.length > 0 && (options.unknown ?? 'skip') === 'skip' && !(options.trace || options.set);
+    const isByName = !options.nonEnumerable && !(place.terms.strategies & BY_ORDINAL);
+    const goesByNames = skipsUnknown && isByName && fields.every(({ key }) => typeof key === 'string');
+    filed.unshift({ sourceClass, sourceKeys, targetKeys, isBlank, goesByNames, plan });
+    filed.splice(PLANS_PER_CLASS);
+  }
+  return plan;
+}
+
+/** The plan for filling a record or Map: one that was made for the same shapes before, or else a new one. */
+export function planFor(run: CopyRun, descent: Descent): Plan {
+  const { source, object, kind } = descent;
+  const { keySteps, plans } = shelfOf(run, descent.place.terms);
+  const isLiteral = Object.getPrototypeOf(source) === Object.prototype;
+  if (keySteps && kind === 'plain' && (isLiteral || kindOf(source) === 'plain'))
+    return planByKey(run, descent, keySteps);
+  // Under `call`, what a key holds decides whether it is a field or a method.
+  if (run.options.call) return planAnew(run, descent);
+  const targetClass = Object.getPrototypeOf(object) ?? Object.prototype;
+  const filed = plans.get(targetClass) ?? cached(plans, targetClass, () => []);
+  for (let index = 0; isLiteral && index < filed.length; index++) {
+    const { goesByNames, sourceClass, sourceKeys, targetKeys, plan } = filed[index];
+    const mayServe = goesByNames && sourceClass === Object.prototype;
+    if (mayServe && hasNames(source, sourceKeys) && hasNames(object, targetKeys)) return plan;
+  }
+  return planByShapes(run, descent, filed);
+}

@@ -1,0 +1,115 @@
+import { isInstance } from '../../core/kinds.js';
+import { step } from '../../core/patterns.js';
+import { combine } from '../../fields/rule.js';
+import { MAP_COPY, MUST } from '../../fields/strategies.js';
+import type { CopyOptions } from '../options/types.js';
+import type { Holder } from '../run.js';
+import type { Field } from './fields.js';
+import type { Pair, Stray } from './linker.js';
+import { type NameIndex, stepOverPair } from './names.js';
+import { pairFields, type Sides } from './pairing.js';
+import { requiredBelow, type Terms, termsIn, WITHOUT_SOURCE } from './terms.js';
+
+/** A source field that could fill a target field, and the terms under which it would. */
+export interface Offer {
+  field: Field;
+  rank: number;
+  terms: Terms;
+}
+
+/** What is done about one field. */
+export interface Step {
+  field: Field;
+  /** The source fields that could fill it and are not ignored, best first. */
+  offers: Offer[];
+  /** The terms that hold when none of them has a value. */
+  terms: Terms;
+  /** What happens then: nothing, what its strategies say, or the removal of the key. */
+  otherwise: 'ignore' | 'skip' | 'decide' | 'remove';
+  /** The one source key that fills it, where both sides are plain properties. Most steps have one. */
+  from: string | undefined;
+  /** Set for a source field that has no place: it is unknown, or these target fields could equally be meant. */
+  stray: { rivals?: Field[]; isRefused: boolean } | undefined;
+}
+
+/** The steps that copy one shape of source into one shape of target. */
+export type Plan = Step[];
+
+function termsOfPair(options: CopyOptions, target: Holder, index: NameIndex, field: Field, from?: Field): Terms {
+  const holder = field.holder ?? target;
+  const around = holder.place.terms.cursor;
+  const cursor = around && stepOverPair(around, from?.holder ? undefined : from?.key, field, index);
+  if (!from?.holder) return termsIn(options, holder, cursor, combine(from?.rule, field.rule));
+  // Under `flatten` the source has a path of its own, which can ban the field or satisfy `only`.
+  const own = termsIn(options, from.holder, step(from.holder.place.terms.cursor, from.key), from.rule);
+  const satisfiesOnly = cursor?.pending && !cursor.banned && !own.cursor?.pending;
+  return termsIn(
+    options,
+    holder,
+    own.cursor?.banned || satisfiesOnly ? own.cursor : cursor,
+    combine(own.rule, field.rule),
+  );
+}
+
+/** `mapcopy` is a rule of the object, not of the key that goes. An instance keeps its fields. */
+function dropsKeys({ kind, place }: Holder): boolean {
+  return !isInstance(kind) && !!(place.terms.strategies & MAP_COPY);
+}
+
+function otherwiseOf({ target: field, sources, isNew }: Pair, holder: Holder, terms: Terms): Step['otherwise'] {
+  const isSurplus = !sources.length && !isNew && !(terms.strategies & MUST);
+  if (isSurplus && dropsKeys(holder)) return 'remove';
+  const hasSay = (terms.strategies & WITHOUT_SOURCE && !field.method) || requiredBelow(terms).length;
+  return hasSay ? 'decide' : 'skip';
+}
+
+function isPlainProperty(holder: Holder, { key, method, holder: nested }: Field): boolean {
+  const hasProperties = holder.kind === 'plain' || holder.kind === 'instance';
+  return hasProperties && !method && !nested && typeof key === 'string' && Object.hasOwn(holder.object, key);
+}
+
+/** The step for one target field. */
+export function newStep(
+  field: Field,
+  offers: Offer[],
+  terms: Terms,
+  otherwise: Step['otherwise'],
+  from?: string,
+): Step {
+  return { field, offers, terms, otherwise, from, stray: undefined };
+}
+
+/** Pairs the fields of both sides, and works out all that does not depend on their values. */
+export function makePlan(options: CopyOptions, sides: Sides): Plan {
+  const { source, target } = sides;
+  const { pairs, strays, unknown, index } = pairFields(options, sides);
+  const termsOf = (field: Field, from?: Field): Terms => termsOfPair(options, target, index, field, from);
+
+  const stepOfPair = (pair: Pair): Step => {
+    const field = pair.target;
+    const all = pair.sources.map(([from, rank]) => ({ field: from, rank, terms: termsOf(field, from) }));
+    const offers = all.filter(({ terms }) => !terms.isIgnored);
+    const terms = all.at(-1)?.terms ?? termsOf(field);
+    const isIgnored = terms.isIgnored || offers.length < all.length;
+    const otherwise = isIgnored ? 'ignore' : otherwiseOf(pair, field.holder ?? target, terms);
+    const isDirect =
+      all.length === 1 && !isIgnored && isPlainProperty(source, all[0].field) && isPlainProperty(target, field);
+    return newStep(field, offers, terms, otherwise, isDirect ? (all[0].field.key as string) : undefined);
+  };
+
+  const stepOfStray = ([from, rivals]: Stray): Step => {
+    const field = { key: from.key };
+    const terms = termsOf(field, from);
+    if (terms.isIgnored || rivals?.some((rival) => termsOf(rival, from).isIgnored))
+      return newStep(field, [], terms, 'ignore');
+    const stray = { rivals, isRefused: !!rivals || unknown === 'error' };
+    return { ...newStep(field, [{ field: from, rank: 0, terms }], terms, 'skip'), stray };
+  };
+
+  const steps = [...pairs.map(stepOfPair), ...strays.map(stepOfStray)];
+  return options.trace || options.extract ? steps : steps.filter(hasEffect);
+}
+
+function hasEffect({ offers, otherwise, stray }: Step): boolean {
+  return stray ? stray.isRefused : offers.length > 0 || otherwise === 'decide' || otherwise === 'remove';
+}

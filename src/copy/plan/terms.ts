@@ -1,0 +1,78 @@
+import { isInstance } from '../../core/kinds.js';
+import type { Path } from '../../core/path.js';
+import type { Cursor } from '../../core/patterns.js';
+import { combine, type Rule } from '../../fields/rule.js';
+import {
+  CLEAR_EQUAL,
+  CLEAR_INVALID,
+  CLEAR_MISSED,
+  IGNORE,
+  KEEP_UNEQUAL,
+  MAP_COPY,
+  MUST,
+  OMIT_SOURCE,
+  overridden,
+  SHALLOW,
+  TARGET_SHIFT,
+} from '../../fields/strategies.js';
+import type { CopyOptions } from '../options/types.js';
+import type { Holder } from '../run.js';
+import { namedRules } from './names.js';
+import type { Shelf } from './shelf.js';
+
+/** All that governs a place, as far as it does not depend on the data. */
+export interface Terms {
+  cursor: Cursor<Rule> | undefined;
+  strategies: number;
+  rule: Rule | undefined;
+  /** A value of another type is converted to that of the present one. */
+  coerce: boolean;
+  /** A pattern or the rule `-` leaves the place alone. */
+  isIgnored: boolean;
+  /** Nothing but its type and the `omit…` words has a say in a value that is not nil. */
+  isBare: boolean;
+  /** The plans for a container at this place, once they have been looked up. */
+  shelf: Shelf | undefined;
+}
+
+/** The strategies that judge a field by what its target holds. */
+export const ON_TARGET = (OMIT_SOURCE << TARGET_SHIFT) | CLEAR_EQUAL | KEEP_UNEQUAL;
+
+/** The strategies that act on a target field that has no source. */
+export const WITHOUT_SOURCE = MUST | CLEAR_MISSED | CLEAR_INVALID | MAP_COPY;
+
+/** The terms of a place, from the strategies around it, the patterns that reach it and its class's rule. */
+export function termsBelow(
+  outer: number,
+  cursor: Terms['cursor'],
+  classRule: Rule | undefined,
+  coerce: boolean,
+): Terms {
+  const rule = cursor ? cursor.rules.reduce(combine, classRule) : classRule;
+  const strategies = overridden(outer, rule);
+  const isRuled = !!(rule?.convert || cursor?.pending);
+  return {
+    cursor,
+    strategies,
+    rule,
+    coerce,
+    isIgnored: !!(strategies & IGNORE || cursor?.ignored),
+    isBare: !isRuled && !(strategies & (ON_TARGET | CLEAR_INVALID | SHALLOW)),
+    shelf: undefined,
+  };
+}
+
+/** The terms of one of a container's fields or items. */
+export function termsIn(options: CopyOptions, holder: Holder, cursor: Terms['cursor'], classRule?: Rule): Terms {
+  return termsBelow(holder.place.terms.strategies, cursor, classRule, options.coerce ?? isInstance(holder.kind));
+}
+
+/** The paths below a place that a `must` of the call names. */
+export function requiredBelow({ cursor }: Terms): Path[] {
+  return namedRules(cursor, true).flatMap(([name, rule, rest]) => {
+    const path: Path = [name];
+    let { segment, next } = rest;
+    for (; segment && !segment.glob && next; { segment, next } = next) path.push(segment.text);
+    return rule.bits & MUST && !segment ? [path] : [];
+  });
+}
