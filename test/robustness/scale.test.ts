@@ -134,3 +134,15 @@ test('50,000 objects that differ only in a nested field', () => {
   ]).toEqual([true, 50_000, true]);
   expect(patch(new Set(b), diff(new Set(a), new Set())).size).toBe(0);
 });
+
+test.each([
+  ['a union', (n) => [n], {}],
+  ['a union of objects', (n) => [{ n }], {}],
+  ['a concatenation', (n) => [n], { 'rows.*.list': 'slicecopyappend' }],
+  ['a keyed list', (n) => [{ n }], { 'rows.*.list': { key: 'n' } }],
+])('30,000 items with one key, each of which adds to %s', (_, list, fields) => {
+  const update = { rows: times(30_000, (n) => ({ id: 1, list: list(n) })) };
+  const options = { fields: { rows: { key: 'id' }, ...fields } };
+  const results = [merge({ rows: [] }, update, options), copy(update, { rows: [{ id: 1, list: [] }] }, options)];
+  expect(results.map(({ rows }) => [rows.length, rows[0].list.length])).toEqual(times(2, () => [1, 30_000]));
+});
