@@ -5,7 +5,7 @@ import type { Cursor } from '../core/patterns.js';
 import { isViewOfStore, keysSuffice, needsConstructor, readingOf } from '../core/readings.js';
 import { sharePrototype } from '../core/reflection.js';
 import { registry } from '../core/registry.js';
-import { rulesOf } from '../fields/lookup.js';
+import { rulesOf, rulesUnder } from '../fields/lookup.js';
 import { cloneDocument } from './models.js';
 import type { CloneRun } from './run.js';
 
@@ -37,9 +37,12 @@ export function withoutMethod(run: CloneRun, instance: object, work: () => unkno
 export function cloneByClass(run: CloneRun, instance: Dictionary, kind: Kind, cursor: Cursor | undefined): unknown {
   const { cloneMethod } = readingOf(instance);
   const { accepts } = run;
+  const { tag, whole } = run.settings;
   // A method may lose what the keys hold: that of dayjs loses the zone, and an entity's often its id.
-  if (accepts ? !needsConstructor(instance) : kind === 'value' && keysSuffice(instance)) return undefined;
-  const takesAll = !cursor && (run.settings.whole || !rulesOf(instance, ''));
+  // It also knows nothing of the fields that a tag leaves out.
+  const prefersKeys = kind === 'value' || (!!tag && !whole && !!rulesOf(instance, tag));
+  if (accepts ? !needsConstructor(instance) : prefersKeys && keysSuffice(instance)) return undefined;
+  const takesAll = !cursor && (whole || !rulesUnder(instance, tag));
   const isDocument = kind === 'model' && takesAll && !isViewOfStore(instance);
   const made = cloneMethod ? cloneByMethod(run, instance, cloneMethod) : isDocument && cloneDocument(instance);
   return made && (!accepts || accepts(made, instance)) ? made : undefined;

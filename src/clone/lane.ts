@@ -4,6 +4,7 @@ import { HEAVY_BRANCH } from '../core/limits.js';
 import { type Dictionary, isSparse, put, SPARSE_LENGTH } from '../core/objects.js';
 import { hasMarker, isMarker } from '../core/opaque.js';
 import { kindOf, readingOf } from '../core/readings.js';
+import { rulesOf } from '../fields/lookup.js';
 import { isOrdinaryInstance } from '../fields/ordinary.js';
 import { type CloneRun, weigh } from './run.js';
 
@@ -38,7 +39,8 @@ export function cloneInLane(run: CloneRun, value: object, depth: number): unknow
 }
 
 /** A snapshot passes over a class's own method, and keeps the hidden properties of an instance that has no others. */
-function isClonedByKeys({ accepts }: CloneRun, instance: object): boolean {
+function isClonedByKeys({ accepts, settings }: CloneRun, instance: object): boolean {
+  if (settings.tag && rulesOf(instance, settings.tag)) return false;
   return accepts ? Object.keys(instance).length > 0 : !readingOf(instance).cloneMethod;
 }
 

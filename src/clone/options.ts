@@ -36,6 +36,8 @@ export interface CloneSettings {
   cursor: Cursor | undefined;
   /** Keep the fields that the rule `-` leaves out: for a clone that stands in for its original. */
   whole: boolean;
+  /** The copier's option: the set of class rules to follow. */
+  tag: string | undefined;
 }
 
 /** The checks for `CloningOptions`. */
@@ -49,7 +51,7 @@ export function cloningChecks(): OptionChecks {
 }
 
 /** Resolves options that are known to be valid. */
-export function cloneSettings(options: CloneOptions, whole = false, cursor?: Cursor): CloneSettings {
+export function cloneSettings(options: CloneOptions & { tag?: string }, whole = false, cursor?: Cursor): CloneSettings {
   return {
     tree: options.references === 'tree',
     symbols: options.symbols !== false,
@@ -58,6 +60,7 @@ export function cloneSettings(options: CloneOptions, whole = false, cursor?: Cur
     cloners: options.cloners && [...options.cloners],
     cursor,
     whole,
+    tag: options.tag,
   };
 }
 

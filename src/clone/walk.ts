@@ -8,7 +8,7 @@ import { type Cursor, step } from '../core/patterns.js';
 import { conceals, kindOf, needsConstructor, readingOf } from '../core/readings.js';
 import { isInternal, type Store } from '../core/stores.js';
 import { className } from '../core/text.js';
-import { ignoresField, rulesOf } from '../fields/lookup.js';
+import { ignoresField, rulesUnder } from '../fields/lookup.js';
 import { IGNORE, type Override, overridden, SHALLOW } from '../fields/strategies.js';
 import { cloneByClass } from './by-class.js';
 import { cloneInLane } from './lane.js';
@@ -98,8 +98,13 @@ function child(walk: Walk, value: unknown, cursor: Cursor | undefined, at: NonNu
   return cloneInLane(walk.run, value, depth);
 }
 
+/** The copier's cursors carry the rules of its call. */
+function strategiesAt(cursor: Cursor | undefined, byClass = 0): number {
+  return ((cursor?.rules ?? []) as Override[]).reduce(overridden, byClass);
+}
+
 function isLeftOut({ settings }: CloneRun, model: object, key: unknown): boolean {
-  return !settings.whole && ignoresField(rulesOf(model, ''), key);
+  return !settings.whole && ignoresField(rulesUnder(model, settings.tag), key);
 }
 
 /** A store is no step of a path: patterns and rules name what it holds as fields of the model. */
@@ -120,7 +125,9 @@ function fillEntries(walk: Walk, { source, copy, kind, cursor, at, model }: Job)
     if (below?.ignored || (model && isLeftOut(walk.run, model, key))) continue;
     const trail = extend(at, key);
     const newKey = kind === 'Map' && isObject(key) ? cloneEntry(walk, key, undefined, trail) : key;
-    addEntry(copy, kind, newKey, cloneEntry(walk, value, below, trail));
+    const isShallow = strategiesAt(below) & SHALLOW;
+    if (isShallow) walk.run.shared?.add(value);
+    addEntry(copy, kind, newKey, isShallow ? value : cloneEntry(walk, value, below, trail));
     walk.run.work++;
   }
 }
@@ -151,14 +158,13 @@ function fillProperties(walk: Walk, job: Job): void {
   const { source, copy, kind, cursor, at, model } = job;
   const { run } = walk;
   const { descriptors, whole } = run.settings;
-  const rules = kind === 'plain' && !model ? undefined : rulesOf(model ?? source, '');
+  const rules = kind === 'plain' && !model ? undefined : rulesUnder(model ?? source, run.settings.tag);
   const { store } = readingOf(source);
   const everyKey = takesEveryKey(run, source, kind);
   const listKeys = (): PropertyKey[] => (everyKey ? Reflect.ownKeys(source) : propertyKeys(source, kind, run.symbols));
   for (const key of store && !store.isView ? fillInternals(walk, job, store) : listKeys()) {
     const below = step(cursor, key);
-    // The copier's cursors carry the rules of its call.
-    const bits = ((below?.rules ?? []) as Override[]).reduce(overridden, rules?.get(key)?.bits ?? 0);
+    const bits = strategiesAt(below, rules?.get(key)?.bits);
     if (below?.ignored || (bits & IGNORE && !whole) || (typeof key === 'symbol' && !run.symbols)) continue;
     const trail = extend(at, key);
     walk.at = trail;

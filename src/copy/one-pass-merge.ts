@@ -8,7 +8,7 @@ import { HEAVY_BRANCH } from '../core/limits.js';
 import { type Dictionary, isObject, shows, withoutHoles } from '../core/objects.js';
 import { isMarker } from '../core/opaque.js';
 import { registry } from '../core/registry.js';
-import { SLICE_APPEND, SLICE_COPY } from '../fields/strategies.js';
+import { SLICE_APPEND, SLICE_COPY, SLICE_GIVEN } from '../fields/strategies.js';
 import { Members } from './apply/union.js';
 import type { CopySettings } from './options/settings.js';
 
@@ -118,7 +118,7 @@ export function mergeInOnePass({ options, root, maxDepth }: CopySettings, base: 
   const lane = {
     base: startClone(cloneSettings(options, true)),
     update: startClone(cloneSettings(options)),
-    strategies: root.strategies,
+    strategies: root.strategies & ~SLICE_GIVEN,
     gaveUp: false,
   };
   lane.update.maxDepth = maxDepth;

@@ -3,8 +3,9 @@ import { cached, isFunction, isObject, ownKeys } from '../core/objects.js';
 import { aBoolean, aString, checkOptions, type OptionChecks } from '../core/options.js';
 import { forgetResolved, registry } from '../core/registry.js';
 import { describe } from '../core/text.js';
+import { declarerOf } from './declarer.js';
 import type { Declaration } from './lookup.js';
-import { type FieldRule, parseRule } from './rule.js';
+import { type FieldRule, parseRule, type Rule } from './rule.js';
 
 /**
  * Files rules in a named set, which the copier's `tag` option selects.
@@ -34,6 +35,18 @@ function tagOf(options: RuleOptions, moreChecks?: OptionChecks): string {
   return options.tag ?? '';
 }
 
+function parseClassRule(rule: FieldRule, tag: string): Rule {
+  const hasType = isObject(rule as unknown) && 'type' in (rule as object);
+  if (hasType && [(rule as Rule).type].flat(9).includes(undefined)) {
+    throw refusal(
+      'OPTIONS',
+      'option type is undefined; with circular imports a class is not there yet, so use defineFields once both are loaded',
+    );
+  }
+  // As a first word it would be a name, and a comparison has no use for names.
+  return parseRule(tag === 'diff' && rule === 'ignore' ? '-' : rule);
+}
+
 function declare(prototype: object, declaration: Declaration, byDecorator: boolean): void {
   const declarations = cached(registry().declaredRules, prototype, () => []) as Declarations;
   // A standard decorator gets here only with the first instance, yet `defineFields` must still win over it.
@@ -51,7 +64,7 @@ function declare(prototype: object, declaration: Declaration, byDecorator: boole
  */
 export function field(rule: FieldRule, options: RuleOptions = {}): FieldDecorator {
   const tag = tagOf(options);
-  const parsed = parseRule(rule);
+  const parsed = parseClassRule(rule, tag);
   return (owner: unknown, context: unknown): void => {
     if (isObject(context) ? context.static || context.private || context.kind === 'class' : isFunction(owner)) {
       throw refusal('OPTIONS', '@field is on a class, a static or a #private member; put it on a public field');
@@ -60,12 +73,17 @@ export function field(rule: FieldRule, options: RuleOptions = {}): FieldDecorato
       declare(owner as object, [tag, context as PropertyKey, parsed], true);
       return;
     }
-    // A standard decorator is not told its class, so each class is filed when it first makes an instance.
+    // A standard decorator is not told its class, so the rule is filed when the first instance is made.
+    const met = new WeakSet<object>();
     const filed = new WeakSet<object>();
-    (context as unknown as ClassFieldDecoratorContext<object>).addInitializer(function (this: object): void {
+    const decorated = context as unknown as ClassFieldDecoratorContext<object>;
+    decorated.addInitializer(function (this: object): void {
       const prototype = Object.getPrototypeOf(this);
-      if (!filed.has(prototype)) declare(prototype, [tag, context.name as PropertyKey, parsed], true);
-      filed.add(prototype);
+      if (met.has(prototype)) return;
+      met.add(prototype);
+      const declarer = declarerOf(prototype, decorated);
+      if (!filed.has(declarer)) declare(declarer, [tag, decorated.name, parsed], true);
+      filed.add(declarer);
     });
   };
 }
@@ -89,7 +107,7 @@ export function defineFields<Instance extends object>(
   }
   const declarations = ownKeys(rules, true).map((key): Declaration => {
     try {
-      return [tag, key, parseRule(Reflect.get(rules, key) as FieldRule)];
+      return [tag, key, parseClassRule(Reflect.get(rules, key) as FieldRule, tag)];
     } catch (error) {
       throw relocate(error, [key]);
     }

@@ -28,3 +28,19 @@ export function rulesOf(instance: object, tag: string): ClassRules | undefined {
 export function ignoresField(rules: ClassRules | undefined, key: unknown): boolean {
   return !!((rules?.get(key)?.bits ?? 0) & IGNORE);
 }
+
+/**
+ * The rules that a copy under `tag` follows for an instance. A class that lacks that set keeps its default one. A type
+ * or key says what a field is, so those of the default set hold in every set.
+ */
+export function rulesUnder(instance: object, tag: string | undefined): ClassRules | undefined {
+  const standard = rulesOf(instance, '');
+  const selected = tag ? rulesOf(instance, tag) : undefined;
+  if (!selected || !standard) return selected ?? standard;
+  const rules = new Map(selected);
+  for (const [name, { type, key }] of standard) {
+    const rule: Rule = rules.get(name) ?? { mask: 0, bits: 0 };
+    rules.set(name, { ...rule, type: rule.type ?? type, key: rule.key ?? key });
+  }
+  return rules;
+}

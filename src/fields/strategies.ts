@@ -33,6 +33,13 @@ export const SHALLOW = 65536;
 /** Leave the field alone. */
 export const IGNORE = 131072;
 
+// No word has the bits from here on.
+
+/** One of the words for lists was given, if only the default. */
+export const SLICE_GIVEN = 1 << 24;
+/** The place lies below the type `'any'`. */
+export const BELOW_ANY = 1 << 25;
+
 /** A change to a set of strategies: the groups in `mask` are replaced by `bits`. */
 export interface Override {
   mask: number;

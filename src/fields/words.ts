@@ -1,5 +1,5 @@
 import { editDistance, unknownWord } from '../core/options.js';
-import type { Override } from './strategies.js';
+import { type Override, SLICE_GIVEN } from './strategies.js';
 
 /** In the order of their bits. The first word of a group is its default and has no bit. */
 const GROUPS = [
@@ -17,7 +17,7 @@ const SWITCHES = ['cleareq', 'keepneq', 'clearinvalid', 'clearmissed', 'must', '
  * @example
  * const strategies: Strategy[] = ['omitempty', 'slicecopy'];
  */
-export type Strategy = (typeof GROUPS)[number][number] | (typeof SWITCHES)[number] | 'std';
+export type Strategy = (typeof GROUPS)[number][number] | (typeof SWITCHES)[number] | 'std' | 'ignore';
 
 /**
  * Strategy words, in an array or joined by commas.
@@ -37,6 +37,10 @@ function tabulate(): Map<string, Override> {
       table.set(word, { mask, bits: bit });
       bit *= 2;
     }
+  }
+  for (const word of GROUPS[3]) {
+    const { mask, bits } = table.get(word) as Override;
+    table.set(word, { mask: mask | SLICE_GIVEN, bits: bits | SLICE_GIVEN });
   }
   return table;
 }
@@ -59,7 +63,7 @@ export function resemblesStrategy(word: string): boolean {
 export function parseStrategies(strategies: Strategies): Override {
   const override = { mask: 0, bits: 0 };
   for (const part of [strategies].flat().join().split(',')) {
-    const word = part.trim();
+    const word = part.trim() === 'ignore' ? '-' : part.trim();
     if (!word) continue;
     const { mask, bits } = WORDS.get(word) ?? unknownWord('strategy', word, [...WORDS.keys()]);
     override.mask |= mask;

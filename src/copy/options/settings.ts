@@ -15,7 +15,7 @@ import {
 } from '../../core/options.js';
 import { type Binding, bySpecificity, compilePatterns, selection } from '../../core/patterns.js';
 import { parseRule, type Rule } from '../../fields/rule.js';
-import { SLICE_APPEND, SLICE_COPY } from '../../fields/strategies.js';
+import { SLICE_APPEND, SLICE_COPY, SLICE_GIVEN } from '../../fields/strategies.js';
 import { parseStrategies } from '../../fields/words.js';
 import type { Shelves } from '../plan/shelf.js';
 import { type Terms, termsBelow } from '../plan/terms.js';
@@ -77,7 +77,7 @@ export function copyChecks(): OptionChecks {
 function suitsOnePass(options: CopyOptions, strategies: number): boolean {
   const isHarmless = ([name, value]: [string, unknown]): boolean =>
     value === undefined || ['references', 'symbols', 'strategies', 'privateState'].includes(name);
-  return [0, SLICE_APPEND, SLICE_COPY].includes(strategies) && Object.entries(options).every(isHarmless);
+  return [0, SLICE_APPEND, SLICE_COPY].includes(strategies & ~SLICE_GIVEN) && Object.entries(options).every(isHarmless);
 }
 
 /** Checks and resolves a user's options. */

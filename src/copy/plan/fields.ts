@@ -3,7 +3,7 @@ import { namedMembersOf } from '../../core/members.js';
 import { fieldsOfModel, isHiddenKey, isSettable, plainFields, storedKeys } from '../../core/models.js';
 import { type Dictionary, filledIndexes, isFunction, ownKeys } from '../../core/objects.js';
 import { findMember, sharePrototype } from '../../core/reflection.js';
-import { type ClassRules, rulesOf } from '../../fields/lookup.js';
+import { rulesUnder } from '../../fields/lookup.js';
 import type { Rule } from '../../fields/rule.js';
 import type { CopyOptions } from '../options/types.js';
 import type { Holder } from '../run.js';
@@ -35,18 +35,6 @@ export function dataKeys(options: CopyOptions, object: Dictionary, kind: Kind, s
   return symbols ? Reflect.ownKeys(object) : Object.getOwnPropertyNames(object);
 }
 
-/** The rules of the selected set. A type or key says what a field is, so those of the default set hold in every set. */
-function classRules({ tag }: CopyOptions, { object, kind }: Holder): ClassRules | undefined {
-  const standard = isInstance(kind) ? rulesOf(object, '') : undefined;
-  if (!tag || !isInstance(kind)) return standard;
-  const rules = new Map(rulesOf(object, tag));
-  for (const [name, { type, key }] of standard ?? []) {
-    const rule: Rule = rules.get(name) ?? { mask: 0, bits: 0 };
-    rules.set(name, { ...rule, type: rule.type ?? type, key: rule.key ?? key });
-  }
-  return rules;
-}
-
 /** The field that a method such as `getName` or `setName` stands for. */
 function fieldOfMethod(name: string, verb: Side): string {
   return name.startsWith(verb) && /^.{3}\p{Lu}/u.test(name) ? name[3].toLowerCase() + name.slice(4) : name;
@@ -70,7 +58,7 @@ function isModelField(model: Dictionary, key: PropertyKey, side: Side, source: o
 /** The fields that a source offers or a target has: its own keys, its accessors, and its declared fields. */
 export function fieldsOf(options: CopyOptions, holder: Holder, side: Side, source?: object): Field[] {
   const { object, kind } = holder;
-  const rules = classRules(options, holder);
+  const rules = isInstance(kind) ? rulesUnder(object, options.tag) : undefined;
   const fields = new Map<unknown, Field>();
   const add = (key: unknown, more?: Partial<Field>): unknown =>
     fields.set(key, { key, rule: rules?.get(key), ...more });
