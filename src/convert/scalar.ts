@@ -36,6 +36,8 @@ const READERS: Record<string, Reader | undefined> = {
   URL: toUrl,
   RegExp: toRegExp,
   Uint8Array: toBytes,
+  ArrayBuffer: (value) => toBytes(value).buffer,
+  DataView: (value) => new DataView(toBytes(value).buffer),
   float32: (value, options) => toNumber(primitiveOf(value), options, Math.fround),
   duration: (value) => toDuration(primitiveOf(value)),
   complex: toComplex,

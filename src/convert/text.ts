@@ -1,18 +1,42 @@
 import { isBytes } from '../core/classes.js';
 import { bytesOf } from '../core/containers.js';
+import type { Kind } from '../core/kinds.js';
 import { MAX_REPEATS } from '../core/limits.js';
+import { methodOf } from '../core/members.js';
+import { fieldsOfModel } from '../core/models.js';
 import { type Dictionary, isObject } from '../core/objects.js';
-import { encoded, kindOf } from '../core/readings.js';
+import { encoded, hasPrivateState, kindOf } from '../core/readings.js';
 import { peek } from '../core/reflection.js';
 import { type ReadingOptions, unconvertible } from './reading.js';
 
-/** JSON would write a Map or Set as `{}`, and throws on a bigint. */
+/** The text that a record's class, or an Error, gives. A model's says nothing of its fields. */
+function ownText(value: unknown, kind: Kind): string | undefined {
+  if (kind === 'Error') return String((value as Error).message);
+  const method = kind === 'instance' ? methodOf(value as object, 'toString') : undefined;
+  return method && String(method.call(value));
+}
+
+/** What JSON is to write for an object that it would write as `{}`, though that is not empty. */
+function hiddenContent(object: Dictionary, kind: Kind): unknown {
+  if (kind === 'Map') return Object.fromEntries(object as unknown as Map<string, unknown>);
+  if (kind === 'Set') return [...(object as unknown as Set<unknown>)];
+  if (kind === 'Headers') return Object.fromEntries(object as unknown as Headers);
+  if (kind === 'ArrayBuffer' || kind === 'DataView') return [...bytesOf(object)];
+  if (kind === 'RegExp' || kind === 'URLSearchParams') return String(object);
+  const isHidden = kind === 'opaque' || kind === 'Error' || hasPrivateState(object);
+  if (!isHidden || Object.keys(object).length) return object;
+  const text = ownText(object, kind);
+  if (text === undefined)
+    throw unconvertible(object, 'text', 'it would read {}, so give it toJSON() or toString(), or a stringify option');
+  return text;
+}
+
+/** `json` is what `toJSON` made of `original`. A definition comes before that, and JSON throws on a bigint. */
 function keepContent(original: unknown, json: unknown): unknown {
   const value = kindOf(original) === 'value' ? (encoded(original as Dictionary) ?? json) : json;
+  if (typeof value === 'bigint') return String(value);
   const kind = kindOf(value);
-  if (kind === 'Map') return Object.fromEntries(value as Map<string, unknown>);
-  if (kind === 'Set') return [...(value as Set<unknown>)];
-  return typeof value === 'bigint' || kind === 'RegExp' || kind === 'URLSearchParams' ? String(value) : value;
+  return !isObject(value) ? value : kind === 'model' ? fieldsOfModel(value) : hiddenContent(value, kind);
 }
 
 /** The default `stringify`: JSON, indented by two. What is text in JSON, like a URL or a decimal, gets no quotes. */
@@ -21,7 +45,6 @@ export function toJson(value: unknown): string {
   // Shared references can stand for more text than memory holds.
   let budget = MAX_REPEATS;
   function replace(this: object, key: string, part: unknown): unknown {
-    // `toJSON` has run by now, and a definition comes before it.
     return budget-- > 0 ? keepContent(peek(this, key) ?? part, part) : 0n;
   }
   try {
@@ -35,25 +58,35 @@ export function toJson(value: unknown): string {
 }
 
 /** Writes any value as text. */
-export function toText(value: unknown, { stringify = toJson }: ReadingOptions): string {
+export function toText(value: unknown, { stringify }: ReadingOptions): string {
   const kind = kindOf(value);
   if (kind === 'primitive') return String(value);
-  if (kind !== 'Date' && !isBytes(value)) return stringify(value);
+  if (kind !== 'Date' && !isBytes(value)) return stringify ? stringify(value) : (ownText(value, kind) ?? toJson(value));
   try {
     if (kind === 'Date') return (value as Date).toISOString();
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytesOf(value as object));
+    return new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(bytesOf(value as object));
   } catch {
     throw unconvertible(value, 'text', 'give a valid Date, or bytes in UTF-8');
   }
+}
+
+/** The list that JSON text holds for bytes: it writes a Buffer with its `data`, and a Uint8Array by index. */
+function writtenBytes(value: unknown): unknown {
+  if (kindOf(value) !== 'plain') return value;
+  const { type, data } = value as Dictionary;
+  if (type === 'Buffer') return data;
+  return Object.keys(value as object).every((key, index) => key === `${index}`)
+    ? Object.values(value as object)
+    : value;
 }
 
 /** Reads text, as UTF-8, or a list of numbers as bytes. */
 export function toBytes(value: unknown): Uint8Array {
   if (typeof value === 'string') return new Uint8Array(new TextEncoder().encode(value));
   if (isBytes(value)) return bytesOf(value).slice();
-  if (Array.isArray(value) && value.findIndex((item) => typeof item !== 'number' || (item & 255) !== item) < 0) {
-    return Uint8Array.from(value);
-  }
+  const list = writtenBytes(value);
+  const isNoByte = (item: unknown): boolean => typeof item !== 'number' || (item & 255) !== item;
+  if (Array.isArray(list) && list.findIndex(isNoByte) < 0) return Uint8Array.from(list);
   throw unconvertible(value, 'bytes', 'give text, or an array of integers from 0 to 255');
 }
 

@@ -1,6 +1,6 @@
 import { checkType } from '../convert/collections.js';
 import { unconvertible } from '../convert/reading.js';
-import { isNil } from '../core/objects.js';
+import { isSchema } from '../core/type-check.js';
 import type { Converted, Type } from '../core/types.js';
 import { walkRoot } from './apply/walk.js';
 import { settingsFor } from './options/recent.js';
@@ -22,7 +22,8 @@ export function convert<const Target extends Type>(
   checkType(type);
   const settings = settingsFor(options);
   const run = startCopy(settings, options);
-  if (isNil(value)) throw unconvertible(value, 'a value', 'give a default first');
+  if (value === undefined || (value === null && !isSchema(type)))
+    throw unconvertible(value, 'a value', 'give a default first');
   if (type === 'any' && !run.converters) return value as Converted<Target>;
   return walkRoot(run, value, settings.root, type) as Converted<Target>;
 }

@@ -2,10 +2,11 @@ import type { Get } from 'type-fest';
 import { checkType } from '../convert/collections.js';
 import { refusal, relocate } from '../core/errors.js';
 import { readData } from '../core/models.js';
-import { isIndex, isNil, isObject } from '../core/objects.js';
+import { isIndex, isObject } from '../core/objects.js';
 import type { Path } from '../core/path.js';
 import { parseSegments } from '../core/patterns.js';
 import { describe } from '../core/text.js';
+import { isSchema } from '../core/type-check.js';
 import type { Converted, Type } from '../core/types.js';
 import { convert } from './convert.js';
 import type { CopyOptions } from './options/types.js';
@@ -45,7 +46,8 @@ export function get(value: unknown, path: string | Readonly<Path>, type?: Type, 
       read.push(key);
       found = readStep(found, key);
     }
-    return type === undefined || isNil(found) ? found : convert(found, type, options);
+    const staysNil = found === undefined || (found === null && !isSchema(type));
+    return type === undefined || staysNil ? found : convert(found, type, options);
   } catch (error) {
     throw relocate(error, read);
   }

@@ -72,6 +72,6 @@ export function shortcutForContainer(run: CopyRun, source: unknown, present: unk
   if (isOrdinaryArray(source)) return shortcutForArray(run, source, present, place);
   if (!isLiteral(source)) return LONG_WAY;
   if (!type) return isLiteral(present) ? fill(run, source, present, 'plain', place) : LONG_WAY;
-  const isNewRecord = isNil(present) && isFunction(type) && readingOfClass(type).isOrdinary && !isSchema(type);
+  const isNewRecord = isNil(present) && isFunction(type) && !isSchema(type) && readingOfClass(type).isOrdinary;
   return isNewRecord ? build(run, source, type as unknown as UserClass, place) : LONG_WAY;
 }

@@ -1,9 +1,11 @@
 import { equal } from '../../compare/equal.js';
+import { validate } from '../../convert/schema.js';
 import { DeepError, issueAt } from '../../core/errors.js';
 import { isContainer } from '../../core/kinds.js';
 import { isNil, isObject } from '../../core/objects.js';
 import { pathOf } from '../../core/path.js';
 import { isLeaf, kindAsRoot, kindAt, kindOf } from '../../core/readings.js';
+import { isSchema } from '../../core/type-check.js';
 import {
   CLEAR_EQUAL,
   CLEAR_INVALID,
@@ -40,8 +42,9 @@ export function checkRequired(source: null | undefined, terms: Terms): void {
 
 function convertSource(run: CopyRun, given: unknown, present: unknown, place: Place, walk: Walk): unknown {
   const convert = place.terms.rule?.convert;
-  const source = convert ? convert(given, { path: pathOf(place.at) }) : given;
-  if (isNil(source)) return source === undefined ? KEPT : source;
+  const source = convert && given !== null ? convert(given, { path: pathOf(place.at) }) : given;
+  if (source === undefined) return KEPT;
+  if (source === null) return isSchema(place.type) ? validate(place.type, null) : null;
   if (convert && !place.type) return adopt(run, source, given, place);
   if (run.converters || run.copiers) {
     const finish: Finish = (...parameters) => walk(run, produce(run, ...parameters, walk));
@@ -61,7 +64,8 @@ function mayHoldMatches(source: unknown, present: unknown, { at, type, terms }: 
 export function produce(run: CopyRun, source: unknown, present: unknown, place: Place, walk: Walk): unknown {
   const { cursor, strategies } = place.terms;
   if (cursor?.pending && !mayHoldMatches(source, present, place)) return trace(run, place.at, 'skip', NOTHING_MATCHES);
-  if (isNil(source)) return source;
+  // A schema is the one type that has a say in `null`.
+  if (source === undefined || (source === null && !isSchema(place.type))) return source;
   try {
     return convertSource(run, source, present, place, walk);
   } catch (error) {
