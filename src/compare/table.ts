@@ -21,13 +21,10 @@ export class EqualityTable {
     this.#run = startComparison(scope);
   }
 
-  /** The numbers of some values, which count up from 0 in the order in which they are first met. */
-  number(values: readonly unknown[]): number[] {
-    return values.map((value) =>
-      isObject(value) || this.#run.registered
-        ? this.#numberObject(value)
-        : cached(this.#primitives, value, () => this.#size++),
-    );
+  /** The number of a value. They count up from 0, in the order in which values are first met. */
+  number(value: unknown): number {
+    if (isObject(value) || this.#run.registered) return this.#numberObject(value);
+    return cached(this.#primitives, value, () => this.#size++);
   }
 
   #bucketOf(value: unknown): [unknown, number][] {

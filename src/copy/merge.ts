@@ -1,7 +1,7 @@
 import { cloneWithin, startClone } from '../clone/clone.js';
 import { cloneSettings } from '../clone/options.js';
 import { unconvertible } from '../convert/reading.js';
-import { relocate } from '../core/errors.js';
+import { refusal, relocate } from '../core/errors.js';
 import { isNil } from '../core/objects.js';
 import { copyIntoRoot } from './copy.js';
 import { mergeInOnePass } from './one-pass-merge.js';
@@ -21,7 +21,7 @@ function mergeInTurn(
   const cloning = startClone(cloneSettings(options, true));
   const shared = new Set<unknown>();
   cloning.shared = shared;
-  let result = cloneWithin(cloning, base);
+  let result = cloneWithin(cloning, base, settings.baseCursor);
   for (const update of updates) {
     const run = startCopy(settings, options, result);
     run.shared = shared;
@@ -54,7 +54,8 @@ export function merge<Base, Change>(
   update: Change,
   options?: CopyOptions<NoInfer<Base>>,
 ): Merged<Base, Change>;
-export function merge(base: unknown, update: unknown, options?: CopyOptions): unknown {
+export function merge(base: unknown, update: unknown, options?: CopyOptions, surplus?: unknown): unknown {
+  if (surplus !== undefined) throw refusal('OPTIONS', 'merge takes two values and options; use mergeAll([…]) for more');
   const settings = settingsFor(options);
   return mergeWith(settings, options ?? settings.options, base, update);
 }

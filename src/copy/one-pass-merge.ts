@@ -9,7 +9,7 @@ import { type Dictionary, isObject, shows, withoutHoles } from '../core/objects.
 import { isMarker } from '../core/opaque.js';
 import { registry } from '../core/registry.js';
 import { SLICE_APPEND, SLICE_COPY, SLICE_GIVEN } from '../fields/strategies.js';
-import { Members } from './apply/union.js';
+import { membersFrom, unite } from './apply/union.js';
 import type { CopySettings } from './options/settings.js';
 
 /** The state of a merge in the fast lane. */
@@ -66,7 +66,7 @@ function mergeArrays(lane: LaneMerge, base: unknown[], update: unknown[], depth:
   if (lane.strategies === SLICE_APPEND || !base.length) return result;
   const newcomers = result.splice(base.length);
   if (lane.strategies === SLICE_COPY) return newcomers;
-  for (const item of new Members(withoutHoles(result)).unite(withoutHoles(newcomers))) result.push(item);
+  for (const item of unite(membersFrom(withoutHoles(result)), withoutHoles(newcomers))) result.push(item);
   return result;
 }
 

@@ -45,6 +45,12 @@ export interface Holder {
   place: Place;
   /** It is, or is in, a value that the copier has made. No one else can see it yet, so it is written at once. */
   isNew: boolean;
+  /** Its values are those that a constructor gave it, and a source's lists take their place. */
+  holdsDefaults?: boolean;
+  /** Under `flatten`: it only keeps the places of a nil source's fields. */
+  isVacant?: boolean;
+  /** What it is filled from. */
+  source?: Dictionary;
 }
 
 /** The state of one copy, merge or conversion. */
@@ -71,6 +77,8 @@ export interface CopyRun {
   ancestors: Map<unknown, object | undefined> | undefined;
   /** The copies of what lies behind setters, by the original and by themselves. */
   drafts: Map<unknown, Dictionary> | undefined;
+  /** The type of the items or keys of the large containers that were coerced into. */
+  commonTypes: Map<object, Type | undefined> | undefined;
   issues: Issue[];
   /** The first error of a user's code. */
   thrown: { cause: unknown } | undefined;
@@ -107,6 +115,7 @@ export function startCopy(settings: CopySettings, given?: CopyOptions, root?: un
     built: undefined,
     ancestors: undefined,
     drafts: undefined,
+    commonTypes: undefined,
     issues: [],
     thrown: undefined,
     located: undefined,

@@ -89,3 +89,8 @@ export function trySet(object: object, key: PropertyKey, value: unknown): boolea
   put(object, key, value);
   return true;
 }
+
+/** True when a Map has an entry, or any other object an own property, under `key`. */
+export function hasEntry(object: object, kind: Kind, key: unknown): boolean {
+  return kind === 'Map' ? (object as Map<unknown, unknown>).has(key) : Object.hasOwn(object, key as string);
+}

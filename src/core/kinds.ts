@@ -56,3 +56,8 @@ export function isKeptByReference(kind: Kind): boolean {
 export function isBinary(kind: Kind): boolean {
   return kind === 'typed' || kind === 'ArrayBuffer' || kind === 'DataView';
 }
+
+/** True for the kinds that copy into one another field by field. */
+export function isKeyed(kind: Kind): boolean {
+  return isRecord(kind) || kind === 'Map';
+}

@@ -39,3 +39,8 @@ export function classMethod(object: object, name: string): ((...parameters: unkn
 export function sharePrototype(a: object, b: object): boolean {
   return Object.getPrototypeOf(a) === Object.getPrototypeOf(b);
 }
+
+/** True when a value is of an object's class, or of a subclass. */
+export function isOfClassOf(value: unknown, object: object): boolean {
+  return Object.prototype.isPrototypeOf.call(Object.getPrototypeOf(object), value as object);
+}

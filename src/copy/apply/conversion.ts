@@ -1,11 +1,15 @@
+import { isForm } from '../../convert/form.js';
 import { parseJson } from '../../convert/literals.js';
 import { unconvertible } from '../../convert/reading.js';
 import { readerFor } from '../../convert/scalar.js';
 import { validate } from '../../convert/schema.js';
+import { shapeOf, typeOf, type UserClass } from '../../convert/shapes.js';
 import { mayBeValue, toValue } from '../../convert/value.js';
-import { isCollection, isContainer, isInstance, type Kind } from '../../core/kinds.js';
-import { isFunction, isNil, isObject } from '../../core/objects.js';
-import { isLeaf, kindAsRoot, kindAt, kindOf, readingOf, readingOfClass } from '../../core/readings.js';
+import { isCollection, isContainer, isInstance, isKeyed, type Kind } from '../../core/kinds.js';
+import { membersOf } from '../../core/members.js';
+import { type Dictionary, isFunction, isNil, isObject } from '../../core/objects.js';
+import { isLeaf, kindAt, kindOf, readingOf, readingOfClass } from '../../core/readings.js';
+import { isOfClassOf } from '../../core/reflection.js';
 import { className, visible } from '../../core/text.js';
 import { isSchema } from '../../core/type-check.js';
 import type { Type } from '../../core/types.js';
@@ -13,17 +17,8 @@ import { BY_ORDINAL, OMIT_SOURCE } from '../../fields/strategies.js';
 import type { Terms } from '../plan/terms.js';
 import { type CopyRun, cloningOf, KEPT, type Place } from '../run.js';
 import { build, cloneTaken, fill, type Walk } from './descent.js';
-import {
-  asKeyed,
-  asList,
-  asShape,
-  commonItemType,
-  isForm,
-  isKeyed,
-  shapeOf,
-  typeOf,
-  type UserClass,
-} from './shapes.js';
+import { isEmpty } from './emptiness.js';
+import { coercedType, isGuarded, reshape, withCoercedKeys } from './reshape.js';
 
 /** True when a rule or option has a say in what lies inside a container, so that a clone will not do. */
 function isRuledInside({ options, converters }: CopyRun, kind: Kind, { cursor, rule, strategies }: Terms): boolean {
@@ -50,22 +45,13 @@ function checkIterable(target: object, kind: Kind, source: unknown, sourceKind: 
   }
 }
 
-function intoList(run: CopyRun, source: unknown, list: object, kind: Kind, place: Place, coerce: boolean): unknown {
-  const itemType = coerce && place.at ? commonItemType(list) : undefined;
-  return fill(run, asList(source, itemType), list, kind, place, itemType);
-}
-
-function intoRecord(run: CopyRun, source: unknown, record: object, kind: Kind, place: Place): unknown {
-  const wanted = isInstance(kind) ? className(record) : 'an object';
-  return fill(run, asKeyed(source, wanted, place, !isInstance(kind)), record, kind, place);
-}
-
 /** Converts a source to the type of a present value that is no container. `KEPT` says that it has that type. */
-function toTypeOf(run: CopyRun, source: unknown, kind: Kind, present: unknown, presentKind: Kind): unknown {
+export function toTypeOf(run: CopyRun, source: unknown, kind: Kind, present: unknown, presentKind: Kind): unknown {
   const type = typeOf(present);
   if (presentKind === 'value') {
-    const isAlike = Object.prototype.isPrototypeOf.call(Object.getPrototypeOf(present), source as object);
-    return isAlike ? KEPT : toValue(source, type, readingOf(present as object).definition);
+    return isOfClassOf(source, present as object)
+      ? KEPT
+      : toValue(source, type, readingOf(present as object).definition);
   }
   if (presentKind === 'opaque' || (kind === presentKind && typeOf(source) === type)) return KEPT;
   const read = type && readerFor(type);
@@ -74,25 +60,63 @@ function toTypeOf(run: CopyRun, source: unknown, kind: Kind, present: unknown, p
   return KEPT;
 }
 
+function hasMethods(instance: object): boolean {
+  return (
+    [...membersOf(instance).values()].some(({ value }) => isFunction(value)) || Object.values(instance).some(isFunction)
+  );
+}
+
+/** In plain data, an object with behaviour is a choice of implementation, and cannot be blended with another. */
+function isOtherImplementation(
+  source: object,
+  present: object,
+  presentKind: Kind,
+  { holder, type, terms }: Place,
+): boolean {
+  const isInPlainData = holder?.kind === 'plain' || holder?.kind === 'Map';
+  if (!isInPlainData || type || terms.coerce || !hasMethods(source)) return false;
+  return isInstance(presentKind)
+    ? !isOfClassOf(source, present) && !isOfClassOf(present, source)
+    : presentKind === 'plain' && isEmpty(present);
+}
+
+/** True for a source that takes the place of a record or Map, and is not merged into it. */
+function replacesRecord(source: unknown, kind: Kind, present: object, presentKind: Kind, place: Place): boolean {
+  if (!place.at) return false;
+  if (kind === 'value' || isLeaf(source, kind, place.at)) return true;
+  return isInstance(kind) && isOtherImplementation(source as object, present, presentKind, place);
+}
+
+function intoContainer(run: CopyRun, source: unknown, present: object, kind: Kind, place: Place): unknown {
+  const itemType = isKeyed(kind) ? undefined : coercedType(run, present, place);
+  const shaped = reshape(run, source, kind, isInstance(kind) ? className(present) : 'an object', place, itemType);
+  return fill(
+    run,
+    kind === 'Map' ? withCoercedKeys(run, shaped, present, place) : shaped,
+    present,
+    kind,
+    place,
+    itemType,
+  );
+}
+
 /** Without a declared type: merges containers that fit each other, and otherwise takes or coerces the source. */
 function toPresent(run: CopyRun, source: unknown, kind: Kind, present: unknown, place: Place): unknown {
   if (isNil(present)) return take(run, source, kind, place);
   const { at, terms } = place;
   const presentKind = kindAt(present, at);
   const coerce = terms.coerce && place.type !== 'any';
-  if (kind !== 'primitive') checkIterable(present as object, presentKind, source, kind, terms);
-  if (presentKind === 'Array' || presentKind === 'Set') {
-    if (kind === presentKind || coerce) return intoList(run, source, present as object, presentKind, place, coerce);
-  } else if (isKeyed(presentKind)) {
-    const isWhole = at && (kind === 'value' || isLeaf(source, kind, at));
-    if (!isWhole && isKeyed(at ? kind : kindAsRoot(source)))
-      return fill(run, source as object, present as object, presentKind, place);
-    if (!isWhole && coerce) return intoRecord(run, source, present as object, presentKind, place);
-  } else if (coerce) {
-    const converted = toTypeOf(run, source, kind, present, presentKind);
-    if (converted !== KEPT) return converted;
+  const object = present as Dictionary;
+  checkIterable(object, presentKind, source, kind, terms);
+  if (!isContainer(presentKind)) {
+    const converted = coerce ? toTypeOf(run, source, kind, present, presentKind) : KEPT;
+    return converted === KEPT ? take(run, source, kind, place) : converted;
   }
-  return take(run, source, kind, place);
+  const isRecordLike = isKeyed(presentKind);
+  if (isRecordLike && replacesRecord(source, kind, object, presentKind, place)) return take(run, source, kind, place);
+  const fits = isRecordLike ? isKeyed(kindAt(source, at)) : kind === presentKind;
+  const isMerged = fits || coerce || isGuarded(source, object, presentKind, terms);
+  return isMerged ? intoContainer(run, source, object, presentKind, place) : take(run, source, kind, place);
 }
 
 function toClass(run: CopyRun, source: unknown, kind: Kind, present: unknown, place: Place, Class: UserClass): unknown {
@@ -106,17 +130,14 @@ function toClass(run: CopyRun, source: unknown, kind: Kind, present: unknown, pl
   const isRecordText = typeof source === 'string' && parseJson(source);
   const isScalar = !isContainer(kind) && !isForm(source);
   if (isScalar && !isRecordText && mayBeValue(Class)) return toValue(source, Class, undefined);
-  const shaped =
-    kind === 'plain' && isInstance(reading.kind)
-      ? (source as object)
-      : asShape(source, reading.kind, Class.name, place);
+  const shaped = reshape(run, source, reading.kind, Class.name, place);
   if (presentKind) return fill(run, shaped, present as object, presentKind, place);
   return build(run, shaped, Class, place);
 }
 
 function toCollection(run: CopyRun, source: unknown, present: unknown, place: Place, type: Type): unknown {
   const [kind, itemType] = shapeOf(type);
-  const shaped = asShape(source, kind, 'an object', place, itemType);
+  const shaped = reshape(run, source, kind, 'an object', place, itemType);
   if (kindOf(present) === kind) return fill(run, shaped, present as object, kind, place, itemType);
   return build(run, shaped, kind, place, itemType);
 }

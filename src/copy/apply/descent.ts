@@ -1,9 +1,10 @@
 import { cloneWithin } from '../../clone/clone.js';
 import { tooManyRepeats } from '../../clone/run.js';
+import type { UserClass } from '../../convert/shapes.js';
 import { instantiate, noValue } from '../../convert/value.js';
 import { emptyLike, emptyOf } from '../../core/containers.js';
 import { cycle, refusal } from '../../core/errors.js';
-import { isContainer, isInstance, type Kind } from '../../core/kinds.js';
+import { isContainer, isInstance, isKeyed, type Kind } from '../../core/kinds.js';
 import { isOrdinaryDate } from '../../core/lanes.js';
 import { MAX_REPEATS } from '../../core/limits.js';
 import { type Dictionary, isFunction, isObject } from '../../core/objects.js';
@@ -11,14 +12,14 @@ import { slotFor } from '../../core/pair-table.js';
 import { kindOf } from '../../core/readings.js';
 import { className } from '../../core/text.js';
 import type { Type } from '../../core/types.js';
-import { BY_ORDINAL } from '../../fields/strategies.js';
+import { BELOW_ANY, BY_ORDINAL, SLICE_GIVEN } from '../../fields/strategies.js';
 import { startOverlay } from '../journal/journal.js';
 import { shelfOf } from '../plan/shelf.js';
 import { ON_TARGET } from '../plan/terms.js';
 import { amended, type CopyRun, cloningOf, FILLED, type Holder, type Place, trace } from '../run.js';
+import { isEmpty } from './emptiness.js';
 import type { ListState } from './list.js';
 import type { RecordTask } from './record.js';
-import type { UserClass } from './shapes.js';
 
 /** What walking one container again counts towards `MAX_REPEATS`. It costs about as much as cloning ten values. */
 const REPEAT_COST = 10;
@@ -40,6 +41,7 @@ export type Filling = Generator<Descent, undefined, unknown>;
  */
 export class Descent implements Holder {
   declare readonly isNew: boolean;
+  declare readonly holdsDefaults: boolean;
   /** It is an empty container that was made for this source, so it takes every key. */
   declare readonly isBlank: boolean;
   /** What all the merges into this container share, unless the copier made it. */
@@ -60,6 +62,7 @@ export class Descent implements Holder {
   ) {
     this.isNew = isMade || !!place.holder?.isNew;
     this.isBlank = isMade && !isInstance(kind);
+    this.holdsDefaults = isMade ? !this.isBlank : kind !== 'Array' && kind !== 'Set' && !!place.holder?.holdsDefaults;
     // Set here, and not as class fields, which take a call of their own.
     this.visit = this.work = this.waiting = this.close = undefined;
   }
@@ -109,8 +112,32 @@ export function checkOwned(run: CopyRun, target: object): void {
   throw refusal('PRIVATE_STATE', `this ${className(target)} is shared with an input; ${remedy}`);
 }
 
-/** Merges a source into a container that the target already has. The result is `FILLED`, or a descent to it. */
+/** The place as the values inside its container see it, less the strategies in `dropped`. */
+function innerPlace(place: Place, dropped = 0): Place {
+  const strategies = (place.terms.strategies & ~dropped) | (place.type === 'any' ? BELOW_ANY : 0);
+  return strategies === place.terms.strategies ? place : amended(place, { strategies });
+}
+
+/** True for a list that a constructor filled, where no rule says how to join it with the source's. */
+function isDefaultList(object: object, kind: Kind, { holder, terms }: Place): boolean {
+  if (!holder?.holdsDefaults || isKeyed(kind)) return false;
+  return !(terms.strategies & SLICE_GIVEN) && !terms.rule?.key && !isEmpty(object);
+}
+
+/** Merges a source into a container that the target already has. The result is `FILLED`, or a descent. */
 export function fill(run: CopyRun, source: object, object: object, kind: Kind, place: Place, itemType?: Type): unknown {
+  if (isDefaultList(object, kind, place)) {
+    // The default may be a constant that every instance shares, so it is not emptied.
+    trace(run, place.at, 'write', 'the source gives it');
+    return new Descent(
+      source as Dictionary,
+      emptyLike(object, kind),
+      kind,
+      innerPlace(place, ON_TARGET),
+      itemType,
+      true,
+    );
+  }
   checkOwned(run, object);
   run.filled ??= new Map();
   const { size } = run.filled;
@@ -120,7 +147,7 @@ export function fill(run: CopyRun, source: object, object: object, kind: Kind, p
   if (earlier && run.journal) startOverlay(run.journal);
   slot.note = earlier ?? { list: undefined };
   trace(run, place.at, 'merge', 'both sides are containers');
-  const descent = new Descent(source as Dictionary, object as Dictionary, kind, place, itemType, false);
+  const descent = new Descent(source as Dictionary, object as Dictionary, kind, innerPlace(place), itemType, false);
   descent.visit = slot.note;
   return descent;
 }
@@ -151,8 +178,7 @@ export function build(run: CopyRun, source: object, mould: UserClass | Kind, pla
   if (!isContainer(kind)) throw noValue(source, type);
   slot.note = object;
   // The strategies that judge a target say nothing about a new one, and a new object has no fields to count off.
-  const strategies = terms.strategies & ~ON_TARGET & (kind === 'plain' || kind === 'Map' ? ~BY_ORDINAL : -1);
-  const inner = strategies === terms.strategies ? place : amended(place, { strategies });
+  const inner = innerPlace(place, kind === 'plain' || kind === 'Map' ? ON_TARGET | BY_ORDINAL : ON_TARGET);
   return new Descent(source as Dictionary, object as Dictionary, kind, inner, itemType, true);
 }
 

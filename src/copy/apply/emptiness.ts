@@ -1,6 +1,8 @@
+import { equal } from '../../compare/equal.js';
 import { emptyLike } from '../../core/containers.js';
 import { isBinary, isCollection } from '../../core/kinds.js';
-import { type Dictionary, isNil, ownKeys } from '../../core/objects.js';
+import { isOrdinaryDate } from '../../core/lanes.js';
+import { type Dictionary, isNil, isObject, ownKeys } from '../../core/objects.js';
 import { kindOf } from '../../core/readings.js';
 import type { Type } from '../../core/types.js';
 import { OMIT_EMPTY, OMIT_NIL, OMIT_SOURCE } from '../../fields/strategies.js';
@@ -43,4 +45,16 @@ export function zeroOf(value: unknown, type?: Type): unknown {
   const kind = kindOf(value);
   if (isCollection(kind)) return emptyLike(value as object, kind);
   return ({ string: '', number: 0, bigint: 0n, boolean: false } as Dictionary)[typeof value] ?? null;
+}
+
+/** True when a field already holds a primitive, or a Date of the same time. */
+export function isNoChange(value: unknown, present: unknown): boolean {
+  if (!isObject(value) || !isObject(present)) return Object.is(value, present);
+  const areDates = kindOf(value) === 'Date' && kindOf(present) === 'Date';
+  // A subclass may hold more than its time.
+  return (
+    areDates &&
+    Number(value) === Number(present) &&
+    (isOrdinaryDate(value) ? isOrdinaryDate(present) : equal(value, present))
+  );
 }

@@ -1,4 +1,5 @@
 import { checkType } from '../../convert/collections.js';
+import { typeOf } from '../../convert/shapes.js';
 import { toJson } from '../../convert/text.js';
 import type { Converter, Copier } from '../../core/extensions.js';
 import { isObject } from '../../core/objects.js';
@@ -9,7 +10,6 @@ import { submit } from '../journal/journal.js';
 import { snapshot } from '../journal/snapshot.js';
 import { amended, type CopyRun, FILLED, KEPT, type Place, raise } from '../run.js';
 import { checkOwned, cloneTaken } from './descent.js';
-import { typeOf } from './shapes.js';
 
 /** Converts a source to the end, as the copier would at a place. */
 export type Finish = (source: unknown, present: unknown, place: Place) => unknown;

@@ -1,3 +1,4 @@
+import { isUserClass, type UserClass } from '../../convert/shapes.js';
 import { mayBeValue } from '../../convert/value.js';
 import { tooDeep } from '../../core/errors.js';
 import { isRecord } from '../../core/kinds.js';
@@ -15,7 +16,6 @@ import { termsIn } from '../plan/terms.js';
 import { type CopyRun, FILLED, fail, type Holder, type Place, placeIn } from '../run.js';
 import type { Descent } from './descent.js';
 import { noteSetter, workingValue } from './setters.js';
-import { isUserClass, type UserClass } from './shapes.js';
 import { readOffered } from './sources.js';
 
 /** An object that is nested in one side of a record. */
@@ -25,7 +25,7 @@ interface Nested extends Holder {
 }
 
 /** The object to enter for a field, if any. */
-type Opener = (holder: Holder, field: Field, place: Place) => Pick<Nested, 'object' | 'ownField'> | undefined;
+type Opener = (holder: Holder, field: Field, place: Place) => Partial<Nested> | undefined;
 
 function isEntered(run: CopyRun, { object, kind, place }: Holder): boolean {
   const isWhole = isLeaf(object, kind, place.at) && !isViewOfStore(object);
@@ -45,7 +45,7 @@ function leavesOf(run: CopyRun, root: Holder, side: Side, open: Opener): Field[]
       const isLeftWhole = terms.cursor?.banned || terms.strategies & (IGNORE | SHALLOW);
       const found = isLeftWhole || field.onDemand || field.method ? undefined : open(holder, field, place);
       if (entered.has(found?.object)) continue;
-      const inner = { ...found, kind: kindOf(found?.object), place, isNew: holder.isNew } as Nested;
+      const inner = { ...holder, ownField: undefined, ...found, kind: kindOf(found?.object), place } as Nested;
       const nested = isEntered(run, inner) ? fieldsOf(options, inner, side) : [];
       if (nested.length) {
         entered.add(inner.object);
@@ -89,13 +89,17 @@ export function flatPlan(run: CopyRun, target: Descent): Plan {
     const object = workingValue(run, present, place) as Dictionary;
     // A nil field of a class type offers the fields of a new instance, unless the source has it whole.
     const made = isNil(present) && !offered.has(fold(field.key)) ? newInstanceAt(place) : undefined;
-    return made || place.draft !== FILLED ? { object: made ?? object, ownField: field } : { object };
+    if (made) return { object: made, ownField: field, holdsDefaults: true };
+    return { object, ownField: place.draft === FILLED ? undefined : field };
   });
   // A target leaf that is named for a whole source object takes it whole.
   const wanted = namesOf(targetFields);
-  const sourceFields = leavesOf(run, source, 'get', (holder, { key }) =>
-    wanted.has(fold(key)) ? undefined : { object: readOffered(run, holder, { key }) as Dictionary },
-  );
+  const sourceFields = leavesOf(run, source, 'get', (holder, field, place) => {
+    if (wanted.has(fold(field.key))) return undefined;
+    const object = readOffered(run, { ...holder, isVacant: false }, field) as Dictionary;
+    const placeholder = isOrdinal && isNil(object) ? newInstanceAt(place) : undefined;
+    return placeholder ? { object: placeholder, ownField: field, isVacant: true } : { object };
+  });
   if (run.journal) startOverlay(run.journal);
   return makePlan(run.options, { source, target, isBlank: false, sourceFields, targetFields });
 }

@@ -1,4 +1,3 @@
-import { keyOf } from '../../compare/item-key.js';
 import { filledIndexes, isSparse, withoutHoles } from '../../core/objects.js';
 import { extend } from '../../core/path.js';
 import { OMIT_SOURCE, SHALLOW, SLICE_APPEND, SLICE_COPY, SLICE_INDEX } from '../../fields/strategies.js';
@@ -11,7 +10,7 @@ import { KeyIndex } from './key-index.js';
 import { workingValue } from './setters.js';
 import { LONG_WAY, shortcutForContainer } from './shortcuts.js';
 import { decide, produce } from './strategies.js';
-import { Members } from './union.js';
+import { type Members, membersFrom, unite } from './union.js';
 
 /** What is known of a list. It lasts for the run, so that many merges into one list cost what they add. */
 export interface ListState {
@@ -105,7 +104,7 @@ export function* fillList(run: CopyRun, descent: Descent, walk: Walk): Filling {
     try {
       const given = sources[index];
       if (given === undefined && !(index in sources)) continue;
-      let key = keys && !itemType ? keyOf(given, keys.key) : undefined;
+      let key = keys && !itemType ? keys.keyOfSource(run, given) : undefined;
       if (keys) position = keys.find(key);
       const mark = run.issues.length;
       let item =
@@ -120,7 +119,8 @@ export function* fillList(run: CopyRun, descent: Descent, walk: Walk): Filling {
         // What is wrong with that item counts only if it is added, not merged into a match.
         if (position >= 0) run.issues.length = mark;
       }
-      if (position >= 0) yield* mergeItem(run, descent, draft, given, position, walk);
+      if (position >= 0)
+        yield* mergeItem(run, descent, draft, keys && !itemType ? keys.rekeyed(given, key) : given, position, walk);
       else if (item === KEPT) offset--;
       else if (joining === 'append') setItem(draft, offset + index, item);
       else if (joining === 'index') setItem(draft, descent.kind === 'Set' ? items.length : index, item);
@@ -132,8 +132,8 @@ export function* fillList(run: CopyRun, descent: Descent, walk: Walk): Filling {
   }
   if (joining === 'append' && items.length < offset + sources.length) items.length = offset + sources.length;
   if (newcomers.length) {
-    if (!keys) state.members ??= new Members(withoutHoles(items));
-    for (const item of (state.members ?? (keys as KeyIndex).keyless).unite(newcomers))
+    if (!keys) state.members ??= membersFrom(withoutHoles(items));
+    for (const item of unite(state.members ?? (keys as KeyIndex).keyless, newcomers))
       setItem(draft, items.length, item);
   }
   writeList(run, descent, draft);

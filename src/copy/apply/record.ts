@@ -1,14 +1,16 @@
 import { unconvertible } from '../../convert/reading.js';
 import { isInstance } from '../../core/kinds.js';
-import { isFunction, isObject } from '../../core/objects.js';
+import { isFunction, isNil, isObject } from '../../core/objects.js';
 import { extend } from '../../core/path.js';
-import { readTarget, removeField, writeField, writeProperty } from '../journal/records.js';
+import { submit } from '../journal/journal.js';
+import { readTarget, removeField, throughSet, writeField, writeProperty } from '../journal/records.js';
 import type { Field } from '../plan/fields.js';
 import { planFor } from '../plan/shelf.js';
 import type { Plan, Step } from '../plan/steps.js';
 import type { Terms } from '../plan/terms.js';
 import { amended, type CopyRun, FILLED, fail, type Holder, KEPT, type Place, placeIn, trace } from '../run.js';
 import { cloneTaken, Descent, type Walk } from './descent.js';
+import { isNoChange } from './emptiness.js';
 import { flatPlan, storeNested } from './flatten.js';
 import { noteSetter, workingValue } from './setters.js';
 import { LONG_WAY, shortcutForPrimitive } from './shortcuts.js';
@@ -31,7 +33,9 @@ export interface RecordTask {
 
 function planOf(run: CopyRun, descent: Descent): Plan {
   if (descent.source === EXTRACTED) return extractingPlan(run, descent);
-  return run.options.flatten && !descent.isBlank ? flatPlan(run, descent) : planFor(run, descent);
+  return run.options.flatten && !descent.isBlank && descent.kind !== 'Map'
+    ? flatPlan(run, descent)
+    : planFor(run, descent);
 }
 
 function skip({ run, descent }: RecordTask, { key, holder = descent }: Field, reason: string): undefined {
@@ -73,6 +77,7 @@ function copyValue(
   }
   const place = placeIn(holder, key, terms, descent.itemType);
   if (isObject(present)) noteSetter(holder, key, place);
+  else if (isNil(present) && terms.coerce && !terms.rule?.convert) place.type ??= field.nilType;
   const value = decide(run, source, workingValue(run, present, place), place, task.walk);
   if (!(value instanceof Descent)) return store(task, field, value, place);
   task.field = field;
@@ -98,8 +103,28 @@ function runWithoutSource(task: RecordTask, { field, terms, otherwise }: Step): 
   return undefined;
 }
 
+function isOfferedToSet({ run, descent }: RecordTask, { stray }: Step): boolean {
+  return !!run.options.set && isInstance(descent.kind) && !descent.isNew && !stray?.rivals;
+}
+
+/** `set` may have a use for a key that the instance lacks. Only if it has none is the key unknown. */
+function offerToSet({ run, descent, walk }: RecordTask, step: Step): undefined {
+  const chosen = chooseOffer(run, descent, step.offers);
+  const place = placeIn(descent, step.field.key, step.terms);
+  const value = chosen ? walk(run, decide(run, chosen[1], undefined, place, walk)) : KEPT;
+  const perform = (): void => {
+    if (step.stray?.isRefused) throw strayError(run, descent, step);
+  };
+  if (value !== KEPT)
+    submit(
+      run.journal,
+      throughSet(run, descent, () => value, { at: place.at, prepare: () => () => {}, perform }),
+    );
+}
+
 function runStep(task: RecordTask, step: Step): Descent | undefined {
   const { field, offers, stray } = step;
+  if (stray && isOfferedToSet(task, step)) return offerToSet(task, step);
   if (stray && !stray.isRefused) return skip(task, field, 'unknown: the target has no such field');
   const chosen = chooseOffer(task.run, task.descent, offers);
   if (stray && chosen) throw strayError(task.run, task.descent, step);
@@ -118,7 +143,7 @@ function runDirectStep(task: RecordTask, step: Step, from: string): Descent | un
   const value =
     isPrimitive && terms.isBare ? shortcutForPrimitive(run, source, present, terms, terms.rule?.type) : LONG_WAY;
   if (value === LONG_WAY) return copyValue(task, field, source, present, terms);
-  if (value !== KEPT && !Object.is(value, present)) writeProperty(run, descent, field, value);
+  if (value !== KEPT && !isNoChange(value, present)) writeProperty(run, descent, field, value);
   return undefined;
 }
 
@@ -144,7 +169,7 @@ export function advanceRecord(task: RecordTask, result: unknown): Descent | unde
   } catch (error) {
     fail(run, error, place?.at);
   }
-  const mayBeDirect = !run.isObserved && !descent.itemType && !run.journal?.overlay;
+  const mayBeDirect = descent.kind !== 'Map' && !(run.isObserved || descent.itemType || run.journal?.overlay);
   while (task.next < plan.length) {
     const step = plan[task.next++];
     try {

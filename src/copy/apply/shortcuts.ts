@@ -1,4 +1,5 @@
 import { readerFor } from '../../convert/scalar.js';
+import { typeOf, type UserClass } from '../../convert/shapes.js';
 import { isOrdinaryDate } from '../../core/lanes.js';
 import { type Dictionary, isFunction, isNil, isObject } from '../../core/objects.js';
 import { hasMarker } from '../../core/opaque.js';
@@ -10,7 +11,6 @@ import type { Terms } from '../plan/terms.js';
 import { type CopyRun, FILLED, KEPT, type Place } from '../run.js';
 import { build, fill } from './descent.js';
 import { isEmpty, omittedBy } from './emptiness.js';
-import { typeOf, type UserClass } from './shapes.js';
 
 // Under bare terms, the commonest values are settled here in a few tests. The strategies and the conversion would
 // come to the same results in several times as long, and a property test holds the two together.
@@ -37,7 +37,7 @@ export function shortcutForPrimitive(
   if (typeof present === 'function') return LONG_WAY;
   if (!source && omittedBy(terms.strategies, source)) return KEPT;
   if (!type && (typeof source === typeof present || isNil(present))) return source;
-  if (!type && !terms.coerce) return source;
+  if (!type && !terms.coerce) return isObject(present) && terms.cursor ? LONG_WAY : source;
   const wanted = type ?? (isObject(present) && !isOrdinaryDate(present) ? undefined : typeOf(present));
   const read = wanted && readerFor(wanted);
   return read ? read(source, run.reading) : LONG_WAY;

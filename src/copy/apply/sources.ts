@@ -18,7 +18,8 @@ export const EXTRACTED: Dictionary = { extracted: true };
 
 /** What a source field supplies. Under `call`, a function is asked for it. */
 export function readOffered({ options }: CopyRun, holder: Holder, { key, method }: Field): unknown {
-  const { object, kind } = holder;
+  const { object, kind, isVacant } = holder;
+  if (isVacant) return undefined;
   const value = method ? object[method] : kind === 'model' ? readData(object, key) : readField(holder, key);
   return options.call && isFunction(value) && !value.length ? value.call(object) : value;
 }

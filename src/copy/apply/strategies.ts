@@ -1,7 +1,7 @@
 import { equal } from '../../compare/equal.js';
 import { validate } from '../../convert/schema.js';
 import { DeepError, issueAt } from '../../core/errors.js';
-import { isContainer } from '../../core/kinds.js';
+import { isContainer, isKeyed } from '../../core/kinds.js';
 import { isNil, isObject } from '../../core/objects.js';
 import { pathOf } from '../../core/path.js';
 import { isLeaf, kindAsRoot, kindAt, kindOf } from '../../core/readings.js';
@@ -19,9 +19,8 @@ import { requiredBelow, type Terms } from '../plan/terms.js';
 import { type CopyRun, FILLED, KEPT, type Place, trace } from '../run.js';
 import { conform } from './conversion.js';
 import { Descent, type Walk } from './descent.js';
-import { isInvalid, omittedBy, zeroOf } from './emptiness.js';
+import { isInvalid, isNoChange, omittedBy, zeroOf } from './emptiness.js';
 import { adopt, askExtensions, type Finish } from './extensions.js';
-import { isKeyed } from './shapes.js';
 import { LONG_WAY, shortcutForContainer } from './shortcuts.js';
 
 /** The reason for which a value above the matches of `only` is skipped. */
@@ -106,6 +105,8 @@ function applyStrategies(run: CopyRun, source: unknown, present: unknown, place:
     return source;
   }
   const value = produce(run, source, present, place, walk);
+  const isSameDate = isObject(value) && isNoChange(value, present) && !run.options.set;
+  if (isSameDate) return trace(run, at, 'skip', 'the target has that time');
   const isWrite = value !== KEPT && value !== FILLED && !(value instanceof Descent);
   if (isWrite) trace(run, at, 'write', 'the source gives it');
   return value;

@@ -1,60 +1,82 @@
-import { equal } from '../../compare/equal.js';
-import { DEFAULT_SCOPE } from '../../compare/scope.js';
+import { equalWith } from '../../compare/equal.js';
+import { DEFAULT_SCOPE, type Scope, scopeAt } from '../../compare/scope.js';
 import { EqualityTable } from '../../compare/table.js';
+import { isRecord } from '../../core/kinds.js';
+import { isObject } from '../../core/objects.js';
+import { kindOf } from '../../core/readings.js';
 import { registry } from '../../core/registry.js';
 
 /** Up to this many pairs, trying them all costs less than hashing the items. */
 const FEW_PAIRS = 36;
 
 const MATCHED = /* @__PURE__ */ Symbol();
+const BY_FIELDS = /* @__PURE__ */ scopeAt({ prototypes: false });
 
-/** The items that newcomers to a list are compared with. Many merges into one list hash each item once. */
-export class Members {
-  readonly #items: unknown[];
-  #table: EqualityTable | undefined;
-  /** How many of the first `#counted` items there are of each number in the table. */
-  readonly #counts: number[] = [];
-  #counted = 0;
+/** Items that newcomers are matched with, one to one. However often that is done, each item is hashed once. */
+interface Pool {
+  scope: Scope;
+  items: unknown[];
+  /** How many of the first `counted` items have each number of the table. */
+  hashed?: { table: EqualityTable; counts: number[]; counted: number };
+}
 
-  constructor(items: unknown[]) {
-    this.#items = items;
+function unmatchedByTrial({ items, scope }: Pool, newcomers: unknown[]): unknown[] {
+  const free = items.slice();
+  const hasComparers = registry().active.comparers;
+  return newcomers.filter((newcomer) => {
+    const isEqual = (item: unknown): boolean => item !== MATCHED && equalWith(scope, item, newcomer);
+    const match = typeof newcomer === 'string' && !hasComparers ? free.indexOf(newcomer) : free.findIndex(isEqual);
+    if (match >= 0) free[match] = MATCHED;
+    return match < 0;
+  });
+}
+
+function unmatched(pool: Pool, newcomers: unknown[]): unknown[] {
+  if (!pool.items.length || !newcomers.length) return newcomers;
+  if (pool.items.length * newcomers.length <= FEW_PAIRS) return unmatchedByTrial(pool, newcomers);
+  pool.hashed ??= { table: new EqualityTable(pool.scope), counts: [], counted: 0 };
+  const { table, counts, counted } = pool.hashed;
+  for (const item of pool.items.slice(counted)) {
+    const number = table.number(item);
+    counts[number] = (counts[number] ?? 0) + 1;
   }
+  pool.hashed.counted = pool.items.length;
+  const used = new Map<number, number>();
+  return newcomers.filter((newcomer) => {
+    const number = table.number(newcomer);
+    used.set(number, (used.get(number) ?? 0) + 1);
+    return (used.get(number) as number) > (counts[number] ?? 0);
+  });
+}
 
-  /** Takes in and returns each newcomer that no still-unmatched member equals. */
-  unite(newcomers: unknown[]): unknown[] {
-    const isFew = this.#items.length * newcomers.length <= FEW_PAIRS;
-    const added = isFew ? this.#unmatchedByTrial(newcomers) : this.#unmatchedByHash(newcomers);
-    for (const item of added) this.#items.push(item);
-    return added;
-  }
+/** The items of a list, as a union sees them. */
+export interface Members extends Pool {
+  /** The plain objects and the instances among the first `sorted` items. */
+  records?: { plain: Pool; instances: Pool; sorted: number };
+}
 
-  #unmatchedByTrial(newcomers: unknown[]): unknown[] {
-    const free = this.#items.slice();
-    const hasComparers = registry().active.comparers;
-    const unmatched: unknown[] = [];
-    for (const newcomer of newcomers) {
-      const isSimple = typeof newcomer === 'string' && !hasComparers;
-      const match = isSimple
-        ? free.indexOf(newcomer)
-        : free.findIndex((item) => item !== MATCHED && (item === newcomer || equal(item, newcomer)));
-      if (match < 0) unmatched.push(newcomer);
-      else free[match] = MATCHED;
-    }
-    return unmatched;
-  }
+/** The members of a list that has these items. */
+export function membersFrom(items: unknown[]): Members {
+  return { scope: DEFAULT_SCOPE, items, hashed: undefined, records: undefined };
+}
 
-  #unmatchedByHash(newcomers: unknown[]): unknown[] {
-    this.#table ??= new EqualityTable(DEFAULT_SCOPE);
-    const counts = this.#counts;
-    for (const number of this.#table.number(this.#items.slice(this.#counted)))
-      counts[number] = (counts[number] ?? 0) + 1;
-    this.#counted = this.#items.length;
-    const numbers = this.#table.number(newcomers);
-    const used = new Map<number, number>();
-    return newcomers.filter((_, index) => {
-      const count = (used.get(numbers[index]) ?? 0) + 1;
-      used.set(numbers[index], count);
-      return count > (counts[numbers[index]] ?? 0);
-    });
-  }
+/** Leaves out each instance whose fields equal a plain member's, and the reverse. Two classes still differ. */
+function withoutTwins(members: Members, newcomers: unknown[]): unknown[] {
+  members.records ??= { plain: { scope: BY_FIELDS, items: [] }, instances: { scope: BY_FIELDS, items: [] }, sorted: 0 };
+  const { plain, instances, sorted } = members.records;
+  const poolOf = (item: unknown): Pool | undefined =>
+    isRecord(kindOf(item)) ? (kindOf(item) === 'plain' ? plain : instances) : undefined;
+  for (const item of members.items.slice(sorted)) poolOf(item)?.items.push(item);
+  members.records.sorted = members.items.length;
+  const among = (pool: Pool): unknown[] => newcomers.filter((item) => poolOf(item) === pool);
+  const kept = new Set([...unmatched(plain, among(instances)), ...unmatched(instances, among(plain))]);
+  return newcomers.filter((item) => !poolOf(item) || kept.has(item));
+}
+
+/** Takes in and returns each newcomer that no still-unmatched member equals. */
+export function unite(members: Members, newcomers: unknown[]): unknown[] {
+  const unequal = unmatched(members, newcomers);
+  const added = unequal.some(isObject) ? withoutTwins(members, unequal) : unequal;
+  for (const item of added) members.items.push(item);
+  return added;
 }

@@ -1,4 +1,4 @@
-import { readKey, trySet } from '../../core/containers.js';
+import { hasEntry, readKey, trySet } from '../../core/containers.js';
 import type { Method } from '../../core/members.js';
 import { readData, writeModelField } from '../../core/models.js';
 import type { Dictionary } from '../../core/objects.js';
@@ -33,10 +33,6 @@ export function readTarget(run: CopyRun, holder: Holder, key: unknown): unknown 
   return pending?.has(key) ? pending.get(key) : readField(holder, key);
 }
 
-function hasEntry({ object, kind }: Holder, key: unknown): boolean {
-  return kind === 'Map' ? asMap(object).has(key) : Object.hasOwn(object, key as string);
-}
-
 function assign({ object, kind }: Holder, key: unknown, value: unknown): void {
   const name = key as string;
   if (kind === 'Map') asMap(object).set(key, value);
@@ -68,7 +64,7 @@ function prepareUndo(holder: Holder, { key, method }: Field, saved: Set<unknown>
   const putBack = (): void => assign(holder, key, old);
   if (kind === 'model') return undoBoth(snapshotModel(object, saved), () => member?.set && putBack());
   if (member?.set) return undoBoth(snapshot(object), putBack);
-  return hasEntry(holder, key) ? putBack : () => erase(holder, key);
+  return hasEntry(object, kind, key) ? putBack : () => erase(holder, key);
 }
 
 /** The journal that holds back the writes to a container, if they must wait. */

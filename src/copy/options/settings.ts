@@ -13,9 +13,9 @@ import {
   oneOf,
   someStrings,
 } from '../../core/options.js';
-import { type Binding, bySpecificity, compilePatterns, selection } from '../../core/patterns.js';
+import { type Binding, bySpecificity, type Cursor, compilePatterns, selection } from '../../core/patterns.js';
 import { parseRule, type Rule } from '../../fields/rule.js';
-import { SLICE_APPEND, SLICE_COPY, SLICE_GIVEN } from '../../fields/strategies.js';
+import { SHALLOW, SLICE_APPEND, SLICE_COPY, SLICE_GIVEN } from '../../fields/strategies.js';
 import { parseStrategies } from '../../fields/words.js';
 import type { Shelves } from '../plan/shelf.js';
 import { type Terms, termsBelow } from '../plan/terms.js';
@@ -29,6 +29,8 @@ export interface CopySettings {
   maxDepth: number;
   /** Nothing is left to decide but how arrays are joined, so a merge of plain data can be made in one pass. */
   suitsOnePass: boolean;
+  /** The rules that say what `merge` does not clone of its base. */
+  baseCursor: Cursor<Rule> | undefined;
   shelves: Shelves;
 }
 
@@ -84,12 +86,15 @@ function suitsOnePass(options: CopyOptions, strategies: number): boolean {
 export function resolveSettings(options: CopyOptions): CopySettings {
   checkOptions(options, copyChecks());
   const strategies = parseStrategies(options.strategies ?? '').bits;
-  const cursor = compilePatterns([...selection(options), ...bindRules(options.fields)]);
+  const rules = bindRules(options.fields);
+  const cursor = compilePatterns([...selection(options), ...rules]);
+  const hasShallow = rules.some(([, rule]) => (rule as Rule).bits & SHALLOW);
   return {
     options: { ...options },
     root: termsBelow(strategies, cursor, undefined, true),
     maxDepth: depthLimit(options),
     suitsOnePass: suitsOnePass(options, strategies),
+    baseCursor: hasShallow ? compilePatterns(rules) : undefined,
     shelves: new Map(),
   };
 }

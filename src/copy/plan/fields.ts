@@ -3,6 +3,7 @@ import { namedMembersOf } from '../../core/members.js';
 import { fieldsOfModel, isHiddenKey, isSettable, plainFields, storedKeys } from '../../core/models.js';
 import { type Dictionary, filledIndexes, isFunction, ownKeys } from '../../core/objects.js';
 import { findMember, sharePrototype } from '../../core/reflection.js';
+import type { Type } from '../../core/types.js';
 import { rulesUnder } from '../../fields/lookup.js';
 import type { Rule } from '../../fields/rule.js';
 import type { CopyOptions } from '../options/types.js';
@@ -18,6 +19,8 @@ export interface Field {
   holder?: Holder;
   /** A source getter or method. It serves a target field that asks for it, and is never an unknown key. */
   onDemand?: boolean;
+  /** The type that `coerce` converts to while the field is nil. */
+  nilType?: Type;
 }
 
 /** `'get'` for the fields that a source offers, and `'set'` for those that a target takes. */

@@ -1,5 +1,5 @@
 import { cached } from '../../core/objects.js';
-import { type Cursor, fits, isDeep, type Remainder, step } from '../../core/patterns.js';
+import { type Cursor, type Effect, fits, isDeep, type Remainder, step } from '../../core/patterns.js';
 import { findMember } from '../../core/reflection.js';
 import { isPrefixed } from '../../core/stores.js';
 import type { Rule } from '../../fields/rule.js';
@@ -69,7 +69,7 @@ export function stepOverPair(
 ): Cursor<Rule> | undefined {
   return step(cursor, target.key, (segment, key, effect) => {
     if (fits(segment, key) || fits(segment, source)) return true;
-    if (effect !== 'ignore' && !((effect as Rule).bits & IGNORE)) return false;
+    if (!ignores(effect)) return false;
     const { text, glob } = segment;
     const wanted = nameWanted(target);
     if (wanted !== undefined && fits(segment, wanted)) return true;
@@ -81,20 +81,33 @@ export function stepOverPair(
 }
 
 /** A name in the usual conventions. Folding would not do for a wildcard: `*_id` must not come to match `valid`. */
-function spellings(name: string): string[] {
+export function spellings(name: string): string[] {
   const snake = name.replace(/(?<=[a-z\d])(?=[A-Z])|[ -]/g, '_').toLowerCase();
   const camel = snake.replace(/_(.)/g, (_, letter) => letter.toUpperCase());
   return [snake, snake.toUpperCase(), snake.replaceAll('_', '-'), camel];
 }
 
+/** True for the rest of a pattern that follows `**`, and so names no one place. */
+function floats(cursor: Cursor<Rule>, remainder: Remainder<Rule>): boolean {
+  return isDeep(remainder.segment) || cursor.live.some((each) => each.next === remainder && isDeep(each.segment));
+}
+
+function ignores(effect: Effect<Rule>): boolean {
+  return effect === 'ignore' || !!((effect as Rule).bits & IGNORE);
+}
+
+/** True when a pattern that ignores goes on below here, along a path of its own. */
+export function ignoresNamedPath(cursor: Cursor<Rule> | undefined): boolean {
+  return !!cursor?.live.some((each) => each.segment && ignores(each.effect) && !floats(cursor, each));
+}
+
 /** The call's rules whose pattern goes on with a plain name here, as `[name, rule, what follows the name]`. */
 export function namedRules(cursor: Cursor<Rule> | undefined, anchored = false): [string, Rule, Remainder<Rule>][] {
-  const live = cursor?.live ?? [];
-  const floats = (remainder: Remainder<Rule>): boolean =>
-    live.some((each) => each.next === remainder && isDeep(each.segment));
-  return live.flatMap((remainder) => {
+  return (cursor?.live ?? []).flatMap((remainder) => {
     const { segment, effect, next } = remainder;
-    const named = segment && !segment.glob && typeof effect === 'object' && !(anchored && floats(remainder));
-    return named ? [[segment.text, effect, next as Remainder<Rule>]] : [];
+    if (!segment || segment.glob || typeof effect !== 'object') return [];
+    return anchored && floats(cursor as Cursor<Rule>, remainder)
+      ? []
+      : [[segment.text, effect, next as Remainder<Rule>]];
   });
 }

@@ -10,7 +10,7 @@ import type { Field } from './fields.js';
 import { Linker, type Pair, RANK, type Stray } from './linker.js';
 import { indexNames, type NameIndex, namedRules } from './names.js';
 import { callRenames, linkByCall, linkBySourceRule, linkByTargetRule } from './renames.js';
-import { termsBelow } from './terms.js';
+import { termsBelow, unknownOption } from './terms.js';
 
 /** Which field goes where. It depends on names alone. */
 export interface Pairing {
@@ -80,9 +80,10 @@ function addMissed(linker: Linker, { target, sourceFields, targetFields }: Sides
 export function pairFields(options: CopyOptions, sides: Sides): Pairing {
   const { source, target, isBlank, sourceFields, targetFields } = sides;
   const open = !isInstance(target.kind) || (target.kind === 'instance' && !targetFields.length);
-  const byName = !(target.place.terms.strategies & BY_ORDINAL);
+  // A Map's entries have no places of their own to count off, unless a row gives them no names.
+  const byName = !(target.place.terms.strategies & BY_ORDINAL) || (target.kind === 'Map' && source.kind !== 'Array');
   const { names = open ? 'exact' : 'loose' } = options;
-  const unknown = isBlank ? 'add' : (options.unknown ?? (open && byName ? 'add' : 'skip'));
+  const unknown = isBlank ? 'add' : (unknownOption(options, target) ?? (open && byName ? 'add' : 'skip'));
   // Between instances of one class, a rename on both sides cancels out.
   const classesRename = !sharePrototype(source.object, target.object) || !isInstance(target.kind);
   const index = indexNames(target, targetFields, names === 'loose' && !isBlank, classesRename);

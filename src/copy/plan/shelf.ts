@@ -1,3 +1,4 @@
+import { hasEntry } from '../../core/containers.js';
 import { cached, isObject } from '../../core/objects.js';
 import { step } from '../../core/patterns.js';
 import { kindAsRoot, kindOf } from '../../core/readings.js';
@@ -8,8 +9,9 @@ import type { Descent } from '../apply/descent.js';
 import type { CopyOptions } from '../options/types.js';
 import type { CopyRun, Holder } from '../run.js';
 import { dataKeys, fieldsOf } from './fields.js';
+import { withMetadata } from './metadata.js';
 import { makePlan, newStep, type Plan, type Step } from './steps.js';
-import { type Terms, termsIn, WITHOUT_SOURCE } from './terms.js';
+import { type Terms, termsIn, unknownOption, WITHOUT_SOURCE } from './terms.js';
 
 /** Rows with optional keys come in several shapes. Past this many for one class, the oldest plan goes. */
 const PLANS_PER_CLASS = 32;
@@ -95,18 +97,19 @@ function newKeyStep(run: CopyRun, target: Holder, key: unknown, keySteps: Map<un
   return made;
 }
 
-/** Between plain objects the target's keys need never be listed, so a small change to a large dictionary stays cheap. */
+/** From a plain object to another, or to a Map, the target's keys need never be listed, so a small change to a large dictionary stays cheap. */
 function planByKey(run: CopyRun, target: Descent, keySteps: Map<unknown, Step>): Plan {
-  const { source, object, isBlank } = target;
+  const { source, object, kind, isBlank } = target;
   const { options } = run;
-  const adds = isBlank || (options.unknown ?? 'add') === 'add';
+  const unknown = isBlank ? undefined : unknownOption(options, target);
+  const adds = (unknown ?? 'add') === 'add';
   const plan: Plan = [];
   let strays: Plan | undefined;
   for (const key of dataKeys(options, source, 'plain', 'get')) {
     const found = keySteps.get(key) ?? newKeyStep(run, target, key, keySteps);
-    if (adds || found.terms.isIgnored || Object.hasOwn(object, key as string)) {
+    if (adds || found.terms.isIgnored || hasEntry(object, kind, key)) {
       plan.push(found);
-    } else if (options.unknown === 'error') {
+    } else if (unknown === 'error') {
       strays ??= [];
       strays.push({ ...found, from: undefined, stray: { isRefused: true } });
     }
@@ -128,7 +131,7 @@ export function sourceHolder({ source, place }: Descent): Holder {
 function planAnew({ options }: CopyRun, target: Descent): Plan {
   const source = sourceHolder(target);
   const sourceFields = fieldsOf(options, source, 'get');
-  const targetFields = fieldsOf(options, target, 'set', source.object);
+  const targetFields = withMetadata(target, fieldsOf(options, target, 'set', source.object), sourceFields);
   return makePlan(options, { source, target, isBlank: target.isBlank, sourceFields, targetFields });
 }
 
@@ -169,7 +172,7 @@ export function planFor(run: CopyRun, descent: Descent): Plan {
   const { source, object, kind } = descent;
   const { keySteps, plans } = shelfOf(run, descent.place.terms);
   const isLiteral = Object.getPrototypeOf(source) === Object.prototype;
-  if (keySteps && kind === 'plain' && (isLiteral || kindOf(source) === 'plain'))
+  if (keySteps && (kind === 'plain' || kind === 'Map') && (isLiteral || kindOf(source) === 'plain'))
     return planByKey(run, descent, keySteps);
   // Under `call`, what a key holds decides whether it is a field or a method.
   if (run.options.call) return planAnew(run, descent);

@@ -1,6 +1,7 @@
 import { isInstance } from '../../core/kinds.js';
 import { step } from '../../core/patterns.js';
-import { combine } from '../../fields/rule.js';
+import { isOfClassOf } from '../../core/reflection.js';
+import { combine, type Rule } from '../../fields/rule.js';
 import { MAP_COPY, MUST } from '../../fields/strategies.js';
 import type { CopyOptions } from '../options/types.js';
 import type { Holder } from '../run.js';
@@ -35,20 +36,28 @@ export interface Step {
 /** The steps that copy one shape of source into one shape of target. */
 export type Plan = Step[];
 
-function termsOfPair(options: CopyOptions, target: Holder, index: NameIndex, field: Field, from?: Field): Terms {
-  const holder = field.holder ?? target;
+/** A source field's `convert` makes its own value from the other side's, so it does not run on the way out of `from`. */
+function ruleOfPair({ source, target }: Sides, field: Field, from: Field | undefined): Rule | undefined {
+  const [offered, wanted] = [from?.rule, field.rule];
+  const [a, b] = [(from?.holder ?? source).object, (field.holder ?? target).object];
+  const isSameRule = !!offered?.convert && offered.convert === wanted?.convert;
+  // Between instances of one class the value has been converted already.
+  if (isSameRule && (isOfClassOf(a, b) || isOfClassOf(b, a)))
+    return { ...(combine(offered, wanted) as Rule), convert: undefined };
+  const isInwardOnly = offered?.from !== undefined && offered.to === undefined;
+  return combine(isInwardOnly ? { ...offered, convert: undefined } : offered, wanted);
+}
+
+function termsOfPair(options: CopyOptions, sides: Sides, index: NameIndex, field: Field, from?: Field): Terms {
+  const holder = field.holder ?? sides.target;
+  const rule = ruleOfPair(sides, field, from);
   const around = holder.place.terms.cursor;
   const cursor = around && stepOverPair(around, from?.holder ? undefined : from?.key, field, index);
-  if (!from?.holder) return termsIn(options, holder, cursor, combine(from?.rule, field.rule));
+  if (!from?.holder) return termsIn(options, holder, cursor, rule);
   // Under `flatten` the source has a path of its own, which can ban the field or satisfy `only`.
-  const own = termsIn(options, from.holder, step(from.holder.place.terms.cursor, from.key), from.rule);
+  const own = termsIn(options, from.holder, step(from.holder.place.terms.cursor, from.key));
   const satisfiesOnly = cursor?.pending && !cursor.banned && !own.cursor?.pending;
-  return termsIn(
-    options,
-    holder,
-    own.cursor?.banned || satisfiesOnly ? own.cursor : cursor,
-    combine(own.rule, field.rule),
-  );
+  return termsIn(options, holder, own.cursor?.banned || satisfiesOnly ? own.cursor : cursor, combine(own.rule, rule));
 }
 
 /** `mapcopy` is a rule of the object, not of the key that goes. An instance keeps its fields. */
@@ -63,9 +72,11 @@ function otherwiseOf({ target: field, sources, isNew }: Pair, holder: Holder, te
   return hasSay ? 'decide' : 'skip';
 }
 
-function isPlainProperty(holder: Holder, { key, method, holder: nested }: Field): boolean {
+function isPlainProperty(holder: Holder, { key, method, nilType, holder: nested }: Field): boolean {
   const hasProperties = holder.kind === 'plain' || holder.kind === 'instance';
-  return hasProperties && !method && !nested && typeof key === 'string' && Object.hasOwn(holder.object, key);
+  return (
+    hasProperties && !(method || nested || nilType) && typeof key === 'string' && Object.hasOwn(holder.object, key)
+  );
 }
 
 /** The step for one target field. */
@@ -83,7 +94,7 @@ export function newStep(
 export function makePlan(options: CopyOptions, sides: Sides): Plan {
   const { source, target } = sides;
   const { pairs, strays, unknown, index } = pairFields(options, sides);
-  const termsOf = (field: Field, from?: Field): Terms => termsOfPair(options, target, index, field, from);
+  const termsOf = (field: Field, from?: Field): Terms => termsOfPair(options, sides, index, field, from);
 
   const stepOfPair = (pair: Pair): Step => {
     const field = pair.target;
@@ -107,7 +118,7 @@ export function makePlan(options: CopyOptions, sides: Sides): Plan {
   };
 
   const steps = [...pairs.map(stepOfPair), ...strays.map(stepOfStray)];
-  return options.trace || options.extract ? steps : steps.filter(hasEffect);
+  return options.trace || options.extract || options.set ? steps : steps.filter(hasEffect);
 }
 
 function hasEffect({ offers, otherwise, stray }: Step): boolean {

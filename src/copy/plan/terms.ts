@@ -3,6 +3,7 @@ import type { Path } from '../../core/path.js';
 import type { Cursor } from '../../core/patterns.js';
 import { combine, type Rule } from '../../fields/rule.js';
 import {
+  BELOW_ANY,
   CLEAR_EQUAL,
   CLEAR_INVALID,
   CLEAR_MISSED,
@@ -64,7 +65,14 @@ export function termsBelow(
 
 /** The terms of one of a container's fields or items. */
 export function termsIn(options: CopyOptions, holder: Holder, cursor: Terms['cursor'], classRule?: Rule): Terms {
-  return termsBelow(holder.place.terms.strategies, cursor, classRule, options.coerce ?? isInstance(holder.kind));
+  const { strategies } = holder.place.terms;
+  const coerce = !(strategies & BELOW_ANY) && (options.coerce ?? isInstance(holder.kind));
+  return termsBelow(strategies, cursor, classRule, coerce);
+}
+
+/** The option `unknown`, where it holds. */
+export function unknownOption(options: CopyOptions, { place }: Holder): CopyOptions['unknown'] {
+  return place.terms.strategies & BELOW_ANY ? undefined : options.unknown;
 }
 
 /** The paths below a place that a `must` of the call names. */

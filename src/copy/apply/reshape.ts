@@ -1,0 +1,81 @@
+import { holdsTypedText } from '../../convert/form.js';
+import { unconvertible } from '../../convert/reading.js';
+import { readerFor } from '../../convert/scalar.js';
+import { asKeyed, asList, commonType, typeOf } from '../../convert/shapes.js';
+import { entriesOf } from '../../core/containers.js';
+import { relocate } from '../../core/errors.js';
+import { isContainer, isInstance, isKeyed, type Kind } from '../../core/kinds.js';
+import { withFields } from '../../core/models.js';
+import { type Dictionary, isObject, withoutHoles } from '../../core/objects.js';
+import { step } from '../../core/patterns.js';
+import { kindAsRoot, kindAt, kindOf } from '../../core/readings.js';
+import { visible } from '../../core/text.js';
+import type { Type } from '../../core/types.js';
+import { BY_ORDINAL, IGNORE } from '../../fields/strategies.js';
+import { ignoresNamedPath } from '../plan/names.js';
+import type { Terms } from '../plan/terms.js';
+import type { CopyRun, Place } from '../run.js';
+import { cloneTaken } from './descent.js';
+
+// A source is put into the shape of the container that it goes into.
+
+/** Up to this many items, their type is looked for anew at each merge into a container. */
+const FEW_ITEMS = 32;
+
+/** The type that `coerce` converts a list's new items or a Map's new keys to. */
+export function coercedType(run: CopyRun, container: object, { at, terms, type }: Place): Type | undefined {
+  // The root's terms coerce only so that a source takes its shape.
+  if (!(at ? terms.coerce : run.options.coerce) || type === 'any') return undefined;
+  if (run.commonTypes?.has(container)) return run.commonTypes.get(container);
+  const items = Array.isArray(container) ? withoutHoles(container) : [...(container as Set<unknown>).keys()];
+  const found = commonType(items);
+  if (items.length > FEW_ITEMS) run.commonTypes = (run.commonTypes ?? new Map()).set(container, found);
+  return found;
+}
+
+/** The keys of a source for a Map, converted to the type of that Map's own. */
+export function withCoercedKeys(run: CopyRun, source: object, map: object, place: Place): object {
+  const type = coercedType(run, map, place);
+  const read = type && readerFor(type);
+  const kind = kindOf(source);
+  if (!read || kind === 'Array' || isInstance(kind)) return source;
+  const entries = entriesOf(source as Dictionary, kind, false);
+  if (entries.every(([key]) => typeOf(key) === type)) return source;
+  const convertKey = (key: unknown): unknown => {
+    try {
+      return read(key, run.reading);
+    } catch (error) {
+      throw relocate(error, [key]);
+    }
+  };
+  const counted = entries.filter(([key]) => !step(place.terms.cursor, key)?.ignored);
+  return new Map(counted.map(([key, value]) => [convertKey(key), value]));
+}
+
+/** True when an `ignore` names a path below a place, which a source of another shape would get round or wipe out. */
+export function isGuarded(source: unknown, present: Dictionary, kind: Kind, { cursor }: Terms): boolean {
+  if (!ignoresNamedPath(cursor)) return false;
+  const isKept = ([key]: [unknown, unknown]): boolean => {
+    const below = step(cursor, key);
+    const isIgnored = below?.banned || below?.rules.some(({ bits }) => bits & IGNORE);
+    return isIgnored || ignoresNamedPath(below);
+  };
+  return isContainer(kindOf(source)) || entriesOf(withFields(present, kind), kind, false).some(isKept);
+}
+
+/** A source in the shape that a container of `kind` takes: as a list, or as something with fields. */
+export function reshape(run: CopyRun, given: unknown, kind: Kind, name: string, place: Place, itemType?: Type): object {
+  const { at, holder, terms } = place;
+  const givenKind = kindAt(given, at);
+  const isList = kind === 'Array' || kind === 'Set';
+  if (givenKind === kind || (!isList && isKeyed(givenKind))) return given as object;
+  // Patterns also hold for the path that a value has in the source, before it is put into a list or taken out of one.
+  const hasOwnPaths = isContainer(givenKind) && ignoresNamedPath(terms.cursor) && !terms.cursor?.pending;
+  const source = hasOwnPaths && !(terms.strategies & BY_ORDINAL) ? cloneTaken(run, given, place) : given;
+  if (isList)
+    return source !== '' && holdsTypedText(holder?.source) && !isObject(source) ? [source] : asList(source, itemType);
+  const keyed = givenKind === 'value' ? undefined : asKeyed(source, !isInstance(kind), itemType);
+  const isRow = Array.isArray(keyed) && terms.strategies & BY_ORDINAL;
+  if (keyed && (isRow || isKeyed(kindAsRoot(keyed)))) return keyed;
+  throw unconvertible(given, visible(name), 'give an object, a Map or JSON text, or add a converter');
+}

@@ -1,0 +1,26 @@
+import type { Holder } from '../run.js';
+import type { Field } from './fields.js';
+import { spellings } from './names.js';
+
+/** What `reflect-metadata` adds to `Reflect`, where a program has loaded it. */
+interface Metadata {
+  getMetadata?(key: string, target: object, name: string): unknown;
+}
+
+/**
+ * A target's fields, with what `emitDecoratorMetadata` says of them. Nothing lists the properties that have metadata,
+ * so it is asked about the source's names, in each usual spelling.
+ */
+export function withMetadata({ object, kind }: Holder, fields: Field[], offered: Field[]): Field[] {
+  const reflect = Reflect as Metadata;
+  if (kind !== 'instance' || !reflect.getMetadata) return fields;
+  const typeOfField = (key: unknown): unknown =>
+    typeof key === 'string' && reflect.getMetadata?.('design:type', object, key);
+  const names = offered.flatMap(({ key }) => (typeof key === 'string' ? [key, ...spellings(key)] : []));
+  const known = new Set(fields.map(({ key }) => key));
+  const declared = [...new Set(names)].filter((key) => !known.has(key) && !(key in object) && typeOfField(key));
+  return [...fields, ...declared.map((key): Field => ({ key }))].map((field) => {
+    const nilType = [Number, String, Boolean, Date].find((type) => type === typeOfField(field.key));
+    return nilType ? { ...field, nilType } : field;
+  });
+}
