@@ -2,6 +2,7 @@ import { unconvertible } from '../../convert/reading.js';
 import { isInstance } from '../../core/kinds.js';
 import { isFunction, isNil, isObject } from '../../core/objects.js';
 import { extend } from '../../core/path.js';
+import { kindOf } from '../../core/readings.js';
 import { submit } from '../journal/journal.js';
 import { readTarget, removeField, throughSet, writeField, writeProperty } from '../journal/records.js';
 import type { Field } from '../plan/fields.js';
@@ -32,10 +33,12 @@ export interface RecordTask {
 }
 
 function planOf(run: CopyRun, descent: Descent): Plan {
-  if (descent.source === EXTRACTED) return extractingPlan(run, descent);
-  return run.options.flatten && !descent.isBlank && descent.kind !== 'Map'
-    ? flatPlan(run, descent)
-    : planFor(run, descent);
+  const { kind, place, source, isBlank } = descent;
+  if (source === EXTRACTED) return extractingPlan(run, descent);
+  if (!run.options.flatten || isBlank) return planFor(run, descent);
+  // A Map pairs by key, unless it is the whole target, and is there to take a record's leaves.
+  const pairsByKey = kind === 'Map' && (place.at || kindOf(source) === 'Map');
+  return pairsByKey ? planFor(run, descent) : flatPlan(run, descent);
 }
 
 function skip({ run, descent }: RecordTask, { key, holder = descent }: Field, reason: string): undefined {
