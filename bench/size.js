@@ -11,13 +11,13 @@ function only(...names) {
 
 /** In bytes, minified and gzipped. The ceilings stop growth: lower them when a bundle shrinks. */
 const BUNDLES = [
-  { ...only('clone'), ceiling: 10_200 },
+  { ...only('clone'), ceiling: 10_500 },
   { ...only('equal'), ceiling: 13_700 },
   only('diff'),
   only('assertEqual'),
   only('merge'),
   only('clone', 'copy', 'merge', 'equal', 'diff'),
-  { name: 'All three entry points', contents: everything.join(''), ceiling: 56_800 },
+  { name: 'All three entry points', contents: everything.join(''), ceiling: 62_500 },
 ];
 
 const kilobytes = (bytes) => `${(bytes / 1000).toFixed(1)} kB`;

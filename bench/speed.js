@@ -92,3 +92,13 @@ if (!jobs.length && process.platform === 'linux') {
     ),
   );
 }
+
+if (!jobs.length) {
+  const heaps = measure('cache-memory.js', []);
+  const lines = heaps.map(([count, megabytes]) => [
+    count.toLocaleString('en'),
+    `${megabytes.toFixed(1)} MB`,
+    cell(megabytes / heaps[0][1]),
+  ]);
+  publish('caches', table(['Bodies', 'Heap in use', 'Over the first'], lines));
+}

@@ -45,6 +45,10 @@ const FUNCTIONS = {
   clone: calling(clone, one),
   createClone: calling(deepsmith.createClone({ sample: [record(0)] }), one),
   'copy, keyed': calling((a, b) => copy(b, a, KEYED), versions),
+  'merge, many items with one key': calling(
+    (rows) => merge([], rows, KEYED),
+    (size) => [times(size, (n) => ({ id: 1, list: [n] }))],
+  ),
   createCopy: calling(deepsmith.createCopy(), dictionaries),
   merge: calling(merge, dictionaries),
   createMerge: calling(deepsmith.createMerge(deepsmith.presets.replace), dictionaries),
