@@ -2,7 +2,8 @@ import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
 const source = (name: string): string => fileURLToPath(new URL(`src/${name}.ts`, import.meta.url));
-const units = 'test/{core,clone,compare,diff,convert,copy,fields,patch,report,shape,compat,robustness,orm}/*.test.ts';
+const units =
+  'test/{core,clone,compare,diff,convert,copy,fields,patch,report,shape,compat,robustness,orm,update}/*.test.ts';
 
 export default defineConfig({
   test: {

@@ -124,6 +124,14 @@ function byHand(body) {
   return user;
 }
 
+/** What one would write in a recipe. */
+function assignDeep(draft, body) {
+  for (const key in body) {
+    if (typeof body[key] === 'object') assignDeep(draft[key], body[key]);
+    else draft[key] = body[key];
+  }
+}
+
 const using = (load, make) => async () => make(await load());
 const peer = (name, make) =>
   using(
@@ -181,6 +189,19 @@ export const MAPPING_CONTENDERS = {
     ),
     'lodash merge': peer('lodash.merge', (merge) => (_, body) => merge(stored(), body)),
     'lodash merge into {}': peer('lodash.merge', (merge) => (record, body) => merge({}, record, body)),
+    update: using(ours, ({ update }) => update),
+    defu: using(
+      () => import('defu'),
+      ({ defu }) =>
+        (record, body) =>
+          defu(body, record),
+    ),
+    mutative: using(
+      () => import('mutative'),
+      ({ create }) =>
+        (record, body) =>
+          create(record, (draft) => assignDeep(draft, body)),
+    ),
     deepmerge: peer('deepmerge', (merge) => (record, body) => merge(record, body)),
   },
 };
@@ -203,4 +224,5 @@ export const MAPPING_ROWS = [
   { title: '`copy(body, record)`, plain', job: 'update', ours: 'copy', peers: ['lodash merge'], goal: 1.1 },
   { title: '`merge` with `presets.omitEmpty`', job: 'update', ours: 'omitEmpty', peers: COPYING_PEERS, goal: 1.5 },
   { title: '`merge` with inline options', job: 'update', ours: 'inline', peers: COPYING_PEERS, goal: 1.2 },
+  { title: '`update`', job: 'update', ours: 'update', peers: ['defu', 'mutative'], goal: 1.2 },
 ];

@@ -13,6 +13,7 @@ function only(...names) {
 const BUNDLES = [
   { ...only('clone'), ceiling: 10_500 },
   { ...only('equal'), ceiling: 13_700 },
+  { ...only('update'), ceiling: 2000 },
   only('diff'),
   only('assertEqual'),
   only('merge'),

@@ -20,6 +20,7 @@ export type { Cloner, Comparer, Converter, Copier, Extensions, ValueDefinition }
 export type { Path } from './core/path.js';
 export type { Patterns } from './core/patterns.js';
 export { register } from './core/register.js';
+export { REMOVE } from './core/remove.js';
 export type { CollectionType, Converted, Type } from './core/types.js';
 export { createDiff, diff } from './diff/diff.js';
 export { defineFields, type FieldDecorator, field, type RuleOptions } from './fields/declare.js';
@@ -38,3 +39,5 @@ export type { FormatOptions, ReportOptions } from './report/options.js';
 export { report } from './report/report.js';
 export { createClone } from './shape/clone.js';
 export { createEqual } from './shape/equal.js';
+export type { ChangeTo } from './update/types.js';
+export { update } from './update/update.js';

@@ -8,6 +8,7 @@ const BASE = ['core', 'fields'];
 const MAY_IMPORT = {
   core: [],
   fields: ['core'],
+  update: ['core'],
   clone: BASE,
   compare: BASE,
   convert: BASE,
