@@ -4,9 +4,10 @@ import { HEAVY_BRANCH } from '../core/limits.js';
 import { type Dictionary, isSparse, put, SPARSE_LENGTH } from '../core/objects.js';
 import { hasMarker, isMarker } from '../core/opaque.js';
 import { kindOf, readingOf } from '../core/readings.js';
+import { REMOVE } from '../core/remove.js';
 import { rulesOf } from '../fields/lookup.js';
 import { isOrdinaryInstance } from '../fields/ordinary.js';
-import { type CloneRun, weigh } from './run.js';
+import { type CloneRun, isRemoval, weigh } from './run.js';
 
 const { getPrototypeOf, getOwnPropertySymbols } = Object;
 
@@ -21,9 +22,8 @@ export function cloneInLane(run: CloneRun, value: object, depth: number): unknow
     if (Array.isArray(value)) {
       // Reading the length first tells the optimiser the array's layout, and then its prototype is free.
       const { length } = value;
-      if (getPrototypeOf(value) === Array.prototype && (length <= SPARSE_LENGTH || !isSparse(value))) {
-        return cloneArray(run, value, depth);
-      }
+      const isWalkable = getPrototypeOf(value) === Array.prototype && (length <= SPARSE_LENGTH || !isSparse(value));
+      if (isWalkable && !(run.removes && holdsRemoval(value))) return cloneArray(run, value, depth);
     } else if (getPrototypeOf(value) === Object.prototype) {
       if (!run.symbols || getOwnPropertySymbols(value).length === 0)
         return cloneObject(run, value as Dictionary, depth);
@@ -42,6 +42,13 @@ export function cloneInLane(run: CloneRun, value: object, depth: number): unknow
 function isClonedByKeys({ accepts, settings }: CloneRun, instance: object): boolean {
   if (settings.tag && rulesOf(instance, settings.tag)) return false;
   return accepts ? Object.keys(instance).length > 0 : !readingOf(instance).cloneMethod;
+}
+
+/** True for an array whose later items must move up. */
+export function holdsRemoval(array: unknown[]): boolean {
+  for (let index = 0; index < array.length; index++)
+    if (typeof array[index] === 'symbol' && array[index] === REMOVE) return true;
+  return false;
 }
 
 function cloneArray(run: CloneRun, array: unknown[], depth: number): unknown[] {
@@ -100,6 +107,10 @@ function cloneObject(run: CloneRun, object: Dictionary, depth: number, prototype
       // Looking for a marker beforehand, in every object, would cost a fifth of the time.
       if (isMarker(key) && isKeptByReference(kindOf(object))) return share(run, object);
       if (typeof value === 'object' && value !== null) value = cloneInLane(run, value, depth + 1);
+      else if (isRemoval(run, value)) {
+        if (!prototype) continue;
+        value = null;
+      }
       // An instance's class may have a setter of that name.
       if (prototype) put(copy, key, value);
       else store(copy, key, value);

@@ -5,6 +5,7 @@ import { MAX_REPEATS } from '../core/limits.js';
 import type { Trail } from '../core/path.js';
 import type { Cursor } from '../core/patterns.js';
 import { registry, withRegistered } from '../core/registry.js';
+import { REMOVE } from '../core/remove.js';
 import type { CloneSettings } from './options.js';
 
 /** The general code, as the fast lane calls it. Error paths are relative to `value`. */
@@ -30,6 +31,8 @@ export interface CloneRun {
   heavy: Set<unknown> | undefined;
   /** When given, collects the objects that the clone shares with its input and that a copier could enter. */
   shared: Set<unknown> | undefined;
+  /** The copier takes no `REMOVE`: the clone lacks that key or item, and an instance has `null` there. */
+  removes: boolean;
   /** Set for a snapshot, which asks a class's `clone()` only for private state, and keeps only what this takes. */
   accepts: ((copy: unknown, original: unknown) => boolean) | undefined;
 }
@@ -51,6 +54,7 @@ export function newCloneRun(settings: CloneSettings, general: CloneWalk): CloneR
     repeats: 0,
     heavy: undefined,
     shared: undefined,
+    removes: false,
     accepts: undefined,
   };
 }
@@ -68,4 +72,9 @@ export function weigh(run: CloneRun, branch: unknown, start: number): void {
 /** The refusal of a tree that shared references make enormous. */
 export function tooManyRepeats(): DeepError {
   return refusal('DEPTH', `a tree would repeat over ${MAX_REPEATS} values; use references: 'preserve'`);
+}
+
+/** True for a `REMOVE` that this clone is to leave out. */
+export function isRemoval(run: CloneRun, value: unknown): boolean {
+  return typeof value === 'symbol' && run.removes && value === REMOVE;
 }

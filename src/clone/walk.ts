@@ -13,7 +13,7 @@ import { IGNORE, type Override, overridden, SHALLOW } from '../fields/strategies
 import { cloneByClass } from './by-class.js';
 import { cloneInLane } from './lane.js';
 import { cloneBookkeeping } from './models.js';
-import { type CloneRun, weigh } from './run.js';
+import { type CloneRun, isRemoval, weigh } from './run.js';
 import { shellOf } from './shell.js';
 
 /** A shell that waits to be filled. */
@@ -121,10 +121,15 @@ function fillEntries(walk: Walk, { source, copy, kind, cursor, at, model }: Job)
   // An observable collection copies what it is given, so that must be whole by then.
   const cloneEntry = readingOf(source).standIn ? complete : child;
   for (const [key, value] of entriesOf(source, kind, false)) {
+    if (isRemoval(walk.run, value)) {
+      if (kind === 'Array') (copy.length as number)--;
+      continue;
+    }
     const below = step(cursor, key);
     if (below?.ignored || (model && isLeftOut(walk.run, model, key))) continue;
     const trail = extend(at, key);
-    const newKey = kind === 'Map' && isObject(key) ? cloneEntry(walk, key, undefined, trail) : key;
+    const sameKey = kind === 'Array' ? (key as number) - (source.length as number) + (copy.length as number) : key;
+    const newKey = kind === 'Map' && isObject(key) ? cloneEntry(walk, key, undefined, trail) : sameKey;
     const isShallow = strategiesAt(below) & SHALLOW;
     if (isShallow) walk.run.shared?.add(value);
     addEntry(copy, kind, newKey, isShallow ? value : cloneEntry(walk, value, below, trail));
@@ -172,6 +177,10 @@ function fillProperties(walk: Walk, job: Job): void {
     const descriptor: PropertyDescriptor | undefined = descriptors
       ? Object.getOwnPropertyDescriptor(source, key)
       : { value: source[key], writable: true, enumerable: !everyKey || shows(source, key), configurable: true };
+    if (descriptor && isRemoval(run, descriptor.value)) {
+      if (kind === 'plain') continue;
+      descriptor.value = null;
+    }
     if (descriptor && 'value' in descriptor) {
       if (bits & SHALLOW) run.shared?.add(descriptor.value);
       else descriptor.value = child(walk, descriptor.value, below, trail);

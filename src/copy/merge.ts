@@ -21,6 +21,7 @@ function mergeInTurn(
   const cloning = startClone(cloneSettings(options, true));
   const shared = new Set<unknown>();
   cloning.shared = shared;
+  cloning.removes = true;
   let result = cloneWithin(cloning, base, settings.baseCursor);
   for (const update of updates) {
     const run = startCopy(settings, options, result);

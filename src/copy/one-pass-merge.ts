@@ -1,13 +1,14 @@
 import { startClone } from '../clone/clone.js';
-import { cloneInLane, cloneItems } from '../clone/lane.js';
+import { cloneInLane, cloneItems, holdsRemoval } from '../clone/lane.js';
 import { cloneSettings } from '../clone/options.js';
-import { type CloneRun, weigh } from '../clone/run.js';
+import { type CloneRun, isRemoval, weigh } from '../clone/run.js';
 import { areLaneArrays, areLaneObjects } from '../compare/lane.js';
 import { isOrdinaryDate, store, unwind } from '../core/lanes.js';
 import { HEAVY_BRANCH } from '../core/limits.js';
 import { type Dictionary, isObject, shows, withoutHoles } from '../core/objects.js';
 import { isMarker } from '../core/opaque.js';
 import { registry } from '../core/registry.js';
+import { REMOVE } from '../core/remove.js';
 import { SLICE_APPEND, SLICE_COPY, SLICE_GIVEN } from '../fields/strategies.js';
 import { membersFrom, unite } from './apply/union.js';
 import type { CopySettings } from './options/settings.js';
@@ -47,7 +48,8 @@ function mergeInLane(lane: LaneMerge, base: unknown, update: unknown, depth: num
   }
   if (depth <= lane.update.laneDepth) {
     if (Array.isArray(base)) {
-      if (areLaneArrays(base, update)) return mergeArrays(lane, base, update, depth);
+      if (areLaneArrays(base, update) && !holdsRemoval(base) && !holdsRemoval(update))
+        return mergeArrays(lane, base, update, depth);
     } else if (areLaneObjects(base, update, lane.base.symbols)) {
       return mergeObjects(lane, base as Dictionary, update as Dictionary, depth);
     } else if (isOrdinaryDate(base) && isOrdinaryDate(update)) {
@@ -86,6 +88,7 @@ function mergeObjects(lane: LaneMerge, base: Dictionary, update: Dictionary, dep
       const given = offered !== undefined && (keys[common] === key || shows(update, key));
       if (given) common++;
       let value = given ? offered : old;
+      if (isRemoval(lane.update, value)) lane.gaveUp = true;
       if (typeof old === 'object' || typeof value === 'object')
         value = mergeInLane(lane, old, given ? offered : undefined, depth + 1);
       store(result, key, value);
@@ -97,7 +100,7 @@ function mergeObjects(lane: LaneMerge, base: Dictionary, update: Dictionary, dep
       if (Object.hasOwn(result, current)) continue;
       common++;
       const value = update[current];
-      if (value !== undefined) store(result, current, cloned(lane.update, value, depth + 1));
+      if (value !== undefined && value !== REMOVE) store(result, current, cloned(lane.update, value, depth + 1));
       if (isMarker(current)) lane.gaveUp = true;
     }
   } catch (error) {
@@ -122,6 +125,7 @@ export function mergeInOnePass({ options, root, maxDepth }: CopySettings, base: 
     gaveUp: false,
   };
   lane.update.maxDepth = maxDepth;
+  lane.base.removes = lane.update.removes = true;
   const result = mergeInLane(lane, base, update, 0);
   return lane.gaveUp || lane.base.aliased || lane.update.aliased ? undefined : result;
 }

@@ -130,6 +130,7 @@ export function cloningOf(run: CopyRun): CloneRun {
   run.cloning.maxDepth = maxDepth;
   run.cloning.laneDepth = Math.min(run.cloning.laneDepth, maxDepth - 1);
   run.cloning.shared = run.shared;
+  run.cloning.removes = true;
   return run.cloning;
 }
 

@@ -16,22 +16,24 @@ export const SLICE_COPY = 128;
 export const SLICE_APPEND = 256;
 /** Merge the items position by position. */
 export const SLICE_INDEX = 512;
+/** End with the source's items, each merged into the target's item of its key. */
+export const SLICE_SYNC = 1024;
 /** End with the source's keys only. */
-export const MAP_COPY = 1024;
+export const MAP_COPY = 2048;
 /** Zero a leaf that equals its source. */
-export const CLEAR_EQUAL = 2048;
+export const CLEAR_EQUAL = 4096;
 /** Keep a leaf that differs from its source. */
-export const KEEP_UNEQUAL = 4096;
+export const KEEP_UNEQUAL = 8192;
 /** Zero what cannot be converted. */
-export const CLEAR_INVALID = 8192;
+export const CLEAR_INVALID = 16384;
 /** Zero a field that has no source. */
-export const CLEAR_MISSED = 16384;
+export const CLEAR_MISSED = 32768;
 /** Require a source. */
-export const MUST = 32768;
+export const MUST = 65536;
 /** Assign the reference. */
-export const SHALLOW = 65536;
+export const SHALLOW = 131072;
 /** Leave the field alone. */
-export const IGNORE = 131072;
+export const IGNORE = 262144;
 
 // No word has the bits from here on.
 

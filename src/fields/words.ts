@@ -6,7 +6,7 @@ const GROUPS = [
   ['byname', 'byordinal'],
   ['noomit', 'omitnil', 'omitzero', 'omitempty'],
   ['noomittarget', 'omitniltarget', 'omitzerotarget', 'omitemptytarget'],
-  ['slicemerge', 'slicecopy', 'slicecopyappend', 'sliceindex'],
+  ['slicemerge', 'slicecopy', 'slicecopyappend', 'sliceindex', 'slicesync'],
   ['mapmerge', 'mapcopy'],
 ] as const;
 const SWITCHES = ['cleareq', 'keepneq', 'clearinvalid', 'clearmissed', 'must', 'shallow', '-'] as const;

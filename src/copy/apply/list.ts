@@ -1,7 +1,8 @@
 import { filledIndexes, isSparse, withoutHoles } from '../../core/objects.js';
 import { extend } from '../../core/path.js';
-import { OMIT_SOURCE, SHALLOW, SLICE_APPEND, SLICE_COPY, SLICE_INDEX } from '../../fields/strategies.js';
-import { draftList, isCurrent, type ListDraft, setItem, truncate, writeList } from '../journal/lists.js';
+import { REMOVE } from '../../core/remove.js';
+import { OMIT_SOURCE, SHALLOW, SLICE_APPEND, SLICE_COPY, SLICE_INDEX, SLICE_SYNC } from '../../fields/strategies.js';
+import { draftList, isCurrent, keepOnly, type ListDraft, setItem, truncate, writeList } from '../journal/lists.js';
 import { termsOfKey } from '../plan/shelf.js';
 import type { Terms } from '../plan/terms.js';
 import { amended, type CopyRun, FILLED, fail, KEPT, placeIn } from '../run.js';
@@ -41,7 +42,7 @@ function stateOf(run: CopyRun, descent: Descent): ListState {
 
 /** A source item as the target would hold it, or `KEPT` when it is left out. */
 function makeItem(run: CopyRun, descent: Descent, source: unknown, index: number, terms: Terms, walk: Walk): unknown {
-  if (terms.isIgnored) return KEPT;
+  if (terms.isIgnored || source === REMOVE) return KEPT;
   const isUnruled = terms.isBare && !run.isObserved;
   if (isUnruled && typeof source !== 'object' && !(terms.rule?.type ?? descent.itemType)) return source;
   if (terms.strategies & SHALLOW) {
@@ -76,7 +77,7 @@ function* mergeItem(
   const outcome = decide(run, source, workingValue(run, draft.items[position], place), place, walk);
   const value = outcome instanceof Descent ? yield outcome : outcome;
   const item = value === FILLED ? place.draft : value;
-  if (item !== KEPT && item !== FILLED) setItem(draft, position, item);
+  if (item !== KEPT && item !== FILLED && item !== REMOVE) setItem(draft, position, item);
 }
 
 /** Merges the items of an array or Set into another, as the strategies say. */
@@ -87,15 +88,19 @@ export function* fillList(run: CopyRun, descent: Descent, walk: Walk): Filling {
   const state = stateOf(run, descent);
   const { draft } = state;
   const { items } = draft;
-  if (place.terms.strategies & SLICE_COPY) truncate(draft);
+  const { strategies, rule } = place.terms;
+  // Without a key no item is the target's, so syncing is copying.
+  if (strategies & SLICE_COPY || (strategies & SLICE_SYNC && !rule?.key)) truncate(draft);
   const { length } = items;
   const joining = joiningOf(place.terms, !length);
-  const itemKey = joining === 'key' ? place.terms.rule?.key : undefined;
+  const itemKey = joining === 'key' ? rule?.key : undefined;
   if (state.keys?.key !== itemKey) state.keys = itemKey ? new KeyIndex(itemKey, items) : undefined;
   if (joining !== 'union') state.members = undefined;
   const { keys } = state;
   const sharedTerms = place.terms.cursor ? undefined : termsOfKey(run, descent, 0);
   const newcomers: unknown[] = [];
+  /** Under `slicesync`: the positions of the items that stay, in the source's order. */
+  const synced = keys && strategies & SLICE_SYNC ? new Set<number>() : undefined;
   // Holes stay holes, as `concat` keeps them, but an item that is left out leaves none.
   let offset = length;
   for (let nth = 0; nth < (sparseIndexes ?? sources).length; nth++) {
@@ -107,6 +112,7 @@ export function* fillList(run: CopyRun, descent: Descent, walk: Walk): Filling {
       let key = keys && !itemType ? keys.keyOfSource(run, given) : undefined;
       if (keys) position = keys.find(key);
       const mark = run.issues.length;
+      const size = items.length;
       let item =
         position < 0
           ? makeItem(run, descent, given, index, sharedTerms ?? termsOfKey(run, descent, index), walk)
@@ -121,11 +127,13 @@ export function* fillList(run: CopyRun, descent: Descent, walk: Walk): Filling {
       }
       if (position >= 0)
         yield* mergeItem(run, descent, draft, keys && !itemType ? keys.rekeyed(given, key) : given, position, walk);
-      else if (item === KEPT) offset--;
+      else if (item === KEPT || item === REMOVE) offset--;
       else if (joining === 'append') setItem(draft, offset + index, item);
       else if (joining === 'index') setItem(draft, descent.kind === 'Set' ? items.length : index, item);
       else if (keys && key !== undefined) setItem(draft, keys.add(key, items.length), item);
+      else if (synced) setItem(draft, items.length, item);
       else newcomers.push(item);
+      if (position >= 0 || items.length > size) synced?.add(position < 0 ? size : position);
     } catch (error) {
       fail(run, error, extend(place.at, position < 0 ? index : position));
     }
@@ -135,6 +143,10 @@ export function* fillList(run: CopyRun, descent: Descent, walk: Walk): Filling {
     if (!keys) state.members ??= membersFrom(withoutHoles(items));
     for (const item of unite(state.members ?? (keys as KeyIndex).keyless, newcomers))
       setItem(draft, items.length, item);
+  }
+  if (synced) {
+    keepOnly(draft, [...synced]);
+    state.keys = undefined;
   }
   writeList(run, descent, draft);
 }

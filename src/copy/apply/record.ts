@@ -1,8 +1,10 @@
 import { unconvertible } from '../../convert/reading.js';
+import { hasEntry } from '../../core/containers.js';
 import { isInstance } from '../../core/kinds.js';
 import { isFunction, isNil, isObject } from '../../core/objects.js';
 import { extend } from '../../core/path.js';
 import { kindOf } from '../../core/readings.js';
+import { REMOVE } from '../../core/remove.js';
 import { submit } from '../journal/journal.js';
 import { readTarget, removeField, throughSet, writeField, writeProperty } from '../journal/records.js';
 import type { Field } from '../plan/fields.js';
@@ -45,6 +47,18 @@ function skip({ run, descent }: RecordTask, { key, holder = descent }: Field, re
   trace(run, extend(holder.place.at, key), 'skip', reason);
 }
 
+/** An instance keeps its fields, so one that it has is set to `null`. */
+function remove(run: CopyRun, holder: Holder, field: Field, place: Place): undefined {
+  const { object, kind } = holder;
+  const isThere = isInstance(kind)
+    ? (field.key as string) in object || !!field.rule
+    : hasEntry(object, kind, field.key);
+  if (!isThere) return;
+  trace(run, place.at, 'remove', 'REMOVE');
+  if (isInstance(kind)) writeField(run, holder, field, null);
+  else removeField(run, holder, field);
+}
+
 function store(task: RecordTask, field: Field, decided: unknown, place: Place): undefined {
   const { run } = task;
   const { key, holder = task.descent } = field;
@@ -52,6 +66,7 @@ function store(task: RecordTask, field: Field, decided: unknown, place: Place): 
   if (field.holder) task.written = (task.written ?? new Set<Holder>()).add(holder);
   const value = decided === FILLED ? place.draft : decided;
   if (value === FILLED) return;
+  if (value === REMOVE) return remove(run, holder, field, place);
   // A Map's new key is a value taken from the source like any other.
   const isNewKey = isObject(key) && !(holder.object as unknown as Map<unknown, unknown>).has(key);
   writeField(
@@ -114,7 +129,7 @@ function isOfferedToSet({ run, descent }: RecordTask, { stray }: Step): boolean 
 function offerToSet({ run, descent, walk }: RecordTask, step: Step): undefined {
   const chosen = chooseOffer(run, descent, step.offers);
   const place = placeIn(descent, step.field.key, step.terms);
-  const value = chosen ? walk(run, decide(run, chosen[1], undefined, place, walk)) : KEPT;
+  const value = chosen && chosen[1] !== REMOVE ? walk(run, decide(run, chosen[1], undefined, place, walk)) : KEPT;
   const perform = (): void => {
     if (step.stray?.isRefused) throw strayError(run, descent, step);
   };
@@ -130,9 +145,9 @@ function runStep(task: RecordTask, step: Step): Descent | undefined {
   if (stray && isOfferedToSet(task, step)) return offerToSet(task, step);
   if (stray && !stray.isRefused) return skip(task, field, 'unknown: the target has no such field');
   const chosen = chooseOffer(task.run, task.descent, offers);
-  if (stray && chosen) throw strayError(task.run, task.descent, step);
-  if (chosen) return copyField(task, field, chosen[1], chosen[0].terms);
-  return stray ? undefined : runWithoutSource(task, step);
+  if (!stray) return chosen ? copyField(task, field, chosen[1], chosen[0].terms) : runWithoutSource(task, step);
+  if (chosen && chosen[1] !== REMOVE) throw strayError(task.run, task.descent, step);
+  return undefined;
 }
 
 /** From one property to another. Most values are primitives that nothing has a say in, and are written at once. */

@@ -34,7 +34,7 @@ export function shortcutForPrimitive(
   terms: Terms,
   type?: Type,
 ): unknown {
-  if (typeof present === 'function') return LONG_WAY;
+  if (typeof present === 'function' || typeof source === 'symbol') return LONG_WAY;
   if (!source && omittedBy(terms.strategies, source)) return KEPT;
   if (!type && (typeof source === typeof present || isNil(present))) return source;
   if (!type && !terms.coerce) return isObject(present) && terms.cursor ? LONG_WAY : source;
@@ -46,7 +46,7 @@ export function shortcutForPrimitive(
 function holdsOnly(items: unknown[], type: string | undefined): boolean {
   for (let index = 0; index < items.length; index++) {
     const item = items[index];
-    if (type ? typeof item !== type : typeof item === 'object' || item === undefined) return false;
+    if (type ? typeof item !== type : typeof item !== 'string' && typeof item !== 'number') return false;
   }
   return true;
 }

@@ -5,6 +5,7 @@ import { isContainer, isKeyed } from '../../core/kinds.js';
 import { isNil, isObject } from '../../core/objects.js';
 import { pathOf } from '../../core/path.js';
 import { isLeaf, kindAsRoot, kindAt, kindOf } from '../../core/readings.js';
+import { REMOVE } from '../../core/remove.js';
 import { isSchema } from '../../core/type-check.js';
 import {
   CLEAR_EQUAL,
@@ -43,6 +44,7 @@ function convertSource(run: CopyRun, given: unknown, present: unknown, place: Pl
   const convert = place.terms.rule?.convert;
   const source = convert && given !== null ? convert(given, { path: pathOf(place.at) }) : given;
   if (source === undefined) return KEPT;
+  if (source === REMOVE) return source;
   if (source === null) return isSchema(place.type) ? validate(place.type, null) : null;
   if (convert && !place.type) return adopt(run, source, given, place);
   if (run.converters || run.copiers) {
@@ -84,7 +86,7 @@ function isJudgedWhole(source: unknown, present: unknown, { at }: Place): boolea
 function applyStrategies(run: CopyRun, source: unknown, present: unknown, place: Place, walk: Walk): unknown {
   const { at, terms } = place;
   const { strategies } = terms;
-  if (isNil(source)) checkRequired(source, terms);
+  if (isNil(source) || source === REMOVE) checkRequired(source === undefined ? source : null, terms);
   const isMatched = !terms.cursor?.pending;
   if (source === undefined) {
     const clears = strategies & CLEAR_MISSED && present !== undefined && isMatched;
@@ -94,6 +96,7 @@ function applyStrategies(run: CopyRun, source: unknown, present: unknown, place:
   if (omitted) return trace(run, at, 'skip', omitted);
   const omittedTarget = omittedBy(strategies >> TARGET_SHIFT, present);
   if (omittedTarget) return trace(run, at, 'skip', `${omittedTarget}target`);
+  if (source === REMOVE) return isMatched ? REMOVE : trace(run, at, 'skip', NOTHING_MATCHES);
   if (strategies & (CLEAR_EQUAL | KEEP_UNEQUAL) && isMatched && isJudgedWhole(source, present, place)) {
     const same = equal(source, present);
     if (same && strategies & CLEAR_EQUAL) return clear(run, present, place, 'cleareq');

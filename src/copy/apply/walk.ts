@@ -1,5 +1,7 @@
+import { unconvertible } from '../../convert/reading.js';
 import { tooDeep } from '../../core/errors.js';
 import { isNil } from '../../core/objects.js';
+import { REMOVE } from '../../core/remove.js';
 import type { Type } from '../../core/types.js';
 import type { Terms } from '../plan/terms.js';
 import { type CopyRun, FILLED, fail, KEPT, raise, trace } from '../run.js';
@@ -58,6 +60,7 @@ export function walkRoot(run: CopyRun, source: unknown, terms: Terms, type?: Typ
   let result: unknown = KEPT;
   try {
     if (isNil(source) && !type) checkRequired(source, terms);
+    else if (source === REMOVE) throw unconvertible(source, 'a value', 'REMOVE stands for the value of a key');
     else {
       const quick = shortcutForContainer(run, source, run.root, place);
       result = walk(run, quick === LONG_WAY ? produce(run, source, run.root, place, walk) : quick);

@@ -61,6 +61,13 @@ export function truncate(draft: ListDraft): void {
   draft.changedFrom = 0;
 }
 
+/** Leaves a draft with the items at `positions`, in that order. */
+export function keepOnly(draft: ListDraft, positions: number[]): void {
+  const kept = positions.map((position) => draft.items[position]);
+  truncate(draft);
+  for (const item of kept) draft.items.push(item);
+}
+
 function assignMembers(set: Set<unknown>, items: unknown[], from: number): void {
   const keepsOrder =
     from >= set.size || [...set].every((item, index) => index < items.length && Object.is(item, items[index]));
