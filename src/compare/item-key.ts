@@ -1,5 +1,5 @@
-import { readData } from '../core/models.js';
 import { isObject } from '../core/objects.js';
+import { readName } from '../core/read-path.js';
 import type { ItemKey } from '../fields/rule.js';
 
 /**
@@ -8,5 +8,5 @@ import type { ItemKey } from '../fields/rule.js';
  */
 export function keyOf(item: unknown, key: ItemKey): unknown {
   if (!isObject(item)) return undefined;
-  return (typeof key === 'string' ? readData(item, key) : key(item)) ?? undefined;
+  return (typeof key === 'string' ? readName(item, key) : key(item)) ?? undefined;
 }

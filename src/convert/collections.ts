@@ -1,7 +1,9 @@
 import { refusal } from '../core/errors.js';
+import type { Dictionary } from '../core/objects.js';
 import { describe } from '../core/text.js';
-import { aType } from '../core/type-check.js';
+import { aType, isTypeChooser } from '../core/type-check.js';
 import type { CollectionType, Type } from '../core/types.js';
+import { unconvertible } from './reading.js';
 
 /** Refuses what is no type. */
 export function checkType(type: unknown): void {
@@ -37,4 +39,13 @@ export function mapOf<const Item extends Type>(item: Item): CollectionType<'map'
  */
 export function recordOf<const Item extends Type>(item: Item): CollectionType<'record', Item> {
   return { collection: 'record', item };
+}
+
+/** The type for a source value: the given one, or what its function chooses. */
+export function typeFor(type: Type | undefined, source: unknown): Type | undefined {
+  if (!isTypeChooser(type)) return type;
+  const chosen = type(source as Dictionary);
+  if (chosen === undefined) throw unconvertible(source, 'a value that its type function has a type for');
+  checkType(chosen);
+  return typeFor(chosen, source);
 }

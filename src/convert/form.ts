@@ -1,24 +1,65 @@
 import { classOf } from '../core/classes.js';
-import { cached, isObject } from '../core/objects.js';
+import { cached, type Dictionary, isObject } from '../core/objects.js';
 
-/** The fields that were gathered from a FormData. Each is what someone typed, commas and all. */
-const typedIn = /* @__PURE__ */ new WeakSet<object>();
+type Form = Iterable<[string, unknown]>;
+
+/** For the fields that were gathered from a form, at any depth: that form. */
+const forms = /* @__PURE__ */ new WeakMap<object, Form>();
+
+/** For the lists of a form: the same items under the indexes that it gave, or `'repeated'` for a name that repeats. */
+const lists = /* @__PURE__ */ new WeakMap<object, Dictionary | 'repeated'>();
 
 /** True for the built-ins that hold named text. */
-export function isForm(value: unknown): value is Iterable<[string, unknown]> {
+export function isForm(value: unknown): value is Form {
   return isObject(value) && ['URLSearchParams', 'Headers', 'FormData'].includes(classOf(value).builtinName ?? '');
 }
 
-/** A form's fields. A name that repeats has a list of values. */
-export function fieldsOfForm(form: Iterable<[string, unknown]>): Map<string, unknown> {
-  const lists = new Map<string, unknown[]>();
-  for (const [name, value] of form) cached(lists, name, () => []).push(value);
-  const fields = new Map([...lists].map(([name, values]) => [name, values.length > 1 ? values : values[0]]));
-  if (classOf(form).builtinName === 'FormData') typedIn.add(fields);
+/** Notes that some fields come from a form. */
+export function fromForm<Fields extends object>(fields: Fields, form: object): Fields {
+  forms.set(fields, form as Form);
   return fields;
 }
 
-/** True for fields whose text is never split into a list. */
+/** What a name stands for: its value, or a list of them when it repeats. */
+export function valueOfName(values: unknown[]): unknown {
+  if (values.length === 1) return values[0];
+  lists.set(values, 'repeated');
+  return values;
+}
+
+/** The list of the items that a form has numbered. */
+export function indexedList(byIndex: Dictionary): unknown[] {
+  const list = Object.values(byIndex);
+  lists.set(list, byIndex);
+  return list;
+}
+
+/** The items of a form's list under their numbers, which to a Map or an object are keys. */
+export function byFormIndex(list: unknown): Dictionary | undefined {
+  const known = lists.get(list as object);
+  return known === 'repeated' ? undefined : known;
+}
+
+/** True for the values of a name that a form repeats. */
+export function isRepeated(value: unknown): value is unknown[] {
+  return lists.get(value as object) === 'repeated';
+}
+
+/** A form's fields, under their whole names. */
+export function fieldsOfForm(form: Form): Map<string, unknown> {
+  const values = new Map<string, unknown[]>();
+  for (const [name, value] of form) cached(values, name, () => []).push(value);
+  return fromForm(new Map([...values].map(([name, list]) => [name, valueOfName(list)])), form);
+}
+
+/** The form whose whole names these fields have, if they can be nested. A header's name has no parts. */
+export function nestableForm(fields: object): Form | undefined {
+  const form = fields instanceof Map ? forms.get(fields) : undefined;
+  return form && classOf(form).builtinName !== 'Headers' ? form : undefined;
+}
+
+/** True for the fields of a FormData. Each is what someone typed, commas and all, and is never split into a list. */
 export function holdsTypedText(fields: object | undefined): boolean {
-  return typedIn.has(fields as object);
+  const form = forms.get(fields as object);
+  return !!form && classOf(form).builtinName === 'FormData';
 }

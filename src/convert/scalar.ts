@@ -2,12 +2,13 @@ import { classOf } from '../core/classes.js';
 import { cached, type Dictionary, isFunction, isObject } from '../core/objects.js';
 import { encoded, kindOf } from '../core/readings.js';
 import { classMethod } from '../core/reflection.js';
-import { isSchema } from '../core/type-check.js';
+import { isClass } from '../core/type-check.js';
 import type { Type } from '../core/types.js';
 import { toBoolean } from './boolean.js';
 import { toComplex } from './complex.js';
 import { toDate } from './date.js';
 import { toDuration } from './duration.js';
+import { isRepeated } from './form.js';
 import { toBigInt, toInteger, toNumber } from './number.js';
 import type { ReadingOptions } from './reading.js';
 import { toBytes, toRegExp, toText, toUrl } from './text.js';
@@ -29,7 +30,8 @@ export function primitiveOf(value: unknown): unknown {
 /** Keyed by name, so that the classes of another realm serve as well. */
 const READERS: Record<string, Reader | undefined> = {
   String: toText,
-  Boolean: (value) => toBoolean(primitiveOf(value)),
+  // A checkbox often has a hidden twin, which sends `false` whether it is ticked or not.
+  Boolean: (value) => (isRepeated(value) ? value.map(toBoolean).includes(true) : toBoolean(primitiveOf(value))),
   Number: (value, options) => toNumber(primitiveOf(value), options),
   BigInt: (value, options) => toBigInt(primitiveOf(value), options),
   Date: (value, options) => toDate(primitiveOf(value), options),
@@ -46,8 +48,7 @@ const READERS: Record<string, Reader | undefined> = {
 const readersByClass = /* @__PURE__ */ new WeakMap<object, Reader | false>();
 
 function findReader(type: { prototype: object }): Reader | false {
-  // A schema may be a function.
-  if (isSchema(type as unknown)) return false;
+  if (!isClass(type as unknown)) return false;
   const { builtinName = '', derived } = classOf(Object.create(type.prototype));
   const read = Object.hasOwn(READERS, builtinName) && (READERS[builtinName] as Reader);
   if (!read || !derived) return read;

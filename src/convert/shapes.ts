@@ -1,8 +1,8 @@
 import { isContainer, isInstance, isKeyed, type Kind } from '../core/kinds.js';
 import { isFunction, isObject } from '../core/objects.js';
 import { kindAsRoot, kindOf, readingOfClass } from '../core/readings.js';
-import { isSchema } from '../core/type-check.js';
-import type { CollectionType, Type } from '../core/types.js';
+import { isClass } from '../core/type-check.js';
+import type { CollectionType, Type, UserClass } from '../core/types.js';
 import { fieldsOfForm, isForm } from './form.js';
 import { parseJson, parseList, parsePairs } from './literals.js';
 import { readerFor } from './scalar.js';
@@ -35,12 +35,9 @@ export function shapeOf(type: Type): [Kind, Type?] {
   return [KINDS[collection], item];
 }
 
-/** A class that the copier can call without arguments. */
-export type UserClass = new () => object;
-
 /** True for a class whose instances are records. */
 export function isUserClass(type: Type | undefined): type is UserClass {
-  return typeof type === 'function' && !isSchema(type) && isInstance(shapeOf(type)[0]);
+  return isClass(type) && isInstance(shapeOf(type)[0]);
 }
 
 /** A source as a list: itself, the items that its text holds, or a list of it alone. */

@@ -1,22 +1,13 @@
 import type { Get } from 'type-fest';
 import { checkType } from '../convert/collections.js';
 import { refusal, relocate } from '../core/errors.js';
-import { readData } from '../core/models.js';
-import { isIndex, isObject } from '../core/objects.js';
 import type { Path } from '../core/path.js';
-import { parseSegments } from '../core/patterns.js';
+import { keysOfPath, readStep } from '../core/read-path.js';
 import { describe } from '../core/text.js';
 import { isSchema } from '../core/type-check.js';
 import type { Converted, Type } from '../core/types.js';
 import { convert } from './convert.js';
 import type { CopyOptions } from './options/types.js';
-
-function readStep(value: unknown, key: unknown): unknown {
-  if (!isObject(value)) return undefined;
-  // Text cannot say whether a Map's key is `1` or `'1'`.
-  const found = readData(value, key);
-  return found === undefined && typeof key === 'number' ? readData(value, `${key}`) : found;
-}
 
 /**
  * Reads a path and, given a type, converts what is there. A missing path gives `undefined`. Only data is
@@ -37,8 +28,7 @@ export function get(value: unknown, path: string | Readonly<Path>, type?: Type, 
   if (typeof path !== 'string' && !Array.isArray(path))
     throw refusal('OPTIONS', `found ${describe(path)}, wanted a path`);
   if (type !== undefined) checkType(type);
-  const keys =
-    typeof path === 'string' ? parseSegments(path).map(({ text }) => (isIndex(text) ? Number(text) : text)) : path;
+  const keys = typeof path === 'string' ? keysOfPath(path) : path;
   const read: Path = [];
   try {
     let found = value;

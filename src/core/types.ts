@@ -36,6 +36,12 @@ export interface NamedTypes {
 }
 
 /**
+ * An arrow function that gives the type for a source value. This is the only member of `Type` that can be called, so
+ * that its parameter needs no annotation. `CallableFunction` lets it have any other.
+ */
+export type TypeChooser = (value: Record<string, unknown>) => Type | undefined;
+
+/**
  * What a value can be converted to.
  *
  * @example
@@ -43,7 +49,9 @@ export interface NamedTypes {
  */
 export type Type =
   | keyof NamedTypes
-  | BigIntConstructor
+  | Pick<BigIntConstructor, 'asIntN'>
+  | TypeChooser
+  | CallableFunction
   | (abstract new (
       ...parameters: never[]
     ) => unknown)
@@ -85,4 +93,9 @@ type Constructed<Target> = Target extends BooleanConstructor
               ...parameters: never[]
             ) => infer Instance
           ? Instance
-          : unknown;
+          : Target extends (value: never) => infer Chosen
+            ? Converted<NonNullable<Chosen>>
+            : unknown;
+
+/** A class that the copier can call without arguments. */
+export type UserClass = new () => object;

@@ -8,7 +8,7 @@ import { type Override, overridden } from './strategies.js';
 import { parseStrategies, resemblesStrategy, type Strategies } from './words.js';
 
 /**
- * What tells the items of a list apart: a property name, or a function of the item.
+ * What tells the items of a list apart: a property name or path, or a function of the item.
  *
  * @example
  * const key: ItemKey = (line: Line) => `${line.order}/${line.number}`;
@@ -24,7 +24,7 @@ export type ItemKey = string | { of(item: unknown): unknown }['of'];
 export type FieldRule =
   | string
   | {
-      /** The source field that fills this one. */
+      /** The source field that fills this one, by its name or path. */
       from?: string;
       /** The target field that this one fills. */
       to?: string;
@@ -33,6 +33,8 @@ export type FieldRule =
       key?: ItemKey;
       /** Makes the field's value from the source's. It is not called for `null`. */
       convert?(value: unknown, context: { path: Path }): unknown;
+      /** Makes what `toPlain` writes from the field's value. It is not called for `null`. */
+      encode?(value: unknown): unknown;
     };
 
 /** A rule once read. */
@@ -69,6 +71,7 @@ export function parseRule(rule: FieldRule): Rule {
     type: aType,
     key: aKey,
     convert: aFunction,
+    encode: aFunction,
   });
   const { strategies = '', ...rest } = rule;
   return { ...rest, ...parseStrategies(strategies) };
@@ -87,5 +90,6 @@ export function combine(weak: Rule | undefined, strong: Rule | undefined): Rule 
     type: strong.type ?? weak.type,
     key: strong.key ?? weak.key,
     convert: strong.convert ?? weak.convert,
+    encode: strong.encode ?? weak.encode,
   };
 }

@@ -1,9 +1,9 @@
-import { isForm } from '../../convert/form.js';
+import { byFormIndex, isForm } from '../../convert/form.js';
 import { parseJson } from '../../convert/literals.js';
 import { unconvertible } from '../../convert/reading.js';
 import { readerFor } from '../../convert/scalar.js';
 import { validate } from '../../convert/schema.js';
-import { shapeOf, typeOf, type UserClass } from '../../convert/shapes.js';
+import { shapeOf, typeOf } from '../../convert/shapes.js';
 import { mayBeValue, toValue } from '../../convert/value.js';
 import { isCollection, isContainer, isInstance, isKeyed, type Kind } from '../../core/kinds.js';
 import { membersOf } from '../../core/members.js';
@@ -11,8 +11,8 @@ import { type Dictionary, isFunction, isNil, isObject } from '../../core/objects
 import { isLeaf, kindAt, kindOf, readingOf, readingOfClass } from '../../core/readings.js';
 import { isOfClassOf } from '../../core/reflection.js';
 import { className, visible } from '../../core/text.js';
-import { isSchema } from '../../core/type-check.js';
-import type { Type } from '../../core/types.js';
+import { isClass, isSchema } from '../../core/type-check.js';
+import type { Type, UserClass } from '../../core/types.js';
 import { BY_ORDINAL, OMIT_SOURCE } from '../../fields/strategies.js';
 import type { Terms } from '../plan/terms.js';
 import { type CopyRun, cloningOf, KEPT, type Place } from '../run.js';
@@ -114,7 +114,7 @@ function toPresent(run: CopyRun, source: unknown, kind: Kind, present: unknown, 
   }
   const isRecordLike = isKeyed(presentKind);
   if (isRecordLike && replacesRecord(source, kind, object, presentKind, place)) return take(run, source, kind, place);
-  const fits = isRecordLike ? isKeyed(kindAt(source, at)) : kind === presentKind;
+  const fits = isRecordLike ? isKeyed(kindAt(source, at)) || !!byFormIndex(source) : kind === presentKind;
   const isMerged = fits || coerce || isGuarded(source, object, presentKind, terms);
   return isMerged ? intoContainer(run, source, object, presentKind, place) : take(run, source, kind, place);
 }
@@ -150,8 +150,8 @@ export function conform(run: CopyRun, source: unknown, present: unknown, place: 
   if (isSchema(type)) return validate(type, at || terms.cursor ? walk(run, take(run, source, kind, place)) : source);
   const read = readerFor(type);
   if (read) return read(source, run.reading);
-  const hasInstances = isFunction(type) && readingOfClass(type).kind !== 'plain';
+  const hasInstances = isClass(type) && readingOfClass(type).kind !== 'plain';
   return hasInstances
-    ? toClass(run, source, kind, present, place, type as unknown as UserClass)
+    ? toClass(run, source, kind, present, place, type as UserClass)
     : toCollection(run, source, present, place, type);
 }

@@ -1,6 +1,5 @@
 import { cloneWithin } from '../../clone/clone.js';
 import { tooManyRepeats } from '../../clone/run.js';
-import type { UserClass } from '../../convert/shapes.js';
 import { instantiate, noValue } from '../../convert/value.js';
 import { emptyLike, emptyOf } from '../../core/containers.js';
 import { cycle, refusal } from '../../core/errors.js';
@@ -11,7 +10,7 @@ import { type Dictionary, isFunction, isObject } from '../../core/objects.js';
 import { slotFor } from '../../core/pair-table.js';
 import { kindOf } from '../../core/readings.js';
 import { className } from '../../core/text.js';
-import type { Type } from '../../core/types.js';
+import type { Type, UserClass } from '../../core/types.js';
 import { BELOW_ANY, BY_ORDINAL, SLICE_GIVEN } from '../../fields/strategies.js';
 import { startOverlay } from '../journal/journal.js';
 import { shelfOf } from '../plan/shelf.js';
@@ -52,7 +51,7 @@ export class Descent implements Holder {
   declare close: (() => void) | undefined;
 
   constructor(
-    readonly source: Dictionary,
+    public source: Dictionary,
     readonly object: Dictionary,
     readonly kind: Kind,
     readonly place: Place,

@@ -58,3 +58,8 @@ export function isNoChange(value: unknown, present: unknown): boolean {
     (isOrdinaryDate(value) ? isOrdinaryDate(present) : equal(value, present))
   );
 }
+
+/** True for text that has nothing but spaces, as an empty input sends. */
+export function isBlankText(value: unknown): boolean {
+  return typeof value === 'string' && !value.trim();
+}

@@ -1,15 +1,19 @@
-import { isUserClass, type UserClass } from '../../convert/shapes.js';
+import { typeFor } from '../../convert/collections.js';
+import { isUserClass } from '../../convert/shapes.js';
 import { mayBeValue } from '../../convert/value.js';
 import { tooDeep } from '../../core/errors.js';
 import { isRecord } from '../../core/kinds.js';
 import { type Dictionary, isNil } from '../../core/objects.js';
 import { step } from '../../core/patterns.js';
 import { isLeaf, isViewOfStore, kindOf } from '../../core/readings.js';
+import { isTypeChooser } from '../../core/type-check.js';
+import type { UserClass } from '../../core/types.js';
 import { BY_ORDINAL, IGNORE, SHALLOW } from '../../fields/strategies.js';
 import { startOverlay } from '../journal/journal.js';
 import { readField, writeField } from '../journal/records.js';
 import { type Field, fieldsOf, type Side } from '../plan/fields.js';
 import { fold } from '../plan/names.js';
+import { fieldsByPath } from '../plan/paths.js';
 import { sourceHolder } from '../plan/shelf.js';
 import { makePlan, type Plan } from '../plan/steps.js';
 import { termsIn } from '../plan/terms.js';
@@ -68,7 +72,9 @@ function tryInstance(Class: UserClass): object | undefined {
 }
 
 /** A new instance of a nil field's class, unless the field lies in one that was made so: a recursive type has no end. */
-function newInstanceAt({ type, holder }: Place): Dictionary | undefined {
+function newInstanceAt({ type: declared, holder }: Place): Dictionary | undefined {
+  // There is no source value to choose by, so only a forward reference can be followed.
+  const type = isTypeChooser(declared) && !declared.length ? typeFor(declared, undefined) : declared;
   if (!isUserClass(type)) return undefined;
   for (let each: Nested | undefined = holder; each; each = each.ownField && each.place.holder) {
     if (each.object instanceof type) return undefined;
@@ -100,6 +106,7 @@ export function flatPlan(run: CopyRun, target: Descent): Plan {
     const placeholder = isOrdinal && isNil(object) ? newInstanceAt(place) : undefined;
     return placeholder ? { object: placeholder, ownField: field, isVacant: true } : { object };
   });
+  sourceFields.push(...fieldsByPath(target, fieldsOf(run.options, source, 'get'), targetFields));
   if (run.journal) startOverlay(run.journal);
   return makePlan(run.options, { source, target, isBlank: false, sourceFields, targetFields });
 }

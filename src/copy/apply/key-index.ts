@@ -5,12 +5,20 @@ import { typeOf } from '../../convert/shapes.js';
 import { DeepError } from '../../core/errors.js';
 import { isContainer } from '../../core/kinds.js';
 import { filledIndexes, isNil } from '../../core/objects.js';
+import type { Path } from '../../core/path.js';
+import { keysOfName, readStep } from '../../core/read-path.js';
 import { kindOf } from '../../core/readings.js';
 import type { ItemKey } from '../../fields/rule.js';
 import { type CopyRun, KEPT } from '../run.js';
 import { toTypeOf } from './conversion.js';
 import { isZero } from './emptiness.js';
 import { type Members, membersFrom } from './union.js';
+
+/** A copy of plain data with another value at a path. What is not plain stays as it is. */
+function withValueAt(data: unknown, [key, ...rest]: Path, value: unknown): unknown {
+  if (kindOf(data) !== 'plain') return data;
+  return { ...(data as object), [key as string]: rest.length ? withValueAt(readStep(data, key), rest, value) : value };
+}
 
 /** Where the items of a list stand, by their keys. */
 export class KeyIndex {
@@ -54,8 +62,9 @@ export class KeyIndex {
 
   /** A source item with its converted key, so that merging it does not change the type of its match's key. */
   rekeyed(source: unknown, key: unknown): unknown {
-    const isRetyped = typeof this.key === 'string' && kindOf(source) === 'plain' && keyOf(source, this.key) !== key;
-    return isRetyped ? { ...(source as object), [this.key as string]: key } : source;
+    if (typeof this.key !== 'string' || keyOf(source, this.key) === key) return source;
+    const isLiteral = readStep(source, this.key) !== undefined;
+    return withValueAt(source, isLiteral ? [this.key] : keysOfName(this.key), key);
   }
 
   /** The position of the first item that has this key, or -1. */

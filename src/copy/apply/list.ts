@@ -10,7 +10,7 @@ import { Descent, type Filling, type Walk } from './descent.js';
 import { KeyIndex } from './key-index.js';
 import { workingValue } from './setters.js';
 import { LONG_WAY, shortcutForContainer } from './shortcuts.js';
-import { decide, produce } from './strategies.js';
+import { decide, produce, unblanked } from './strategies.js';
 import { type Members, membersFrom, unite } from './union.js';
 
 /** What is known of a list. It lasts for the run, so that many merges into one list cost what they add. */
@@ -52,15 +52,12 @@ function makeItem(run: CopyRun, descent: Descent, source: unknown, index: number
   const place = placeIn(descent, index, terms, descent.itemType);
   const quick = shortcutForContainer(run, source, undefined, place);
   if (quick !== LONG_WAY) return quick;
+  const given = unblanked(run, source, undefined, place);
+  if (given === undefined && source !== undefined) return KEPT;
   // The `omit…` words keep a target's value, and a new item has none: dropping its zeroes would lose them.
   const keepsZeroes = !place.type && terms.strategies & OMIT_SOURCE;
-  return produce(
-    run,
-    source,
-    undefined,
-    keepsZeroes ? amended(place, { strategies: terms.strategies & ~OMIT_SOURCE }) : place,
-    walk,
-  );
+  const itemPlace = keepsZeroes ? amended(place, { strategies: terms.strategies & ~OMIT_SOURCE }) : place;
+  return produce(run, given, undefined, itemPlace, walk);
 }
 
 /** Merges a source item into the target's item at `position`. */

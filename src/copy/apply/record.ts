@@ -17,7 +17,7 @@ import { isNoChange } from './emptiness.js';
 import { flatPlan, storeNested } from './flatten.js';
 import { noteSetter, workingValue } from './setters.js';
 import { LONG_WAY, shortcutForPrimitive } from './shortcuts.js';
-import { chooseOffer, EXTRACTED, extractingPlan, extractValue, strayError } from './sources.js';
+import { chooseOffer, EXTRACTED, extractingPlan, extractValue, sourceForInstance, strayError } from './sources.js';
 import { decide } from './strategies.js';
 
 /** One record being filled. */
@@ -167,6 +167,7 @@ function runDirectStep(task: RecordTask, step: Step, from: string): Descent | un
 
 /** Starts on an object, instance or Map. Records are so common that they count their steps, and use no generator. */
 export function startRecord(run: CopyRun, descent: Descent, walk: Walk): RecordTask {
+  if (isInstance(descent.kind) && descent.source instanceof Map) descent.source = sourceForInstance(run, descent);
   return {
     run,
     descent,

@@ -1,4 +1,4 @@
-import { holdsTypedText } from '../../convert/form.js';
+import { byFormIndex, holdsTypedText } from '../../convert/form.js';
 import { unconvertible } from '../../convert/reading.js';
 import { readerFor } from '../../convert/scalar.js';
 import { asKeyed, asList, commonType, typeOf } from '../../convert/shapes.js';
@@ -68,6 +68,8 @@ export function reshape(run: CopyRun, given: unknown, kind: Kind, name: string, 
   const { at, holder, terms } = place;
   const givenKind = kindAt(given, at);
   const isList = kind === 'Array' || kind === 'Set';
+  const numbered = !isList && !isInstance(kind) && byFormIndex(given);
+  if (numbered) return numbered;
   if (givenKind === kind || (!isList && isKeyed(givenKind))) return given as object;
   // Patterns also hold for the path that a value has in the source, before it is put into a list or taken out of one.
   const hasOwnPaths = isContainer(givenKind) && ignoresNamedPath(terms.cursor) && !terms.cursor?.pending;

@@ -1,16 +1,16 @@
 import { readerFor } from '../../convert/scalar.js';
-import { typeOf, type UserClass } from '../../convert/shapes.js';
+import { typeOf } from '../../convert/shapes.js';
 import { isOrdinaryDate } from '../../core/lanes.js';
-import { type Dictionary, isFunction, isNil, isObject } from '../../core/objects.js';
+import { type Dictionary, isNil, isObject } from '../../core/objects.js';
 import { hasMarker } from '../../core/opaque.js';
 import { readingOfClass } from '../../core/readings.js';
-import { isSchema } from '../../core/type-check.js';
-import type { Type } from '../../core/types.js';
+import { isClass } from '../../core/type-check.js';
+import type { Type, UserClass } from '../../core/types.js';
 import { OMIT_EMPTY } from '../../fields/strategies.js';
 import type { Terms } from '../plan/terms.js';
 import { type CopyRun, FILLED, KEPT, type Place } from '../run.js';
 import { build, fill } from './descent.js';
-import { isEmpty, omittedBy } from './emptiness.js';
+import { isBlankText, isEmpty, omittedBy } from './emptiness.js';
 
 // Under bare terms, the commonest values are settled here in a few tests. The strategies and the conversion would
 // come to the same results in several times as long, and a property test holds the two together.
@@ -35,6 +35,7 @@ export function shortcutForPrimitive(
   type?: Type,
 ): unknown {
   if (typeof present === 'function' || typeof source === 'symbol') return LONG_WAY;
+  if (run.options.blank && isBlankText(source)) return LONG_WAY;
   if (!source && omittedBy(terms.strategies, source)) return KEPT;
   if (!type && (typeof source === typeof present || isNil(present))) return source;
   if (!type && !terms.coerce) return isObject(present) && terms.cursor ? LONG_WAY : source;
@@ -72,6 +73,6 @@ export function shortcutForContainer(run: CopyRun, source: unknown, present: unk
   if (isOrdinaryArray(source)) return shortcutForArray(run, source, present, place);
   if (!isLiteral(source)) return LONG_WAY;
   if (!type) return isLiteral(present) ? fill(run, source, present, 'plain', place) : LONG_WAY;
-  const isNewRecord = isNil(present) && isFunction(type) && !isSchema(type) && readingOfClass(type).isOrdinary;
-  return isNewRecord ? build(run, source, type as unknown as UserClass, place) : LONG_WAY;
+  const isNewRecord = isNil(present) && isClass(type) && readingOfClass(type).isOrdinary;
+  return isNewRecord ? build(run, source, type as UserClass, place) : LONG_WAY;
 }

@@ -1,13 +1,19 @@
+import { nestableForm } from '../../convert/form.js';
+import { nestFields } from '../../convert/form-names.js';
 import { type DeepError, refusal } from '../../core/errors.js';
 import { isRecord } from '../../core/kinds.js';
 import { readData } from '../../core/models.js';
-import { type Dictionary, isFunction } from '../../core/objects.js';
+import { type Dictionary, isFunction, isObject } from '../../core/objects.js';
 import { nearest } from '../../core/options.js';
 import { extend, formatPath, pathOf } from '../../core/path.js';
+import { readStep } from '../../core/read-path.js';
 import { isLeaf, kindOf } from '../../core/readings.js';
 import { describe } from '../../core/text.js';
+import { ignoresField, rulesUnder } from '../../fields/lookup.js';
 import { readField } from '../journal/records.js';
 import { type Field, fieldsOf } from '../plan/fields.js';
+import { fold } from '../plan/names.js';
+import { namesWanted } from '../plan/paths.js';
 import { sourceHolder } from '../plan/shelf.js';
 import { makePlan, type Offer, type Plan, type Step } from '../plan/steps.js';
 import type { CopyRun, Holder } from '../run.js';
@@ -17,9 +23,13 @@ import type { Descent } from './descent.js';
 export const EXTRACTED: Dictionary = { extracted: true };
 
 /** What a source field supplies. Under `call`, a function is asked for it. */
-export function readOffered({ options }: CopyRun, holder: Holder, { key, method }: Field): unknown {
+export function readOffered({ options }: CopyRun, holder: Holder, { key, method, path }: Field): unknown {
   const { object, kind, isVacant } = holder;
   if (isVacant) return undefined;
+  // The rule `-` of an instance on the way keeps its field from a path too.
+  const isHidden = (part: unknown, step: unknown): boolean =>
+    isObject(part) && ignoresField(rulesUnder(part, options.tag), step);
+  if (path) return path.reduce((part, step) => (isHidden(part, step) ? undefined : readStep(part, step)), object);
   const value = method ? object[method] : kind === 'model' ? readData(object, key) : readField(holder, key);
   return options.call && isFunction(value) && !value.length ? value.call(object) : value;
 }
@@ -76,4 +86,18 @@ export function strayError(run: CopyRun, target: Holder, { field, stray }: Step)
   const names = fields.map(({ key }) => key).filter((key) => typeof key === 'string');
   const hint = names.length ? `did you mean ${describe(nearest(String(field.key), names))}? Otherwise ` : '';
   return refusal('UNKNOWN_FIELD', `the target has no such field; ${hint}set unknown to 'skip' or 'add'`);
+}
+
+/** A source as an instance takes it: a form's names nest, but for those that the instance has as they are. */
+export function sourceForInstance({ options }: CopyRun, target: Descent): Dictionary {
+  const form = nestableForm(target.source);
+  const hasParts =
+    form && [...(target.source as unknown as Map<string, unknown>).keys()].some((name) => /[.[]/.test(name));
+  if (!hasParts) return target.source;
+  const fields = fieldsOf(options, target, 'set');
+  const names = new Set([...fields.map(({ key }) => key), ...namesWanted(target, fields)]);
+  const folded = new Set([...names].map(fold));
+  const isLiteral = (name: string): boolean => folded.has(fold(name));
+  const isField = (name: string): boolean => !fields.length || isFunction(options.names) || isLiteral(name);
+  return nestFields(form, isLiteral, isField) as unknown as Dictionary;
 }

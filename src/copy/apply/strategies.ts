@@ -1,12 +1,16 @@
 import { equal } from '../../compare/equal.js';
+import { typeFor } from '../../convert/collections.js';
+import { readerFor } from '../../convert/scalar.js';
 import { validate } from '../../convert/schema.js';
+import { typeOf } from '../../convert/shapes.js';
+import { toText } from '../../convert/text.js';
 import { DeepError, issueAt } from '../../core/errors.js';
 import { isContainer, isKeyed } from '../../core/kinds.js';
 import { isNil, isObject } from '../../core/objects.js';
 import { pathOf } from '../../core/path.js';
 import { isLeaf, kindAsRoot, kindAt, kindOf } from '../../core/readings.js';
 import { REMOVE } from '../../core/remove.js';
-import { isSchema } from '../../core/type-check.js';
+import { isSchema, isTypeChooser } from '../../core/type-check.js';
 import {
   CLEAR_EQUAL,
   CLEAR_INVALID,
@@ -20,7 +24,7 @@ import { requiredBelow, type Terms } from '../plan/terms.js';
 import { type CopyRun, FILLED, KEPT, type Place, trace } from '../run.js';
 import { conform } from './conversion.js';
 import { Descent, type Walk } from './descent.js';
-import { isInvalid, isNoChange, omittedBy, zeroOf } from './emptiness.js';
+import { isBlankText, isInvalid, isNoChange, omittedBy, zeroOf } from './emptiness.js';
 import { adopt, askExtensions, type Finish } from './extensions.js';
 import { LONG_WAY, shortcutForContainer } from './shortcuts.js';
 
@@ -40,12 +44,13 @@ export function checkRequired(source: null | undefined, terms: Terms): void {
   throw new DeepError(paths.map((path) => issueAt(path, 'REQUIRED', detail)));
 }
 
-function convertSource(run: CopyRun, given: unknown, present: unknown, place: Place, walk: Walk): unknown {
-  const convert = place.terms.rule?.convert;
-  const source = convert && given !== null ? convert(given, { path: pathOf(place.at) }) : given;
+function convertSource(run: CopyRun, given: unknown, present: unknown, declared: Place, walk: Walk): unknown {
+  const convert = declared.terms.rule?.convert;
+  const source = convert && given !== null ? convert(given, { path: pathOf(declared.at) }) : given;
   if (source === undefined) return KEPT;
   if (source === REMOVE) return source;
-  if (source === null) return isSchema(place.type) ? validate(place.type, null) : null;
+  if (source === null) return isSchema(declared.type) ? validate(declared.type, null) : null;
+  const place = isTypeChooser(declared.type) ? { ...declared, type: typeFor(declared.type, source) } : declared;
   if (convert && !place.type) return adopt(run, source, given, place);
   if (run.converters || run.copiers) {
     const finish: Finish = (...parameters) => walk(run, produce(run, ...parameters, walk));
@@ -75,6 +80,16 @@ export function produce(run: CopyRun, source: unknown, present: unknown, place: 
     if (!(mayClear && error instanceof DeepError && error.code === 'CONVERT')) throw error;
     return clear(run, present, place, 'clearinvalid');
   }
+}
+
+/** What a source is under the option `blank`: blank text for a field that is not text is nothing, or `null`. */
+export function unblanked({ options: { blank } }: CopyRun, source: unknown, present: unknown, place: Place): unknown {
+  if (!blank || blank === 'error' || !isBlankText(source) || place.terms.rule?.convert) return source;
+  // A function that looks at its value was written for values that have something to look at.
+  const declared = isTypeChooser(place.type) && !place.type.length ? typeFor(place.type, source) : place.type;
+  const type = declared ?? (place.terms.coerce ? typeOf(present) : undefined);
+  const takesText = !type || type === 'any' || isSchema(type) || readerFor(type) === toText;
+  return takesText ? source : blank === 'null' ? null : undefined;
 }
 
 /** `cleareq` and `keepneq` judge leaves. Two records are entered, and their fields judged. */
@@ -119,7 +134,7 @@ function applyStrategies(run: CopyRun, source: unknown, present: unknown, place:
 export function decide(run: CopyRun, source: unknown, present: unknown, place: Place, walk: Walk): unknown {
   const quick = shortcutForContainer(run, source, present, place);
   if (quick !== LONG_WAY) return quick;
-  const value = applyStrategies(run, source, present, place, walk);
+  const value = applyStrategies(run, unblanked(run, source, present, place), present, place, walk);
   if (!(place.terms.strategies & CLEAR_INVALID)) return value;
   const outcome = value === KEPT ? present : value;
   return isInvalid(outcome) ? clear(run, outcome, place, 'clearinvalid') : value;

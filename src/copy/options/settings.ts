@@ -56,6 +56,7 @@ export function copyChecks(): OptionChecks {
     tag: aString,
     unknown: oneOf('add', 'skip', 'error'),
     coerce: aBoolean,
+    blank: oneOf('error', 'skip', 'null'),
     names: (value) => aFunction(value) && oneOf('exact', 'loose')(value),
     ignore: someStrings,
     only: someStrings,

@@ -46,6 +46,8 @@ export interface CopyOptions<Target = unknown> extends CloningOptions, ReadingOp
   unknown?: 'add' | 'skip' | 'error';
   /** Convert a value to the type of the field's present one. Default: only in an instance. */
   coerce?: boolean;
+  /** What blank text does to a field that is not text. Default `'error'`. */
+  blank?: 'error' | 'skip' | 'null';
   /** How names are matched. Default: `'loose'` for an instance, else `'exact'`. */
   names?: 'exact' | 'loose' | ((sourceName: string) => string);
   ignore?: Patterns;

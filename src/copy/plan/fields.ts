@@ -2,6 +2,7 @@ import { isInstance, type Kind } from '../../core/kinds.js';
 import { namedMembersOf } from '../../core/members.js';
 import { fieldsOfModel, isHiddenKey, isSettable, plainFields, storedKeys } from '../../core/models.js';
 import { type Dictionary, filledIndexes, isFunction, ownKeys } from '../../core/objects.js';
+import type { Path } from '../../core/path.js';
 import { findMember, sharePrototype } from '../../core/reflection.js';
 import type { Type } from '../../core/types.js';
 import { rulesUnder } from '../../fields/lookup.js';
@@ -19,6 +20,8 @@ export interface Field {
   holder?: Holder;
   /** A source getter or method. It serves a target field that asks for it, and is never an unknown key. */
   onDemand?: boolean;
+  /** A source field that a rule names by its path. */
+  path?: Path;
   /** The type that `coerce` converts to while the field is nil. */
   nilType?: Type;
 }
@@ -59,8 +62,12 @@ function isModelField(model: Dictionary, key: PropertyKey, side: Side, source: o
 }
 
 /** The fields that a source offers or a target has: its own keys, its accessors, and its declared fields. */
-export function fieldsOf(options: CopyOptions, holder: Holder, side: Side, source?: object): Field[] {
-  const { object, kind } = holder;
+export function fieldsOf(
+  options: CopyOptions,
+  { object, kind }: Pick<Holder, 'object' | 'kind'>,
+  side: Side,
+  source?: object,
+): Field[] {
   const rules = isInstance(kind) ? rulesUnder(object, options.tag) : undefined;
   const fields = new Map<unknown, Field>();
   const add = (key: unknown, more?: Partial<Field>): unknown =>

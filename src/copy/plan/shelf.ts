@@ -10,6 +10,7 @@ import type { CopyOptions } from '../options/types.js';
 import type { CopyRun, Holder } from '../run.js';
 import { dataKeys, fieldsOf } from './fields.js';
 import { withMetadata } from './metadata.js';
+import { fieldsByPath } from './paths.js';
 import { makePlan, newStep, type Plan, type Step } from './steps.js';
 import { type Terms, termsIn, unknownOption, WITHOUT_SOURCE } from './terms.js';
 
@@ -132,6 +133,7 @@ function planAnew({ options }: CopyRun, target: Descent): Plan {
   const source = sourceHolder(target);
   const sourceFields = fieldsOf(options, source, 'get');
   const targetFields = withMetadata(target, fieldsOf(options, target, 'set', source.object), sourceFields);
+  sourceFields.push(...fieldsByPath(target, sourceFields, targetFields));
   return makePlan(options, { source, target, isBlank: target.isBlank, sourceFields, targetFields });
 }
 

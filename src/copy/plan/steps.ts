@@ -9,6 +9,7 @@ import type { Field } from './fields.js';
 import type { Pair, Stray } from './linker.js';
 import { type NameIndex, stepOverPair } from './names.js';
 import { pairFields, type Sides } from './pairing.js';
+import { banOnPath } from './paths.js';
 import { requiredBelow, type Terms, termsIn, WITHOUT_SOURCE } from './terms.js';
 
 /** A source field that could fill a target field, and the terms under which it would. */
@@ -52,6 +53,8 @@ function termsOfPair(options: CopyOptions, sides: Sides, index: NameIndex, field
   const holder = field.holder ?? sides.target;
   const rule = ruleOfPair(sides, field, from);
   const around = holder.place.terms.cursor;
+  const ban = from?.path && banOnPath(around, from.path);
+  if (ban) return { ...termsIn(options, holder, ban), isIgnored: true };
   const cursor = around && stepOverPair(around, from?.holder ? undefined : from?.key, field, index);
   if (!from?.holder) return termsIn(options, holder, cursor, rule);
   // Under `flatten` the source has a path of its own, which can ban the field or satisfy `only`.
@@ -117,7 +120,12 @@ export function makePlan(options: CopyOptions, sides: Sides): Plan {
     return { ...newStep(field, [{ field: from, rank: 0, terms }], terms, 'skip'), stray };
   };
 
-  const steps = [...pairs.map(stepOfPair), ...strays.map(stepOfStray)];
+  // A field that a path leads into is known, though nothing takes it whole.
+  const entered = new Set(sides.sourceFields.flatMap(({ path }) => (path ? [String(path[0])] : [])));
+  const steps = [
+    ...pairs.map(stepOfPair),
+    ...strays.filter(([{ key }]) => !entered.has(key as string)).map(stepOfStray),
+  ];
   return options.trace || options.extract || options.set ? steps : steps.filter(hasEffect);
 }
 
