@@ -13,6 +13,7 @@ export { createMerge, type MergeFunction, merge, mergeAll } from './copy/merge.j
 export { presets } from './copy/options/presets.js';
 export type { CopyOptions, FieldRules, TraceEvent } from './copy/options/types.js';
 export type { Merged, MergedAll, Update } from './copy/result-types.js';
+export { type PlainOptions, toPlain } from './copy/to-plain.js';
 export type { Change } from './core/changes.js';
 export { defineValue } from './core/define-value.js';
 export { DeepError, type ErrorCode, type Issue } from './core/errors.js';
