@@ -8,7 +8,7 @@ import { mergeInOnePass } from './one-pass-merge.js';
 import { settingsFor } from './options/recent.js';
 import { type CopySettings, resolveSettings } from './options/settings.js';
 import type { CopyOptions } from './options/types.js';
-import type { Merged, MergedAll, Update } from './result-types.js';
+import type { Coerced, Merged, MergedAll, Update, Updated } from './result-types.js';
 import { startCopy } from './run.js';
 
 /** Copies each update into a clone of the base. That clone is whole: a field that the rule `-` guards must survive. */
@@ -49,7 +49,21 @@ function mergeWith(settings: CopySettings, options: CopyOptions, base: unknown, 
  * @example
  * merge({ db: { host: 'a', port: 1 } }, { db: { port: 2 } }); // { db: { host: 'a', port: 2 } }
  */
-export function merge<Base>(base: Base, update: NoInfer<Update<Base>>, options?: CopyOptions<NoInfer<Base>>): Base;
+export function merge<Base, Change>(
+  base: Base,
+  update: Change,
+  options: CopyOptions<NoInfer<Base>> & { coerce: true },
+): Coerced<Base, Change>;
+export function merge<Base, Change extends Update<Base>>(
+  base: Base,
+  update: Change,
+  options?: CopyOptions<NoInfer<Base>>,
+): Updated<Base, Change>;
+export function merge<Base>(
+  base: Base,
+  update: NoInfer<Update<Base> | Partial<Base>>,
+  options?: CopyOptions<NoInfer<Base>>,
+): Base;
 export function merge<Base, Change>(
   base: Base,
   update: Change,
@@ -84,7 +98,8 @@ export function mergeAll<Values extends readonly unknown[] | []>(
  * const overlay: MergeFunction = createMerge(presets.replace);
  */
 export interface MergeFunction {
-  <Base>(base: Base, update: NoInfer<Update<Base>>): Base;
+  <Base, Change extends Update<Base>>(base: Base, update: Change): Updated<Base, Change>;
+  <Base>(base: Base, update: NoInfer<Update<Base> | Partial<Base>>): Base;
   <Base, Change>(base: Base, update: Change): Merged<Base, Change>;
 }
 

@@ -1,4 +1,5 @@
 import type { PartialDeep } from 'type-fest';
+import type { REMOVE } from '../core/remove.js';
 
 /**
  * A partial update of a record: any of its fields, at any depth.
@@ -46,23 +47,25 @@ export type Merged<Base, Change> = unknown extends Change
   ? Base
   : Change extends undefined
     ? Base
-    : Change extends Leaf
-      ? Change
-      : [Base, Change] extends [readonly (infer Old)[], readonly (infer New)[]]
-        ? (Old | New)[]
-        : [Base, Change] extends [ReadonlyMap<infer OldKey, infer Old>, ReadonlyMap<infer NewKey, infer New>]
-          ? Map<OldKey | NewKey, Old | Merged<Old, New> | New>
-          : [Base, Change] extends [ReadonlySet<infer Old>, ReadonlySet<infer New>]
-            ? Set<Old | New>
-            : Change extends Collection
-              ? Change
-              : Change extends object
-                ? Base extends Collection | Date | RegExp
-                  ? Change
-                  : Base extends object
-                    ? MergedRecord<Base, Change>
-                    : Change
-                : Change;
+    : Change extends typeof REMOVE
+      ? undefined
+      : Change extends Leaf
+        ? Change
+        : [Base, Change] extends [readonly (infer Old)[], readonly (infer New)[]]
+          ? (Old | New)[]
+          : [Base, Change] extends [ReadonlyMap<infer OldKey, infer Old>, ReadonlyMap<infer NewKey, infer New>]
+            ? Map<OldKey | NewKey, Old | Merged<Old, New> | New>
+            : [Base, Change] extends [ReadonlySet<infer Old>, ReadonlySet<infer New>]
+              ? Set<Old | New>
+              : Change extends Collection
+                ? Change
+                : Change extends object
+                  ? Base extends Collection | Date | RegExp
+                    ? Change
+                    : Base extends object
+                      ? MergedRecord<Base, Change>
+                      : Change
+                  : Change;
 
 /**
  * The result of merging a list of values from left to right.
@@ -79,3 +82,38 @@ export type MergedAll<Values extends readonly unknown[]> = Values extends readon
   : Values extends readonly []
     ? Record<string, never>
     : Values[number];
+
+/** True when a change has a key, at any depth, that the base lacks. */
+type AddsKeys<Base, Change, Depth extends unknown[] = []> = Depth['length'] extends 6
+  ? false
+  : Change extends Leaf | Collection
+    ? false
+    : Change extends object
+      ? unknown extends Base
+        ? false
+        : {
+            [Key in keyof Change]-?: Key extends KeysOfAny<Base>
+              ? AddsKeys<ValueOfAny<Base, Key>, Change[Key], [...Depth, 0]>
+              : true;
+          }[keyof Change]
+      : false;
+
+type KeysOfAny<Union> = Union extends unknown ? keyof Union : never;
+type ValueOfAny<Union, Key> = Union extends unknown ? Union[Key & keyof Union] : never;
+
+/** The result of a change that fits its base: the base's own type, unless the change adds keys. */
+export type Updated<Base, Change> = true extends AddsKeys<Base, Change> ? Merged<Base, Change> : Base;
+
+/** The result under `coerce`: what the base has keeps its type, and the change may add keys. */
+export type Coerced<Base, Change> = Base & Added<Base, Change>;
+
+type Added<Base, Change> =
+  true extends AddsKeys<Base, Change>
+    ? Base extends Leaf | Collection
+      ? unknown
+      : Base extends object
+        ? {
+            [Key in keyof Change]: Key extends keyof Base ? Added<Base[Key], Change[Key]> : Change[Key];
+          }
+        : unknown
+    : unknown;

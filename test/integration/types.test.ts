@@ -2,10 +2,23 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
+import { run } from '../support/node.js';
 import { completions, typeErrors } from '../support/typescript.ts';
 
 test.each([false, true])('the type tests compile, with experimentalDecorators: %s', (experimentalDecorators) => {
   expect(typeErrors(['test/fixtures/types.ts'], { experimentalDecorators })).toEqual([]);
+});
+
+test.each(['typescript-oldest', 'typescript-newest'])('the type tests compile with %s', (compiler) => {
+  const flags = '--noEmit --strict --skipLibCheck --target es2022 --module nodenext --types node'.split(' ');
+  // The newest refuses files on the command line beside a tsconfig.json.
+  if (compiler === 'typescript-newest') flags.push('--ignoreConfig');
+  const { status, output } = run(process.execPath, [
+    `node_modules/${compiler}/bin/tsc`,
+    ...flags,
+    'test/fixtures/types.ts',
+  ]);
+  expect([output, status]).toEqual(['', 0]);
 });
 
 test.each(['merge(tree, {},', 'copy({}, tree,'])('an editor completes the paths in fields: %s', (call) => {
