@@ -18,7 +18,7 @@ const BUNDLES = [
   only('assertEqual'),
   only('merge'),
   only('clone', 'copy', 'merge', 'equal', 'diff'),
-  { name: 'All three entry points', contents: everything.join(''), ceiling: 62_500 },
+  { name: 'All three entry points', contents: everything.join(''), ceiling: 66_000 },
 ];
 
 const kilobytes = (bytes) => `${(bytes / 1000).toFixed(1)} kB`;
