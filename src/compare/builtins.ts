@@ -57,6 +57,18 @@ export function matchingOf(parent: Parent, sides: unknown[][], kind: Kind): Matc
   return { left, right, scope, test };
 }
 
+/** The entries of two Maps whose keys are objects, less those that a partial side leaves out. */
+export function comparedEntries({ run, scope, at, attempt }: Parent, maps: Map<unknown, unknown>[]): Entry[][] {
+  const sides = maps.map(deepEntries);
+  if (scope.partialSide === undefined) return sides;
+  const wholeSide = 1 - scope.partialSide;
+  const [left, right] = [scope.partialSide, wholeSide].map((side) => sides[side].map(({ key }) => key));
+  const test = (i: number, j: number): boolean => attempt(left[i], right[j], DEFAULT_SCOPE, at);
+  const partners = matchItems(run, { left, right, scope: DEFAULT_SCOPE, test });
+  sides[wholeSide] = sides[wholeSide].filter((_, index) => partners[index] >= 0);
+  return sides;
+}
+
 function sameItems(parent: Parent, sides: unknown[][], kind: Kind): boolean {
   const matching = matchingOf(parent, sides, kind);
   parent.run.work += matching.left.length;
@@ -94,7 +106,7 @@ export function sameBuiltins(parent: Parent, a: Dictionary, b: Dictionary, kind:
   if (kind === 'Set') return sameItems(parent, unsharedMembers(parent, a, b), kind);
   if (kind === 'Map') {
     const maps = [a, b] as unknown as Map<unknown, unknown>[];
-    return pairMapValues(run, maps, scope, at, visit) && sameItems(parent, maps.map(deepEntries), kind);
+    return pairMapValues(run, maps, scope, at, visit) && sameItems(parent, comparedEntries(parent, maps), kind);
   }
   const numbers = numbersOf(a, kind);
   if (numbers) {

@@ -31,7 +31,7 @@ function pairKeys<Side, Key>(
     run.work++;
     const x = read(a, key);
     const y = read(b, key);
-    if (!(inner.undefinedAsMissing && isMissing(x) && isMissing(y)) && !visit(x, y, inner, trail)) return false;
+    if (!isExcused(x, y, read === readItem, scope, inner) && !visit(x, y, inner, trail)) return false;
   }
   return true;
 }
@@ -40,8 +40,20 @@ function isMissing(value: unknown): boolean {
   return value === undefined || value === ABSENT;
 }
 
+/** True when the options say that what is missing here is no difference. */
+function isExcused(a: unknown, b: unknown, isItem: boolean, { partialSide }: Scope, inner: Scope): boolean {
+  if (inner.undefinedAsMissing && isMissing(a) && isMissing(b)) return true;
+  if (partialSide === undefined || isItem) return false;
+  const given = partialSide ? b : a;
+  return given === ABSENT || (given === undefined && inner.undefinedAsMissing);
+}
+
 function readPresent(object: object, key: PropertyKey): unknown {
   return (object as Dictionary)[key];
+}
+
+function readItem(array: unknown[], index: number): unknown {
+  return array[index];
 }
 
 function readOwn(object: object, key: PropertyKey): unknown {
@@ -85,7 +97,7 @@ export function pairIndexes(
     isSparse(a) && isSparse(b)
       ? new Set([a, b].flatMap(filledIndexes).filter((index) => index < length))
       : (a.length < b.length ? a : b).keys();
-  return pairKeys(run, [a, b], indexes, readPresent, scope, at, visit);
+  return pairKeys(run, [a, b], indexes, readItem, scope, at, visit);
 }
 
 /** Pairs the Map entries whose keys are primitives. */

@@ -89,13 +89,18 @@ function digestObject(run: Comparison, value: Dictionary, kind: Kind, scope: Sco
   return total;
 }
 
+/** True when an equal value can be at any distance. */
+function isUnbounded(run: Comparison, scope: Scope): boolean {
+  return !!(scope.comparers || run.registered) || scope.partialSide !== undefined || notesOf(run).unpredictable;
+}
+
 /** Sums a value up in one number, looking `depth` levels down. Cycles need no care, since depth ends them. */
 export function digest(run: Comparison, value: unknown, scope: Scope, depth: number, mode: Mode): number {
   const notes = notesOf(run);
   const { cursor } = scope;
   notes.digested++;
   if (cursor?.ignored || run.versions?.includes(value)) return 0;
-  if (mode === REACH && (scope.comparers || run.registered || notes.unpredictable)) return Infinity;
+  if (mode === REACH && isUnbounded(run, scope)) return Infinity;
   if (value instanceof Entry) {
     const key = digest(run, value.key, DEFAULT_SCOPE, depth, mode);
     return add(notes, cursor?.pending ? 0 : key, 1, digest(run, value.value, scope, depth, mode), mode);

@@ -11,13 +11,14 @@ import {
   someStrings,
 } from '../core/options.js';
 import { type Binding, bySpecificity, compilePatterns, type Segment, selection } from '../core/patterns.js';
-import { type Scope, scopeAt } from './scope.js';
+import { type Operand, type Scope, scopeAt } from './scope.js';
 import type { CompareOptions, CompareRule } from './types.js';
 
 function ruleChecks(): OptionChecks {
   return {
     arrays: oneOf('index', 'align', 'unordered'),
-    key: aKey,
+    key: (value) => aKey(value) && someStrings(value) && 'a property name, several of them, or a function',
+    partial: aBoolean,
     ignore: someStrings,
     only: someStrings,
     tolerance: (value) => {
@@ -43,8 +44,15 @@ function bind(rule: CompareRule, prefix: Segment[]): Binding<CompareRule>[] {
   return [...selection(rule, prefix), ...nested];
 }
 
-/** Checks a user's options and resolves them into the scope of the root. */
-export function resolveCompareOptions(options: CompareOptions, moreChecks?: OptionChecks): Scope {
-  checkOptions(options, { ...ruleChecks(), maxDepth: anAmount, ...moreChecks });
-  return scopeAt({ ...options }, compilePatterns(bind(options, [])));
+/**
+ * Checks a user's options and resolves them into the scope of the root. An assertion compares its arguments in reverse
+ * order, so for it the side that may be partial is the first.
+ */
+export function resolveCompareOptions(
+  options: CompareOptions,
+  moreChecks?: OptionChecks,
+  partialSide: Operand = 1,
+): Scope {
+  checkOptions(options, { ...ruleChecks(), maxDepth: anAmount, keyedPaths: aBoolean, ...moreChecks });
+  return scopeAt({ ...options, partialSide }, compilePatterns(bind(options, [])));
 }

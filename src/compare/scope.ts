@@ -4,11 +4,16 @@ import { type Cursor, step } from '../core/patterns.js';
 import { withRegistered } from '../core/registry.js';
 import type { CompareOptions, CompareRule } from './types.js';
 
+/** The first or the second of two values that are compared. */
+export type Operand = 0 | 1;
+
 /** The options in force at one place. Equal scopes are one object, so a scope can key a cache. */
 export interface Scope {
   cursor: Cursor<CompareRule> | undefined;
   arrays: CompareRule['arrays'];
   key: CompareRule['key'];
+  /** The side that may lack keys. */
+  partialSide: Operand | undefined;
   absolute: number;
   relative: number;
   time: number;
@@ -20,17 +25,17 @@ export interface Scope {
   loose: boolean;
   /** Nothing here or below changes how plain objects and arrays compare, so a fast lane may serve. */
   simple: boolean;
-  options: CompareOptions;
+  options: CompareOptions & { partialSide?: Operand };
   siblings: Map<unknown, Scope>;
 }
 
 function isLoose(rule: CompareRule): boolean {
-  return !!(rule.tolerance || rule.timeTolerance || rule.comparers?.length);
+  return !!(rule.tolerance || rule.timeTolerance || rule.partial || rule.comparers?.length);
 }
 
 /** The scope where the patterns stand at `cursor`. */
 export function scopeAt(
-  options: CompareOptions,
+  options: Scope['options'],
   cursor?: Cursor<CompareRule>,
   siblings: Scope['siblings'] = new Map(),
 ): Scope {
@@ -49,6 +54,7 @@ export function scopeAt(
       cursor,
       arrays,
       key: pairingRule?.key,
+      partialSide: last('partial') ? options.partialSide : undefined,
       absolute,
       relative,
       time: last('timeTolerance') ?? 0,

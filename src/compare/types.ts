@@ -11,8 +11,10 @@ import type { ItemKey } from '../fields/rule.js';
 export interface CompareRule {
   /** How array items are paired. Default `'index'`. */
   arrays?: 'index' | 'align' | 'unordered';
-  /** Pairs array items by this property or function. */
-  key?: ItemKey;
+  /** Pairs array items by this property or function, or by the first of these properties that every item has. */
+  key?: ItemKey | readonly string[];
+  /** A key that the second value lacks is no difference. */
+  partial?: boolean;
   ignore?: Patterns;
   only?: Patterns;
   /** How far apart two numbers may be. Within either bound is enough. */
@@ -39,4 +41,6 @@ export interface CompareRule {
 export interface CompareOptions extends CompareRule {
   /** The deepest nesting that `diff` takes. Default 1,000. `equal` takes any depth. */
   maxDepth?: number;
+  /** A step into an array that is paired by a property is `{ index, where }`, so that `patch` finds the item anywhere. */
+  keyedPaths?: boolean;
 }

@@ -12,11 +12,15 @@ export type Change =
   | { kind: 'modified'; path: Path; value: unknown; oldValue: unknown }
   | { kind: 'moved'; path: Path; from: Path };
 
-/**
- * `diff` reports a change inside a cycle once. So that `patch` can close the cycle again, the last change
- * carries, under this hidden key, the places that lead back to an earlier one.
- */
-const LOOPS = /* @__PURE__ */ Symbol.for('deepsmith.loops');
+/** What `diff` knows of a change that its path does not tell. It hangs under a key that nothing lists. */
+export interface ChangeNotes {
+  /** `diff` reports a change inside a cycle once. The last change tells `patch` how to close the cycles again. */
+  loops?: Loops;
+  /** The path leads into a Map or Set, which a JSON Patch cannot. */
+  isInCollection?: boolean;
+}
+
+const NOTES = /* @__PURE__ */ Symbol.for('deepsmith.notes');
 
 /** The places `from` must hold the same container as the places `to`. */
 export interface Loops {
@@ -25,12 +29,27 @@ export interface Loops {
   early: boolean;
 }
 
-/** The loops that a change carries. */
-export function loopsOf(change: Change): Loops | undefined {
-  return (change as { [LOOPS]?: Loops })[LOOPS];
+/** The notes that a change carries. */
+export function notesOn(change: Change): ChangeNotes {
+  return (change as { [NOTES]?: ChangeNotes })[NOTES] ?? {};
 }
 
-/** Hangs loops on a change, unseen by JSON, spreading and comparison. */
-export function attachLoops(change: Change, loops: Loops): void {
-  Object.defineProperty(change, LOOPS, { value: loops });
+/** Adds notes to a change, unseen by JSON, spreading and comparison. */
+export function annotate(change: Change, notes: ChangeNotes): Change {
+  if (!notes.loops && !notes.isInCollection) return change;
+  return Object.defineProperty(change, NOTES, { value: { ...notesOn(change), ...notes }, configurable: true });
+}
+
+/** The path of a change at a trail. */
+export function stepsOf(trail: Trail): Path {
+  const path: Path = [];
+  for (let step = trail; step; step = step.up)
+    path.push(step.where ? { index: step.key, where: { ...step.where } } : step.key);
+  return path.reverse();
+}
+
+/** Notes on a change that its trail leads into a Map or Set, if it does. */
+export function placedAt(trail: Trail, change: Change): Change {
+  for (let step = trail; step; step = step.up) if (step.isEntry) return annotate(change, { isInCollection: true });
+  return change;
 }

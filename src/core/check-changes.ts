@@ -2,17 +2,20 @@ import type { Change } from './changes.js';
 import { refusal } from './errors.js';
 import { describe } from './text.js';
 
+/** What is said of a change that is malformed. */
+export const CHANGE_SHAPE = 'a change needs a kind (added, removed, modified, moved) and its paths as arrays';
+
+/** True for an object that has the kind and the paths of a change. */
+export function isChange(value: unknown): value is Change {
+  const { kind, path, from } = Object(value);
+  return (
+    Array.isArray(path) && (kind === 'moved' ? Array.isArray(from) : ['added', 'removed', 'modified'].includes(kind))
+  );
+}
+
 /** Refuses what is not a list of changes, such as a damaged stored one. */
 export function checkChanges(changes: readonly Change[]): void {
   if (!Array.isArray(changes)) throw refusal('PATCH', `found ${describe(changes)}, wanted the array that diff returns`);
-  const isChange = (change: Change | undefined): boolean =>
-    Array.isArray(change?.path) &&
-    (change.kind === 'moved' ? Array.isArray(change.from) : ['added', 'removed', 'modified'].includes(change.kind));
   const bad = changes.findIndex((change) => !isChange(change));
-  if (bad >= 0) {
-    throw refusal(
-      'PATCH',
-      `change ${bad} is malformed; it needs a kind (added, removed, modified, moved) and its paths as arrays`,
-    );
-  }
+  if (bad >= 0) throw refusal('PATCH', `change ${bad} is malformed; ${CHANGE_SHAPE}`);
 }

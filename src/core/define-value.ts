@@ -32,11 +32,12 @@ export function defineValue<Instance extends object, Encoded>(
   const entry = { ...definition, name: definition.name ?? Class.name };
   const shared = registry();
   shared.definitions ??= new WeakMap();
-  const entries = cached(shared.definitions, prototype, () => []);
-  entries.unshift(entry);
+  shared.named ??= [];
+  const lists = [cached(shared.definitions, prototype, () => []), shared.named];
+  for (const entries of lists) entries.unshift(entry);
   forgetResolved();
   return () => {
-    if (entries.includes(entry)) entries.splice(entries.indexOf(entry), 1);
+    for (const entries of lists) if (entries.includes(entry)) entries.splice(entries.indexOf(entry), 1);
     forgetResolved();
   };
 }

@@ -75,7 +75,7 @@ export interface Copier {
  * const money: ValueDefinition<Money, string> = { encode: (money) => money.toString(), decode: Money.parse };
  */
 export interface ValueDefinition<Instance = unknown, Encoded = unknown> {
-  /** What reports call it. Default: the name of the class. */
+  /** What reports and stored changes call it. Default: the name of the class. */
   name?: string;
   encode(value: Instance): Encoded;
   /** Without it, the class counts as immutable, and clones share its instances. */

@@ -1,4 +1,4 @@
-import { describe } from './text.js';
+import { describe, visible } from './text.js';
 
 /**
  * The keys that lead from the root to a value. A Map key or Set member stands as itself.
@@ -8,8 +8,36 @@ import { describe } from './text.js';
  */
 export type Path = unknown[];
 
+/**
+ * A step into an array under `keyedPaths`: where the item stood, and the property that tells it from the others.
+ *
+ * @example
+ * const step: KeyedStep = { index: 1, where: { id: 2 } };
+ */
+export interface KeyedStep {
+  index: number;
+  where: Record<string, unknown>;
+}
+
+/** The property and value by which a step finds its item; `undefined` for any other step. */
+export function conditionOf(step: unknown): [name: string, value: unknown] | undefined {
+  const { index, where } = Object(step) as KeyedStep;
+  const conditions = index >= 0 ? Object.entries(Object(where)) : [];
+  return conditions.length === 1 ? conditions[0] : undefined;
+}
+
 /** A path as a linked list, so that a step down costs one small object. The root is `undefined`. */
-export type Trail = { readonly up: Trail; readonly key: unknown; readonly depth: number } | undefined;
+export type Trail =
+  | {
+      readonly up: Trail;
+      readonly key: unknown;
+      readonly depth: number;
+      /** In a diff: the key of the array item that stands here. */
+      readonly where?: KeyedStep['where'];
+      /** In a diff: the step leads into a Map or Set. */
+      readonly isEntry?: boolean;
+    }
+  | undefined;
 
 /** The trail one step below `up`. */
 export function extend(up: Trail, key: unknown): NonNullable<Trail> {
@@ -36,8 +64,10 @@ export function callbackPath(trail: Trail): Path {
 /** A path as text, such as `orders[2].total`. The middle of a very long one is left out. */
 export function formatPath(path: readonly unknown[], showKey: (key: unknown) => string = describe): string {
   if (path.length > 40) return `${formatPath(path.slice(0, 20), showKey)}…${formatPath(path.slice(-10), showKey)}`;
-  const steps = path.map((key) =>
-    typeof key === 'string' && /^[\p{L}_$][\p{L}\d_$]{0,80}$/u.test(key) ? `.${key}` : `[${showKey(key)}]`,
-  );
+  const steps = path.map((key) => {
+    if (typeof key === 'string' && /^[\p{L}_$][\p{L}\d_$]{0,80}$/u.test(key)) return `.${key}`;
+    const condition = conditionOf(key);
+    return `[${condition ? `${visible(condition[0])}=${showKey(condition[1])}` : showKey(key)}]`;
+  });
   return steps.join('').replace(/^\./, '') || '(root)';
 }

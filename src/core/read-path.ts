@@ -40,3 +40,15 @@ export function readName(object: Dictionary, name: string): unknown {
   const keys = found === undefined ? keysOfName(name) : [];
   return keys.length ? keys.reduce(readStep, object) : found;
 }
+
+/** A name as it must be written to mean what `readName` reads: in quotes, if it is a key that looks like a path. */
+export function unambiguousName(object: Dictionary, name: string): string {
+  const isLiteral = keysOfName(name).length > 0 && readData(object, name) !== undefined;
+  return isLiteral ? `["${name.replace(/["\\]/g, '\\$&')}"]` : name;
+}
+
+/** The keys that a name stands for: those of its path, or else itself. */
+export function keysAlong(name: string): Path {
+  const keys = keysOfName(name);
+  return keys.length ? keys : [name];
+}

@@ -14,6 +14,10 @@ export interface Registry {
   closed?: WeakSet<object>;
   /** What `defineValue` was given, by prototype and newest first. Made with the first definition. */
   definitions?: WeakMap<object, ValueDefinition[]>;
+  /** The same definitions in one list, newest first, to be found by name. */
+  named?: ValueDefinition[];
+  /** The values and keys that `parseChanges` has made. */
+  parsed?: WeakSet<object>;
   /** Instances whose own `clone()` is running, each with the copies that its caller has made. */
   cloning: Map<object, Map<unknown, unknown> | undefined>;
 }

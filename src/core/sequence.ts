@@ -3,6 +3,8 @@ const BLOCK = 512;
 /** A list in blocks. Inserting in the middle moves one block, not all that follows, so many moves stay cheap. */
 export class Sequence<Item> {
   readonly #blocks: Item[][] = [];
+  /** The block of each item. It is kept from the first `indexOf` on. */
+  #homes: Map<Item, Item[]> | undefined;
   length: number;
 
   constructor(items: readonly Item[]) {
@@ -27,13 +29,18 @@ export class Sequence<Item> {
   set(index: number, item: Item): void {
     const [block, offset] = this.#locate(index);
     this.#blocks[block][offset] = item;
+    this.#homes?.set(item, this.#blocks[block]);
   }
 
   insert(index: number, item: Item): void {
     const [block, offset] = this.#locate(index);
     const items = this.#blocks[block];
     items.splice(offset, 0, item);
-    if (items.length > 2 * BLOCK) this.#blocks.splice(block + 1, 0, items.splice(BLOCK));
+    this.#homes?.set(item, items);
+    if (items.length > 2 * BLOCK) {
+      this.#blocks.splice(block + 1, 0, items.splice(BLOCK));
+      this.#noteHomes(this.#blocks[block + 1]);
+    }
     this.length++;
   }
 
@@ -41,6 +48,22 @@ export class Sequence<Item> {
     const [block, offset] = this.#locate(index);
     this.length--;
     return this.#blocks[block].splice(offset, 1)[0];
+  }
+
+  #noteHomes(block: Item[]): void {
+    if (this.#homes) for (const item of block) this.#homes.set(item, block);
+  }
+
+  /** Where an item stands that is in the list exactly once. */
+  indexOf(item: Item): number {
+    if (!this.#homes) {
+      this.#homes = new Map();
+      for (const block of this.#blocks) this.#noteHomes(block);
+    }
+    const home = this.#homes.get(item) as Item[];
+    let index = home.indexOf(item);
+    for (let block = 0; this.#blocks[block] !== home; block++) index += this.#blocks[block].length;
+    return index;
   }
 
   toArray(): Item[] {

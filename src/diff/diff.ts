@@ -2,7 +2,7 @@ import { resolveCompareOptions } from '../compare/options.js';
 import { startComparison } from '../compare/same.js';
 import { arrayMode, DEFAULT_SCOPE, type Scope, scopeAt } from '../compare/scope.js';
 import type { CompareOptions } from '../compare/types.js';
-import { attachLoops, type Change } from '../core/changes.js';
+import { annotate, type Change } from '../core/changes.js';
 import { relocate } from '../core/errors.js';
 import { depthLimit } from '../core/limits.js';
 import { pathOf } from '../core/path.js';
@@ -51,7 +51,7 @@ export function diffWith(scope: Scope, before: unknown, after: unknown): Change[
   };
   const { changes } = attempt(scope, before, after, findings);
   const last = changes.at(-1);
-  if (last && findings.links.length) attachLoops(last, { links: findings.links, early: false });
+  if (last && findings.links.length) annotate(last, { loops: { links: findings.links, early: false } });
   return changes;
 }
 

@@ -1,13 +1,17 @@
-import { matchingOf, unsharedMembers } from '../compare/builtins.js';
+import { comparedEntries, matchingOf, unsharedMembers } from '../compare/builtins.js';
 import { pairMapValues, type Visit } from '../compare/children.js';
 import { numberByEquality } from '../compare/classes.js';
-import { deepEntries, type Entry } from '../compare/content.js';
+import type { Entry } from '../compare/content.js';
 import { matchItems, mirrored } from '../compare/matching.js';
 import { ABSENT } from '../compare/run.js';
 import { below, type Scope } from '../compare/scope.js';
 import { cached } from '../core/objects.js';
 import { extend, type Trail } from '../core/path.js';
 import { type Diffing, parentAt, record } from './run.js';
+
+function asEntry({ up, key, depth }: NonNullable<Trail>): Trail {
+  return { up, key, depth, isEntry: true };
+}
 
 /** The items on each side that have no equal on the other. */
 function unmatched<Item>(run: Diffing, sides: Item[][], kind: 'Map' | 'Set', scope: Scope, at: Trail): Item[][] {
@@ -22,14 +26,15 @@ function unmatched<Item>(run: Diffing, sides: Item[][], kind: 'Map' | 'Set', sco
 /** Reports the members that left a Set and those that joined it. */
 export function diffSets(run: Diffing, a: object, b: object, scope: Scope, at: Trail): void {
   const [gone, come] = unmatched(run, unsharedMembers(parentAt(run, scope, at), a, b), 'Set', scope, at);
-  for (const member of gone) record(run, member, ABSENT, extend(at, member));
-  for (const member of come) record(run, ABSENT, member, extend(at, member));
+  for (const member of gone) record(run, member, ABSENT, asEntry(extend(at, member)));
+  for (const member of come) record(run, ABSENT, member, asEntry(extend(at, member)));
 }
 
 /** Reports how one Map's entries became another's. */
 export function diffMaps(run: Diffing, maps: Map<unknown, unknown>[], scope: Scope, at: Trail, visit: Visit): void {
-  pairMapValues(run.equality, maps, scope, at, visit);
-  const [left, right] = maps.map(deepEntries);
+  const visitEntry: Visit = (a, b, inner, trail) => visit(a, b, inner, trail && asEntry(trail));
+  pairMapValues(run.equality, maps, scope, at, visitEntry);
+  const [left, right] = comparedEntries(parentAt(run, scope, at), maps);
   const [gone, come] = unmatched(run, [left, right], 'Map', scope, at);
   if (!gone.length && !come.length) return;
   // A path can lead into an entry only when no other key of its Map equals its own.
@@ -44,8 +49,8 @@ export function diffMaps(run: Diffing, maps: Map<unknown, unknown>[], scope: Sco
     if (third || !leaving.has(before) || !joining.has(after)) continue;
     leaving.delete(before);
     joining.delete(after);
-    visit(before.value, after.value, below(scope), extend(at, before.key));
+    visitEntry(before.value, after.value, below(scope), extend(at, before.key));
   }
-  for (const { key, value } of leaving) record(run, value, ABSENT, extend(at, key));
-  for (const { key, value } of joining) record(run, ABSENT, value, extend(at, key));
+  for (const { key, value } of leaving) record(run, value, ABSENT, asEntry(extend(at, key)));
+  for (const { key, value } of joining) record(run, ABSENT, value, asEntry(extend(at, key)));
 }

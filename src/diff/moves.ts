@@ -20,7 +20,7 @@ function slotCounter(size: number): { add(slot: number, amount: number): void; b
  * The fewest moves that put the paired items in their new order, once the others are gone. Each move's
  * indexes are those at its turn. `mirror` is the pairing as the left side sees it.
  */
-export function fewestMoves(partners: Partners, mirror: Partners): [from: number, to: number][] {
+export function fewestMoves(partners: Partners, mirror: Partners): [from: number, to: number, item: number][] {
   const staying = keepOrder(partners);
   // Every place that an item has or will have gets a slot, in the order in which they lie.
   const counter = slotCounter(partners.length + mirror.length);
@@ -43,6 +43,6 @@ export function fewestMoves(partners: Partners, mirror: Partners): [from: number
     const from = counter.before(oldSlots[item]);
     counter.add(oldSlots[item], -1);
     counter.add(newSlot, 1);
-    return [from, counter.before(newSlot)];
+    return [from, counter.before(newSlot), item];
   });
 }

@@ -16,6 +16,8 @@ export interface Pairing {
   partners: Partners;
   /** 1 for each item on the right that is known to equal its partner. */
   settled: Uint8Array;
+  /** The indexes, on the left and on the right, of the items that no key of their own tells apart. */
+  keyless: [number[], number[]];
 }
 
 /** Runs `pair` on some of the items, and writes what it finds into `partners`. */
@@ -85,16 +87,20 @@ function pairByKey({ left, right }: Matching, key: ItemKey, partners: Partners):
 }
 
 /** Pairs the items of two arrays by key, by alignment or as multisets, as the scope says. */
-export function pairItems(run: Comparison, left: unknown[], right: unknown[], scope: Scope, at: Trail): Pairing {
+export function pairItems(
+  run: Comparison,
+  [left, right]: unknown[][],
+  key: ItemKey | undefined,
+  scope: Scope,
+  at: Trail,
+): Pairing {
   const inner = below(scope);
   const partners = unpaired(right.length);
   const settled = new Uint8Array(right.length);
   const test = (i: number, j: number): boolean => settle(run, left[i], right[j], inner, extend(at, j));
   const matching = { left, right, scope: inner, test };
   run.at = at;
-  const [lefts, rights] = scope.key
-    ? pairByKey(matching, scope.key, partners)
-    : [range(0, left.length), range(0, right.length)];
+  const [lefts, rights] = key ? pairByKey(matching, key, partners) : [range(0, left.length), range(0, right.length)];
   pairSome(matching, lefts, rights, partners, (part) => {
     const unordered = arrayMode(scope) === 'unordered';
     const found = unordered ? matchItems(run, part) : align(run, part);
@@ -104,5 +110,5 @@ export function pairItems(run: Comparison, left: unknown[], right: unknown[], sc
     if (!unordered) pairAlike(part.left, part.right, found, inner);
     return found;
   });
-  return { partners, settled };
+  return { partners, settled, keyless: [lefts, rights] };
 }

@@ -1,18 +1,20 @@
 import type { Scope } from '../compare/scope.js';
+import { annotate, notesOn, placedAt, stepsOf } from '../core/changes.js';
 import { refusal } from '../core/errors.js';
 import { MAX_REPEATS } from '../core/limits.js';
 import { slotFor } from '../core/pair-table.js';
-import { type Path, pathOf, type Trail } from '../core/path.js';
+import type { Path, Trail } from '../core/path.js';
 import type { Diffing, Finding, Findings } from './run.js';
 
 /** A shared branch that changed has changed under each of its paths. */
 function repeatChanges(run: Diffing, findings: Findings, finding: Finding, at: Trail): void {
   if (finding.first === finding.end) return;
-  const prefix = pathOf(at);
+  const prefix = stepsOf(at);
   const move = (path: Path): Path => prefix.concat(path.slice(finding.at?.depth));
   for (const change of run.changes.slice(finding.first, finding.end)) {
     const path = move(change.path);
-    run.changes.push(change.kind === 'moved' ? { ...change, path, from: move(change.from) } : { ...change, path });
+    const repeated = change.kind === 'moved' ? { ...change, path, from: move(change.from) } : { ...change, path };
+    run.changes.push(placedAt(at, annotate(repeated, notesOn(change))));
     findings.repeats += path.length;
     if (findings.repeats > MAX_REPEATS) {
       throw refusal(

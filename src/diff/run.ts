@@ -3,9 +3,9 @@ import type { Visit } from '../compare/children.js';
 import { ABSENT, type Comparison, type Meter } from '../compare/run.js';
 import { settle } from '../compare/same.js';
 import type { Scope } from '../compare/scope.js';
-import type { Change, Loops } from '../core/changes.js';
+import { type Change, type Loops, placedAt, stepsOf } from '../core/changes.js';
 import type { PairTable } from '../core/pair-table.js';
-import { extend, pathOf, type Trail } from '../core/path.js';
+import { extend, type Trail } from '../core/path.js';
 
 /** What was found for a pair of containers. */
 export interface Finding {
@@ -53,17 +53,18 @@ export interface Diffing extends Meter {
 }
 
 /** Adds a change, after those of the children that were paired before it. */
-export function emit(run: Diffing, change: Change): void {
+export function emit(run: Diffing, at: Trail, change: Change): void {
+  placedAt(at, change);
   if (run.findings?.queue) run.findings.queue.push(() => run.changes.push(change));
   else run.changes.push(change);
 }
 
 /** Records that `a` became `b`. Either may be `ABSENT`. */
 export function record(run: Diffing, a: unknown, b: unknown, at: Trail): void {
-  const path = pathOf(at);
-  if (a === ABSENT) emit(run, { kind: 'added', path, value: b });
-  else if (b === ABSENT) emit(run, { kind: 'removed', path, oldValue: a });
-  else emit(run, { kind: 'modified', path, value: b, oldValue: a });
+  const path = stepsOf(at);
+  if (a === ABSENT) emit(run, at, { kind: 'added', path, value: b });
+  else if (b === ABSENT) emit(run, at, { kind: 'removed', path, oldValue: a });
+  else emit(run, at, { kind: 'modified', path, value: b, oldValue: a });
 }
 
 /** Records the items, below `end`, that only the longer array has: additions from the front, removals from the back. */

@@ -4,11 +4,12 @@ import { equal } from '../compare/equal.js';
 import { beCareful, weigh } from '../compare/run.js';
 import { consult, mayConsult, sameContent, settle } from '../compare/same.js';
 import type { Scope } from '../compare/scope.js';
+import { type Change, placedAt, stepsOf } from '../core/changes.js';
 import { tooDeep } from '../core/errors.js';
 import { isCollection, isContainer, isRecord, type Kind } from '../core/kinds.js';
 import { HEAVY_BRANCH, LANE_DEPTH } from '../core/limits.js';
 import type { Dictionary } from '../core/objects.js';
-import type { Trail } from '../core/path.js';
+import { type Path, pathOf, type Trail } from '../core/path.js';
 import { conceals, kindAsRoot, kindOf, needsConstructor, readingOf } from '../core/readings.js';
 import { textOf } from '../core/values.js';
 import { diffItems } from './arrays.js';
@@ -52,6 +53,19 @@ export function sharedKind(a: unknown, b: unknown, scope: Scope, at: Trail): Kin
   return open ? kind : undefined;
 }
 
+/** A comparer knows only indexes. As far as its paths follow the trail, they get the trail's keyed steps. */
+function withKeyedSteps(change: Change, at: Trail): Change {
+  const [keys, steps] = [pathOf(at), stepsOf(at)];
+  if (steps.every((step, index) => Object.is(step, keys[index]))) return change;
+  const rewrite = (path: Path): Path => {
+    const parting = keys.findIndex((key, index) => index >= path.length || !Object.is(key, path[index]));
+    const shared = parting < 0 ? keys.length : parting;
+    return [...steps.slice(0, shared), ...path.slice(shared)];
+  };
+  const path = rewrite(change.path);
+  return change.kind === 'moved' ? { ...change, path, from: rewrite(change.from) } : { ...change, path };
+}
+
 /** The general code: reports the changes between two values of any kind. */
 export function diffAnything(run: Diffing, a: unknown, b: unknown, scope: Scope, at: Trail): void {
   const { equality, findings } = run;
@@ -59,7 +73,7 @@ export function diffAnything(run: Diffing, a: unknown, b: unknown, scope: Scope,
   equality.at = at;
   const reported = consult(equality, a, b, scope, at);
   if (reported) {
-    for (const change of reported) run.changes.push(change);
+    for (const change of reported) run.changes.push(placedAt(at, withKeyedSteps(change, at)));
     return;
   }
   if (a === b) return;

@@ -12,10 +12,11 @@ import { refusal, relocate } from '../core/errors.js';
 import { isContainer, isRecord } from '../core/kinds.js';
 import { gettersOf } from '../core/members.js';
 import { fieldsOfModel } from '../core/models.js';
-import { type Dictionary, put } from '../core/objects.js';
-import { pathOf } from '../core/path.js';
+import { type Dictionary, isObject, put } from '../core/objects.js';
+import { pathOf, type Trail } from '../core/path.js';
 import { conceals, kindAsRoot } from '../core/readings.js';
 import { describe } from '../core/text.js';
+import { fillGaps } from './fill-gaps.js';
 
 /**
  * The fields to write: each with its whole new value, or `null` where it is gone.
@@ -55,6 +56,13 @@ export function compareVersions(scope: Scope, versions: object[]): Comparison {
   return run;
 }
 
+/** A field is written whole, so what a partial value lacks is taken from the old one. */
+function completed(old: unknown, given: unknown, scope: Scope, at: Trail): unknown {
+  const mayLackKeys =
+    scope.partialSide !== undefined || scope.cursor?.live.some(({ effect }) => Object(effect).partial);
+  return mayLackKeys && isObject(old) ? fillGaps(old, given, scope, at) : given;
+}
+
 /** `changeset` under resolved options. */
 export function changesetWith(scope: Scope, before: object, after: object): Dictionary {
   const run = startComparison(scope);
@@ -64,7 +72,7 @@ export function changesetWith(scope: Scope, before: object, after: object): Dict
   const visit: Visit = (a, b, inner, at) => {
     if (settle(run, a, b, inner, at)) return true;
     run.at = at;
-    const value = b === ABSENT ? undefined : cloneWithin(cloning, b);
+    const value = b === ABSENT ? undefined : cloneWithin(cloning, completed(a, b, inner, at));
     // The field may differ only by a reference back to the record.
     if (cloning.copies?.has(after)) {
       cyclic ??= compareVersions(scope, [before, after]);

@@ -1,4 +1,4 @@
-import { attachLoops, type Change, loopsOf } from '../core/changes.js';
+import { annotate, type Change, notesOn } from '../core/changes.js';
 import { checkChanges } from '../core/check-changes.js';
 
 function opposite(change: Change): Change {
@@ -18,10 +18,8 @@ function opposite(change: Change): Change {
 export function invert(changes: readonly Change[]): Change[] {
   checkChanges(changes);
   const undo = changes.map((change) => {
-    const inverse = opposite(change);
-    const loops = loopsOf(change);
-    if (loops) attachLoops(inverse, { ...loops, early: !loops.early });
-    return inverse;
+    const { loops, isInCollection } = notesOn(change);
+    return annotate(opposite(change), { isInCollection, loops: loops && { ...loops, early: !loops.early } });
   });
   return undo.reverse();
 }

@@ -1,6 +1,6 @@
 import { digest, HASH, hashLists } from '../compare/digest.js';
 import { settle, startComparison } from '../compare/same.js';
-import { DEFAULT_SCOPE } from '../compare/scope.js';
+import type { Scope } from '../compare/scope.js';
 import { cached, isObject } from '../core/objects.js';
 
 /** Finds the object keys of a Map, or the members of a Set, by equality: a change may be for a clone of it. */
@@ -11,12 +11,12 @@ export interface KeyFinder {
 }
 
 /** Hashes the keys once, so that many changes to one collection stay near linear. */
-export function keyFinder(collection: Set<unknown> | Map<unknown, unknown>): KeyFinder {
-  const run = startComparison(DEFAULT_SCOPE);
+export function keyFinder(collection: Set<unknown> | Map<unknown, unknown>, scope: Scope): KeyFinder {
+  const run = startComparison(scope);
   const keys = [...collection.keys()].filter(isObject);
-  const [hashes, , depth] = hashLists(run, keys, [], DEFAULT_SCOPE);
+  const [hashes, , depth] = hashLists(run, keys, [], scope);
   const buckets = new Map<number, unknown[]>();
-  const bucketOf = (key: unknown, hash = digest(run, key, DEFAULT_SCOPE, depth, HASH)): unknown[] =>
+  const bucketOf = (key: unknown, hash = digest(run, key, scope, depth, HASH)): unknown[] =>
     cached(buckets, hash, () => []);
   keys.forEach((key, index) => {
     bucketOf(key, hashes[index]).push(key);
@@ -25,7 +25,7 @@ export function keyFinder(collection: Set<unknown> | Map<unknown, unknown>): Key
     add: (key) => void bucketOf(key).push(key),
     find(key, accept) {
       const matches = (other: unknown): boolean =>
-        collection.has(other) && settle(run, other, key, DEFAULT_SCOPE, undefined) && accept(other);
+        collection.has(other) && settle(run, other, key, scope, undefined) && accept(other);
       const bucket = bucketOf(key);
       while (bucket.length && !collection.has(bucket.at(-1))) bucket.pop();
       // Instances that have an `equals` of their own can be equal whatever their hashes.

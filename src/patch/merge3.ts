@@ -1,5 +1,5 @@
 import { numberByEquality } from '../compare/classes.js';
-import { keyOf } from '../compare/item-key.js';
+import { chooseKey, keyOf } from '../compare/item-key.js';
 import { resolveCompareOptions } from '../compare/options.js';
 import { ABSENT, type Comparison } from '../compare/run.js';
 import { consult, settle, startComparison } from '../compare/same.js';
@@ -43,8 +43,9 @@ type Side = Map<number, [unknown, unknown]>;
 
 /** `undefined` when some entry has no key of its own. */
 function indexSides(values: Dictionary[], kind: Kind, { key, symbols }: Scope): Side[] | undefined {
+  const chosen = (kind === 'Array' && chooseKey(key, values as never)) || (() => undefined);
   const entries = values.map((value) => entriesOf(withFields(value, kindOf(value)), kind, symbols));
-  const keys = entries.flat().map(([name, item]) => (kind === 'Array' && key ? keyOf(item, key) : name));
+  const keys = entries.flat().map(([name, item]) => (kind === 'Array' ? keyOf(item, chosen) : name));
   if (
     kind === 'Array' &&
     (keys.includes(undefined) || values.some(({ length }, side) => length !== entries[side].length))

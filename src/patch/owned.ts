@@ -1,14 +1,18 @@
 import { ABSENT } from '../compare/run.js';
+import { DEFAULT_SCOPE } from '../compare/scope.js';
 import { classOf } from '../core/classes.js';
 import { addEntry, emptyLike, shallowCopy } from '../core/containers.js';
 import { refusal } from '../core/errors.js';
 import type { Kind } from '../core/kinds.js';
 import { fieldsOfModel, isSettable } from '../core/models.js';
 import { type Dictionary, isIndex, isObject, isSparse, shows } from '../core/objects.js';
+import { conditionOf } from '../core/path.js';
 import { readingOf } from '../core/readings.js';
 import { Sequence } from '../core/sequence.js';
 import { editableCopy, type Origin, writeChangedFields } from './edit-model.js';
+import { ItemFinder } from './item-finder.js';
 import { type KeyFinder, keyFinder } from './key-finder.js';
+import { ANY_CLASS, wasParsed } from './parsed.js';
 
 /** A container that a draft has copied, and may therefore change. */
 export class Owned {
@@ -19,6 +23,9 @@ export class Owned {
   /** Holds an array's items in its place, from the first insert or removal in its middle. A hole is `ABSENT`. */
   #items: Sequence<unknown> | undefined;
   #finder: KeyFinder | undefined;
+  /** For the keys that were stored, in which a record has lost its class. */
+  #looseFinder: KeyFinder | undefined;
+  #itemFinder: ItemFinder | undefined;
   /** A model's fields as `result` has them. */
   #written: Dictionary | undefined;
 
@@ -64,11 +71,28 @@ export class Owned {
 
   /** The key that the container really has for `key`. Of several equal ones, one whose value `prefer` takes. */
   resolve(key: unknown, prefer: (value: unknown) => boolean = () => true): unknown {
+    if (this.kind === 'Array') return this.#resolveItem(key);
     if (!isObject(key) || (this.kind !== 'Map' && this.kind !== 'Set')) return key;
     const accept = (found: unknown): boolean => prefer(this.get(found));
     if (this.#map.has(key) && accept(key)) return key;
-    this.#finder ??= keyFinder(this.#map);
-    return this.#finder.find(key, accept) ?? this.#finder.find(key, () => true) ?? key;
+    this.#finder ??= keyFinder(this.#map, DEFAULT_SCOPE);
+    const search = (finder: KeyFinder): unknown => finder.find(key, accept) ?? finder.find(key, () => true);
+    const found = search(this.#finder);
+    if (found || !wasParsed(key)) return found ?? key;
+    this.#looseFinder ??= keyFinder(this.#map, ANY_CLASS);
+    return search(this.#looseFinder) ?? key;
+  }
+
+  /** The index that a keyed step leads to. When no item has its key, it stays as it is, and leads nowhere. */
+  #resolveItem(step: unknown): unknown {
+    const condition = isObject(step) ? conditionOf(step) : undefined;
+    if (condition && this.#itemFinder?.name !== condition[0]) {
+      if (isSparse(this.copy as unknown as unknown[])) return step;
+      this.#itemFinder = new ItemFinder(condition[0], this.length, (index) => this.get(index));
+    }
+    const key = (condition && this.#itemFinder?.find(condition[1])) ?? step;
+    if (this.#itemFinder && isIndex(key)) this.#itemFinder.touch(Number(key));
+    return key;
   }
 
   /** What stands under `key`, or `ABSENT`. Only own data counts, so no path leads into a prototype. */
@@ -90,12 +114,14 @@ export class Owned {
 
   /** Like `set`, but an array's later items move up. */
   insert(key: unknown, value: unknown): void {
-    if (isObject(key)) this.#finder?.add(key);
+    if (isObject(key)) for (const finder of [this.#finder, this.#looseFinder]) finder?.add(key);
+    if (this.isPosition(key)) this.#itemFinder?.insert(Number(key));
     if (this.isPosition(key) && (this.#items || Number(key) < this.length)) this.#sequence().insert(Number(key), value);
     else addEntry(this.copy, this.kind, key, this.kind === 'Set' ? key : value);
   }
 
   remove(key: unknown): void {
+    if (this.isPosition(key)) this.#itemFinder?.remove(Number(key));
     if (this.kind === 'Map' || this.kind === 'Set') this.#map.delete(key);
     else if (!this.isPosition(key)) delete this.copy[key as string];
     else if (this.#items || Number(key) < this.length - 1) this.#sequence().remove(Number(key));

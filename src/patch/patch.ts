@@ -1,13 +1,16 @@
 import { clone } from '../clone/clone.js';
-import { equal } from '../compare/equal.js';
+import { equalWith } from '../compare/equal.js';
 import { ABSENT } from '../compare/run.js';
-import { type Change, type Loops, loopsOf } from '../core/changes.js';
+import { DEFAULT_SCOPE } from '../compare/scope.js';
+import { type Change, type Loops, notesOn, stepsOf } from '../core/changes.js';
 import { checkChanges } from '../core/check-changes.js';
 import { type DeepError, refusal, relocate } from '../core/errors.js';
 import { aBoolean, checkOptions } from '../core/options.js';
-import { type Path, pathOf } from '../core/path.js';
+import { conditionOf, type KeyedStep, type Path } from '../core/path.js';
 import { describe } from '../core/text.js';
 import { Draft } from './draft.js';
+import type { Owned } from './owned.js';
+import { ANY_CLASS, wasParsed } from './parsed.js';
 
 /**
  * The options of `patch`.
@@ -28,16 +31,26 @@ function conflict(found: unknown, wanted: unknown): DeepError {
   );
 }
 
-function noPlace(): DeepError {
+function noPlace(path: Path): DeepError {
+  if (path.some(conditionOf)) return refusal('CONFLICT', 'the item that the change is for is not there; diff again');
   return refusal(
     'PATCH',
     'the value has no such place; apply the changes, in order, to the value that they were made for',
   );
 }
 
+/** The index at which a keyed item goes in. The list may have shrunk, or have gained an item of that key. */
+function makeRoom(list: Owned, step: KeyedStep, force?: boolean): number {
+  const twin = list.resolve(step);
+  if (twin !== step && !force) throw conflict(list.get(twin), ABSENT);
+  if (twin !== step) list.remove(twin);
+  return Math.min(step.index, list.length);
+}
+
 function add(draft: Draft, path: Path, value: unknown, force?: boolean): void {
   let [parent, key] = draft.locate(path);
-  if (!parent?.allows(key)) throw noPlace();
+  if (parent?.kind === 'Array' && conditionOf(key)) key = makeRoom(parent, key as KeyedStep, force);
+  if (!parent?.allows(key)) throw noPlace(path);
   // Of two equal keys in a Map, a change may name the one that stays.
   if (parent.kind === 'Map' && parent.get(key) !== ABSENT) key = force ? key : clone(key, { privateState: 'share' });
   const standing = parent.isPosition(key) ? ABSENT : parent.get(key);
@@ -47,12 +60,13 @@ function add(draft: Draft, path: Path, value: unknown, force?: boolean): void {
 
 function replace(draft: Draft, change: Change & { oldValue: unknown }, force?: boolean): void {
   const [parent, given] = draft.locate(change.path);
-  const isExpected = (value: unknown): boolean => equal(draft.settled(value), change.oldValue);
+  const scope = wasParsed(change.oldValue) ? ANY_CLASS : DEFAULT_SCOPE;
+  const isExpected = (value: unknown): boolean => equalWith(scope, draft.settled(value), change.oldValue);
   const key = parent?.resolve(given, isExpected);
   const standing = parent ? parent.get(key) : ABSENT;
   if (!force && !isExpected(standing)) throw conflict(standing, change.oldValue);
   if (change.kind === 'modified') {
-    if (!parent?.allows(key)) throw noPlace();
+    if (!parent?.allows(key)) throw noPlace(change.path);
     parent[standing === ABSENT ? 'insert' : 'set'](key, draft.adopt(change.value));
   } else if (standing !== ABSENT) {
     parent?.remove(key);
@@ -63,7 +77,7 @@ function move(draft: Draft, from: Path, path: Path, force?: boolean): void {
   const [parent, given] = draft.locate(from);
   const key = parent?.resolve(given);
   const value = parent ? parent.get(key) : ABSENT;
-  if (value === ABSENT) throw noPlace();
+  if (value === ABSENT) throw noPlace(from);
   parent?.remove(key);
   add(draft, path, value, force);
 }
@@ -71,9 +85,9 @@ function move(draft: Draft, from: Path, path: Path, force?: boolean): void {
 /** Points each reference that led back to a changed container at that container's new version. */
 function closeLoops(draft: Draft, { links }: Loops): void {
   for (const { from, to } of links) {
-    const [holder, name] = draft.locate(pathOf(to));
+    const [holder, name] = draft.locate(stepsOf(to));
     const target = holder && draft.open(holder, name);
-    const [parent, given] = draft.locate(pathOf(from));
+    const [parent, given] = draft.locate(stepsOf(from));
     const key = parent?.resolve(given);
     if (target && parent?.get(key) === target.original) parent.set(key, target.result);
   }
@@ -91,7 +105,7 @@ export function patch<Value>(value: Value, changes: readonly Change[], options: 
   checkChanges(changes);
   const draft = new Draft(value, 'stored');
   for (const change of changes) {
-    const loops = loopsOf(change);
+    const { loops } = notesOn(change);
     try {
       if (loops?.early) closeLoops(draft, loops);
       if (change.kind === 'added') add(draft, change.path, draft.adopt(change.value), options.force);

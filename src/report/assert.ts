@@ -1,10 +1,14 @@
 import { equalWith } from '../compare/equal.js';
+import type { Operand } from '../compare/scope.js';
 import type { Change } from '../core/changes.js';
 import { unlessTooDeep } from '../core/errors.js';
 import { diffWith } from '../diff/diff.js';
 import { type Line, remark } from './model.js';
 import { type ReportOptions, render } from './options.js';
 import { reportLines, resolveReportOptions } from './report.js';
+
+/** An assertion lists the changes from the expected value to the actual one. */
+export const EXPECTED: Operand = 0;
 
 /** The message of a failed assertion. Values too deep or too large for a diff still differ, and a test must say so. */
 export function failureMessage(actual: unknown, expected: unknown, options: ReportOptions): string {
@@ -13,7 +17,7 @@ export function failureMessage(actual: unknown, expected: unknown, options: Repo
     { mark: '+', indent: 0, text: 'actual' },
     remark(0, ''),
   ];
-  const lines = unlessTooDeep(() => [...legend, ...reportLines(expected, actual, options)]) ?? [
+  const lines = unlessTooDeep(() => [...legend, ...reportLines(expected, actual, options, EXPECTED)]) ?? [
     remark(0, 'they are nested too deeply, or share too much, for a report'),
   ];
   return `Expected the values to be deeply equal.\n\n${render(lines, options, true)}`;
@@ -27,7 +31,7 @@ export function failureMessage(actual: unknown, expected: unknown, options: Repo
  * assertEqual(await loadUser(1), { id: 1, name: 'Ann' }, { ignore: ['updatedAt'] });
  */
 export function assertEqual(actual: unknown, expected: unknown, options: ReportOptions = {}): void {
-  const scope = resolveReportOptions(options);
+  const scope = resolveReportOptions(options, EXPECTED);
   if (equalWith(scope, expected, actual)) return;
   const changes: Change[] = unlessTooDeep(() => diffWith(scope, expected, actual)) ?? [
     { kind: 'modified', path: [], value: actual, oldValue: expected },

@@ -2,7 +2,8 @@ import type { Change } from '../core/changes.js';
 import { checkChanges } from '../core/check-changes.js';
 import { isObject } from '../core/objects.js';
 import { checkOptions } from '../core/options.js';
-import { formatPath, type Path } from '../core/path.js';
+import { conditionOf, formatPath, type KeyedStep, type Path } from '../core/path.js';
+import { keysAlong } from '../core/read-path.js';
 import { appearance, contrastStrings, whyUnlike } from './contrast.js';
 import type { Line } from './model.js';
 import { type FormatOptions, formatChecks, render, rootSpot } from './options.js';
@@ -16,13 +17,21 @@ function follow(path: Path, root: Spot, value?: unknown): [string, Spot] {
   const spots = new Map<unknown, Spot>();
   const shown: Path = [];
   let spot = root;
-  for (const key of path) {
+  for (const step of path) {
     if (spot.redact?.banned) return [`${formatPath(shown)}${REDACTED}`, spot];
+    const condition = conditionOf(step);
+    const key = condition ? (step as KeyedStep).index : step;
     spot = inside(spot, key);
     // A Set's member is its own key.
     if (spot.redact?.banned && key === value) return [`${formatPath(shown)}${REDACTED}`, spot];
-    spots.set(key, isObject(key) ? spot : root);
-    shown.push(key);
+    const keySpot = condition && keysAlong(condition[0]).reduce(inside, spot);
+    if (keySpot && !keySpot.redact?.banned) {
+      spots.set(condition[1], keySpot);
+      shown.push(step);
+    } else {
+      spots.set(key, isObject(key) ? spot : root);
+      shown.push(key);
+    }
   }
   return [formatPath(shown, (key) => printInline(key, spots.get(key) as Spot, 40)), spot];
 }

@@ -1,7 +1,7 @@
 import { equalWith } from '../compare/equal.js';
 import type { Comparer } from '../core/extensions.js';
 import { isFunction, isObject } from '../core/objects.js';
-import { failureMessage } from './assert.js';
+import { EXPECTED, failureMessage } from './assert.js';
 import { type ReportOptions, rootSpot } from './options.js';
 import { printInline } from './print.js';
 import { resolveReportOptions } from './report.js';
@@ -41,7 +41,7 @@ export const matchers = {
   toDeepEqual(actual: unknown, expected: unknown, given: ReportOptions = {}): { pass: boolean; message(): string } {
     resolveReportOptions(given);
     const options = { ...given, comparers: [ASYMMETRIC, ...(given.comparers ?? [])] };
-    const pass = equalWith(resolveReportOptions(options), expected, actual);
+    const pass = equalWith(resolveReportOptions(options, EXPECTED), expected, actual);
     const message = (): string =>
       pass
         ? `Expected the values to differ, but both equal ${printInline(actual, rootSpot(options), 200)}`

@@ -1,5 +1,5 @@
 import { resolveCompareOptions } from '../compare/options.js';
-import type { Scope } from '../compare/scope.js';
+import type { Operand, Scope } from '../compare/scope.js';
 import { relocate } from '../core/errors.js';
 import { diffWith } from '../diff/diff.js';
 import { count, type Line, remark } from './model.js';
@@ -7,13 +7,13 @@ import { formatChecks, type ReportOptions, render, rootSpot } from './options.js
 import { type Drawing, drawChanges } from './tree.js';
 
 /** Checks the options of a report, and resolves those that compare. */
-export function resolveReportOptions(options: ReportOptions): Scope {
-  return resolveCompareOptions(options, formatChecks());
+export function resolveReportOptions(options: ReportOptions, partialSide?: Operand): Scope {
+  return resolveCompareOptions(options, formatChecks(), partialSide);
 }
 
 /** The lines of a report; none when the values are equal. */
-export function reportLines(before: unknown, after: unknown, options: ReportOptions): Line[] {
-  const scope = resolveReportOptions({ ...options, arrays: options.arrays ?? 'align' });
+export function reportLines(before: unknown, after: unknown, options: ReportOptions, partialSide?: Operand): Line[] {
+  const scope = resolveReportOptions({ ...options, arrays: options.arrays ?? 'align', keyedPaths: false }, partialSide);
   const changes = diffWith(scope, before, after);
   const drawing: Drawing = { lines: [], shown: 0, unfoldable: options.style === 'html', twins: new Map() };
   try {
