@@ -31,7 +31,7 @@ export { type Changeset, changeset } from './patch/changeset.js';
 export { invert } from './patch/invert.js';
 export { applyJsonPatch, type JsonPatchOperation, toJsonPatch } from './patch/json-patch.js';
 export { applyMergePatch, toMergePatch } from './patch/merge-patch.js';
-export { type Conflict, merge3 } from './patch/merge3.js';
+export { type Conflict, type Merge3Options, merge3 } from './patch/merge3.js';
 export { type PatchOptions, patch } from './patch/patch.js';
 export { type Tracker, track } from './patch/track.js';
 export { assertEqual } from './report/assert.js';

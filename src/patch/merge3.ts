@@ -10,13 +10,15 @@ import { relocate, tooDeep } from '../core/errors.js';
 import { isCollection, type Kind } from '../core/kinds.js';
 import { depthLimit } from '../core/limits.js';
 import { withFields } from '../core/models.js';
-import type { Dictionary } from '../core/objects.js';
+import { type Dictionary, isSparse } from '../core/objects.js';
+import { aBoolean } from '../core/options.js';
 import { type PairTable, slotFor } from '../core/pair-table.js';
 import { extend, type Path, pathOf, type Trail } from '../core/path.js';
 import { isLeaf, kindOf } from '../core/readings.js';
 import { sharedKind } from '../diff/walk.js';
 import { ignoresField, rulesOf } from '../fields/lookup.js';
 import { adoptFields, editableCopy } from './edit-model.js';
+import { type MergeItem, mergeAsMultisets, mergeInOrder } from './merge-lists.js';
 import { mergeOrder } from './reorder.js';
 
 /**
@@ -32,7 +34,19 @@ export interface Conflict {
   theirs: unknown;
 }
 
+/**
+ * The options of `merge3`.
+ *
+ * @example
+ * const options: Merge3Options = { key: ['id', 'name'], mergeArrays: true };
+ */
+export interface Merge3Options extends CompareOptions {
+  /** Joins edits to different parts of an array that has no key. */
+  mergeArrays?: boolean;
+}
+
 interface Merging {
+  mergeArrays: boolean;
   equality: Comparison;
   conflicts: Conflict[];
   results: PairTable<Dictionary>;
@@ -42,10 +56,11 @@ interface Merging {
 type Side = Map<number, [unknown, unknown]>;
 
 /** `undefined` when some entry has no key of its own. */
-function indexSides(values: Dictionary[], kind: Kind, { key, symbols }: Scope): Side[] | undefined {
-  const chosen = (kind === 'Array' && chooseKey(key, values as never)) || (() => undefined);
+function indexSides(values: Dictionary[], kind: Kind, { key: given, symbols }: Scope): Side[] | undefined {
+  const key = kind === 'Array' ? chooseKey(given, values as unknown as unknown[][]) : undefined;
+  if (kind === 'Array' && !key) return undefined;
   const entries = values.map((value) => entriesOf(withFields(value, kindOf(value)), kind, symbols));
-  const keys = entries.flat().map(([name, item]) => (kind === 'Array' ? keyOf(item, chosen) : name));
+  const keys = entries.flat().map(([name, item]) => (key ? keyOf(item, key) : name));
   if (
     kind === 'Array' &&
     (keys.includes(undefined) || values.some(({ length }, side) => length !== entries[side].length))
@@ -84,25 +99,45 @@ function mergeEntries(
   }
 }
 
+function checkDepth({ options }: Scope, at: Trail): void {
+  if ((at?.depth ?? 0) >= depthLimit(options)) throw tooDeep(depthLimit(options));
+}
+
+/** True for containers whose parts are not merged one by one. */
+function isOneValue(merging: Merging, values: unknown[], kind: Kind, scope: Scope, at: Trail): boolean {
+  const [, ours, theirs] = values;
+  if (isLeaf(ours, kind, at)) return true;
+  if (kind === 'Array' && !scope.key && !merging.mergeArrays) return true;
+  const hasOwnKeys = isCollection(kind) && values.some((value) => propertyKeys(value as object, kind, true).length);
+  return hasOwnKeys || !!consult(merging.equality, ours, theirs, scope, at);
+}
+
+function mergeUnkeyed(merging: Merging, versions: unknown[][], scope: Scope, at: Trail): unknown {
+  const [base, ours, theirs] = versions;
+  checkDepth(scope, at);
+  const result = emptyLike(ours, 'Array');
+  slotFor(merging.results, ours, theirs, base).note = result;
+  const lists = { run: merging.equality, versions, scope, at };
+  const mergeItem: MergeItem = (values, index) => mergeValues(merging, values, below(scope, index), extend(at, index));
+  const [items, clash] = arrayMode(scope) === 'unordered' ? [mergeAsMultisets(lists)] : mergeInOrder(lists, mergeItem);
+  if (clash) addConflict(merging, versions, at);
+  for (const item of items) addEntry(result, 'Array', result.length, item);
+  return result;
+}
+
 function mergeValues(merging: Merging, values: unknown[], scope: Scope, at: Trail): unknown {
   const [base, ours, theirs] = values;
   const { equality } = merging;
   if (scope.cursor?.ignored || base === theirs || ours === theirs) return ours;
   equality.at = at;
   const kind = sharedKind(base, ours, scope, at) && sharedKind(ours, theirs, scope, at);
-  const whole =
-    !kind ||
-    isLeaf(ours, kind, at) ||
-    (kind === 'Array' && !scope.key) ||
-    (isCollection(kind) && values.some((value) => propertyKeys(value as object, kind, true).length)) ||
-    consult(equality, ours, theirs, scope, at);
+  const whole = !kind || isOneValue(merging, values, kind, scope, at);
   if (!whole) {
     const slot = slotFor(merging.results, ours, theirs, base);
     if (slot.note) return slot.note;
     const sides = indexSides(values as Dictionary[], kind, scope);
     if (sides) {
-      const maxDepth = depthLimit(scope.options);
-      if ((at?.depth ?? 0) >= maxDepth) throw tooDeep(maxDepth);
+      checkDepth(scope, at);
       const isModel = kindOf(ours) === 'model';
       const result = isModel ? {} : emptyLike(ours as object, kind);
       slot.note = isModel ? editableCopy(ours as Dictionary) : result;
@@ -115,6 +150,8 @@ function mergeValues(merging: Merging, values: unknown[], scope: Scope, at: Trai
   const same = (a: unknown, b: unknown): boolean => settle(equality, a, b, scope, at);
   if (same(old, other) || same(mine, other)) return ours;
   if (same(old, mine)) return theirs;
+  const isList = !whole && kind === 'Array' && !(values as unknown[][]).some(isSparse);
+  if (isList && merging.mergeArrays) return mergeUnkeyed(merging, values as unknown[][], scope, at);
   addConflict(merging, values, at);
   return ours;
 }
@@ -129,10 +166,18 @@ export function merge3<Value>(
   base: Value,
   ours: Value,
   theirs: Value,
-  options: CompareOptions = {},
+  options: Merge3Options = {},
 ): { value: Value; conflicts: Conflict[] } {
-  const scope = resolveCompareOptions(options);
-  const merging: Merging = { equality: startComparison(scope), conflicts: [], results: new Map() };
+  const scope = resolveCompareOptions(options, {
+    mergeArrays: aBoolean,
+    partial: (value) => value !== false && 'false, since a missing key is an edit here',
+  });
+  const merging: Merging = {
+    mergeArrays: !!options.mergeArrays,
+    equality: startComparison(scope),
+    conflicts: [],
+    results: new Map(),
+  };
   try {
     return {
       value: mergeValues(merging, [base, ours, theirs], scope, undefined) as Value,
