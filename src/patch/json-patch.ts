@@ -1,8 +1,6 @@
 import { cloneWithin, startFaithfulClone } from '../clone/clone.js';
 import { equal } from '../compare/equal.js';
 import { ABSENT } from '../compare/run.js';
-import type { Change } from '../core/changes.js';
-import { checkChanges } from '../core/check-changes.js';
 import { type DeepError, refusal, relocate } from '../core/errors.js';
 import { MAX_REPEATS } from '../core/limits.js';
 import { isIndex } from '../core/objects.js';
@@ -24,22 +22,6 @@ export type JsonPatchOperation =
   | { op: 'remove'; path: string }
   | { op: 'move'; from: string; path: string }
   | { op: 'copy'; from: string; path: string };
-
-/**
- * Changes to JSON data as an RFC 6902 patch.
- *
- * @example
- * toJsonPatch(diff({ age: 24 }, { age: 25 })); // [{ op: 'replace', path: '/age', value: 25 }]
- */
-export function toJsonPatch(changes: readonly Change[]): JsonPatchOperation[] {
-  checkChanges(changes);
-  return changes.map((change) => {
-    const path = toPointer(change.path);
-    if (change.kind === 'removed') return { op: 'remove', path };
-    if (change.kind === 'moved') return { op: 'move', from: toPointer(change.from), path };
-    return { op: change.kind === 'added' ? 'add' : 'replace', path, value: change.value };
-  });
-}
 
 /** One patch being applied. */
 interface Applying {

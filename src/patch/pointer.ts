@@ -9,7 +9,6 @@ export function toPointer(path: Path): string {
       throw refusal(
         'PATCH',
         `a JSON Pointer cannot hold the key ${describe(key)}; use patch for data that is not JSON`,
-        path,
       );
     }
     return `/${`${key}`.replaceAll('~', '~0').replaceAll('/', '~1')}`;
