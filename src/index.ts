@@ -41,5 +41,7 @@ export type { FormatOptions, ReportOptions } from './report/options.js';
 export { report } from './report/report.js';
 export { createClone } from './shape/clone.js';
 export { createEqual } from './shape/equal.js';
+export { parseChanges } from './stored/parse.js';
+export { stringifyChanges } from './stored/stringify.js';
 export type { ChangeTo } from './update/types.js';
 export { update } from './update/update.js';

@@ -15,6 +15,7 @@ const MAY_IMPORT = {
   diff: [...BASE, 'compare'],
   copy: [...BASE, 'clone', 'compare', 'convert'],
   patch: [...BASE, 'clone', 'compare', 'diff'],
+  stored: [...BASE, 'compare', 'patch'],
   report: [...BASE, 'compare', 'diff'],
   shape: [...BASE, 'clone', 'compare'],
   compat: [...BASE, 'clone', 'compare'],
