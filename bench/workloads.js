@@ -43,6 +43,22 @@ class Row {
 
 const FUNCTIONS = {
   clone: calling(clone, one),
+  'patch, keyed edits on a shuffled list': calling(
+    patch,
+    (size) => {
+      const rows = times(size, (id) => ({ id, done: false }));
+      const edited = rows.map(({ id }) => ({ id, done: true }));
+      return [shuffled(rows), diff(rows, edited, { key: 'id', keyedPaths: true })];
+    },
+    5000,
+  ),
+  stringifyChanges: calling(deepsmith.stringifyChanges, (size) => [diff([], records(size))]),
+  parseChanges: calling(deepsmith.parseChanges, (size) => [deepsmith.stringifyChanges(diff([], records(size)))]),
+  'merge3, mergeArrays': calling(deepsmith.merge3, (size) => [
+    ...versions(size),
+    [{}, ...records(size)],
+    { mergeArrays: true },
+  ]),
   createClone: calling(deepsmith.createClone({ sample: [record(0)] }), one),
   'copy, keyed': calling((a, b) => copy(b, a, KEYED), versions),
   'merge, many items with one key': calling(

@@ -5,7 +5,7 @@ test('the demo passes its checks', () => {
   expect(node(['docs/examples/demo.js']).match(/^(ok|FAILED)/gm)).toEqual(new Array(7).fill('ok'));
 });
 
-test('Drizzle and Sequelize on PostgreSQL set only the changed columns, and nothing for an unchanged record', () => {
+test('Drizzle and Sequelize on PostgreSQL set only the changed columns, and stored changes undo them', () => {
   const lines = node(['docs/examples/orm.js']).trim().split('\n');
   expect(lines.slice(0, -1).map((line) => (line.startsWith('save') ? 'save' : line.trim()))).toEqual([
     'save',
@@ -13,6 +13,8 @@ test('Drizzle and Sequelize on PostgreSQL set only the changed columns, and noth
     'save',
     expect.stringMatching(/^update "users" set "seen" = \$1, "settings" = \$2, "tags" = \$3 where /),
     'save',
+    'undo',
+    expect.stringMatching(/^update "users" set "bio" = .*"tags" = \$6 where /),
     'save',
     'UPDATE "users" SET "settings"=$1 WHERE "id" = $2',
   ]);
@@ -20,12 +22,12 @@ test('Drizzle and Sequelize on PostgreSQL set only the changed columns, and noth
     {
       id: 1,
       name: 'Ann',
-      bio: '',
-      credits: 0,
-      active: false,
-      seen: '2024-03-06T08:00:00.000Z',
-      settings: { theme: 'light', size: 14 },
-      tags: ['b'],
+      bio: 'Hello',
+      credits: 5,
+      active: true,
+      seen: '2024-03-05T14:30:00.000Z',
+      settings: { theme: 'light', size: 12 },
+      tags: ['a', 'b'],
     },
   ]);
 });
