@@ -10,6 +10,8 @@ const WEEKDAYS = 'sunday monday tuesday wednesday thursday friday saturday';
 const US_ZONES: Record<string, number> = { edt: 4, est: 5, cdt: 5, cst: 6, mdt: 6, mst: 7, pdt: 7, pst: 8 };
 
 const CLOCK = /^(\d\d?)(?::?(\d\d?)(?::?(\d\d?)(?:[.,](\d+))?)?)? ?(?:([ap])\.?m\.?)? ?(.*)$/;
+/** C's `asctime`, with a zone before the year as `date` writes it, or after it as git and PostgreSQL do. */
+const YEAR_AFTER_CLOCK = /^([a-z]+ \d\d?|\d\d? [a-z]+) (\d\d?:[\d:.]+)( \S+)? (\d{4})( \S+)?$/;
 const ZONE = /^(?:z|utc?|gmt|([ecmp][sd]t))? ?(?:([+-])([01]?\d|2[0-3])(?::?([0-5]\d)(?::([0-5]\d))?)?)?$/;
 
 /** The place of a name, or of three or more of its letters, in a list; -1 when it is not there. */
@@ -26,7 +28,7 @@ function midnight(year: number, month: number, day: number): number {
 
 /** ISO 8601's other calendars: the nth day of a year, and the day of a numbered week. */
 function readCountedDay(text: string): number {
-  const [, year, week, weekday = 1, ordinal] = /^(\d{4})-(?:w(\d\d)(?:-([1-7]))?|(\d{3}))$/.exec(text) ?? [];
+  const [, year, week, weekday = 1, ordinal] = /^(\d{4})(?:-?w(\d\d)(?:-?([1-7]))?|-(\d{3}))$/.exec(text) ?? [];
   const fourth = midnight(Number(year), 1, 4);
   const thursday = fourth + (4 - (new Date(fourth).getUTCDay() || 7) + (Number(week) - 1) * 7) * DAY;
   const anchor = ordinal ? fourth + (Number(ordinal) - 4) * DAY : thursday;
@@ -53,15 +55,26 @@ function readDay(text: string, original: string, order: ReadingOptions['dateOrde
   return Number.isNaN(mdy) ? dmy : mdy;
 }
 
+/** Rewrites a fraction of a minute as seconds. */
+function withSeconds(clock: string): string {
+  return clock.replace(/^(\d\d?(?=:)|\d\d):?(\d\d)[.,](\d+)/, (_, hours, minutes, fraction) => {
+    const milliseconds = Math.min(Math.round(Number(`.${fraction}`) * 60_000), 59_999);
+    return `${hours}:${minutes}:${(milliseconds / 1000).toFixed(3).padStart(6, '0')}`;
+  });
+}
+
 /** Milliseconds from midnight UTC for a time of day with its zone. */
 function readClock(text: string): number {
-  const [, hours, minutes = 0, seconds = 0, fraction = '', half, rest = '?'] = CLOCK.exec(text) ?? [];
+  const [, hours, minutes = 0, seconds = 0, fraction = '', half, rest = '?'] = CLOCK.exec(withSeconds(text)) ?? [];
   const [known, name, sign, ...offset] = ZONE.exec(rest) ?? [];
   const hour = half ? (+hours % 12) + (half === 'p' ? 12 : 0) : +hours;
   const time = ((hour * 60 + +minutes) * 60 + +seconds) * 1000 + +fraction.padEnd(3, '0').slice(0, 3);
-  if (known === undefined || time > DAY || +minutes > 59 || +seconds > 59 || (half && +hours > 12)) return Number.NaN;
   const ahead = offset.reduce((sum, part) => sum * 60 + Number(part ?? 0), 0) * (sign === '-' ? -1 : 1);
-  return time - (sign ? ahead : -3600 * (US_ZONES[name] ?? 0)) * 1000;
+  const universal = time - (sign ? ahead : -3600 * (US_ZONES[name] ?? 0)) * 1000;
+  // A Date has no leap seconds, so one reads as the first second of the next day.
+  const isLeapSecond = +seconds === 60 && hour < 24 && (universal + DAY) % DAY < 1000;
+  const exists = +minutes <= 59 && (isLeapSecond || (time <= DAY && +seconds <= 59)) && !(half && +hours > 12);
+  return known !== undefined && exists ? universal : Number.NaN;
 }
 
 /** A day, or what `toISOString` writes, is by far the commonest. These are those forms, on the days that every month has. */
@@ -92,6 +105,7 @@ function readText(original: string, options: ReadingOptions): number {
   text = text.replace(/(?<=[+-]\d\d:?\d\d|z|gmt) ?(\(.*\)|\[.*\]|(?<=\d )[a-z]{3,5})$/, '');
   const weekday = nameIndex(WEEKDAYS, /^[a-z]*/.exec(text)?.[0] as string);
   if (weekday >= 0) text = text.replace(/^[a-z]+[., ]*/, '');
+  text = text.replace(YEAR_AFTER_CLOCK, '$1 $4 $2$3$5');
   const [, day = text, clock] = /^(.*?\d)(?:t(?=\d)|,? (?:at )?(?=\d\d?(?::| ?[ap]\.?m\b)))(.*)$/.exec(text) ?? [];
   const start = readDay(day, original, options.dateOrder);
   if (weekday >= 0 && new Date(start).getUTCDay() !== weekday) return Number.NaN;

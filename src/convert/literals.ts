@@ -1,20 +1,6 @@
+import { postgresItems } from './postgres-array.js';
+import { CLOSERS, closingQuote, isQuote, unquote } from './quotes.js';
 import { unconvertible } from './reading.js';
-
-const CLOSERS: Record<string, string> = { '"': '"', "'": "'", '“': '”', '‘': '’', '[': ']', '{': '}' };
-
-/** The index of the quote that closes the one at `start`, or -1. A backslash or a doubled quote escapes. */
-function closingQuote(text: string, start: number): number {
-  const closer = CLOSERS[text[start]];
-  for (let index = start + 1; index < text.length; index++) {
-    if (text[index] === closer && text[index + 1] !== closer) return index;
-    if (text[index] === closer || text[index] === '\\') index++;
-  }
-  return -1;
-}
-
-function isQuote(character: string): boolean {
-  return /["'“‘]/.test(character);
-}
 
 /** Splits at the commas outside quotes and brackets. A quote only opens where an item or a value starts. */
 function splitItems(text: string, original: string): string[] {
@@ -46,25 +32,17 @@ function splitItems(text: string, original: string): string[] {
   return last ? [...parts, last] : parts;
 }
 
-/** The items of text, and whether brackets stood around them. Braces count too, as PostgreSQL writes arrays. */
+/** The items of text, and whether brackets stood around them. Braces count too. */
 function itemsOf(text: string): [string[], boolean] {
   const parts = splitItems(text, text);
   const wrapped = parts.length === 1 && /^(\[.*\]|\{.*\})$/s.test(parts[0]);
   return [wrapped ? splitItems(parts[0].slice(1, -1), text) : parts, wrapped];
 }
 
-function unquote(item: string, nullable: boolean): string | null {
-  if (nullable && /^null$/i.test(item)) return null;
-  if (!isQuote(item[0]) || closingQuote(item, 0) !== item.length - 1) return item;
-  const closer = item.at(-1) as string;
-  return item.slice(1, -1).replace(/\\(?:u[\da-fA-F]{4}|[bfnrt/\\])|\\["'”’]|""|''/g, (found) => {
-    if (found[0] !== '\\') return found[0] === closer ? closer : found;
-    return /["'”’]/.test(found) ? found[1] : JSON.parse(`"${found}"`);
-  });
-}
-
 /** Reads `[a, b]`, `{a,b}` or `a,b`. The items stay text, nested lists too, for their own type to read. */
 export function parseList(text: string): (string | null)[] {
+  const inBraces = postgresItems(text);
+  if (inBraces) return inBraces.map((item) => (isQuote(item[0]) && item[0] !== '"' ? item : unquote(item, true)));
   const [items, wrapped] = itemsOf(text);
   return items.map((item) => unquote(item, wrapped));
 }

@@ -46,6 +46,8 @@ export function asList(source: unknown, itemType: Type | undefined): object {
   if (kind === 'Array' || kind === 'Set') return source as object;
   if (kind === 'typed' && itemType !== Uint8Array && itemType !== String) return [...(source as Uint8Array)];
   if (typeof source !== 'string') return [source];
+  // For a list of lists, these braces are PostgreSQL's empty array and not an empty object.
+  if (Array.isArray(itemType) && source.trim() === '{}') return [];
   const json = readsText(itemType) ? undefined : parseJson(source);
   return json ? [json].flat() : parseList(source);
 }
