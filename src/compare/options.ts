@@ -17,7 +17,7 @@ import type { CompareOptions, CompareRule } from './types.js';
 function ruleChecks(): OptionChecks {
   return {
     arrays: oneOf('index', 'align', 'unordered'),
-    key: (value) => aKey(value) && someStrings(value) && 'a property name, several of them, or a function',
+    key: (value) => aKey(value) && someStrings(value) && 'a property name or a function, or a list of names',
     partial: aBoolean,
     ignore: someStrings,
     only: someStrings,

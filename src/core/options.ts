@@ -22,24 +22,35 @@ export function editDistance(from: string, to: string): number {
   return rows[from.length][to.length];
 }
 
-/** The valid word that `word` is most likely a slip for. */
-export function nearest(word: string, valid: readonly string[]): string {
-  const distance = (other: string): number => editDistance(word.slice(0, 40).toLowerCase(), other.toLowerCase());
-  return valid.reduce((best, other) => (distance(other) < distance(best) ? other : best));
+/** The valid word that `word` is probably a slip for, if one is near. */
+export function nearest(word: string, valid: readonly string[]): string | undefined {
+  const typed = word.slice(0, 40).toLowerCase();
+  let best: string | undefined;
+  let least = Math.max(2, Math.floor(typed.length / 3) + 1);
+  for (const other of valid) {
+    const distance = editDistance(typed, other.toLowerCase());
+    if (distance < least && distance < typed.length) [best, least] = [other, distance];
+  }
+  return best;
 }
 
-/** Refuses an unknown word and names the nearest valid one. */
-export function unknownWord(what: string, word: string, valid: readonly string[]): never {
-  throw refusal('OPTIONS', `unknown ${what} ${quote(word)}; did you mean "${nearest(word, valid)}"?`);
+/** What to write in place of a word that people expect to work. */
+export type Advice = Record<string, string>;
+
+/** Refuses an unknown word. It names what does that job, or the word that is near, or else all the valid ones. */
+export function unknownWord(what: string, word: string, valid: readonly string[], advice: Advice = {}): never {
+  const near = nearest(word, valid);
+  const hint = near ? `did you mean "${near}"?` : `use one of ${valid.join(', ')}`;
+  throw refusal('OPTIONS', `unknown ${what} ${quote(word)}; ${Object.hasOwn(advice, word) ? advice[word] : hint}`);
 }
 
 /** Refuses unknown options and wrong values. An option that is `undefined` is not given. */
-export function checkOptions(options: unknown, checks: OptionChecks): void {
+export function checkOptions(options: unknown, checks: OptionChecks, advice?: Advice): void {
   if (!isObject(options) || Array.isArray(options)) {
     throw refusal('OPTIONS', `found ${describe(options)}, wanted an object of options`);
   }
   for (const [name, value] of Object.entries(options)) {
-    if (!Object.hasOwn(checks, name)) unknownWord('option', name, Object.keys(checks));
+    if (!Object.hasOwn(checks, name)) unknownWord('option', name, Object.keys(checks), advice);
     const wanted = value !== undefined && checks[name](value);
     if (wanted) throw refusal('OPTIONS', `option ${name} is ${describe(value)}, wanted ${wanted}`);
   }
@@ -71,9 +82,11 @@ export const someStrings: Check = (value) => [value].flat().some(aString) && 'a 
 
 /** Takes one of `words`. */
 export function oneOf(...words: string[]): Check {
-  return (value) =>
-    !words.includes(value as string) &&
-    `one of ${words.join(', ')}${aString(value) ? '' : `; did you mean "${nearest(value as string, words)}"?`}`;
+  return (value) => {
+    if (words.includes(value as string)) return false;
+    const near = typeof value === 'string' && nearest(value, words);
+    return `one of ${words.join(', ')}${near ? `; did you mean "${near}"?` : ''}`;
+  };
 }
 
 /** Takes a list of extensions, each with `match` and `method`. */

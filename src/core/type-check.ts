@@ -23,8 +23,9 @@ export function isClass(type: unknown): type is UserClass {
 export const aType: Check = (type) => {
   if (typeof type === 'string') {
     const names = NAMES.split(' ');
-    const likely = (): string => nearest(type, [...names, 'Number', 'String', 'Boolean', 'Date', 'BigInt']);
-    return !names.includes(type) && `a type; did you mean ${likely()}? Classes go without quotes`;
+    if (names.includes(type)) return false;
+    const near = nearest(type, [...names, 'Number', 'String', 'Boolean', 'Date', 'BigInt']);
+    return `a type; ${near ? `did you mean ${near}?` : `the names are ${names.join(', ')}.`} Classes go without quotes`;
   }
   if (Array.isArray(type)) return type.length === 1 ? aType(type[0]) : 'a list type with one item type, like [Number]';
   if (isSchema(type) || isFunction(type)) return false;

@@ -1,4 +1,4 @@
-import { editDistance, unknownWord } from '../core/options.js';
+import { type Advice, editDistance, unknownWord } from '../core/options.js';
 import { type Override, SLICE_GIVEN } from './strategies.js';
 
 /** In the order of their bits. The first word of a group is its default and has no bit. */
@@ -59,13 +59,20 @@ export function resemblesStrategy(word: string): boolean {
   return word.length < 20 && [...WORDS.keys()].some(isSlip);
 }
 
+const ADVICE: Advice = {
+  replace: 'slicecopy replaces arrays, mapcopy objects, and presets.replace both',
+  append: 'slicecopyappend concatenates arrays',
+  concat: 'slicecopyappend concatenates arrays',
+  union: 'slicemerge, the default, unites arrays',
+};
+
 /** Reads strategy words. Within a group the last one wins; `std` comes before all others. */
 export function parseStrategies(strategies: Strategies): Override {
   const override = { mask: 0, bits: 0 };
   for (const part of [strategies].flat().join().split(',')) {
     const word = part.trim() === 'ignore' ? '-' : part.trim();
     if (!word) continue;
-    const { mask, bits } = WORDS.get(word) ?? unknownWord('strategy', word, [...WORDS.keys()]);
+    const { mask, bits } = WORDS.get(word) ?? unknownWord('strategy', word, [...WORDS.keys()], ADVICE);
     override.mask |= mask;
     if (word !== 'std') override.bits = (override.bits & ~mask) | bits;
   }

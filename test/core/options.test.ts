@@ -103,3 +103,16 @@ test('registered extensions serve after those of the call, newest first, until r
   expect(between).toBe('older');
   expect(observe()).toEqual([new Date(0), false, 'one', []]);
 });
+
+test.each([
+  ['arrays in merge', () => merge({}, {}, { arrays: 'replace' }), /slicecopy/],
+  ['key in merge', () => merge({}, {}, { key: 'id' }), /fields: /],
+  ['the strategy replace', () => merge({}, {}, { strategies: 'replace' }), /slicecopy.*mapcopy/],
+  ['an option like no other', () => clone(1, { deep: true }), /use one of .*references/],
+  ['a value like no other', () => clone(1, { references: 'all' }), /one of preserve, tree$/],
+  ['a type like no other', () => convert(1, 'money'), /uint8/],
+  ['a field like no other', () => merge({ name: '' }, { role: '' }, { unknown: 'error' }), /use one of "name"/],
+])('%s gets no far-fetched guess', (_, action, hint) => {
+  expect(action).toThrow(hint);
+  expect(action).not.toThrow('did you mean');
+});

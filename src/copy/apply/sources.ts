@@ -84,7 +84,9 @@ export function strayError(run: CopyRun, target: Holder, { field, stray }: Step)
   // Finding the nearest name is slow, and an error's message shows only its first issues.
   const fields = run.issues.length < 20 ? fieldsOf(run.options, target, 'set') : [];
   const names = fields.map(({ key }) => key).filter((key) => typeof key === 'string');
-  const hint = names.length ? `did you mean ${describe(nearest(String(field.key), names))}? Otherwise ` : '';
+  const near = nearest(String(field.key), names);
+  const listed = names.slice(0, 20).map(describe).join(', ') + (names.length > 20 ? ', …' : '');
+  const hint = near ? `did you mean ${describe(near)}? Otherwise ` : listed && `use one of ${listed}, or `;
   return refusal('UNKNOWN_FIELD', `the target has no such field; ${hint}set unknown to 'skip' or 'add'`);
 }
 

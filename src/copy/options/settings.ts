@@ -85,7 +85,10 @@ function suitsOnePass(options: CopyOptions, strategies: number): boolean {
 
 /** Checks and resolves a user's options. */
 export function resolveSettings(options: CopyOptions): CopySettings {
-  checkOptions(options, copyChecks());
+  checkOptions(options, copyChecks(), {
+    arrays: "set strategies to 'slicecopy' to replace arrays, or to 'slicecopyappend' to concatenate them",
+    key: "give it in a rule for the list: fields: { rows: { key: 'id' } }",
+  });
   const strategies = parseStrategies(options.strategies ?? '').bits;
   const rules = bindRules(options.fields);
   const cursor = compilePatterns([...selection(options), ...rules]);
