@@ -51,7 +51,9 @@ function findReader(type: { prototype: object }): Reader | false {
   if (!isClass(type as unknown)) return false;
   const { builtinName = '', derived } = classOf(Object.create(type.prototype));
   const read = Object.hasOwn(READERS, builtinName) && (READERS[builtinName] as Reader);
-  if (!read || !derived) return read;
+  // Fake timers put a subclass in the place of Date.
+  const isFakeDate = builtinName === 'Date' && (type === Date || Object.hasOwn(type, 'isFake'));
+  if (!read || !derived || isFakeDate) return read;
   // A Buffer is a Uint8Array with other methods. Other subclasses may need their constructor.
   return read === toBytes && ((value) => Object.setPrototypeOf(toBytes(value), type.prototype));
 }

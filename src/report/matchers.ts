@@ -1,23 +1,9 @@
 import { equalWith } from '../compare/equal.js';
-import type { Comparer } from '../core/extensions.js';
-import { isFunction, isObject } from '../core/objects.js';
 import { EXPECTED, failureMessage } from './assert.js';
+import { asymmetricComparer } from './asymmetric.js';
 import { type ReportOptions, rootSpot } from './options.js';
 import { printInline } from './print.js';
 import { resolveReportOptions } from './report.js';
-
-interface AsymmetricMatcher {
-  asymmetricMatch(other: unknown): boolean;
-}
-
-function isAsymmetric(value: unknown): value is AsymmetricMatcher {
-  return isObject(value) && isFunction(value.asymmetricMatch);
-}
-
-const ASYMMETRIC: Comparer = {
-  match: (a, b) => isAsymmetric(a) !== isAsymmetric(b),
-  equal: (a, b) => (isAsymmetric(a) ? a.asymmetricMatch(b) : (b as AsymmetricMatcher).asymmetricMatch(a)),
-};
 
 /**
  * The matcher that `matchers` adds, for a test runner whose types are not extended already.
@@ -40,7 +26,7 @@ export interface DeepMatchers<Result = void> {
 export const matchers = {
   toDeepEqual(actual: unknown, expected: unknown, given: ReportOptions = {}): { pass: boolean; message(): string } {
     resolveReportOptions(given);
-    const options = { ...given, comparers: [ASYMMETRIC, ...(given.comparers ?? [])] };
+    const options = { ...given, comparers: [asymmetricComparer(Object(this)), ...(given.comparers ?? [])] };
     const pass = equalWith(resolveReportOptions(options, EXPECTED), expected, actual);
     const message = (): string =>
       pass

@@ -2,6 +2,7 @@ import { comparedKeys, contentOf } from '../compare/content.js';
 import { classOf, isBytes } from '../core/classes.js';
 import { bytesOf, entriesOf } from '../core/containers.js';
 import { isCollection, type Kind } from '../core/kinds.js';
+import { methodOf } from '../core/members.js';
 import { withFields } from '../core/models.js';
 import { type Dictionary, isFunction, isObject } from '../core/objects.js';
 import { formatPath } from '../core/path.js';
@@ -9,6 +10,7 @@ import { conceals, kindOf, readingOf } from '../core/readings.js';
 import { peek } from '../core/reflection.js';
 import { reveal } from '../core/reveal.js';
 import { className, describe, quote, visible } from '../core/text.js';
+import { type AsymmetricMatcher, isAsymmetric } from './asymmetric.js';
 
 /** One part of a value. Its label says how it is written: `name: `, `key => `, or nothing for an item. */
 export interface Part {
@@ -70,9 +72,6 @@ function atom(value: unknown, kind: Kind): string | undefined {
   if (isFunction(value)) return `[Function ${quote(String(value.name))}]`;
   if (!isObject(value))
     return typeof value === 'string' ? quote(value, 100) : Object.is(value, -0) ? '-0' : describe(value);
-  // A test runner's `expect.any(Number)` and the like.
-  if (isFunction(value.asymmetricMatch) && isFunction(value.toAsymmetricMatcher))
-    return visible(String(value.toAsymmetricMatcher()));
   const name = className(value);
   const bytes = isBytes(value) && bytesOf(value);
   if (bytes) return `${name}(${bytes.length}) <${hex(bytes.subarray(0, 24))}${bytes.length > 24 ? ' …' : ''}>`;
@@ -111,14 +110,28 @@ function distinctions(object: Dictionary): Dictionary {
 
 /** What is printed after an object's head and items; `undefined` for private state that nothing reveals. */
 function propertiesOf(value: unknown, kind: Kind): Dictionary | undefined {
-  if (!isObject(value) || kind === 'element' || isFunction(value.asymmetricMatch)) return {};
+  if (!isObject(value) || kind === 'element') return {};
   if (kind === 'opaque') return distinctions(value);
   if (kind === 'value') return valueParts(value);
   return conceals(value, kind, true) ? reveal(value, kind, true) : withFields(value, kind);
 }
 
+/** A matcher's name, which says its `not`, with what it wants. That has parts like any value, so `redact` reaches them. */
+function matcherOutline(matcher: AsymmetricMatcher, limit: number): Outline {
+  const { sample, toAsymmetricMatcher } = matcher;
+  const name = clipped(
+    visible(
+      String(toAsymmetricMatcher?.call(matcher) ?? methodOf(matcher, 'toString')?.call(matcher) ?? className(matcher)),
+    ),
+  );
+  if (toAsymmetricMatcher || sample === undefined) return { head: name, parts: [], size: 0 };
+  const wanted = outline(sample, limit);
+  return { ...wanted, head: `${name} ${wanted.head}` };
+}
+
 /** How a value is written, with at most `limit` of an array's items. */
 export function outline(value: unknown, limit: number): Outline {
+  if (isAsymmetric(value)) return matcherOutline(value, limit);
   const kind = kindOf(value);
   const object = value as Dictionary;
   if (kind === 'immutable') {

@@ -8,9 +8,9 @@ test.each([
   [
     'Vitest',
     ['node_modules/vitest/vitest.mjs', 'run', '--root', '.', '--config', `${folder}/vitest.config.js`],
-    /3 failed \| 2 passed/,
+    /4 failed \| 5 passed/,
   ],
-  ['Jest', ['node_modules/jest/bin/jest.js', '--config', jestConfig], /3 failed, 2 passed/],
+  ['Jest', ['node_modules/jest/bin/jest.js', '--config', jestConfig], /4 failed, 5 passed/],
   ['node:test', ['--test', '--test-reporter=spec', `${folder}/with-node.test.cjs`], /pass 1\n.*fail 1/],
 ])('%s prints our report', (name, parameters, summary) => {
   const { status, output } = run(process.execPath, parameters);
@@ -21,6 +21,9 @@ test.each([
   expect(output.includes('SECRET')).toBe(name === 'Jest');
   if (name !== 'node:test') {
     expect(output).toContain('id: Any<Number>');
+    expect(output).toContain('a: ObjectContaining { n: 1, pin: [redacted] }');
+    expect(output).toContain('b: StringNotContaining "b"');
+    expect(output).toContain('c: ArrayContaining [7]');
     expect(output).toContain('both equal [1]');
   }
 });

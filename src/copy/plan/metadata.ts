@@ -1,3 +1,5 @@
+import { readerFor } from '../../convert/scalar.js';
+import { isClass } from '../../core/type-check.js';
 import type { Holder } from '../run.js';
 import type { Field } from './fields.js';
 import { spellings } from './names.js';
@@ -20,7 +22,11 @@ export function withMetadata({ object, kind }: Holder, fields: Field[], offered:
   const known = new Set(fields.map(({ key }) => key));
   const declared = [...new Set(names)].filter((key) => !known.has(key) && !(key in object) && typeOfField(key));
   return [...fields, ...declared.map((key): Field => ({ key }))].map((field) => {
-    const nilType = [Number, String, Boolean, Date].find((type) => type === typeOfField(field.key));
+    const declaredType = typeOfField(field.key);
+    // Fake timers may have replaced Date since the class was declared.
+    const nilType = [Number, String, Boolean, Date].find(
+      (type) => isClass(declaredType) && readerFor(type) === readerFor(declaredType),
+    );
     return nilType ? { ...field, nilType } : field;
   });
 }

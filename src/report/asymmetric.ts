@@ -1,0 +1,54 @@
+import { addEntry, entriesOf, shallowCopy } from '../core/containers.js';
+import type { Comparer } from '../core/extensions.js';
+import { type Dictionary, isFunction, isObject } from '../core/objects.js';
+import { kindOf } from '../core/readings.js';
+import { className } from '../core/text.js';
+
+/** A test runner's `expect.any(Number)` and the like. */
+export interface AsymmetricMatcher {
+  asymmetricMatch(other: unknown, testers?: unknown[]): boolean;
+  toAsymmetricMatcher?(): string;
+  getMatcherContext?(): RunnerContext;
+  sample?: unknown;
+}
+
+/** The part of a matcher's `this` that says how the runner compares. */
+export interface RunnerContext {
+  customTesters?: unknown[];
+  utils?: { iterableEquality?: unknown };
+}
+
+/** True for an asymmetric matcher of any runner. */
+export function isAsymmetric(value: unknown): value is AsymmetricMatcher {
+  return isObject(value) && isFunction(value.asymmetricMatch);
+}
+
+/**
+ * Jest's matchers take no testers, but look them up in a context. This gives a value in which every matcher is replaced
+ * by one whose context has `testers`.
+ */
+function equipped(value: unknown, testers: unknown[], results: Map<unknown, unknown>): unknown {
+  const kind = kindOf(value);
+  if (results.has(value)) return results.get(value);
+  if (isAsymmetric(value)) {
+    if (!value.getMatcherContext || !/Containing$|^ArrayOf$/.test(className(value))) return value;
+    const getMatcherContext = (): RunnerContext => ({ ...value.getMatcherContext?.(), customTesters: testers });
+    return Object.assign(Object.create(value), { getMatcherContext, sample: equipped(value.sample, testers, results) });
+  }
+  if (kind !== 'plain' && kind !== 'Array') return value;
+  const copy = shallowCopy(value as Dictionary, kind);
+  results.set(value, copy);
+  for (const [key, part] of entriesOf(copy, kind, true)) addEntry(copy, kind, key, equipped(part, testers, results));
+  return copy;
+}
+
+/** Asks the asymmetric matchers inside a value. Without the runner's testers they would take all Sets for equal. */
+export function asymmetricComparer({ customTesters = [], utils }: RunnerContext): Comparer {
+  const testers = [...customTesters, utils?.iterableEquality].filter(Boolean);
+  const ask = (matcher: AsymmetricMatcher, other: unknown): boolean =>
+    (equipped(matcher, testers, new Map()) as AsymmetricMatcher).asymmetricMatch(other, testers);
+  return {
+    match: (a, b) => isAsymmetric(a) !== isAsymmetric(b),
+    equal: (a, b) => (isAsymmetric(a) ? ask(a, b) : ask(b as AsymmetricMatcher, a)),
+  };
+}
