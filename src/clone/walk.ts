@@ -159,6 +159,12 @@ function takesEveryKey({ settings, accepts }: CloneRun, source: object, kind: Ki
   return settings.descriptors && kind !== 'typed' && !readingOf(source).standIn;
 }
 
+/** Some engines keep an Error's stack behind a getter of its class. */
+function everyKeyOf(source: Dictionary, kind: Kind): PropertyKey[] {
+  const keys = Reflect.ownKeys(source);
+  return kind === 'Error' && !keys.includes('stack') && source.stack ? ['stack', ...keys] : keys;
+}
+
 function fillProperties(walk: Walk, job: Job): void {
   const { source, copy, kind, cursor, at, model } = job;
   const { run } = walk;
@@ -166,7 +172,7 @@ function fillProperties(walk: Walk, job: Job): void {
   const rules = kind === 'plain' && !model ? undefined : rulesUnder(model ?? source, run.settings.tag);
   const { store } = readingOf(source);
   const everyKey = takesEveryKey(run, source, kind);
-  const listKeys = (): PropertyKey[] => (everyKey ? Reflect.ownKeys(source) : propertyKeys(source, kind, run.symbols));
+  const listKeys = (): PropertyKey[] => (everyKey ? everyKeyOf(source, kind) : propertyKeys(source, kind, run.symbols));
   for (const key of store && !store.isView ? fillInternals(walk, job, store) : listKeys()) {
     const below = step(cursor, key);
     const bits = strategiesAt(below, rules?.get(key)?.bits);
@@ -174,9 +180,11 @@ function fillProperties(walk: Walk, job: Job): void {
     const trail = extend(at, key);
     walk.at = trail;
     run.work++;
-    const descriptor: PropertyDescriptor | undefined = descriptors
-      ? Object.getOwnPropertyDescriptor(source, key)
-      : { value: source[key], writable: true, enumerable: !everyKey || shows(source, key), configurable: true };
+    // Newer engines make a stack an accessor, which would read the copy's own.
+    const descriptor: PropertyDescriptor | undefined =
+      descriptors && !(kind === 'Error' && key === 'stack')
+        ? Object.getOwnPropertyDescriptor(source, key)
+        : { value: source[key], writable: true, enumerable: !everyKey || shows(source, key), configurable: true };
     if (descriptor && isRemoval(run, descriptor.value)) {
       if (kind === 'plain') continue;
       descriptor.value = null;

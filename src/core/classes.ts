@@ -66,7 +66,8 @@ function describeClass(prototype: object): ClassInfo {
   const parent = Object.getPrototypeOf(prototype);
   const constructorName = builtin?.prototype === prototype ? nativeName(builtin) : undefined;
   const builtinName = hostName(prototype) ?? constructorName ?? iteratorName(prototype);
-  if (builtinName) return { kind: kindOfBuiltin(builtinName), builtin, builtinName };
+  // Bun's Buffer is native, but a subclass of Uint8Array as it is elsewhere.
+  if (builtinName && constructorName !== 'Buffer') return { kind: kindOfBuiltin(builtinName), builtin, builtinName };
   // A native class without a name is `process.env`'s, or the base of a host class such as Node's `KeyObject`.
   if (constructorName === '') return { kind: 'plain', builtinName };
   // Query-string parsers build their dictionaries on an empty, parentless prototype.

@@ -44,12 +44,21 @@ export function renderText(lines: Line[], gutter: boolean, colour: boolean): str
   return rendered.join('\n');
 }
 
+interface Host {
+  process?: { env?: Record<string, string | undefined>; stdout?: { isTTY?: boolean } };
+  Deno?: { noColor?: boolean; permissions?: { querySync?(permission: object): { state: string } } };
+}
+
 /** Colour is for a terminal, unless the environment says otherwise. A browser has no `process`, and gets none. */
 export function wantsColour(): boolean {
-  const { process } = globalThis as {
-    process?: { env?: Record<string, string | undefined>; stdout?: { isTTY?: boolean } };
-  };
-  const { FORCE_COLOR, NO_COLOR, TERM } = process?.env ?? {};
+  const { process, Deno } = globalThis as Host;
+  // Deno would prompt or throw for a variable that it has no permission to read.
+  const mayRead = (variable: string): boolean =>
+    !Deno || Deno.permissions?.querySync?.({ name: 'env', variable }).state === 'granted';
+  const [FORCE_COLOR, NO_COLOR, TERM] = ['FORCE_COLOR', 'NO_COLOR', 'TERM'].map((name) =>
+    mayRead(name) ? process?.env?.[name] : undefined,
+  );
   if (FORCE_COLOR !== undefined && (FORCE_COLOR || !NO_COLOR)) return FORCE_COLOR !== '0' && FORCE_COLOR !== 'false';
-  return !NO_COLOR && TERM !== 'dumb' && !!process?.stdout?.isTTY;
+  const isRefused = NO_COLOR || Deno?.noColor || TERM === 'dumb';
+  return !isRefused && !!process?.stdout?.isTTY;
 }
