@@ -15,6 +15,8 @@ const MAY_IMPORT = {
   diff: [...BASE, 'compare'],
   copy: [...BASE, 'clone', 'compare', 'convert'],
   patch: [...BASE, 'clone', 'compare', 'diff'],
+  // The command knows the library only by its package name.
+  cli: [],
   stored: [...BASE, 'compare', 'patch'],
   report: [...BASE, 'compare', 'diff'],
   shape: [...BASE, 'clone', 'compare'],

@@ -1,0 +1,100 @@
+import { TextFault } from '../trouble.js';
+import type { NumberReader } from './numbers.js';
+
+/** A value, and where it stands in its file's text. */
+export interface Node {
+  value: unknown;
+  start: number;
+  end: number;
+  /** Its entries, in the order of the text, if it is a container whose entries can be edited one by one. */
+  entries?: Entry[];
+  /** How those are set out: in brackets with commas, by indentation, or one after another as the file itself. */
+  layout?: 'flow' | 'block' | 'stream';
+  /** YAML: the name of its anchor. */
+  anchor?: string;
+  /** YAML: the node that it is an alias of. */
+  source?: Node;
+  /** YAML: the objects that its `<<` takes keys from, the strongest first. */
+  inherits?: Node[];
+}
+
+/** A key with its value, or an item. */
+export interface Entry {
+  /** None for an item, and for YAML's `<<`. */
+  key?: string;
+  node: Node;
+  /** Where its key, dash or value starts. */
+  start: number;
+  /** Where its key ends. */
+  keyEnd?: number;
+  /** YAML: just after its colon or dash. */
+  head?: number;
+  /** The place of the comma after it. */
+  comma?: number;
+}
+
+/** The text from `start` up to `end` becomes `text`. */
+export interface Splice {
+  start: number;
+  end: number;
+  text: string;
+}
+
+/** Where text is written: in a container, as or beside one of its entries. The root has neither. */
+export interface Site {
+  parent?: Node;
+  entry?: Entry;
+  /** A new entry comes before all that stay. */
+  leads?: boolean;
+}
+
+/** Writes new text for one file, in its style. */
+export interface Printer {
+  /** One step of indentation. */
+  indent: string;
+  /** The edit that gives a node another value. */
+  replace(node: Node, value: unknown, site: Site): Splice;
+  /** The text of a new entry, without the indentation of its first line. */
+  entry(key: string | undefined, value: unknown, site: Site): string;
+}
+
+/** How a file is read. */
+export interface Reading {
+  number: NumberReader;
+  /** No node's entries are needed, since the file will not be edited. */
+  valuesOnly?: boolean;
+  /** One YAML document is a list too. */
+  asStream?: boolean;
+}
+
+/** A parsed text. */
+export interface Tree {
+  root: Node;
+  /** What it says beside its data: comments, anchors and aliases. */
+  remarks: string[];
+}
+
+/** One format of file. */
+export interface Format {
+  /** Throws a `TextFault` for text that is not in the format. */
+  parse(text: string, reading: Reading): Tree;
+  /** A `cautious` printer gives up style for text that means the same wherever it stands. */
+  printer(text: string, root: Node, cautious: boolean): Printer;
+}
+
+/** The first result of `find` for an entry at any depth, in the order of the text. */
+export function findInTree<Found>(
+  parent: Node,
+  find: (entry: Entry, parent: Node) => Found | undefined,
+): Found | undefined {
+  for (const entry of parent.entries ?? []) {
+    const found = find(entry, parent) ?? findInTree(entry.node, find);
+    if (found !== undefined) return found;
+  }
+  return undefined;
+}
+
+/** The fault of a key that an object has twice. */
+export function duplicateKey(key: string, offset: number): TextFault {
+  return new TextFault(`duplicate key ${JSON.stringify(key.slice(0, 80))}; remove one of the two`, offset);
+}

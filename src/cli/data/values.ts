@@ -1,0 +1,49 @@
+import { defineValue } from 'deepsmith';
+
+/** An object of a file. */
+export type Fields = Record<string, unknown>;
+
+/** A YAML value with a tag, such as `!Ref Bucket`. It is one value, and the tag is part of it. */
+export class Tagged {
+  constructor(
+    readonly tag: string,
+    readonly value: unknown,
+  ) {}
+}
+
+defineValue(Tagged, { name: 'Tagged', encode: ({ tag, value }) => ({ tag, value }) });
+
+/** True for an object of a file. */
+export function isFields(value: unknown): value is Fields {
+  return typeof value === 'object' && value !== null && Object.getPrototypeOf(value) === Object.prototype;
+}
+
+/** The keys and values of an object, or the items of a list; `undefined` for any other value. */
+export function partsOf(value: unknown): [key: string | undefined, value: unknown][] | undefined {
+  if (Array.isArray(value)) return Array.from(value, (item) => [undefined, item]);
+  return isFields(value) ? Object.entries(value) : undefined;
+}
+
+/** Sets a key, also one that `Object.prototype` has. */
+export function setField(fields: Fields, key: string, value: unknown): void {
+  if (key === '__proto__')
+    Object.defineProperty(fields, key, { value, enumerable: true, writable: true, configurable: true });
+  else fields[key] = value;
+}
+
+/** A copy in which `change` has replaced each value that is no object or list. */
+export function mapLeaves(value: unknown, change: (leaf: unknown) => unknown): unknown {
+  if (Array.isArray(value)) return value.map((item) => mapLeaves(item, change));
+  if (!isFields(value)) return change(value);
+  return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, mapLeaves(part, change)]));
+}
+
+/** A path for a message. */
+export function pathText(path: readonly unknown[]): string {
+  return (
+    path
+      .map((key) => (typeof key === 'number' ? `[${key}]` : `.${key}`))
+      .join('')
+      .replace(/^\./, '') || 'the root'
+  );
+}

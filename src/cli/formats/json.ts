@@ -1,0 +1,118 @@
+import { printParseErrorCode, visit } from 'jsonc-parser';
+import { MAX_DEPTH, MAX_JSON_VALUES, tooDeep, tooManyValues } from '../data/limits.js';
+import { readNative } from '../data/numbers.js';
+import { duplicateKey, type Entry, type Format, type Node, type Reading } from '../data/tree.js';
+import { type Fields, setField } from '../data/values.js';
+import { TextFault } from '../trouble.js';
+import { jsonPrinter } from './json-printer.js';
+import { parseNatively } from './native-json.js';
+
+/** What the parsing of one file has met so far. */
+export interface Findings {
+  remarks: string[];
+  values: number;
+}
+
+/** Keeps the nodes of a text, or only the values, as its parser calls. */
+class Builder {
+  readonly top: Node = { value: [], start: 0, end: 0, entries: [] };
+  readonly #open = [this.top];
+  #parent = this.top;
+  #key: Omit<Entry, 'node'> | undefined;
+
+  constructor(
+    readonly valuesOnly: boolean,
+    readonly findings: Findings,
+  ) {}
+
+  key(key: string, start: number, keyEnd: number): void {
+    if (Object.hasOwn(this.#parent.value as Fields, key)) throw duplicateKey(key, start);
+    this.#key = { key, start, keyEnd };
+  }
+
+  add(node: Node): void {
+    if (++this.findings.values > MAX_JSON_VALUES && !this.valuesOnly) throw tooManyValues(node.start);
+    const { value, entries } = this.#parent;
+    const named = this.#key;
+    if (named) setField(value as Fields, named.key as string, node.value);
+    else (value as unknown[]).push(node.value);
+    entries?.push({
+      key: named?.key,
+      node,
+      start: named?.start ?? node.start,
+      keyEnd: named?.keyEnd,
+      comma: undefined,
+    });
+    this.#key = undefined;
+  }
+
+  comma(offset: number): void {
+    const last = this.#parent.entries?.at(-1);
+    if (last) last.comma = offset;
+  }
+
+  open(value: object, start: number): void {
+    if (this.#open.length > MAX_DEPTH) throw tooDeep(start);
+    const node: Node = { value, start, end: start, entries: this.valuesOnly ? undefined : [], layout: 'flow' };
+    this.add(node);
+    this.#open.push(node);
+    this.#parent = node;
+  }
+
+  close(end: number): void {
+    (this.#open.pop() as Node).end = end;
+    this.#parent = this.#open.at(-1) as Node;
+  }
+}
+
+function syntaxFault(code: number, text: string, offset: number, length: number): string {
+  const complaint = printParseErrorCode(code)
+    .replace(/\B[A-Z]/g, ' $&')
+    .toLowerCase();
+  const found = text.slice(offset, offset + Math.min(length, 40));
+  return `${complaint}, at ${found ? JSON.stringify(found) : 'the end'}`;
+}
+
+/** The value that a stretch of text holds, if any. Comments and trailing commas are taken in every JSON file. */
+export function parseJsonValue(
+  text: string,
+  base: number,
+  reading: Reading,
+  findings: Findings,
+  allowEmptyContent = false,
+): Node | undefined {
+  const value = reading.valuesOnly && reading.number === readNative ? parseNatively(text) : undefined;
+  if (value !== undefined) return { value, start: base, end: base + text.length };
+  const builder = new Builder(!!reading.valuesOnly, findings);
+  const close = (offset: number): void => builder.close(base + offset + 1);
+  visit(
+    text,
+    {
+      onObjectBegin: (offset) => builder.open({}, base + offset),
+      onArrayBegin: (offset) => builder.open([], base + offset),
+      onObjectEnd: close,
+      onArrayEnd: close,
+      onObjectProperty: (key, offset, length) => builder.key(key, base + offset, base + offset + length),
+      onSeparator: (sign, offset) => sign === ',' && builder.comma(base + offset),
+      onComment: (offset, length) => findings.remarks.push(text.slice(offset, offset + length)),
+      onLiteralValue(literal: unknown, offset, length) {
+        const read = typeof literal === 'number' ? reading.number(text.slice(offset, offset + length)) : literal;
+        builder.add({ value: read, start: base + offset, end: base + offset + length });
+      },
+      onError(code, offset, length) {
+        throw new TextFault(syntaxFault(code, text, offset, length), base + offset);
+      },
+    },
+    { allowTrailingComma: true, allowEmptyContent },
+  );
+  return builder.top.entries?.[0]?.node;
+}
+
+/** JSON, with or without comments. */
+export const json: Format = {
+  parse(text, reading) {
+    const remarks: string[] = [];
+    return { root: parseJsonValue(text, 0, reading, { remarks, values: 0 }) as Node, remarks };
+  },
+  printer: jsonPrinter,
+};

@@ -1,0 +1,36 @@
+/** The exit statuses. */
+export const STATUS = { same: 0, different: 1, trouble: 2 };
+
+/** A mistake of the user's, or a file that cannot be handled. It is told without a stack trace. */
+export class Trouble extends Error {
+  constructor(
+    message: string,
+    readonly status = STATUS.trouble,
+  ) {
+    super(message);
+  }
+}
+
+/** A fault in a file's text. Whoever knows the file turns the offset into a line and a column. */
+export class TextFault extends Error {
+  constructor(
+    message: string,
+    readonly offset: number,
+  ) {
+    super(message);
+  }
+}
+
+/** The characters that steer a terminal, or turn its text round, but for the line feed. */
+const STEERING = /(?!\n)[\p{Cc}\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/gu;
+
+/** Text that is safe to print. Inside JSON's quotes it still means the same. */
+export function printable(text: string): string {
+  return text.replace(STEERING, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
+
+/** A fault as `file:line:column: message`. */
+export function locate({ message, offset }: TextFault, name: string, text: string): Trouble {
+  const lines = text.slice(0, offset).split(/\r\n|\r|\n/);
+  return new Trouble(`${name}:${lines.length}:${(lines.at(-1) as string).length + 1}: ${message}`);
+}
