@@ -1,0 +1,60 @@
+import { Composer, type CST, type Document, Lexer, Parser } from 'yaml';
+import { MAX_DEPTH, MAX_YAML_LENGTH, MAX_YAML_TOKENS, tooDeep } from '../data/limits.js';
+import type { Entry, Format } from '../data/tree.js';
+import { TextFault } from '../trouble.js';
+import { yamlPrinter } from './yaml-printer.js';
+import { YamlReader } from './yaml-reader.js';
+
+/** The concrete syntax, which has exact places. The limits hold here, since deeper or longer text ends the process. */
+function* tokensOf(text: string, remarks: string[]): Generator<CST.Token> {
+  const parser = new Parser();
+  let count = 0;
+  let isText = false;
+  for (const lexeme of new Lexer().lex(text)) {
+    if (!isText && /^[#&*]/.test(lexeme)) remarks.push(lexeme.trimEnd());
+    // The lexer puts this character before plain text.
+    isText = lexeme === '\x1f';
+    yield* parser.next(lexeme);
+    if (parser.stack.length > MAX_DEPTH + 2) throw tooDeep(parser.offset);
+    if (++count > MAX_YAML_TOKENS)
+      throw new TextFault(`the file has over ${MAX_YAML_TOKENS} words, signs and spaces; split it`, parser.offset);
+  }
+  yield* parser.end();
+}
+
+function checked(document: Document.Parsed): Document.Parsed {
+  const [error] = document.errors;
+  if (error) throw new TextFault(error.message.slice(0, 200), error.pos[0]);
+  return document;
+}
+
+/** YAML. Several documents in one file are a list. */
+export const yaml: Format = {
+  parse(given, reading) {
+    if (given.length > MAX_YAML_LENGTH)
+      throw new TextFault(`a YAML file may have ${MAX_YAML_LENGTH / 1e6} MB; split it`, 0);
+    // The parser does not take a carriage return alone for a line end.
+    const text = given.replace(/\r(?!\n)/g, '\n');
+    const remarks: string[] = [];
+    // Its own search for duplicate keys is quadratic.
+    const composer = new Composer({
+      keepSourceTokens: true,
+      intAsBigInt: true,
+      merge: true,
+      uniqueKeys: false,
+      resolveKnownTags: false,
+    });
+    const reader = new YamlReader(text, reading);
+    const entries: Entry[] = [];
+    for (const document of composer.compose(tokensOf(text, remarks)))
+      entries.push(reader.readDocument(checked(document)));
+    const [fault] = composer.streamInfo().errors;
+    if (fault) throw new TextFault(fault.message.slice(0, 200), fault.pos[0]);
+    if (entries.length > 1 || reading.asStream) {
+      const value = entries.map(({ node }) => node.value);
+      return { root: { value, start: 0, end: text.length, entries, layout: 'stream' }, remarks };
+    }
+    return { root: entries[0]?.node ?? { value: null, start: text.length, end: text.length }, remarks };
+  },
+  printer: yamlPrinter,
+};
