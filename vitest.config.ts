@@ -25,7 +25,7 @@ export default defineConfig({
         extends: true,
         test: {
           name: 'build',
-          include: [units, 'test/integration/*.test.ts'],
+          include: [units, 'test/{integration,cli}/*.test.ts'],
           server: { deps: { external: [/\/dist\//] } },
         },
       },

@@ -1,0 +1,93 @@
+import { diff, equal } from 'deepsmith';
+import { Numeral } from '../data/numbers.js';
+import type { Entry } from '../data/tree.js';
+import type { Fields } from '../data/values.js';
+
+/** One entry of a container after the edit. */
+export interface Slot {
+  key?: string;
+  value: unknown;
+  /** The entry whose text it has, to be edited further. */
+  entry?: Entry;
+  /** The entry whose text it has at another place. */
+  moved?: Entry;
+}
+
+/** The old keys stay in their order, and each new one follows the key that it follows in `fields`. */
+export function pairFields(entries: Entry[], fields: Fields, isInherited: (key: string) => boolean): Slot[] {
+  const own = new Set(entries.map(({ key }) => key));
+  const followers = new Map<string | undefined, Slot[]>();
+  let run: Slot[] = [];
+  followers.set(undefined, run);
+  for (const [key, value] of Object.entries(fields)) {
+    if (own.has(key)) {
+      run = [];
+      followers.set(key, run);
+    } else if (!isInherited(key)) {
+      run.push({ key, value });
+    }
+  }
+  // An object lists the keys that are numbers first, and inherited ones where `<<` stands, so that says nothing.
+  const [first] = followers.values();
+  const leads = ({ key }: Slot): boolean => !/^\d+$/.test(key as string) && !own.has(undefined);
+  const kept = entries.flatMap((entry): Slot[] => {
+    const { key } = entry;
+    if (key === undefined) return [{ entry, value: entry.node.value }];
+    return Object.hasOwn(fields, key) ? [{ key, entry, value: fields[key] }, ...(followers.get(key) ?? [])] : [];
+  });
+  return [...first.filter(leads), ...kept, ...first.filter((slot) => !leads(slot))];
+}
+
+/** Numbers the items of two lists, so that equal ones get one number. */
+function numbered(lists: unknown[][]): number[][] {
+  const numbers = new Map<string, number>();
+  return lists.map((items) =>
+    items.map((item) => {
+      const text = JSON.stringify(item, (_, part) => (part instanceof Numeral ? [0, part.exact] : part));
+      if (!numbers.has(text)) numbers.set(text, numbers.size);
+      return numbers.get(text) as number;
+    }),
+  );
+}
+
+/** Gives each new item the entry that it is a version of. Items that only moved keep their text. */
+export function pairItems(entries: Entry[], items: unknown[], key: string[] | undefined): Slot[] {
+  const old = entries.map(({ node }) => node.value);
+  const changes = diff(old, items, { arrays: 'align', key, symbols: false }).filter(({ path }) => path.length === 1);
+  const placed: (Entry | undefined)[] = [...entries];
+  const displaced = new Set<Entry>();
+  for (const change of changes) {
+    const index = change.path[0] as number;
+    if (change.kind === 'modified') continue;
+    if (change.kind !== 'added')
+      displaced.add(placed.splice(change.kind === 'moved' ? (change.from[0] as number) : index, 1)[0] as Entry);
+    if (change.kind !== 'removed') placed.splice(index, 0, undefined);
+  }
+  const slots = items.map((value, index): Slot => ({ value, entry: placed[index] }));
+  findMoves(
+    slots.filter(({ entry }) => !entry),
+    displaced,
+  );
+  pairInPlace(entries, slots, displaced);
+  return slots;
+}
+
+function findMoves(fresh: Slot[], displaced: Set<Entry>): void {
+  const gone = [...displaced];
+  if (!gone.length || !fresh.length) return;
+  const [goneNumbers, freshNumbers] = numbered([gone.map(({ node }) => node.value), fresh.map(({ value }) => value)]);
+  const byNumber = new Map(goneNumbers.map((number, index) => [number, gone[index]]));
+  fresh.forEach((slot, index) => {
+    const entry = byNumber.get(freshNumbers[index]);
+    if (entry && equal(entry.node.value, slot.value) && displaced.delete(entry)) slot.moved = entry;
+  });
+}
+
+/** A new item that stands where one went is written over it, so that its style and comment stay. */
+function pairInPlace(entries: Entry[], slots: Slot[], displaced: Set<Entry>): void {
+  let index = 0;
+  for (const slot of slots) {
+    if (slot.entry) index = entries.indexOf(slot.entry, index) + 1;
+    else if (!slot.moved && displaced.has(entries[index])) slot.entry = entries[index++];
+  }
+}
