@@ -1,0 +1,27 @@
+#!/usr/bin/env node
+import { CommanderError } from 'commander';
+import { DeepError } from 'deepsmith';
+import { systemReason } from './files/read.js';
+import { createProgram } from './program.js';
+import { printable, STATUS, Trouble } from './trouble.js';
+
+/** Tells what went wrong, and gives the exit status. Only a fault of this program gets a stack trace. */
+function complain(error: unknown): number {
+  // Commander has printed its message, or the help.
+  if (error instanceof CommanderError) return error.exitCode === 0 ? STATUS.same : STATUS.trouble;
+  const isExpected = error instanceof Trouble || error instanceof DeepError;
+  process.stderr.write(`deepsmith: ${printable(isExpected ? error.message : String((error as Error).stack))}\n`);
+  return error instanceof Trouble ? error.status : STATUS.trouble;
+}
+
+// A reader that has seen enough, such as `head`, closes the pipe.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE')
+    process.exitCode = complain(new Trouble(`cannot write the result: ${systemReason(error)}`));
+});
+
+try {
+  await createProgram().parseAsync();
+} catch (error) {
+  process.exitCode = complain(error);
+}
