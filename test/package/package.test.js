@@ -22,6 +22,9 @@ function install(name, source) {
 }
 
 function assertUsable(cwd) {
+  writeFileSync(join(cwd, 'a.yaml'), 'port: 80 # http\n');
+  writeFileSync(join(cwd, 'b.json'), '{ "port": 81 }');
+  assert.equal(succeed('node_modules/.bin/deepsmith', ['merge', 'a.yaml', 'b.json'], { cwd }), 'port: 81 # http\n');
   const use =
     'console.log(JSON.stringify([a.merge({ n: [1] }, { n: [2] }), b.isEqual([1], [1]), c.matchers.toDeepEqual(1, 2).pass]))';
   for (const [type, load] of [
@@ -33,12 +36,12 @@ function assertUsable(cwd) {
   }
 }
 
-test('the tarball works from ESM, CommonJS and strict TypeScript, with one dependency', () => {
+test('the tarball works from ESM, CommonJS and strict TypeScript, with few dependencies', () => {
   const cwd = install('tarball', tarball);
   assertUsable(cwd);
   assert.deepEqual(
     readdirSync(join(cwd, 'node_modules')).filter((name) => name[0] !== '.'),
-    ['deepsmith', 'type-fest'],
+    ['commander', 'deepsmith', 'jsonc-parser', 'type-fest', 'yaml'],
   );
   for (const name of ['uses.mts', 'uses.cts'])
     copyFileSync(join(ROOT, 'test/fixtures/consumer/uses.ts'), join(cwd, name));
