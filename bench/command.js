@@ -1,0 +1,71 @@
+// Usage: node bench/command.js [--write]. Times whole runs of the command, start-up included.
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { stringify } from 'yaml';
+import { records } from './documents.js';
+import { MACHINE, publish, table } from './publish.js';
+
+const require = createRequire(import.meta.url);
+const folder = mkdtempSync(join(tmpdir(), 'deepsmith-'));
+const MAIN = resolve('dist/cli/main.js');
+const REPORT_PEAK = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
+
+function run(script, words) {
+  const start = performance.now();
+  const options = { cwd: folder, encoding: 'utf8', stdio: ['ignore', 'ignore', 'pipe'] };
+  const { status, stderr } = spawnSync(process.execPath, ['--import', REPORT_PEAK, script, ...words], options);
+  if (status !== 0 && status !== 1) throw new Error(`${words.join(' ')} ended with ${status}: ${stderr}`);
+  return { seconds: (performance.now() - start) / 1000, megabytes: Number(stderr.match(/\d+/g).at(-1)) / 1000 };
+}
+
+const PRINTERS = {
+  json: (rows) => JSON.stringify(rows, null, 2),
+  jsonl: (rows) => rows.map((row) => JSON.stringify(row)).join('\n'),
+  yaml: (rows) => rows.map((row) => stringify([row])).join(''),
+};
+
+/** Writes a file of records, a second one with 5,000 edits, and the patch between them. */
+function writeVersions(extension, megabytes) {
+  const print = PRINTERS[extension];
+  const rows = records(Math.round((megabytes * 1e9) / print(records(1000)).length));
+  const step = rows.length / 2500;
+  const indexes = Array.from({ length: 2500 }, (_, nth) => Math.floor(nth * step));
+  const edited = [...rows];
+  for (const index of indexes) edited[index] = { ...rows[index], name: 'edited', note: 'added' };
+  const operations = indexes.flatMap((index) => [
+    { op: 'replace', path: `/${index}/name`, value: 'edited' },
+    { op: 'add', path: `/${index}/note`, value: 'added' },
+  ]);
+  writeFileSync(join(folder, `a.${extension}`), print(rows));
+  writeFileSync(join(folder, `b.${extension}`), print(edited));
+  writeFileSync(join(folder, 'patch.json'), JSON.stringify(operations));
+}
+
+const rows = Object.keys(PRINTERS).flatMap((extension) => {
+  const lines = [`diff a.${extension} b.${extension}`, `patch a.${extension} patch.json`];
+  const results = [2, 20].map((megabytes) => {
+    writeVersions(extension, megabytes);
+    return lines.map((line) => run(MAIN, line.split(' ')));
+  });
+  const both = (index, measure, digits) => results.map((each) => each[index][measure].toFixed(digits)).join(' → ');
+  return lines.map((line, index) => [`\`${line}\``, both(index, 'seconds', 1), both(index, 'megabytes', 0)]);
+});
+
+const releases = ['bcd-older', '@mdn/browser-compat-data'].map((name, index) => {
+  writeFileSync(join(folder, `${index}.json`), readFileSync(require.resolve(name)));
+  return `${index}.json`;
+});
+const rounds = Array.from({ length: 7 }, () => [
+  run(MAIN, ['diff', ...releases]),
+  run(require.resolve('json-diff/bin/json-diff.js'), releases),
+]);
+const [ours, theirs] = [0, 1].map(
+  (side) => rounds.map((round) => round[side]).sort((a, b) => a.seconds - b.seconds)[3],
+);
+rmSync(folder, { recursive: true });
+
+const race = `On two releases of MDN's browser data, \`diff\` takes ${ours.seconds.toFixed(2)} s and json-diff ${theirs.seconds.toFixed(2)} s: ${(theirs.seconds / ours.seconds).toFixed(1)} times as fast, by the median of seven runs.`;
+publish('command', `${table(['5,000 edits', 'Seconds, at 2 → 20 MB', 'Peak MB'], rows)}\n\n${race}\n${MACHINE}.`);
