@@ -87,12 +87,28 @@ export function cloneItems(run: CloneRun, array: unknown[], copy: unknown[], off
   if (run.work - start > HEAVY_BRANCH) weigh(run, array, start);
 }
 
-function share(run: CloneRun, object: object): object {
-  run.copies?.set(object, object);
+/** The half-made copy of an object that turns out to be shared may be in the copies made since, so those are dropped. */
+function share(run: CloneRun, object: object, wasEntered: boolean): object {
+  const { copies } = run;
+  if (wasEntered && copies) {
+    let isLater = false;
+    for (const original of copies.keys()) {
+      if (isLater) copies.delete(original);
+      isLater ||= original === object;
+    }
+    // Data that has one such object has many, and this search must not be made for each.
+    run.hasLateMarkers = true;
+  }
+  copies?.set(object, object);
   return object;
 }
 
+function isMarkedAsShared(object: object): boolean {
+  return hasMarker(object) && isKeptByReference(kindOf(object));
+}
+
 function cloneObject(run: CloneRun, object: Dictionary, depth: number, prototype?: object): unknown {
+  if (run.hasLateMarkers && isMarkedAsShared(object)) return object;
   const start = run.work;
   const copy: Dictionary = prototype ? Object.create(prototype) : {};
   run.copies?.set(object, copy);
@@ -105,7 +121,7 @@ function cloneObject(run: CloneRun, object: Dictionary, depth: number, prototype
       count++;
       let value = object[key];
       // Looking for a marker beforehand, in every object, would cost a fifth of the time.
-      if (isMarker(key) && isKeptByReference(kindOf(object))) return share(run, object);
+      if (isMarker(key) && isMarkedAsShared(object)) return share(run, object, count > 1);
       if (typeof value === 'object' && value !== null) value = cloneInLane(run, value, depth + 1);
       else if (isRemoval(run, value)) {
         if (!prototype) continue;
@@ -117,7 +133,7 @@ function cloneObject(run: CloneRun, object: Dictionary, depth: number, prototype
     }
   } catch (error) {
     // What failed stood before the marker, and was not to be cloned.
-    if (hasMarker(object) && isKeptByReference(kindOf(object))) return share(run, object);
+    if (isMarkedAsShared(object)) return share(run, object, true);
     throw unwind(error, current);
   }
   run.work += count;

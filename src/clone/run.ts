@@ -20,6 +20,8 @@ export interface CloneRun {
   copies: Map<unknown, unknown> | undefined;
   /** Some object was met twice. */
   aliased: boolean;
+  /** The lane met a React element or schema whose marker was not its first key, and now looks before it enters. */
+  hasLateMarkers: boolean;
   /** The fast lane serves up to this depth; below zero it is closed. */
   laneDepth: number;
   maxDepth: number;
@@ -46,6 +48,7 @@ export function newCloneRun(settings: CloneSettings, general: CloneWalk): CloneR
     cloners,
     copies: settings.tree ? undefined : new Map(),
     aliased: false,
+    hasLateMarkers: false,
     laneDepth: cloners || settings.descriptors ? -1 : laneDepth(),
     maxDepth: Infinity,
     general,

@@ -106,7 +106,8 @@ function equalObjects(run: Comparison, a: Dictionary, b: Dictionary, depth: numb
       current = undefined;
     }
   } catch (error) {
-    throw unwind(error, current);
+    // What failed stood before a marker, and may not count.
+    if (!hasMarker(a)) throw unwind(error, current);
   }
   if (current !== undefined) {
     // Marked objects have rules of their own. Looking for a marker in every object would cost a quarter of the time.

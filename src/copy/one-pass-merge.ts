@@ -6,7 +6,7 @@ import { areLaneArrays, areLaneObjects } from '../compare/lane.js';
 import { isOrdinaryDate, store, unwind } from '../core/lanes.js';
 import { HEAVY_BRANCH } from '../core/limits.js';
 import { type Dictionary, isObject, shows, withoutHoles } from '../core/objects.js';
-import { isMarker } from '../core/opaque.js';
+import { hasMarker, isMarker } from '../core/opaque.js';
 import { registry } from '../core/registry.js';
 import { REMOVE } from '../core/remove.js';
 import { SLICE_APPEND, SLICE_COPY, SLICE_GIVEN } from '../fields/strategies.js';
@@ -104,7 +104,8 @@ function mergeObjects(lane: LaneMerge, base: Dictionary, update: Dictionary, dep
       if (isMarker(current)) lane.gaveUp = true;
     }
   } catch (error) {
-    throw unwind(error, current);
+    if (!hasMarker(base) && !hasMarker(update)) throw unwind(error, current);
+    lane.gaveUp = true;
   }
   lane.base.work += keys.length;
   if (lane.base.work - start > HEAVY_BRANCH) weigh(lane.base, base, start);

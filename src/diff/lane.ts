@@ -62,6 +62,8 @@ function diffObjects(run: Diffing, a: Dictionary, b: Dictionary, at: Trail): boo
       for (reading of keys) if (!shows(a, reading)) record(run, ABSENT, b[reading], extend(at, reading));
     }
   } catch (error) {
+    // What failed stood before a marker, and may not count.
+    if (hasMarker(a)) return giveUp(run, first);
     // The lane does not note where it stands, unless a getter throws.
     if (reading !== undefined) run.equality.at = extend(at, reading);
     throw error;

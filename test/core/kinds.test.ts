@@ -126,3 +126,23 @@ test('a polluted Object.prototype does not leak into results', () => {
     delete Object.prototype.leak;
   }
 });
+
+test('an element whose marker comes last is shared, whatever stands before that', () => {
+  const $$typeof = Symbol.for('react.element');
+  const props = {};
+  props.self = { props, type: 'b', $$typeof };
+  const twin = clone({ element: props.self, props });
+  expect([twin.element === props.self, twin.props.self === props.self, twin.props === props]).toEqual([
+    true,
+    true,
+    false,
+  ]);
+
+  const _owner = () => ({
+    get fiber() {
+      throw new Error('not to be read');
+    },
+  });
+  const [a, b] = [1, 2].map(() => ({ element: { _owner: _owner(), type: 'b', props: {}, $$typeof } }));
+  expect([equal(a, b), isEqual(a, b), diff(a, b), merge(a, b).element === b.element]).toEqual([true, true, [], true]);
+});
