@@ -41,6 +41,8 @@ export interface Comparison extends Meter {
   at: Trail;
   scope: Scope;
   symbols: boolean;
+  /** `for…in` lists only own keys, since nothing pollutes `Object.prototype`. */
+  listsOwnKeys: boolean;
   registered: readonly Comparer[] | undefined;
   /** Follow `fast-deep-equal`: no field rules, and an instance is what its `valueOf` or `toString` says. */
   dropIn: boolean;
@@ -56,11 +58,13 @@ export interface Comparison extends Meter {
 /** The state for a new comparison. */
 export function newComparison(scope: Scope, general: Comparison['general']): Comparison {
   const registered = registry().active.comparers;
+  const depth = laneDepth();
   return {
     work: 0,
     heavy: undefined,
     careful: false,
-    laneDepth: registered ? -1 : laneDepth(),
+    laneDepth: registered ? -1 : depth,
+    listsOwnKeys: depth >= 0,
     at: undefined,
     scope,
     symbols: scope.options.symbols !== false,
@@ -110,4 +114,9 @@ export function isLooseMatch(run: Comparison, scope: Scope): boolean {
 /** True when both values are versions of the record that is being compared. */
 export function areVersions({ versions }: Comparison, a: unknown, b: unknown): boolean {
   return !!versions && versions.includes(a) && versions.includes(b);
+}
+
+/** True when a comparer may be asked here. It is asked about identical values too. */
+export function mayConsult(run: Comparison, scope: Scope): boolean {
+  return !!(scope.comparers || run.registered);
 }

@@ -1,13 +1,14 @@
 import type { Change } from '../core/changes.js';
 import { entriesOf } from '../core/containers.js';
 import { relocate } from '../core/errors.js';
+import type { Comparer } from '../core/extensions.js';
 import { isContainer, isRecord, type Kind } from '../core/kinds.js';
 import { HEAVY_BRANCH, LANE_DEPTH } from '../core/limits.js';
 import { methodOf } from '../core/members.js';
 import { withFields } from '../core/models.js';
 import { type Dictionary, isObject } from '../core/objects.js';
 import { slotFor } from '../core/pair-table.js';
-import { callbackPath, extend, pathOf, type Trail } from '../core/path.js';
+import { callbackPath, extend, type Path, pathOf, type Trail } from '../core/path.js';
 import { conceals, kindAsRoot, kindOf } from '../core/readings.js';
 import { classMethod, sharePrototype } from '../core/reflection.js';
 import { reveal } from '../core/reveal.js';
@@ -16,7 +17,8 @@ import { pairProperties, type Visit } from './children.js';
 import { Entry, hasSummary, holdsPaths, near, sameClass } from './content.js';
 import { immutableContent } from './immutable.js';
 import { equalInLane } from './lane.js';
-import { ABSENT, areVersions, beCareful, type Comparison, newComparison, notesOf, weigh } from './run.js';
+import { samePlain } from './plain.js';
+import { ABSENT, areVersions, beCareful, type Comparison, mayConsult, newComparison, notesOf, weigh } from './run.js';
 import { below, DEFAULT_SCOPE, type Scope, scopeAt } from './scope.js';
 import { sameValues } from './values.js';
 
@@ -70,9 +72,9 @@ export function settle(
   return false;
 }
 
-/** True when a comparer may be asked here. It is asked about identical values too. */
-export function mayConsult(run: Comparison, scope: Scope): boolean {
-  return !!(scope.comparers || run.registered);
+/** The lane knows only the options of the root, and not those under which keys and values are compared. */
+function fitsLane(run: Comparison, scope: Scope, depth: number): boolean {
+  return scope.simple && scope.options === run.scope.options && depth <= run.laneDepth;
 }
 
 /** False when the pair differs. True may rest on deferred pairs, which `settle` compares. */
@@ -80,9 +82,7 @@ function same(run: Comparison, a: unknown, b: unknown, scope: Scope, at: Trail, 
   if (scope.cursor?.ignored || (a === b && !mayConsult(run, scope))) return true;
   if (!isObject(a) && !isObject(b)) return sameByComparer(run, a, b, scope, at, depth);
   run.at = at;
-  if (scope.simple && scope.options === run.scope.options && depth <= run.laneDepth && !(a instanceof Entry)) {
-    return equalInLane(run, a, b, depth);
-  }
+  if (fitsLane(run, scope, depth) && !(a instanceof Entry)) return equalInLane(run, a, b, depth);
   if (depth <= STACK_DEPTH) return sameOnce(run, a, b, scope, at, depth);
   beCareful(run);
   notesOf(run).deferred.push([a, b, scope, at]);
@@ -119,8 +119,25 @@ export function consult(
   if (scope.cursor?.pending) return undefined;
   run.at = at;
   const path = callbackPath(at);
-  const comparer = [...(scope.comparers ?? []), ...(run.registered ?? [])].find((each) => each.match(a, b, path));
-  if (!comparer) return undefined;
+  const comparer = firstMatch(scope.comparers, a, b, path) ?? firstMatch(run.registered, a, b, path);
+  return comparer && ask(comparer, run, a, b, scope, at, path, depth);
+}
+
+function firstMatch(comparers: Scope['comparers'], a: unknown, b: unknown, path: Path): Comparer | undefined {
+  if (comparers) for (const comparer of comparers) if (comparer.match(a, b, path)) return comparer;
+  return undefined;
+}
+
+function ask(
+  comparer: Comparer,
+  run: Comparison,
+  a: unknown,
+  b: unknown,
+  scope: Scope,
+  at: Trail,
+  path: Path,
+  depth: number,
+): Change[] {
   const changes: Change[] = [];
   const equal = comparer.equal(a, b, {
     path,
@@ -154,6 +171,12 @@ export function sameContent(run: Comparison, a: unknown, b: unknown, scope: Scop
   if (a === b || areVersions(run, a, b)) return true;
   const pending = scope.cursor?.pending;
   if (!pending && !(isObject(a) && isObject(b))) return near(a, b, scope.absolute, scope.relative);
+  const verdict = pending ? undefined : samePlain(same, run, a as object, b as object, scope, at, depth);
+  return verdict ?? sameObjects(run, a, b, scope, at, depth);
+}
+
+function sameObjects(run: Comparison, a: unknown, b: unknown, scope: Scope, at: Trail, depth: number): boolean {
+  const pending = scope.cursor?.pending;
   const visit: Visit = (x, y, inner, trail) => same(run, x, y, inner, trail, depth + 1);
   if (a instanceof Entry && b instanceof Entry) {
     return visit(a.key, b.key, DEFAULT_SCOPE, at) && visit(a.value, b.value, scope, at);

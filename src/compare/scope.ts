@@ -1,6 +1,6 @@
 import type { Comparer } from '../core/extensions.js';
 import { cached } from '../core/objects.js';
-import { type Cursor, step } from '../core/patterns.js';
+import { type Cursor, type Segment, step } from '../core/patterns.js';
 import { withRegistered } from '../core/registry.js';
 import type { CompareOptions, CompareRule } from './types.js';
 
@@ -25,8 +25,39 @@ export interface Scope {
   loose: boolean;
   /** Nothing here or below changes how plain objects and arrays compare, so a fast lane may serve. */
   simple: boolean;
+  /** Every key counts as it is: none may be missing, and `only` has no match still to come. */
+  isDirect: boolean;
+  /** A pattern tells one index from another. */
+  namesIndex: boolean;
+  /** The keys that patterns spell out here; `undefined` when one has a wildcard among its letters. */
+  names: Named[] | undefined;
+  unnamed: Scope | undefined;
   options: CompareOptions & { partialSide?: Operand };
   siblings: Map<unknown, Scope>;
+}
+
+/** True for a step of a pattern that matches some indexes, but not all. */
+function mayNameIndex({ text }: Segment): boolean {
+  return /^\**[\d?][\d*?]*$/.test(text);
+}
+
+/** A key, and the scope below it once that is known. */
+interface Named {
+  name: string;
+  scope?: Scope;
+}
+
+function namesAt(cursor: Scope['cursor']): Named[] | undefined {
+  const segments =
+    cursor?.live.flatMap(({ segment }) =>
+      !segment || (segment.glob && /^\*\*?$/.test(segment.text)) ? [] : segment,
+    ) ?? [];
+  if (segments.some(({ glob }) => glob)) return undefined;
+  // Text that has been a key is compared with other keys by its address.
+  return Object.keys(Object.fromEntries(segments.map(({ text }) => [text, 0]))).map((name) => ({
+    name,
+    scope: undefined,
+  }));
 }
 
 function isLoose(rule: CompareRule): boolean {
@@ -64,6 +95,10 @@ export function scopeAt(
       comparers: rules.reduce<Scope['comparers']>((outer, rule) => withRegistered(rule.comparers, outer), undefined),
       loose,
       simple: !cursor && !loose && !undefinedAsMissing && arrays !== 'unordered',
+      isDirect: !cursor?.pending && !undefinedAsMissing && !last('partial'),
+      namesIndex: !!cursor?.live.some(({ segment }) => segment && mayNameIndex(segment)),
+      names: namesAt(cursor),
+      unnamed: undefined,
       options,
       siblings,
     };
@@ -78,10 +113,31 @@ export function below(scope: Scope, key?: unknown): Scope {
     : (scope.siblings.get(cursor) ?? scopeAt(scope.options, cursor, scope.siblings));
 }
 
+/** `below`, for the names of records. Most are in no pattern, and those all have one scope. */
+export function belowField(scope: Scope, name: string): Scope {
+  const { names } = scope;
+  if (!names) return below(scope, name);
+  for (let index = 0; index < names.length; index++)
+    if (names[index].name === name) return names[index].scope ?? belowName(scope, index);
+  return belowAny(scope);
+}
+
+function belowName(scope: Scope, index: number): Scope {
+  const named = (scope.names as Named[])[index];
+  named.scope = below(scope, named.name);
+  return named.scope;
+}
+
+/** The scope below a key that no pattern spells out. */
+export function belowAny(scope: Scope): Scope {
+  scope.unnamed ??= below(scope);
+  return scope.unnamed;
+}
+
 /** How array items are paired. A pattern that names an index pins them to their places. */
 export function arrayMode(scope: Scope): NonNullable<CompareRule['arrays']> {
-  const pinned = scope.cursor?.live.some(({ segment }) => segment && /^\**[\d?][\d*?]*$/.test(segment.text));
-  return pinned ? 'index' : scope.key && scope.arrays !== 'unordered' ? 'align' : (scope.arrays ?? 'index');
+  if (scope.namesIndex) return 'index';
+  return scope.key && scope.arrays !== 'unordered' ? 'align' : (scope.arrays ?? 'index');
 }
 
 /** The scope of a comparison without options. */

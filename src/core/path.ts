@@ -46,9 +46,9 @@ export function extend(up: Trail, key: unknown): NonNullable<Trail> {
 
 /** The path that a trail stands for. */
 export function pathOf(trail: Trail): Path {
-  const path: Path = [];
-  for (let step = trail; step; step = step.up) path.push(step.key);
-  return path.reverse();
+  const path: Path = new Array(trail ? trail.depth : 0);
+  for (let step = trail; step; step = step.up) path[step.depth - 1] = step.key;
+  return path;
 }
 
 /** The path for a user's callback. A very long one is built on first use, or a deep walk would be quadratic. */
