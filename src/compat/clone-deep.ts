@@ -3,6 +3,8 @@ import { shellOf } from '../clone/shell.js';
 import { classOf } from '../core/classes.js';
 import { addEntry, entriesOf } from '../core/containers.js';
 import { isKeptByReference, type Kind } from '../core/kinds.js';
+import { store } from '../core/lanes.js';
+import { LANE_DEPTH } from '../core/limits.js';
 import {
   cached,
   type Dictionary,
@@ -15,6 +17,7 @@ import {
   put,
   shows,
 } from '../core/objects.js';
+import { hasMarker } from '../core/opaque.js';
 import { kindOf, needsConstructor, readingOf } from '../core/readings.js';
 
 /**
@@ -40,6 +43,18 @@ function keysOf(value: Dictionary, kind: Kind): Iterable<PropertyKey> {
   return kind === 'typed' && classOf(value).derived ? [] : ownKeys(value, true);
 }
 
+/** True for an array that has nothing but its items. The result of `exec` has an `input` too. */
+function isBareArray(value: object): value is Dictionary & unknown[] {
+  return (
+    Array.isArray(value) && Object.getPrototypeOf(value) === Array.prototype && !('input' in value) && !isSparse(value)
+  );
+}
+
+function isBareObject(value: object): boolean {
+  if (Object.getPrototypeOf(value) !== Object.prototype || hasMarker(value)) return false;
+  return !Array.isArray(value) && Object.getOwnPropertySymbols(value).length === 0;
+}
+
 /** True for an instance that a copy of its keys would break. */
 function needsCare(instance: object): boolean {
   const { definition, standIn, store } = readingOf(instance);
@@ -56,6 +71,7 @@ function needsCare(instance: object): boolean {
 export function cloneDeepWith<Value>(value: Value, customizer?: Customizer): Value {
   const copies = new Map<unknown, unknown>();
   const stack: Steps[] = [];
+  const given = isFunction(customizer) ? customizer : undefined;
 
   function* fill(source: Dictionary, copy: Dictionary, kind: Kind, customize: Customizer | undefined): Steps {
     if (kind === 'Map' || kind === 'Set') {
@@ -78,6 +94,42 @@ export function cloneDeepWith<Value>(value: Value, customizer?: Customizer): Val
     }
   }
 
+  /** Takes the steps that wait above `floor`. */
+  function drain(floor: number): void {
+    for (let top = stack.length - 1; top >= floor; top = stack.length - 1) {
+      if (stack[top].next().done) stack.splice(top, 1);
+    }
+  }
+
+  function cloneAt(source: Dictionary, key: PropertyKey, depth: number): unknown {
+    const part = source[key];
+    const made = given?.(part, key, source);
+    if (made !== undefined) return made;
+    return isObject(part) ? cloneWhole(part, depth + 1) : part;
+  }
+
+  /** Plain data near the root is cloned by recursion, which is several times as fast as steps. */
+  function cloneWhole(source: Dictionary, depth: number): unknown {
+    const known = copies.get(source);
+    if (known) return known;
+    if (depth < LANE_DEPTH && isBareArray(source)) {
+      const copy = new Array(source.length);
+      copies.set(source, copy);
+      for (let index = 0; index < copy.length; index++) copy[index] = cloneAt(source, index, depth);
+      return copy;
+    }
+    if (depth < LANE_DEPTH && isBareObject(source)) {
+      const copy: Dictionary = {};
+      copies.set(source, copy);
+      for (const key of Object.keys(source)) store(copy, key, cloneAt(source, key, depth));
+      return copy;
+    }
+    const floor = stack.length;
+    const copy = visit(source, given);
+    drain(floor);
+    return copy;
+  }
+
   function visit(source: unknown, customize?: Customizer): unknown {
     const kind = kindOf(source);
     if (!isObject(source) || isKeptByReference(kind)) return source;
@@ -89,13 +141,9 @@ export function cloneDeepWith<Value>(value: Value, customizer?: Customizer): Val
     });
   }
 
-  const customize = isFunction(customizer) ? customizer : undefined;
-  const made = customize?.(value);
-  const result = made === undefined ? visit(value, customize) : made;
-  for (let top = stack.length - 1; top >= 0; top = stack.length - 1) {
-    if (stack[top].next().done) stack.splice(top, 1);
-  }
-  return result as Value;
+  const made = given?.(value);
+  if (made !== undefined) return made as Value;
+  return (isObject(value) ? cloneWhole(value, 0) : value) as Value;
 }
 
 /**

@@ -2,10 +2,12 @@ import { cloneWithin, startFaithfulClone } from '../clone/clone.js';
 import type { CloneRun } from '../clone/run.js';
 import { pairProperties, type Visit } from '../compare/children.js';
 import { equal } from '../compare/equal.js';
+import { areLaneObjects, equalInLane } from '../compare/lane.js';
 import { resolveCompareOptions } from '../compare/options.js';
+import { haveSameKeys } from '../compare/plain.js';
 import { ABSENT, beCareful, type Comparison } from '../compare/run.js';
 import { settle, startComparison } from '../compare/same.js';
-import type { Scope } from '../compare/scope.js';
+import { DEFAULT_SCOPE, type Scope } from '../compare/scope.js';
 import type { CompareOptions } from '../compare/types.js';
 import { entriesOf } from '../core/containers.js';
 import { refusal, relocate } from '../core/errors.js';
@@ -13,7 +15,7 @@ import { isContainer, isRecord } from '../core/kinds.js';
 import { gettersOf } from '../core/members.js';
 import { fieldsOfModel } from '../core/models.js';
 import { type Dictionary, isObject, put } from '../core/objects.js';
-import { pathOf, type Trail } from '../core/path.js';
+import { extend, pathOf, type Trail } from '../core/path.js';
 import { conceals, kindAsRoot } from '../core/readings.js';
 import { describe } from '../core/text.js';
 import { fillGaps } from './fill-gaps.js';
@@ -63,15 +65,41 @@ function completed(old: unknown, given: unknown, scope: Scope, at: Trail): unkno
   return mayLackKeys && isObject(old) ? fillGaps(old, given, scope, at) : given;
 }
 
+/**
+ * The fast lane, for two plain rows with the same columns in the same order. It visits the fields that differ, or returns
+ * `false` for any other pair.
+ */
+function visitUnequalFields(run: Comparison, before: Dictionary, after: Dictionary, visit: Visit): boolean {
+  const { scope } = run;
+  const isLaneOpen = scope.simple && run.laneDepth >= 0 && isObject(before) && isObject(after);
+  if (!isLaneOpen || !areLaneObjects(before, after, scope.symbols) || !haveSameKeys(before, after)) return false;
+  let current = '';
+  try {
+    for (const key in before) {
+      current = key;
+      const old = before[key];
+      const value = after[key];
+      if (old !== value && !equalInLane(run, old, value, 1)) visit(old, value, scope, extend(undefined, key));
+    }
+  } catch (error) {
+    run.at = extend(undefined, current);
+    throw error;
+  }
+  return true;
+}
+
 /** `changeset` under resolved options. */
 export function changesetWith(scope: Scope, before: object, after: object): Dictionary {
   const run = startComparison(scope);
-  const cloning = startSnapshot();
+  let cloning: CloneRun | undefined;
   let cyclic: Comparison | undefined;
   const fields: Dictionary = {};
   const visit: Visit = (a, b, inner, at) => {
-    if (settle(run, a, b, inner, at)) return true;
+    return settle(run, a, b, inner, at) || write(a, b, inner, at);
+  };
+  const write: Visit = (a, b, inner, at) => {
     run.at = at;
+    cloning ??= startSnapshot();
     const value = b === ABSENT ? undefined : cloneWithin(cloning, completed(a, b, inner, at));
     // The field may differ only by a reference back to the record.
     if (cloning.copies?.has(after)) {
@@ -83,6 +111,7 @@ export function changesetWith(scope: Scope, before: object, after: object): Dict
     return true;
   };
   try {
+    if (visitUnequalFields(run, before as Dictionary, after as Dictionary, write)) return fields;
     pairProperties(run, [topFields(before), topFields(after)], 'plain', scope, undefined, visit, [before, after]);
     return fields;
   } catch (error) {
@@ -99,7 +128,11 @@ export function changesetWith(scope: Scope, before: object, after: object): Dict
 export function changeset<Before extends object, After extends object = Before>(
   before: Before,
   after: After,
-  options: CompareOptions = {},
+  options?: CompareOptions,
 ): Changeset<After> {
-  return changesetWith(resolveCompareOptions(options), before, after) as Changeset<After>;
+  return changesetWith(
+    options === undefined ? DEFAULT_SCOPE : resolveCompareOptions(options),
+    before,
+    after,
+  ) as Changeset<After>;
 }

@@ -6,6 +6,7 @@ import { MAX_REPEATS } from '../core/limits.js';
 import { isIndex } from '../core/objects.js';
 import { describe } from '../core/text.js';
 import { Draft } from './draft.js';
+import { applyInLane } from './json-patch-lane.js';
 import type { Owned } from './owned.js';
 import { parsePointer, toPointer } from './pointer.js';
 
@@ -91,6 +92,8 @@ function apply(applying: Applying, operation: JsonPatchOperation, path: string[]
 export function applyJsonPatch<Document>(document: Document, operations: readonly JsonPatchOperation[]): Document {
   if (!Array.isArray(operations))
     throw refusal('PATCH', `found ${describe(operations)}, wanted an array of operations`);
+  const patched = applyInLane(document, operations);
+  if (patched !== undefined) return patched as Document;
   const applying = { draft: new Draft(document, 'input'), number: 0, copied: 0 };
   for (const operation of operations) {
     const path = parsePointer(operation?.path);
