@@ -23,6 +23,11 @@ export function cloneInLane(run: CloneRun, value: object, depth: number): unknow
       // Reading the length first tells the optimiser the array's layout, and then its prototype is free.
       const { length } = value;
       const isWalkable = getPrototypeOf(value) === Array.prototype && (length <= SPARSE_LENGTH || !isSparse(value));
+      const point = isWalkable && length <= 3 ? clonePoint(value) : undefined;
+      if (point) {
+        run.copies?.set(value, point);
+        return point;
+      }
       if (isWalkable && !(run.removes && holdsRemoval(value))) return cloneArray(run, value, depth);
     } else if (getPrototypeOf(value) === Object.prototype) {
       if (!run.symbols || getOwnPropertySymbols(value).length === 0)
@@ -51,19 +56,19 @@ export function holdsRemoval(array: unknown[]): boolean {
   return false;
 }
 
+/** Coordinates come by the million. A literal is allocated inline, and keeps its numbers unboxed. */
+function clonePoint(array: unknown[]): number[] | undefined {
+  if (array.length < 2) return undefined;
+  const x = array[0];
+  const y = array[1];
+  if (typeof x !== 'number' || typeof y !== 'number') return undefined;
+  if (array.length === 2) return [x, y];
+  const z = array[2];
+  return typeof z === 'number' ? [x, y, z] : undefined;
+}
+
 function cloneArray(run: CloneRun, array: unknown[], depth: number): unknown[] {
-  const { length } = array;
-  if (length === 2) {
-    // Coordinates: a literal is allocated inline and keeps its numbers unboxed.
-    const x = array[0];
-    const y = array[1];
-    if (typeof x === 'number' && typeof y === 'number') {
-      const pair = [x, y];
-      run.copies?.set(array, pair);
-      return pair;
-    }
-  }
-  const copy = new Array(length);
+  const copy = new Array(array.length);
   run.copies?.set(array, copy);
   cloneItems(run, array, copy, 0, depth);
   return copy;
