@@ -7,7 +7,7 @@ import { kindOf, readingOf } from '../core/readings.js';
 import { REMOVE } from '../core/remove.js';
 import { rulesOf } from '../fields/lookup.js';
 import { isOrdinaryInstance } from '../fields/ordinary.js';
-import { type CloneRun, isRemoval, weigh } from './run.js';
+import { type CloneRun, isRemoval, noteHeavyBranch } from './run.js';
 
 const { getPrototypeOf, getOwnPropertySymbols } = Object;
 
@@ -89,7 +89,7 @@ export function cloneItems(run: CloneRun, array: unknown[], copy: unknown[], off
     throw unwind(error, index);
   }
   run.work += length;
-  if (run.work - start > HEAVY_BRANCH) weigh(run, array, start);
+  if (run.work - start > HEAVY_BRANCH) noteHeavyBranch(run, array, start);
 }
 
 /** The half-made copy of an object that turns out to be shared may be in the copies made since, so those are dropped. */
@@ -142,6 +142,6 @@ function cloneObject(run: CloneRun, object: Dictionary, depth: number, prototype
     throw unwind(error, current);
   }
   run.work += count;
-  if (run.work - start > HEAVY_BRANCH) weigh(run, object, start);
+  if (run.work - start > HEAVY_BRANCH) noteHeavyBranch(run, object, start);
   return copy;
 }

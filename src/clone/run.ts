@@ -63,7 +63,7 @@ export function newCloneRun(settings: CloneSettings, general: CloneWalk): CloneR
 }
 
 /** Notes a heavy branch that began at `start`, and refuses a tree that repeats such branches without end. */
-export function weigh(run: CloneRun, branch: unknown, start: number): void {
+export function noteHeavyBranch(run: CloneRun, branch: unknown, start: number): void {
   run.heavy ??= new Set();
   if (run.heavy.has(branch)) run.repeats += run.work - start;
   run.heavy.add(branch);

@@ -13,7 +13,7 @@ import { IGNORE, type Override, overridden, SHALLOW } from '../fields/strategies
 import { cloneByClass } from './by-class.js';
 import { cloneInLane } from './lane.js';
 import { cloneBookkeeping } from './models.js';
-import { type CloneRun, isRemoval, weigh } from './run.js';
+import { type CloneRun, isRemoval, noteHeavyBranch } from './run.js';
 import { shellOf } from './shell.js';
 
 /** A shell that waits to be filled. */
@@ -215,7 +215,7 @@ function complete(walk: Walk, value: unknown, cursor: Cursor | undefined, at: Tr
     } else {
       jobs.pop();
       walk.ancestors?.delete(job.source);
-      if (run.work - job.start > HEAVY_BRANCH && !run.copies) weigh(run, job.source, job.start);
+      if (run.work - job.start > HEAVY_BRANCH && !run.copies) noteHeavyBranch(run, job.source, job.start);
     }
   }
   walk.at = at;

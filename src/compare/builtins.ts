@@ -91,7 +91,8 @@ function sameArrays(parent: Parent, a: unknown[], b: unknown[]): boolean {
     );
   }
   const sparse = isSparse(a) || isSparse(b);
-  if (a.length !== b.length && (sparse || !scope.cursor)) return false;
+  const doesEveryItemCount = sparse || !scope.cursor;
+  if (a.length !== b.length && doesEveryItemCount) return false;
   return sameItems(
     parent,
     [a, b].map((array) => (sparse ? definedItems(array) : Array.from(array))),

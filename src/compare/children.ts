@@ -42,7 +42,8 @@ function isMissing(value: unknown): boolean {
 
 /** True when the options say that what is missing here is no difference. */
 function isExcused(a: unknown, b: unknown, isItem: boolean, { partialSide }: Scope, inner: Scope): boolean {
-  if (inner.undefinedAsMissing && isMissing(a) && isMissing(b)) return true;
+  const areBothMissing = isMissing(a) && isMissing(b);
+  if (inner.undefinedAsMissing && areBothMissing) return true;
   if (partialSide === undefined || isItem) return false;
   const given = partialSide ? b : a;
   return given === ABSENT || (given === undefined && inner.undefinedAsMissing);

@@ -1,6 +1,7 @@
 import { cached, isObject } from '../core/objects.js';
 import { hashLists } from './digest.js';
-import { settle, startComparison } from './same.js';
+import { startComparison } from './run.js';
+import { compareFully } from './same.js';
 import { DEFAULT_SCOPE } from './scope.js';
 
 /** Numbers values so that equal ones get the same number: the index of the first of them. */
@@ -17,7 +18,7 @@ export function numberByEquality(values: readonly unknown[]): number[] {
   return values.map((value, index) => {
     if (!isObject(value)) return cached(primitives, value, () => index);
     const bucket = cached(buckets, hashes[index], () => []);
-    const first = bucket.find((other) => settle(run, values[other], value, DEFAULT_SCOPE, undefined));
+    const first = bucket.find((other) => compareFully(run, values[other], value, DEFAULT_SCOPE, undefined));
     if (first === undefined) bucket.push(index);
     return first ?? index;
   });

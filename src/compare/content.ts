@@ -21,7 +21,8 @@ export function near(a: unknown, b: unknown, absolute: number, relative = 0): bo
 /** True when two objects are of classes that can be equal. */
 export function sameClass(a: Dictionary, kind: Kind, b: Dictionary, otherKind: Kind, scope: Scope): boolean {
   if (kind !== otherKind) return !scope.prototypes && isRecord(kind) && isRecord(otherKind);
-  if (kind === 'plain' || kind === 'element' || sharePrototype(a, b)) return true;
+  const hasNoClass = kind === 'plain' || kind === 'element';
+  if (hasNoClass || sharePrototype(a, b)) return true;
   const first = readingOf(a);
   const second = readingOf(b);
   if (!scope.prototypes) return kind !== 'typed' || first.builtinName === second.builtinName;

@@ -57,7 +57,9 @@ function digestObject(run: Comparison, value: Dictionary, kind: Kind, scope: Sco
   if (kind === 'value') return digest(run, contentOf(value, kind), DEFAULT_SCOPE, depth - 1, mode);
   const hidden = conceals(value, kind, symbols);
   const rules = kind === 'plain' ? undefined : rulesOf(value, 'diff');
-  if ((hidden && classMethod(value, 'equals')) || (rules && !scope.prototypes)) notes.unpredictable = true;
+  const hasOwnEquality = hidden && classMethod(value, 'equals');
+  const hidesFieldsFromOtherClasses = rules && !scope.prototypes;
+  if (hasOwnEquality || hidesFieldsFromOtherClasses) notes.unpredictable = true;
   let total = mode === HASH && !scope.cursor?.pending ? 1 : 0;
   const include = (key: unknown, part: unknown, inner: Scope): void => {
     total = add(notes, total, key, digest(run, part, inner, depth - 1, mode), mode);
@@ -82,7 +84,8 @@ function digestObject(run: Comparison, value: Dictionary, kind: Kind, scope: Sco
   if (!shown) return digestLeaf(notes, classMethod(value, 'equals') ?? value, mode, 0, 0);
   for (const key of comparedKeys(shown, hidden ? 'plain' : kind, true)) {
     const inner = below(scope, key);
-    if (ignoresField(rules, key) || inner.cursor?.ignored || (typeof key === 'symbol' && !symbols)) continue;
+    const isLeftOut = ignoresField(rules, key) || inner.cursor?.ignored || (typeof key === 'symbol' && !symbols);
+    if (isLeftOut) continue;
     const part = shown[key];
     if (part !== undefined || !inner.undefinedAsMissing) include(key, part, inner);
   }
@@ -131,7 +134,8 @@ export function hashLists(
   for (let depth = 4; ; depth *= 4) {
     notes.truncated = false;
     const [first, second] = [left, right].map((items) => items.map((item) => digest(run, item, scope, depth, HASH)));
-    if (!notes.truncated || depth >= 256 || !isCrowded(first)) return [first, second, depth];
+    const isDeepEnough = !notes.truncated || depth >= 256 || !isCrowded(first);
+    if (isDeepEnough) return [first, second, depth];
   }
 }
 

@@ -1,19 +1,19 @@
 import { relocate } from '../core/errors.js';
 import { pathOf } from '../core/path.js';
-import { equalInLane } from './lane.js';
+import type { EqualLane } from './lane.js';
 import { resolveCompareOptions } from './options.js';
-import { settle, startComparison } from './same.js';
+import { startComparison } from './run.js';
+import { compareFully, equalInLane } from './same.js';
 import { DEFAULT_SCOPE, type Scope } from './scope.js';
 import type { CompareOptions } from './types.js';
-
-/** A fast lane: the usual one, or one made for a known shape. */
-export type EqualLane = typeof equalInLane;
 
 /** Compares two values under resolved options. */
 export function equalWith(scope: Scope, a: unknown, b: unknown, lane: EqualLane = equalInLane): boolean {
   const run = startComparison(scope);
   try {
-    return scope.simple && run.laneDepth >= 0 ? a === b || lane(run, a, b, 0) : settle(run, a, b, scope, undefined);
+    return scope.simple && run.laneDepth >= 0
+      ? a === b || lane(run, a, b, 0)
+      : compareFully(run, a, b, scope, undefined);
   } catch (error) {
     throw relocate(error, pathOf(run.at));
   }

@@ -1,11 +1,14 @@
 import { isOrdinaryDate, unwind, valuesOf } from '../core/lanes.js';
 import { HEAVY_BRANCH } from '../core/limits.js';
-import { type Dictionary, isSparse, SPARSE_LENGTH, shows } from '../core/objects.js';
+import { type Dictionary, isObject, isSparse, SPARSE_LENGTH, shows } from '../core/objects.js';
 import { hasMarker, isMarker } from '../core/opaque.js';
 import { isOrdinaryInstance } from '../fields/ordinary.js';
-import { beCareful, type Comparison, weigh } from './run.js';
+import { type Comparison, noteHeavyBranch, startRemembering } from './run.js';
 
 const { getPrototypeOf, getOwnPropertySymbols } = Object;
+
+/** Compares a pair that is `depth` levels down: a fast lane, or the general code that one hands over to. */
+export type EqualLane = (run: Comparison, a: unknown, b: unknown, depth: number) => boolean;
 
 /** True for two ordinary arrays that a loop over every index can walk. */
 export function areLaneArrays(a: unknown[], b: object): b is unknown[] {
@@ -41,31 +44,32 @@ export function areLaneObjects(a: object, b: object, symbols: boolean): boolean 
 
 /** True for two ordinary instances of one class. One without keys is compared by what it reveals. */
 function areLaneInstances({ symbols, dropIn }: Comparison, a: object, b: object): boolean {
-  if (dropIn || getPrototypeOf(a) !== getPrototypeOf(b) || !isOrdinaryInstance(a, 'diff', symbols)) return false;
+  const needsGeneralCode = dropIn || getPrototypeOf(a) !== getPrototypeOf(b) || !isOrdinaryInstance(a, 'diff', symbols);
+  if (needsGeneralCode) return false;
   return Object.keys(a).length > 0 && Object.keys(b).length > 0 && !(symbols && getOwnPropertySymbols(b).length);
 }
 
 /**
  * The fast lane, for two values that are not identical: compares plain objects, arrays, Dates and
- * ordinary instances, and hands every other pair to the general code. It keeps no record of the pairs that it has seen.
+ * ordinary instances, and hands every other pair to `general`. It keeps no record of the pairs that it has seen.
  */
-export function equalInLane(run: Comparison, a: unknown, b: unknown, depth: number): boolean {
-  if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return Object.is(a, b);
+export function walkInLane(run: Comparison, a: unknown, b: unknown, depth: number, general: EqualLane): boolean {
+  if (!isObject(a) || !isObject(b)) return Object.is(a, b);
   if (depth <= run.laneDepth) {
     if (Array.isArray(a)) {
-      if (areLaneArrays(a, b)) return equalArrays(run, a, b, depth);
+      if (areLaneArrays(a, b)) return equalArrays(run, a, b, depth, general);
     } else if (areLaneObjects(a, b, run.symbols)) {
-      return equalObjects(run, a as Dictionary, b as Dictionary, depth);
+      return equalObjects(run, a, b, depth, general);
     } else if (isOrdinaryDate(a) && isOrdinaryDate(b)) {
       return Object.is(a.getTime(), b.getTime());
     } else if (areLaneInstances(run, a, b)) {
-      return equalObjects(run, a as Dictionary, b as Dictionary, depth);
+      return equalObjects(run, a, b, depth, general);
     }
   }
-  return run.general(run, a, b, depth);
+  return general(run, a, b, depth);
 }
 
-function equalArrays(run: Comparison, a: unknown[], b: unknown[], depth: number): boolean {
+function equalArrays(run: Comparison, a: unknown[], b: unknown[], depth: number, general: EqualLane): boolean {
   const { length } = a;
   if (length !== b.length) return false;
   const start = run.work;
@@ -74,17 +78,18 @@ function equalArrays(run: Comparison, a: unknown[], b: unknown[], depth: number)
     for (; index < length; index++) {
       const x = a[index];
       const y = b[index];
-      if (x !== y && !areSamePairs(x, y) && !equalInLane(run, x, y, depth + 1)) return false;
+      const isPlainlySame = x === y || areSamePairs(x, y);
+      if (!isPlainlySame && !walkInLane(run, x, y, depth + 1, general)) return false;
     }
   } catch (error) {
     throw unwind(error, index);
   }
   run.work += length;
-  if (run.work - start > HEAVY_BRANCH) weigh(run, a, start);
+  if (run.work - start > HEAVY_BRANCH) noteHeavyBranch(run, a, start);
   return true;
 }
 
-function equalObjects(run: Comparison, a: Dictionary, b: Dictionary, depth: number): boolean {
+function equalObjects(run: Comparison, a: Dictionary, b: Dictionary, depth: number, general: EqualLane): boolean {
   const start = run.work;
   const keys = Object.keys(b);
   const values = valuesOf(b);
@@ -101,7 +106,8 @@ function equalObjects(run: Comparison, a: Dictionary, b: Dictionary, depth: numb
       if (keys[count] === key) y = values[count];
       else if (shows(b, key)) y = b[key];
       else break;
-      if (isMarker(key) || (x !== y && !equalInLane(run, x, y, depth + 1))) break;
+      if (isMarker(key)) break;
+      if (x !== y && !walkInLane(run, x, y, depth + 1, general)) break;
       count++;
       current = undefined;
     }
@@ -113,10 +119,10 @@ function equalObjects(run: Comparison, a: Dictionary, b: Dictionary, depth: numb
     // Marked objects have rules of their own. Looking for a marker in every object would cost a quarter of the time.
     if (!hasMarker(a)) return false;
     // What stands before the marker is compared again, and in nested elements that would double at each level.
-    if (count || !isMarker(current)) beCareful(run);
-    return run.general(run, a, b, depth);
+    if (count || !isMarker(current)) startRemembering(run);
+    return general(run, a, b, depth);
   }
   run.work += count;
-  if (run.work - start > HEAVY_BRANCH) weigh(run, a, start);
+  if (run.work - start > HEAVY_BRANCH) noteHeavyBranch(run, a, start);
   return count === keys.length;
 }

@@ -62,7 +62,8 @@ export function matchItems(run: Comparison, matching: Matching): Partners {
     } else if (previous < 0) heads.set(hash, next[candidate]);
     else next[previous] = next[candidate];
   }
-  if (loose && goal !== 'exact' && partners.includes(-1)) augment(run, matching, partners, depth);
+  const mayFindMore = loose && goal !== 'exact' && partners.includes(-1);
+  if (mayFindMore) augment(run, matching, partners, depth);
   return partners;
 }
 
@@ -93,7 +94,8 @@ function augment(
       for (const free of [true, false]) {
         for (let rank = free ? Math.max(low, firstFree) : low; places[order[rank]] <= centres[item] + reach; rank++) {
           const candidate = order[rank];
-          if (reachedFrom[candidate] >= 0 || owners[candidate] < 0 !== free || !test(candidate, item)) continue;
+          const isPassedOver = reachedFrom[candidate] >= 0 || owners[candidate] < 0 !== free;
+          if (isPassedOver || !test(candidate, item)) continue;
           reachedFrom[candidate] = item;
           reached.push(candidate);
           if (free) return candidate;

@@ -3,7 +3,7 @@ import { type Dictionary, isObject } from '../core/objects.js';
 import { isMarker } from '../core/opaque.js';
 import { extend, type Trail } from '../core/path.js';
 import { areLaneArrays, areLaneObjects } from './lane.js';
-import { type Comparison, mayConsult, weigh } from './run.js';
+import { type Comparison, hasComparers, noteHeavyBranch } from './run.js';
 import { belowAny, belowField, type Scope } from './scope.js';
 
 // The children of plain objects and arrays, under patterns, tolerances and comparers. It pairs them as `children.ts`
@@ -23,10 +23,11 @@ function sameChild(
   depth: number,
 ): boolean {
   const isStraight = depth <= run.laneDepth && !scope.simple && !scope.comparers && !scope.cursor?.ignored;
-  if (!isStraight || !isObject(a) || !isObject(b) || a === b) return same(run, a, b, scope, at, depth);
+  const areTwoObjects = isObject(a) && isObject(b) && a !== b;
+  if (!isStraight || !areTwoObjects) return same(run, a, b, scope, at, depth);
   const start = run.work;
   const verdict = samePlain(same, run, a, b, scope, at, depth);
-  if (run.work - start > HEAVY_BRANCH) weigh(run, a, start);
+  if (run.work - start > HEAVY_BRANCH) noteHeavyBranch(run, a, start);
   return verdict ?? same(run, a, b, scope, at, depth);
 }
 
@@ -40,11 +41,12 @@ function sameItems(
   depth: number,
 ): boolean {
   const inner = belowAny(scope);
-  const asksAlways = mayConsult(run, inner);
+  const asksAlways = hasComparers(run, inner);
   for (let index = 0; index < a.length; index++) {
     const x = a[index];
     const y = b[index];
-    if ((x !== y || asksAlways) && !sameChild(same, run, x, y, inner, extend(at, index), depth)) return false;
+    const needsLook = x !== y || asksAlways;
+    if (needsLook && !sameChild(same, run, x, y, inner, extend(at, index), depth)) return false;
   }
   run.work += a.length;
   return true;
@@ -78,7 +80,8 @@ function sameFields(
       const x = a[key];
       const y = b[key];
       reading = undefined;
-      if ((x !== y || mayAsk) && !sameChild(same, run, x, y, inner, extend(at, key), depth)) return false;
+      const needsLook = x !== y || mayAsk;
+      if (needsLook && !sameChild(same, run, x, y, inner, extend(at, key), depth)) return false;
     }
   } catch (error) {
     if (reading !== undefined) run.at = extend(at, reading);

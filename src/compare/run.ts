@@ -13,7 +13,7 @@ export interface Meter {
   work: number;
   heavy: Set<unknown> | undefined;
   /** The data has cycles or shared references, so every pair is remembered from now on. */
-  careful: boolean;
+  remembersPairs: boolean;
   /** The fast lane serves up to this depth; below zero it is closed. */
   laneDepth: number;
 }
@@ -50,19 +50,17 @@ export interface Comparison extends Meter {
   isExact: boolean;
   /** Two versions of a record. A reference back to one of them is no difference, whatever else has changed in it. */
   versions: unknown[] | undefined;
-  /** The general code, as the fast lane calls it. */
-  general(run: Comparison, a: unknown, b: unknown, depth: number): boolean;
   notes: Notes | undefined;
 }
 
 /** The state for a new comparison. */
-export function newComparison(scope: Scope, general: Comparison['general']): Comparison {
+export function startComparison(scope: Scope): Comparison {
   const registered = registry().active.comparers;
   const depth = laneDepth();
   return {
     work: 0,
     heavy: undefined,
-    careful: false,
+    remembersPairs: false,
     laneDepth: registered ? -1 : depth,
     listsOwnKeys: depth >= 0,
     at: undefined,
@@ -72,7 +70,6 @@ export function newComparison(scope: Scope, general: Comparison['general']): Com
     dropIn: false,
     isExact: false,
     versions: undefined,
-    general,
     notes: undefined,
   };
 }
@@ -93,15 +90,15 @@ export function notesOf(run: Comparison): Notes {
 }
 
 /** Closes the fast lane and starts remembering pairs. */
-export function beCareful(meter: Meter): void {
-  meter.careful = true;
+export function startRemembering(meter: Meter): void {
+  meter.remembersPairs = true;
   meter.laneDepth = -1;
 }
 
 /** Notes a heavy branch that began at `start`. */
-export function weigh(meter: Meter, branch: unknown, start: number): void {
+export function noteHeavyBranch(meter: Meter, branch: unknown, start: number): void {
   meter.heavy ??= new Set();
-  if (meter.heavy.has(branch)) beCareful(meter);
+  if (meter.heavy.has(branch)) startRemembering(meter);
   meter.heavy.add(branch);
   meter.work = start;
 }
@@ -117,6 +114,11 @@ export function areVersions({ versions }: Comparison, a: unknown, b: unknown): b
 }
 
 /** True when a comparer may be asked here. It is asked about identical values too. */
-export function mayConsult(run: Comparison, scope: Scope): boolean {
+export function hasComparers(run: Comparison, scope: Scope): boolean {
   return !!(scope.comparers || run.registered);
+}
+
+/** True for a pair that is ignored, or is one value that no comparer will be asked about. */
+export function needsNoLook(run: Comparison, a: unknown, b: unknown, scope: Scope): boolean {
+  return !!scope.cursor?.ignored || (a === b && !hasComparers(run, scope));
 }

@@ -16,18 +16,27 @@ import { sameBuiltins } from './builtins.js';
 import { pairProperties, type Visit } from './children.js';
 import { Entry, hasSummary, holdsPaths, near, sameClass } from './content.js';
 import { immutableContent } from './immutable.js';
-import { equalInLane } from './lane.js';
+import { walkInLane } from './lane.js';
 import { samePlain } from './plain.js';
-import { ABSENT, areVersions, beCareful, type Comparison, mayConsult, newComparison, notesOf, weigh } from './run.js';
+import {
+  ABSENT,
+  areVersions,
+  type Comparison,
+  hasComparers,
+  needsNoLook,
+  noteHeavyBranch,
+  notesOf,
+  startRemembering,
+} from './run.js';
 import { below, DEFAULT_SCOPE, type Scope, scopeAt } from './scope.js';
 import { sameValues } from './values.js';
 
 /** Pairs below this depth wait in a queue, which keeps the call stack short. */
 const STACK_DEPTH = LANE_DEPTH + 20;
 
-/** The state for a new comparison. */
-export function startComparison(scope: Scope): Comparison {
-  return newComparison(scope, takeOver);
+/** Compares two values that are not identical, under options that the fast lane can serve. */
+export function equalInLane(run: Comparison, a: unknown, b: unknown, depth: number): boolean {
+  return walkInLane(run, a, b, depth, takeOver);
 }
 
 /** The general code takes a pair over from a fast lane. Error paths are relative to the pair. */
@@ -35,7 +44,7 @@ function takeOver(run: Comparison, a: unknown, b: unknown, depth: number): boole
   const { options, siblings } = run.scope;
   const outer = run.at;
   try {
-    return settle(run, a, b, scopeAt(options, undefined, siblings), undefined, depth, sameOnce);
+    return compareFully(run, a, b, scopeAt(options, undefined, siblings), undefined, depth, sameOnce);
   } catch (error) {
     throw relocate(error, pathOf(run.at));
   } finally {
@@ -47,7 +56,7 @@ function takeOver(run: Comparison, a: unknown, b: unknown, depth: number): boole
  * Compares a pair to the end, deferred pairs included. When it differs, whatever was assumed on the way
  * is taken back, so the caller may go on to try another partner.
  */
-export function settle(
+export function compareFully(
   run: Comparison,
   a: unknown,
   b: unknown,
@@ -77,14 +86,14 @@ function fitsLane(run: Comparison, scope: Scope, depth: number): boolean {
   return scope.simple && scope.options === run.scope.options && depth <= run.laneDepth;
 }
 
-/** False when the pair differs. True may rest on deferred pairs, which `settle` compares. */
+/** False when the pair differs. True may rest on deferred pairs, which `compareFully` compares. */
 function same(run: Comparison, a: unknown, b: unknown, scope: Scope, at: Trail, depth: number): boolean {
-  if (scope.cursor?.ignored || (a === b && !mayConsult(run, scope))) return true;
+  if (needsNoLook(run, a, b, scope)) return true;
   if (!isObject(a) && !isObject(b)) return sameByComparer(run, a, b, scope, at, depth);
   run.at = at;
   if (fitsLane(run, scope, depth) && !(a instanceof Entry)) return equalInLane(run, a, b, depth);
   if (depth <= STACK_DEPTH) return sameOnce(run, a, b, scope, at, depth);
-  beCareful(run);
+  startRemembering(run);
   notesOf(run).deferred.push([a, b, scope, at]);
   return true;
 }
@@ -92,7 +101,7 @@ function same(run: Comparison, a: unknown, b: unknown, scope: Scope, at: Trail, 
 /** Meeting a pair again, through a cycle or a shared reference, gives the verdict that stands. */
 function sameOnce(run: Comparison, a: unknown, b: unknown, scope: Scope, at: Trail, depth: number): boolean {
   const { verdicts, assumed } = notesOf(run);
-  const slot = run.careful ? slotFor(verdicts, a, b, scope) : undefined;
+  const slot = run.remembersPairs ? slotFor(verdicts, a, b, scope) : undefined;
   if (slot) {
     if (slot.note !== undefined) return slot.note;
     slot.note = true;
@@ -102,12 +111,12 @@ function sameOnce(run: Comparison, a: unknown, b: unknown, scope: Scope, at: Tra
   run.at = at;
   const equal = sameByComparer(run, a, b, scope, at, depth);
   if (slot) slot.note = equal;
-  else if (run.work - start > HEAVY_BRANCH) weigh(run, a, start);
+  else if (run.work - start > HEAVY_BRANCH) noteHeavyBranch(run, a, start);
   return equal;
 }
 
 /** What the first comparer that matches says of a pair: its differences, or `undefined` when none matches. */
-export function consult(
+export function askComparers(
   run: Comparison,
   a: unknown,
   b: unknown,
@@ -115,8 +124,9 @@ export function consult(
   at: Trail,
   depth = 0,
 ): Change[] | undefined {
-  if (!mayConsult(run, scope) || a === ABSENT || b === ABSENT || a instanceof Entry) return undefined;
-  if (scope.cursor?.pending) return undefined;
+  if (!hasComparers(run, scope) || scope.cursor?.pending) return undefined;
+  const isUsersPair = a !== ABSENT && b !== ABSENT && !(a instanceof Entry);
+  if (!isUsersPair) return undefined;
   run.at = at;
   const path = callbackPath(at);
   const comparer = firstMatch(scope.comparers, a, b, path) ?? firstMatch(run.registered, a, b, path);
@@ -142,14 +152,15 @@ function ask(
   const equal = comparer.equal(a, b, {
     path,
     // Asked about its own pair, the comparer would only be called again.
-    equal: (x, y) => settle(run, x, y, scope, at, depth + 1, Object.is(x, a) && Object.is(y, b) ? sameContent : same),
+    equal: (x, y) =>
+      compareFully(run, x, y, scope, at, depth + 1, Object.is(x, a) && Object.is(y, b) ? sameContent : same),
     report: (change) => void changes.push({ ...change, path: change.path ?? path }),
   });
   return equal || changes.length ? changes : [{ kind: 'modified', path, value: b, oldValue: a }];
 }
 
 function sameByComparer(run: Comparison, a: unknown, b: unknown, scope: Scope, at: Trail, depth: number): boolean {
-  const changes = consult(run, a, b, scope, at, depth);
+  const changes = askComparers(run, a, b, scope, at, depth);
   return changes ? !changes.length : sameContent(run, a, b, scope, at, depth);
 }
 
@@ -170,7 +181,8 @@ function kindUnder(value: unknown, scope: Scope, at: Trail): Kind {
 export function sameContent(run: Comparison, a: unknown, b: unknown, scope: Scope, at: Trail, depth: number): boolean {
   if (a === b || areVersions(run, a, b)) return true;
   const pending = scope.cursor?.pending;
-  if (!pending && !(isObject(a) && isObject(b))) return near(a, b, scope.absolute, scope.relative);
+  const areObjects = isObject(a) && isObject(b);
+  if (!pending && !areObjects) return near(a, b, scope.absolute, scope.relative);
   const verdict = pending ? undefined : samePlain(same, run, a as object, b as object, scope, at, depth);
   return verdict ?? sameObjects(run, a, b, scope, at, depth);
 }
@@ -186,13 +198,13 @@ function sameObjects(run: Comparison, a: unknown, b: unknown, scope: Scope, at: 
   const kind = kindUnder(a, scope, at);
   const otherKind = kindUnder(b, scope, at);
   const comparable = kind !== 'primitive' && kind !== 'opaque' && sameClass(x, kind, y, otherKind, scope);
-  if (pending && !(comparable && holdsPaths(kind)))
-    return isVacant(a, scope, at, visit) && isVacant(b, scope, at, visit);
+  const canBeEntered = comparable && holdsPaths(kind);
+  if (pending && !canBeEntered) return isVacant(a, scope, at, visit) && isVacant(b, scope, at, visit);
   if (!comparable) return false;
 
   const summary = run.dropIn && hasSummary(kind) && methodOf(x, 'valueOf', 'toString');
   if (summary) return Object.is(summary.call(a), summary.call(b));
-  const attempt: Visit = (p, q, inner, trail) => settle(run, p, q, inner, trail, depth + 1);
+  const attempt: Visit = (p, q, inner, trail) => compareFully(run, p, q, inner, trail, depth + 1);
   const parent = { run, scope, at, visit, attempt };
   if (kind === 'value') return sameValues(parent, x, y);
   const hidden = [conceals(x, kind, scope.symbols), conceals(y, otherKind, scope.symbols)];

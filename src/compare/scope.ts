@@ -47,11 +47,12 @@ interface Named {
   scope?: Scope;
 }
 
+function matchesAnyKey({ glob, text }: Segment): boolean {
+  return !!glob && /^\*\*?$/.test(text);
+}
+
 function namesAt(cursor: Scope['cursor']): Named[] | undefined {
-  const segments =
-    cursor?.live.flatMap(({ segment }) =>
-      !segment || (segment.glob && /^\*\*?$/.test(segment.text)) ? [] : segment,
-    ) ?? [];
+  const segments = cursor?.live.flatMap(({ segment }) => (!segment || matchesAnyKey(segment) ? [] : segment)) ?? [];
   if (segments.some(({ glob }) => glob)) return undefined;
   // Text that has been a key is compared with other keys by its address.
   return Object.keys(Object.fromEntries(segments.map(({ text }) => [text, 0]))).map((name) => ({

@@ -1,7 +1,7 @@
 import { cached, isObject } from '../core/objects.js';
 import { digest, HASH } from './digest.js';
-import { type Comparison, isLooseMatch, notesOf } from './run.js';
-import { settle, startComparison } from './same.js';
+import { type Comparison, isLooseMatch, notesOf, startComparison } from './run.js';
+import { compareFully } from './same.js';
 import type { Scope } from './scope.js';
 
 /** When a hash has more values than this, a deeper one may tell them apart. */
@@ -35,13 +35,14 @@ export class EqualityTable {
     const run = this.#run;
     notesOf(run).truncated = false;
     const bucket = this.#bucketOf(value);
-    if (bucket.length > CROWD && notesOf(run).truncated && this.#depth < 256) {
+    const needsDeeperHash = bucket.length > CROWD && notesOf(run).truncated && this.#depth < 256;
+    if (needsDeeperHash) {
       this.#depth *= 4;
       this.#buckets.clear();
       for (const entry of this.#objects) this.#bucketOf(entry[0]).push(entry);
       return this.#numberObject(value);
     }
-    const matches = ([other]: [unknown, number]): boolean => settle(run, other, value, this.scope, undefined);
+    const matches = ([other]: [unknown, number]): boolean => compareFully(run, other, value, this.scope, undefined);
     // A comparer or an `equals` of their own can make values equal whatever their hashes.
     const known = bucket.find(matches) ?? (isLooseMatch(run, this.scope) ? this.#objects.find(matches) : undefined);
     if (known) return known[1];

@@ -1,5 +1,5 @@
-import { equalInLane } from '../compare/lane.js';
-import { startComparison } from '../compare/same.js';
+import { startComparison } from '../compare/run.js';
+import { equalInLane } from '../compare/same.js';
 import { scopeAt } from '../compare/scope.js';
 import { DeepError } from '../core/errors.js';
 import { laneDepth } from '../core/lanes.js';

@@ -1,7 +1,7 @@
 import { type DeepError, refusal } from '../core/errors.js';
 import { describe } from '../core/text.js';
 
-/** The options that settle how a value is read. */
+/** The options that compareFully how a value is read. */
 export interface ReadingOptions {
   /** The unit of a number that stands for a time. Default `'ms'`. */
   epoch?: 'ms' | 's';

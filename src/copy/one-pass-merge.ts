@@ -1,7 +1,7 @@
 import { startClone } from '../clone/clone.js';
 import { cloneInLane, cloneItems, holdsRemoval } from '../clone/lane.js';
 import { cloneSettings } from '../clone/options.js';
-import { type CloneRun, isRemoval, weigh } from '../clone/run.js';
+import { type CloneRun, isRemoval, noteHeavyBranch } from '../clone/run.js';
 import { areLaneArrays, areLaneObjects } from '../compare/lane.js';
 import { isOrdinaryDate, store, unwind } from '../core/lanes.js';
 import { HEAVY_BRANCH } from '../core/limits.js';
@@ -108,7 +108,7 @@ function mergeObjects(lane: LaneMerge, base: Dictionary, update: Dictionary, dep
     lane.gaveUp = true;
   }
   lane.base.work += keys.length;
-  if (lane.base.work - start > HEAVY_BRANCH) weigh(lane.base, base, start);
+  if (lane.base.work - start > HEAVY_BRANCH) noteHeavyBranch(lane.base, base, start);
   return result;
 }
 

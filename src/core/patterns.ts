@@ -102,7 +102,7 @@ export function isDeep(segment: Segment | undefined): boolean {
   return !!segment?.glob && segment.text === '**';
 }
 
-function settle<Rule extends object>(
+function cursorAt<Rule extends object>(
   positions: Cursor<Rule>['positions'],
   reached: Remainder<Rule>[],
   wasPending: boolean,
@@ -137,7 +137,7 @@ export function compilePatterns<Rule extends object>(bindings: Binding<Rule>[]):
       effect,
     }),
   );
-  return settle(new Map(), starts, false);
+  return cursorAt(new Map(), starts, false);
 }
 
 /** Binds the `ignore` and `only` options, for the values below `prefix`. */
@@ -175,7 +175,7 @@ export function step<Rule extends object>(
     const reached = cursor.live.flatMap((each) =>
       isDeep(each.segment) ? each : moves.includes(`<${each.id}>`) ? (each.next as Remainder<Rule>) : [],
     );
-    cursor.onward.set(moves, settle(cursor.positions, reached, cursor.pending));
+    cursor.onward.set(moves, cursorAt(cursor.positions, reached, cursor.pending));
   }
   return cursor.onward.get(moves);
 }

@@ -3,7 +3,7 @@ import { pairIndexes, type Visit } from '../compare/children.js';
 import { chooseKey, keyOf } from '../compare/item-key.js';
 import { mirrored } from '../compare/matching.js';
 import { ABSENT } from '../compare/run.js';
-import { settle } from '../compare/same.js';
+import { compareFully } from '../compare/same.js';
 import { arrayMode, below, type Scope } from '../compare/scope.js';
 import { stepsOf } from '../core/changes.js';
 import { type Dictionary, isSparse } from '../core/objects.js';
@@ -38,7 +38,7 @@ function diffByPairing(run: Diffing, a: unknown[], b: unknown[], scope: Scope, a
   const inner = below(scope);
   run.equality.at = at;
   const key = chooseKey(scope.key, [a, b]);
-  const { partners, settled, keyless } = pairItems(run.equality, [a, b], key, scope, at);
+  const { partners, isEqual, keyless } = pairItems(run.equality, [a, b], key, scope, at);
   const name = scope.options.keyedPaths && typeof key === 'string' ? key : undefined;
   const [placeOld, placeNew] = [a, b].map((items, side) => placer(items, keyless[side], name, at));
   const mirror = mirrored(partners, a.length);
@@ -58,7 +58,7 @@ function diffByPairing(run: Diffing, a: unknown[], b: unknown[], scope: Scope, a
     if (partner < 0) return;
     // Without moves, the items that stay fill the free places in their old order.
     const index = ordered ? place : (kept.pop() as number);
-    if (!settled[index]) visit(a[partners[index]], b[index], inner, placeOld(place, partners[index]));
+    if (!isEqual[index]) visit(a[partners[index]], b[index], inner, placeOld(place, partners[index]));
   });
 }
 
@@ -68,7 +68,7 @@ export function diffItems(run: Diffing, a: unknown[], b: unknown[], scope: Scope
   if (sparse && a.length !== b.length) return false;
   const byIndex = arrayMode(scope) === 'index';
   // Keys could tell apart two items that the options call equal, and then `equal` would disagree.
-  if (!byIndex && settle(run.equality, a, b, scope, at)) return true;
+  if (!byIndex && compareFully(run.equality, a, b, scope, at)) return true;
   (byIndex || sparse ? diffByIndex : diffByPairing)(run, a, b, scope, at, visit);
   return true;
 }

@@ -1,5 +1,5 @@
 import { resolveCompareOptions } from '../compare/options.js';
-import { startComparison } from '../compare/same.js';
+import { startComparison } from '../compare/run.js';
 import { arrayMode, DEFAULT_SCOPE, type Scope, scopeAt } from '../compare/scope.js';
 import type { CompareOptions } from '../compare/types.js';
 import { annotate, type Change } from '../core/changes.js';
@@ -7,7 +7,7 @@ import { relocate } from '../core/errors.js';
 import { depthLimit } from '../core/limits.js';
 import { pathOf } from '../core/path.js';
 import type { Diffing, Findings } from './run.js';
-import { diffAnything, diffValues } from './walk.js';
+import { diffValues } from './walk.js';
 
 function attempt(scope: Scope, before: unknown, after: unknown, findings?: Findings): Diffing {
   const equality = startComparison(scope);
@@ -16,7 +16,7 @@ function attempt(scope: Scope, before: unknown, after: unknown, findings?: Findi
   const run: Diffing = {
     work: 0,
     heavy: undefined,
-    careful: !!findings,
+    remembersPairs: !!findings,
     laneDepth: findings ? -1 : Math.min(equality.laneDepth, maxDepth - 1),
     changes: [],
     scope: laneScope,
@@ -25,7 +25,6 @@ function attempt(scope: Scope, before: unknown, after: unknown, findings?: Findi
     equality,
     findings,
     matched: undefined,
-    general: diffAnything,
   };
   try {
     diffValues(run, before, after, scope, undefined);
@@ -39,7 +38,7 @@ function attempt(scope: Scope, before: unknown, after: unknown, findings?: Findi
 /** The changes between two values under resolved options. */
 export function diffWith(scope: Scope, before: unknown, after: unknown): Change[] {
   const quick = attempt(scope, before, after);
-  if (!quick.careful) return quick.changes;
+  if (!quick.remembersPairs) return quick.changes;
   const findings: Findings = {
     stack: [],
     queue: undefined,

@@ -1,45 +1,49 @@
 import { areLaneArrays, areLaneObjects, areSamePairs } from '../compare/lane.js';
-import { ABSENT, weigh } from '../compare/run.js';
+import { ABSENT, noteHeavyBranch } from '../compare/run.js';
+import type { Scope } from '../compare/scope.js';
 import { isOrdinaryDate } from '../core/lanes.js';
 import { HEAVY_BRANCH } from '../core/limits.js';
-import { type Dictionary, shows } from '../core/objects.js';
+import { type Dictionary, isObject, shows } from '../core/objects.js';
 import { hasMarker, isMarker } from '../core/opaque.js';
 import { extend, type Trail } from '../core/path.js';
 import { type Diffing, record, recordSurplus } from './run.js';
 
+/** Reports the changes between two values of any kind. */
+type Differ = (run: Diffing, a: unknown, b: unknown, scope: Scope, at: Trail) => void;
+
 /**
  * The fast lane, for two values that are not identical: walks plain objects, and arrays by index, and
- * hands every other pair to the general code.
+ * hands every other pair to `general`.
  */
-export function diffInLane(run: Diffing, a: unknown, b: unknown, at: Trail): void {
-  if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) {
+export function diffInLane(run: Diffing, a: unknown, b: unknown, at: Trail, general: Differ): void {
+  if (!isObject(a) || !isObject(b)) {
     if (!Object.is(a, b)) record(run, a, b, at);
     return;
   }
   const start = run.work;
   let walked = false;
   if (at === undefined || at.depth <= run.laneDepth) {
-    if (Array.isArray(a)) walked = run.byIndex && areLaneArrays(a, b) && diffArrays(run, a, b, at);
-    else if (areLaneObjects(a, b, run.scope.symbols)) walked = diffObjects(run, a as Dictionary, b as Dictionary, at);
+    if (Array.isArray(a)) walked = run.byIndex && areLaneArrays(a, b) && diffArrays(run, a, b, at, general);
+    else if (areLaneObjects(a, b, run.scope.symbols)) walked = diffObjects(run, a, b, at, general);
     else walked = isOrdinaryDate(a) && isOrdinaryDate(b) && a.getTime() === b.getTime();
   }
-  if (!walked) run.general(run, a, b, run.scope, at);
-  else if (run.work - start > HEAVY_BRANCH) weigh(run, a, start);
+  if (!walked) general(run, a, b, run.scope, at);
+  else if (run.work - start > HEAVY_BRANCH) noteHeavyBranch(run, a, start);
 }
 
-function diffArrays(run: Diffing, a: unknown[], b: unknown[], at: Trail): boolean {
+function diffArrays(run: Diffing, a: unknown[], b: unknown[], at: Trail, general: Differ): boolean {
   const common = Math.min(a.length, b.length);
   for (let index = 0; index < common; index++) {
     const x = a[index];
     const y = b[index];
-    if (x !== y && !areSamePairs(x, y)) diffInLane(run, x, y, extend(at, index));
+    if (x !== y && !areSamePairs(x, y)) diffInLane(run, x, y, extend(at, index), general);
   }
   if (a.length !== b.length) recordSurplus(run, a, b, Math.max(a.length, b.length), at);
   run.work += common;
   return true;
 }
 
-function diffObjects(run: Diffing, a: Dictionary, b: Dictionary, at: Trail): boolean {
+function diffObjects(run: Diffing, a: Dictionary, b: Dictionary, at: Trail, general: Differ): boolean {
   const keys = Object.keys(b);
   const first = run.changes.length;
   let common = 0;
@@ -55,7 +59,7 @@ function diffObjects(run: Diffing, a: Dictionary, b: Dictionary, at: Trail): boo
       const y = shared ? b[key] : ABSENT;
       reading = undefined;
       if (shared) common++;
-      if (x !== y) diffInLane(run, x, y, extend(at, key));
+      if (x !== y) diffInLane(run, x, y, extend(at, key), general);
     }
     if (common < keys.length) {
       if (hasMarker(b)) return giveUp(run, first);

@@ -46,7 +46,8 @@ export function diffMaps(run: Diffing, maps: Map<unknown, unknown>[], scope: Sco
   const leaving = new Set(gone);
   const joining = new Set(come);
   for (const [before, after, third] of groups.values()) {
-    if (third || !leaving.has(before) || !joining.has(after)) continue;
+    const isNoEdit = third || !leaving.has(before) || !joining.has(after);
+    if (isNoEdit) continue;
     leaving.delete(before);
     joining.delete(after);
     visitEntry(before.value, after.value, below(scope), extend(at, before.key));

@@ -3,7 +3,7 @@ import { hashLists } from '../compare/digest.js';
 import { keyOf } from '../compare/item-key.js';
 import { type Matching, matchItems, type Partners, unpaired } from '../compare/matching.js';
 import { type Comparison, isLooseMatch } from '../compare/run.js';
-import { settle } from '../compare/same.js';
+import { compareFully } from '../compare/same.js';
 import { arrayMode, below, type Scope } from '../compare/scope.js';
 import { extend, type Trail } from '../core/path.js';
 import type { ItemKey } from '../fields/rule.js';
@@ -15,7 +15,7 @@ import { shortestScript } from './shortest.js';
 export interface Pairing {
   partners: Partners;
   /** 1 for each item on the right that is known to equal its partner. */
-  settled: Uint8Array;
+  isEqual: Uint8Array;
   /** The indexes, on the left and on the right, of the items that no key of their own tells apart. */
   keyless: [number[], number[]];
 }
@@ -60,8 +60,9 @@ function align(run: Comparison, matching: Matching): Partners {
   let start = 0;
   let leftEnd = left.length;
   let rightEnd = right.length;
-  for (; start < leftEnd && start < rightEnd && test(start, start); start++) partners[start] = start;
-  while (start < leftEnd && start < rightEnd && test(leftEnd - 1, rightEnd - 1)) partners[--rightEnd] = --leftEnd;
+  const haveItemsLeft = (): boolean => start < leftEnd && start < rightEnd;
+  for (; haveItemsLeft() && test(start, start); start++) partners[start] = start;
+  while (haveItemsLeft() && test(leftEnd - 1, rightEnd - 1)) partners[--rightEnd] = --leftEnd;
   pairSome(matching, range(start, leftEnd), range(start, rightEnd), partners, (middle) => alignMiddle(run, middle));
   return partners;
 }
@@ -96,8 +97,8 @@ export function pairItems(
 ): Pairing {
   const inner = below(scope);
   const partners = unpaired(right.length);
-  const settled = new Uint8Array(right.length);
-  const test = (i: number, j: number): boolean => settle(run, left[i], right[j], inner, extend(at, j));
+  const isEqual = new Uint8Array(right.length);
+  const test = (i: number, j: number): boolean => compareFully(run, left[i], right[j], inner, extend(at, j));
   const matching = { left, right, scope: inner, test };
   run.at = at;
   const [lefts, rights] = key ? pairByKey(matching, key, partners) : [range(0, left.length), range(0, right.length)];
@@ -105,10 +106,10 @@ export function pairItems(
     const unordered = arrayMode(scope) === 'unordered';
     const found = unordered ? matchItems(run, part) : align(run, part);
     found.forEach((partner, index) => {
-      settled[rights[index]] = Number(partner >= 0);
+      isEqual[rights[index]] = Number(partner >= 0);
     });
     if (!unordered) pairAlike(part.left, part.right, found, inner);
     return found;
   });
-  return { partners, settled, keyless: [lefts, rights] };
+  return { partners, isEqual, keyless: [lefts, rights] };
 }

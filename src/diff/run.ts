@@ -1,7 +1,7 @@
 import type { Parent } from '../compare/builtins.js';
 import type { Visit } from '../compare/children.js';
 import { ABSENT, type Comparison, type Meter } from '../compare/run.js';
-import { settle } from '../compare/same.js';
+import { compareFully } from '../compare/same.js';
 import type { Scope } from '../compare/scope.js';
 import { type Change, type Loops, placedAt, stepsOf } from '../core/changes.js';
 import type { PairTable } from '../core/pair-table.js';
@@ -34,7 +34,7 @@ export interface Findings {
 }
 
 /**
- * The state of one diff. The first attempt keeps no findings; if it turns `careful`, it is dropped and a
+ * The state of one diff. The first attempt keeps no findings; if it has to remember pairs, it is dropped and a
  * second one starts with them.
  */
 export interface Diffing extends Meter {
@@ -48,8 +48,6 @@ export interface Diffing extends Meter {
   findings: Findings | undefined;
   /** The long collections that were matched. Meeting one again should not cost a second matching. */
   matched: Set<unknown> | undefined;
-  /** The general code, as the fast lane calls it. */
-  general(run: Diffing, a: unknown, b: unknown, scope: Scope, at: Trail): void;
 }
 
 /** Adds a change, after those of the children that were paired before it. */
@@ -75,6 +73,6 @@ export function recordSurplus(run: Diffing, a: unknown[], b: unknown[], end: num
 
 /** A pair of containers as the comparing code sees it. In a diff, no child's verdict may be deferred. */
 export function parentAt({ equality: run }: Diffing, scope: Scope, at: Trail): Parent {
-  const attempt: Visit = (a, b, inner, trail) => settle(run, a, b, inner, trail);
+  const attempt: Visit = (a, b, inner, trail) => compareFully(run, a, b, inner, trail);
   return { run, scope, at, visit: attempt, attempt };
 }

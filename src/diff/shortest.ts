@@ -16,6 +16,8 @@ export function shortestScript(
     inserts === edits || (inserts > 0 && rounds[edits - 1][inserts - 1] > rounds[edits - 1][inserts]);
   const startOf = (edits: number, inserts: number): number =>
     edits && (cameByInsert(edits, inserts) ? rounds[edits - 1][inserts - 1] : rounds[edits - 1][inserts] + 1);
+  const matchesAt = (left: number, right: number): boolean =>
+    left < leftLength && right < rightLength && same(left, right);
 
   for (let edits = 0; budget > 0; edits++) {
     const round = new Int32Array(edits + 1);
@@ -23,7 +25,7 @@ export function shortestScript(
     for (let inserts = 0; inserts <= edits; inserts++, budget--) {
       const shift = 2 * inserts - edits;
       let left = startOf(edits, inserts);
-      for (; left < leftLength && left + shift < rightLength && same(left, left + shift); left++) budget--;
+      for (; matchesAt(left, left + shift); left++) budget--;
       round[inserts] = left;
       if (left < leftLength || left + shift < rightLength) continue;
 

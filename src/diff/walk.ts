@@ -1,8 +1,8 @@
 import { pairProperties, type Visit } from '../compare/children.js';
 import { sameClass } from '../compare/content.js';
 import { equal } from '../compare/equal.js';
-import { beCareful, weigh } from '../compare/run.js';
-import { consult, mayConsult, sameContent, settle } from '../compare/same.js';
+import { needsNoLook, noteHeavyBranch, startRemembering } from '../compare/run.js';
+import { askComparers, compareFully, sameContent } from '../compare/same.js';
 import type { Scope } from '../compare/scope.js';
 import { type Change, placedAt, stepsOf } from '../core/changes.js';
 import { tooDeep } from '../core/errors.js';
@@ -20,8 +20,8 @@ import { type Diffing, parentAt, record } from './run.js';
 
 /** Reports the changes from `a` to `b`, through the fast lane where it may serve. */
 export function diffValues(run: Diffing, a: unknown, b: unknown, scope: Scope, at: Trail): void {
-  if (scope.cursor?.ignored || (a === b && !mayConsult(run.equality, scope))) return;
-  if (scope.simple && run.laneDepth >= 0) diffInLane(run, a, b, at);
+  if (needsNoLook(run.equality, a, b, scope)) return;
+  if (scope.simple && run.laneDepth >= 0) diffInLane(run, a, b, at, diffAnything);
   else diffAnything(run, a, b, scope, at);
 }
 
@@ -69,9 +69,9 @@ function withKeyedSteps(change: Change, at: Trail): Change {
 /** The general code: reports the changes between two values of any kind. */
 export function diffAnything(run: Diffing, a: unknown, b: unknown, scope: Scope, at: Trail): void {
   const { equality, findings } = run;
-  if (run.careful && !findings) return;
+  if (run.remembersPairs && !findings) return;
   equality.at = at;
-  const reported = consult(equality, a, b, scope, at);
+  const reported = askComparers(equality, a, b, scope, at);
   if (reported) {
     for (const change of reported) run.changes.push(placedAt(at, withKeyedSteps(change, at)));
     return;
@@ -79,7 +79,7 @@ export function diffAnything(run: Diffing, a: unknown, b: unknown, scope: Scope,
   if (a === b) return;
   const kind = sharedKind(a, b, scope, at);
   if (!kind) {
-    if (!settle(equality, a, b, scope, at, 0, sameContent)) record(run, a, b, at);
+    if (!compareFully(equality, a, b, scope, at, 0, sameContent)) record(run, a, b, at);
     return;
   }
   const depth = at?.depth ?? 0;
@@ -87,16 +87,17 @@ export function diffAnything(run: Diffing, a: unknown, b: unknown, scope: Scope,
   const walk = (): void => diffContainers(run, a as Dictionary, b as Dictionary, kind, scope, at);
   if (findings) {
     walkOnce(run, findings, [a, b], scope, at, walk);
-  } else if (depth > LANE_DEPTH || (isCollection(kind) && isMatchedAgain(run, a))) {
-    beCareful(run);
+  } else if (depth > LANE_DEPTH || isMatchedAgain(run, a, kind)) {
+    startRemembering(run);
   } else {
     const start = run.work;
     walk();
-    if (run.work - start > HEAVY_BRANCH) weigh(run, a, start);
+    if (run.work - start > HEAVY_BRANCH) noteHeavyBranch(run, a, start);
   }
 }
 
-function isMatchedAgain(run: Diffing, collection: unknown): boolean {
+function isMatchedAgain(run: Diffing, collection: unknown, kind: Kind): boolean {
+  if (!isCollection(kind)) return false;
   const { length, size } = collection as Partial<unknown[] & Set<unknown>>;
   if (((length ?? size) as number) <= 64) return false;
   run.matched ??= new Set();

@@ -2,11 +2,11 @@ import { cloneWithin, startFaithfulClone } from '../clone/clone.js';
 import type { CloneRun } from '../clone/run.js';
 import { pairProperties, type Visit } from '../compare/children.js';
 import { equal } from '../compare/equal.js';
-import { areLaneObjects, equalInLane } from '../compare/lane.js';
+import { areLaneObjects } from '../compare/lane.js';
 import { resolveCompareOptions } from '../compare/options.js';
 import { haveSameKeys } from '../compare/plain.js';
-import { ABSENT, beCareful, type Comparison } from '../compare/run.js';
-import { settle, startComparison } from '../compare/same.js';
+import { ABSENT, type Comparison, startComparison, startRemembering } from '../compare/run.js';
+import { compareFully, equalInLane } from '../compare/same.js';
 import { DEFAULT_SCOPE, type Scope } from '../compare/scope.js';
 import type { CompareOptions } from '../compare/types.js';
 import { entriesOf } from '../core/containers.js';
@@ -54,7 +54,7 @@ export function startSnapshot(): CloneRun {
 export function compareVersions(scope: Scope, versions: object[]): Comparison {
   const run = startComparison(scope);
   run.versions = versions;
-  beCareful(run);
+  startRemembering(run);
   return run;
 }
 
@@ -72,7 +72,8 @@ function completed(old: unknown, given: unknown, scope: Scope, at: Trail): unkno
 function visitUnequalFields(run: Comparison, before: Dictionary, after: Dictionary, visit: Visit): boolean {
   const { scope } = run;
   const isLaneOpen = scope.simple && run.laneDepth >= 0 && isObject(before) && isObject(after);
-  if (!isLaneOpen || !areLaneObjects(before, after, scope.symbols) || !haveSameKeys(before, after)) return false;
+  const areAlike = isLaneOpen && areLaneObjects(before, after, scope.symbols) && haveSameKeys(before, after);
+  if (!areAlike) return false;
   let current = '';
   try {
     for (const key in before) {
@@ -95,7 +96,7 @@ export function changesetWith(scope: Scope, before: object, after: object): Dict
   let cyclic: Comparison | undefined;
   const fields: Dictionary = {};
   const visit: Visit = (a, b, inner, at) => {
-    return settle(run, a, b, inner, at) || write(a, b, inner, at);
+    return compareFully(run, a, b, inner, at) || write(a, b, inner, at);
   };
   const write: Visit = (a, b, inner, at) => {
     run.at = at;
@@ -104,7 +105,7 @@ export function changesetWith(scope: Scope, before: object, after: object): Dict
     // The field may differ only by a reference back to the record.
     if (cloning.copies?.has(after)) {
       cyclic ??= compareVersions(scope, [before, after]);
-      if (settle(cyclic, a, b, inner, at)) return true;
+      if (compareFully(cyclic, a, b, inner, at)) return true;
     }
     // An ORM skips `undefined`, so only `null` would clear the column.
     put(fields, at?.key as PropertyKey, value ?? null);

@@ -1,6 +1,6 @@
 import { numberByEquality } from '../compare/classes.js';
 import { chooseKey } from '../compare/item-key.js';
-import { startComparison } from '../compare/same.js';
+import { startComparison } from '../compare/run.js';
 import { arrayMode, below, type Scope } from '../compare/scope.js';
 import { addEntry, entriesOf, readKey, shallowCopy } from '../core/containers.js';
 import { withFields } from '../core/models.js';
@@ -19,7 +19,8 @@ function olderItems(old: unknown[], given: unknown[], scope: Scope, at: Trail): 
 
 function fill(results: PairTable<Dictionary>, old: unknown, given: unknown, scope: Scope, at: Trail): unknown {
   const kind = old !== given && sharedKind(old, given, scope, at);
-  if (!kind || kind === 'Set' || (Array.isArray(given) && isSparse(given))) return given;
+  const isTakenWhole = kind === 'Set' || (Array.isArray(given) && isSparse(given));
+  if (!kind || isTakenWhole) return given;
   const slot = slotFor(results, old, given, scope);
   if (slot.note) return slot.note;
   const [before, after] = [old, given].map((side) => withFields(side as Dictionary, kindOf(side)));

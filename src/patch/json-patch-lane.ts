@@ -11,12 +11,11 @@ const MOST_OPERATIONS = 32;
 function openPlain(parent: Dictionary, key: string, copies: unknown[]): Dictionary | undefined {
   const value = parent[key];
   if (copies.includes(value)) return value as Dictionary;
-  const kind = kindOf(value);
   const prototype = isObject(value) && Object.getPrototypeOf(value);
+  const isBareArray = Array.isArray(value) && prototype === Array.prototype && !isSparse(value);
   let copy: unknown;
-  if (kind === 'plain' && prototype === Object.prototype) copy = { ...(value as object) };
-  else if (kind === 'Array' && prototype === Array.prototype && !isSparse(value as unknown[]))
-    copy = (value as unknown[]).slice();
+  if (kindOf(value) === 'plain' && prototype === Object.prototype) copy = { ...(value as object) };
+  else if (isBareArray) copy = value.slice();
   else return undefined;
   copies.push(copy);
   parent[key] = copy;
@@ -63,7 +62,8 @@ function applyPlainly(document: unknown, operations: readonly unknown[]): unknow
   for (const operation of operations) {
     const { op, path, value } = operation as { op: string; path: string; value?: unknown };
     const isServed = op === 'remove' || ((op === 'add' || op === 'replace') && value !== undefined);
-    if (!isServed || typeof path !== 'string' || path[0] !== '/' || path.includes('~')) return undefined;
+    const needsParsing = typeof path !== 'string' || path[0] !== '/' || path.includes('~');
+    if (!isServed || needsParsing) return undefined;
     let parent = openPlain(top, 'document', copies);
     let start = 1;
     for (let end = path.indexOf('/', start); parent && end >= 0; end = path.indexOf('/', start)) {

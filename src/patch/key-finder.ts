@@ -1,5 +1,6 @@
 import { digest, HASH, hashLists } from '../compare/digest.js';
-import { settle, startComparison } from '../compare/same.js';
+import { startComparison } from '../compare/run.js';
+import { compareFully } from '../compare/same.js';
 import type { Scope } from '../compare/scope.js';
 import { cached, isObject } from '../core/objects.js';
 
@@ -25,7 +26,7 @@ export function keyFinder(collection: Set<unknown> | Map<unknown, unknown>, scop
     add: (key) => void bucketOf(key).push(key),
     find(key, accept) {
       const matches = (other: unknown): boolean =>
-        collection.has(other) && settle(run, other, key, scope, undefined) && accept(other);
+        collection.has(other) && compareFully(run, other, key, scope, undefined) && accept(other);
       const bucket = bucketOf(key);
       while (bucket.length && !collection.has(bucket.at(-1))) bucket.pop();
       // Instances that have an `equals` of their own can be equal whatever their hashes.

@@ -1,6 +1,6 @@
 import { mirrored, type Partners } from '../compare/matching.js';
 import type { Comparison } from '../compare/run.js';
-import { settle } from '../compare/same.js';
+import { compareFully } from '../compare/same.js';
 import { below, type Scope } from '../compare/scope.js';
 import { EqualityTable } from '../compare/table.js';
 import type { Trail } from '../core/path.js';
@@ -15,7 +15,7 @@ interface Edits {
   /** For each item of the base, its index on this side, or -1. */
   places: Partners;
   /** 1 for each item of this side that is as it was. */
-  settled: Uint8Array;
+  isEqual: Uint8Array;
   hunks: Hunk[];
 }
 
@@ -37,7 +37,7 @@ export interface Lists {
 
 function editsOf({ run, versions, scope, at }: Lists, side: number): Edits {
   const [base, items] = [versions[0], versions[side + 1]];
-  const { partners, settled } = pairItems(run, [base, items], undefined, scope, at);
+  const { partners, isEqual } = pairItems(run, [base, items], undefined, scope, at);
   const places = mirrored(partners, base.length);
   const hunks: Hunk[] = [];
   let start = 0;
@@ -51,7 +51,7 @@ function editsOf({ run, versions, scope, at }: Lists, side: number): Edits {
     start = end + 1;
     from = to + 1;
   }
-  return { items, places, settled, hunks };
+  return { items, places, isEqual, hunks };
 }
 
 /** Groups the hunks that are at one place: they share an item of the base, or insert into one gap. */
@@ -89,13 +89,13 @@ function resolveCluster(
 ): [items: unknown[], clash: boolean] {
   const hunks = sides.map((_, side) => cluster.filter((hunk) => hunk.side === side));
   const [ours, theirs] = sides.map((edits, side) => versionOf(edits, hunks[side], start, end));
-  const editsItems = sides.some(({ places, settled }) =>
-    places.subarray(start, end).some((place) => place >= 0 && !settled[place]),
+  const editsItems = sides.some(({ places, isEqual }) =>
+    places.subarray(start, end).some((place) => place >= 0 && !isEqual[place]),
   );
   if (!editsItems && cluster.length === 1) return [cluster[0].items, false];
   if (!editsItems && cluster.every(({ items }) => !items.length)) return [[], false];
   const isSame = (item: unknown, index: number): boolean =>
-    settle(lists.run, item, theirs[index], below(lists.scope), lists.at);
+    compareFully(lists.run, item, theirs[index], below(lists.scope), lists.at);
   return [ours, ours.length !== theirs.length || !ours.every(isSame)];
 }
 
@@ -104,7 +104,7 @@ function resolveCluster(
  * back equally often, or when it would now be there twice.
  */
 function clashesByMove({ versions: [base], scope }: Lists, sides: Edits[], merged: unknown[]): boolean {
-  const isGone = (index: number): boolean => sides.every(({ places, settled }) => !settled[places[index]]);
+  const isGone = (index: number): boolean => sides.every(({ places, isEqual }) => !isEqual[places[index]]);
   const gone = base.filter((_, index) => isGone(index));
   if (!gone.length) return false;
   const table = new EqualityTable(below(scope));
@@ -130,7 +130,7 @@ export function mergeInOrder(lists: Lists, mergeItem: MergeItem): [items: unknow
   const mergeUpTo = (end: number): void => {
     for (; index < end; index++) {
       const [ours, theirs] = sides.map(({ items, places }) => items[places[index]]);
-      const isOursAlone = sides[1].settled[sides[1].places[index]];
+      const isOursAlone = sides[1].isEqual[sides[1].places[index]];
       merged.push(isOursAlone ? ours : mergeItem([base[index], ours, theirs], merged.length));
     }
   };

@@ -1,8 +1,8 @@
 import { numberByEquality } from '../compare/classes.js';
 import { chooseKey, keyOf } from '../compare/item-key.js';
 import { resolveCompareOptions } from '../compare/options.js';
-import { ABSENT, type Comparison } from '../compare/run.js';
-import { consult, settle, startComparison } from '../compare/same.js';
+import { ABSENT, type Comparison, startComparison } from '../compare/run.js';
+import { askComparers, compareFully } from '../compare/same.js';
 import { arrayMode, below, type Scope } from '../compare/scope.js';
 import type { CompareOptions } from '../compare/types.js';
 import { addEntry, emptyLike, entriesOf, propertyKeys } from '../core/containers.js';
@@ -107,9 +107,10 @@ function checkDepth({ options }: Scope, at: Trail): void {
 function isOneValue(merging: Merging, values: unknown[], kind: Kind, scope: Scope, at: Trail): boolean {
   const [, ours, theirs] = values;
   if (isLeaf(ours, kind, at)) return true;
-  if (kind === 'Array' && !scope.key && !merging.mergeArrays) return true;
+  const isUnmergedList = kind === 'Array' && !scope.key && !merging.mergeArrays;
+  if (isUnmergedList) return true;
   const hasOwnKeys = isCollection(kind) && values.some((value) => propertyKeys(value as object, kind, true).length);
-  return hasOwnKeys || !!consult(merging.equality, ours, theirs, scope, at);
+  return hasOwnKeys || !!askComparers(merging.equality, ours, theirs, scope, at);
 }
 
 function mergeUnkeyed(merging: Merging, versions: unknown[][], scope: Scope, at: Trail): unknown {
@@ -147,7 +148,7 @@ function mergeValues(merging: Merging, values: unknown[], scope: Scope, at: Trai
     }
   }
   const [old, mine, other] = values.map((value) => (value === undefined && scope.undefinedAsMissing ? ABSENT : value));
-  const same = (a: unknown, b: unknown): boolean => settle(equality, a, b, scope, at);
+  const same = (a: unknown, b: unknown): boolean => compareFully(equality, a, b, scope, at);
   if (same(old, other) || same(mine, other)) return ours;
   if (same(old, mine)) return theirs;
   const isList = !whole && kind === 'Array' && !(values as unknown[][]).some(isSparse);

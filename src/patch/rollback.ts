@@ -2,7 +2,7 @@ import { cloneWithin } from '../clone/clone.js';
 import type { CloneRun } from '../clone/run.js';
 import { comparedFields } from '../compare/models.js';
 import { ABSENT } from '../compare/run.js';
-import { settle } from '../compare/same.js';
+import { compareFully } from '../compare/same.js';
 import { DEFAULT_SCOPE } from '../compare/scope.js';
 import { trySet } from '../core/containers.js';
 import { refusal, relocate } from '../core/errors.js';
@@ -16,7 +16,7 @@ import { type Snapshot, trackedForm } from './snapshot.js';
 /** Tells whether a value is exactly as its copy in a snapshot. What a comparison is told to pass over counts here. */
 function exactness(versions: object[]): (old: unknown, now: unknown) => boolean {
   const run = { ...compareVersions(DEFAULT_SCOPE, versions), registered: undefined, isExact: true };
-  return (old, now) => settle(run, old, now, DEFAULT_SCOPE, undefined);
+  return (old, now) => compareFully(run, old, now, DEFAULT_SCOPE, undefined);
 }
 
 function restoreField(record: Dictionary, key: PropertyKey, value: unknown): void {

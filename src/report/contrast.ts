@@ -39,7 +39,8 @@ export function contrastStrings(a: string, b: string): [string, string, string |
 
 /** Why two values that print alike are not equal. */
 export function whyUnlike(a: unknown, b: unknown, redacting: boolean): string {
-  if (kindOf(a) === 'opaque' || !isObject(a) || !isObject(b)) return 'looks the same, but is another one';
+  const differsByIdentity = kindOf(a) === 'opaque' || !isObject(a) || !isObject(b);
+  if (differsByIdentity) return 'looks the same, but is another one';
   if (!sharePrototype(a, b) && kindOf(a) !== 'plain') return 'another class of the same name';
   return `differs in a part that is ${redacting ? 'redacted, ' : ''}private or not shown`;
 }

@@ -39,7 +39,8 @@ export interface Listing {
 export function elide({ length, isChanged, show, fold }: Listing): void {
   let next = 0;
   for (let index = 0; index < length; index++) {
-    while (next < length && (next < index || !isChanged(next))) next++;
+    next = Math.max(next, index);
+    while (next < length && !isChanged(next)) next++;
     let shownBefore = false;
     for (let back = 1; back <= CONTEXT && back <= index; back++) shownBefore ||= isChanged(index - back);
     const end = next < length ? next - CONTEXT : length;

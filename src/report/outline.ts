@@ -46,7 +46,8 @@ export function nameLabel(key: unknown): string {
 /** How a collection's entries are labelled. */
 export function labelOf(kind: Kind, key: unknown): Part['label'] {
   if (kind === 'Map') return 'key';
-  return kind === 'Set' || (kind === 'Array' && typeof key === 'number') ? 'none' : 'name';
+  const isItem = kind === 'Set' || (kind === 'Array' && typeof key === 'number');
+  return isItem ? 'none' : 'name';
 }
 
 function printContent(content: unknown): string {
@@ -142,7 +143,8 @@ export function outline(value: unknown, limit: number): Outline {
   const revealed = propertiesOf(value, kind);
   const shown = revealed ?? object;
   const properties = comparedKeys(shown, shown === object ? kind : 'plain', true);
-  if (text && (!properties.length || kind === 'boxed')) return { head: clipped(text), parts: [], size: 0 };
+  const hasNoParts = !properties.length || kind === 'boxed';
+  if (text && hasNoParts) return { head: clipped(text), parts: [], size: 0 };
   const isList = kind === 'Array' || kind === 'typed';
   const entries = text ? [] : builtinParts(object, kind, limit);
   const parts = [

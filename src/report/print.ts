@@ -77,7 +77,8 @@ export function printBlock(value: unknown, spot: Spot, first: Line, room: number
   const { mark, indent, text: label } = first;
   const inline = printInline(value, spot);
   const { head, brackets, parts, size } = outlineAt(spot, placeholder(value, spot) ? null : value, room);
-  if (!brackets || indent > 24 || (inline.length <= 70 && !inline.includes('…'))) {
+  const takesOneLine = !brackets || indent > 24 || (inline.length <= 70 && !inline.includes('…'));
+  if (takesOneLine) {
     lines.push({ ...first, text: label + inline });
     return lines;
   }

@@ -58,7 +58,8 @@ export function wantsColour(): boolean {
   const [FORCE_COLOR, NO_COLOR, TERM] = ['FORCE_COLOR', 'NO_COLOR', 'TERM'].map((name) =>
     mayRead(name) ? process?.env?.[name] : undefined,
   );
-  if (FORCE_COLOR !== undefined && (FORCE_COLOR || !NO_COLOR)) return FORCE_COLOR !== '0' && FORCE_COLOR !== 'false';
+  const isForced = FORCE_COLOR !== undefined && (FORCE_COLOR || !NO_COLOR);
+  if (isForced) return FORCE_COLOR !== '0' && FORCE_COLOR !== 'false';
   const isRefused = NO_COLOR || Deno?.noColor || TERM === 'dumb';
   return !isRefused && !!process?.stdout?.isTTY;
 }

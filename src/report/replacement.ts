@@ -69,11 +69,11 @@ function replaceString(before: string, after: string, indent: number, label: str
 function replaceText(before: string, after: string, indent: number, label: string): Line[] {
   const [first, second] = [before, after].map((text) => text.split(/(?<=\n)/));
   if (first.length === 1 && second.length === 1) return replaceString(before, after, indent, label);
-  const lines = diffLines(first, second, indent + 1, (row) =>
-    row.before !== row.after && typeof row.before === 'string' && typeof row.after === 'string'
-      ? replaceString(row.before, row.after, indent + 1, '')
-      : drawSides(row, (text, mark) => ({ mark, indent: indent + 1, text: quote(text, 100) })),
-  );
+  const lines = diffLines(first, second, indent + 1, (row) => {
+    const isEdit = row.before !== row.after && typeof row.before === 'string' && typeof row.after === 'string';
+    if (isEdit) return replaceString(row.before as string, row.after as string, indent + 1, '');
+    return drawSides(row, (text, mark) => ({ mark, indent: indent + 1, text: quote(text, 100) }));
+  });
   return [{ mark: ' ', indent, text: label.trimEnd(), note: 'text, by line' }, ...lines];
 }
 
@@ -110,7 +110,8 @@ export function printReplacement(before: unknown, after: unknown, spot: Spot, in
   if (typeof before === 'string' && typeof after === 'string') return replaceText(before, after, indent, label);
   const oneClass = isObject(before) && isObject(after) && sharePrototype(before, after);
   const numbers = oneClass ? [before, after].map((value) => numbersOf(value, kindOf(value))) : [];
-  if (numbers[0] && numbers[1] && Math.max(numbers[0].length, numbers[1].length) > 8) {
+  const areLongLists = numbers[0] && numbers[1] && Math.max(numbers[0].length, numbers[1].length) > 8;
+  if (areLongLists) {
     return replaceNumbers(numbers as Uint8Array[], isBytes(before), indent, label + className(before as object));
   }
   if (oneClass && kindOf(before) === 'URL') return replaceString(String(before), String(after), indent, `${label}URL `);

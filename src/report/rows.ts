@@ -51,7 +51,8 @@ function interleave(rows: Row[], removed: Row[]): Row[] {
       const { before, origin, own } = removed[next++];
       Object.assign(row, { before, origin, own: row.own + own });
     } else {
-      while (stays(row) && index === anchor && isDue()) result.push(removed[next++]);
+      const isAnchor = stays(row) && index === anchor;
+      while (isAnchor && isDue()) result.push(removed[next++]);
     }
     result.push(row);
   });

@@ -102,11 +102,10 @@ function drawRows(drawing: Drawing, rows: Row[], kind: Kind, after: unknown, spo
       const row = rows[index];
       if (lines.length >= REPORT_ROOM) return false;
       const [inner, line] = start(row);
+      const isHardToCount = rows.length > 5 || row.moved || (typeof row.key === 'number' && row.key > index);
       // In a short list the rows can be counted, unless holes lie between them.
-      const position =
-        typeof row.key === 'number' && kind === 'Array' && (rows.length > 5 || row.moved || row.key > index)
-          ? `[${row.key}]`
-          : undefined;
+      const isItem = typeof row.key === 'number' && kind === 'Array';
+      const position = isItem && isHardToCount ? `[${row.key}]` : undefined;
       line.note = row.moved ? `moved from [${row.origin}] to ${position}` : position;
       drawing.shown += row.own;
       if (row.edits)
@@ -137,10 +136,11 @@ export function drawChanges(
   const depth = spot.at?.depth ?? 0;
   const kind = kindOf(before);
   const object = before as Dictionary;
+  const hasNoRows = (): boolean => depth >= TREE_DEPTH || !isContainer(kind) || conceals(object, kind, true);
   if (spot.redact?.banned || changes.some((change) => change.path.length <= depth)) {
     drawLeaf(drawing, before, after, spot, first);
     drawing.shown += changes.length;
-  } else if (depth >= TREE_DEPTH || !isContainer(kind) || conceals(object, kind, true)) {
+  } else if (hasNoRows()) {
     drawByPath(drawing, changes, spot, first);
   } else {
     const { head, brackets = '{}' } = outlineAt(spot, before, 0);

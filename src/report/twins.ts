@@ -12,7 +12,8 @@ export type Twins = Map<string, [value: unknown, spot: Spot]>;
 function difference(before: unknown, after: unknown, redact: Spot['redact']): string | undefined {
   const changes = unlessTooDeep(() => diff(before, after));
   if (changes?.length === 0) return undefined;
-  if (typeof before === 'string' && typeof after === 'string' && !redact?.banned) {
+  const areTexts = typeof before === 'string' && typeof after === 'string';
+  if (areTexts && !redact?.banned) {
     const [was, now, note] = contrastStrings(before, after);
     return `${now} (was ${was})${note ? `; ${note}` : ''}`;
   }

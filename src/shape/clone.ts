@@ -1,9 +1,9 @@
 import { cloneWith } from '../clone/clone.js';
 import { cloneInLane } from '../clone/lane.js';
 import { type CloneOptions, type CloneSettings, resolveCloneOptions } from '../clone/options.js';
-import { weigh } from '../clone/run.js';
+import { noteHeavyBranch } from '../clone/run.js';
 import { anything } from '../core/options.js';
-import { arrayGuard, compileLane, functionFor, keyGuard, literal, plainGuard, weighing } from './compile.js';
+import { arrayGuard, compileLane, functionFor, heavyBranchCheck, keyGuard, literal, plainGuard } from './compile.js';
 import type { Shape } from './shape.js';
 
 const DEPART = 'return lane(run, value, depth);';
@@ -21,7 +21,7 @@ function writeArray([item]: number[], remember: string): string {
         else if (item !== undefined || index in value) copy[index] = item;
       }
     } catch (error) { throw unwind(error, index); }
-    ${weighing('value')}
+    ${heavyBranchCheck('value')}
     return copy;`;
 }
 
@@ -62,6 +62,8 @@ function writeClone({ keys, children }: Shape, { tree, symbols }: CloneSettings)
  */
 export function createClone(options: CloneOptions & { sample?: unknown } = {}): <Value>(value: Value) => Value {
   const settings = resolveCloneOptions(options, { sample: anything });
-  const lane = compileLane(options.sample, { lane: cloneInLane, weigh }, (shape) => writeClone(shape, settings));
+  const lane = compileLane(options.sample, { lane: cloneInLane, noteHeavyBranch }, (shape) =>
+    writeClone(shape, settings),
+  );
   return <Value>(value: Value) => cloneWith(settings, value, lane) as Value;
 }

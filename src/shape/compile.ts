@@ -38,8 +38,8 @@ export function arrayGuard(name: string): string {
 }
 
 /** Code that notes a heavy branch, as the usual lane does. */
-export function weighing(name: string): string {
-  return `if (run.work - start > ${HEAVY_BRANCH}) weigh(run, ${name}, start);`;
+export function heavyBranchCheck(name: string): string {
+  return `if (run.work - start > ${HEAVY_BRANCH}) noteHeavyBranch(run, ${name}, start);`;
 }
 
 /**
@@ -48,7 +48,7 @@ export function weighing(name: string): string {
  */
 export function compileLane<Lane>(
   sample: unknown,
-  helpers: { lane: Lane; weigh: unknown },
+  helpers: { lane: Lane; noteHeavyBranch: unknown },
   write: (shape: Shape) => string,
 ): Lane | undefined {
   let shapes: Shape[];

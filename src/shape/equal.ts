@@ -1,10 +1,10 @@
 import { equalWith } from '../compare/equal.js';
-import { equalInLane } from '../compare/lane.js';
 import { resolveCompareOptions } from '../compare/options.js';
-import { weigh } from '../compare/run.js';
+import { noteHeavyBranch } from '../compare/run.js';
+import { equalInLane } from '../compare/same.js';
 import type { CompareOptions } from '../compare/types.js';
 import { anything } from '../core/options.js';
-import { arrayGuard, compileLane, functionFor, keyGuard, literal, plainGuard, weighing } from './compile.js';
+import { arrayGuard, compileLane, functionFor, heavyBranchCheck, keyGuard, literal, plainGuard } from './compile.js';
 import type { Shape } from './shape.js';
 
 const DEPART = 'return lane(run, a, b, depth);';
@@ -14,14 +14,14 @@ function comparePart(key: string, shape: number): string {
 }
 
 function writeArray([item]: number[]): string {
-  return `if (run.careful || !(${arrayGuard('a')} && ${arrayGuard('b')})) ${DEPART}
+  return `if (run.remembersPairs || !(${arrayGuard('a')} && ${arrayGuard('b')})) ${DEPART}
     const length = a.length, start = run.work;
     if (length !== b.length) return false;
     try {
       for (at = 0; at < length; at++) { ${comparePart('at', item)} }
     } catch (error) { throw unwind(error, at); }
     run.work += length;
-    ${weighing('a')}`;
+    ${heavyBranchCheck('a')}`;
 }
 
 function writeObject(keys: string[], children: number[], symbols: boolean): string {
@@ -49,6 +49,8 @@ function writeEqual({ keys, children }: Shape, symbols: boolean): string {
  */
 export function createEqual(options: CompareOptions & { sample?: unknown } = {}): (a: unknown, b: unknown) => boolean {
   const scope = resolveCompareOptions(options, { sample: anything });
-  const lane = compileLane(options.sample, { lane: equalInLane, weigh }, (shape) => writeEqual(shape, scope.symbols));
+  const lane = compileLane(options.sample, { lane: equalInLane, noteHeavyBranch }, (shape) =>
+    writeEqual(shape, scope.symbols),
+  );
   return (a, b) => equalWith(scope, a, b, lane);
 }

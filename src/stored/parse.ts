@@ -17,10 +17,11 @@ function checkNesting(text: string): void {
   let isQuoted = false;
   for (let index = 0; index < text.length; index++) {
     const character = text[index];
+    const opens = character === '[' || character === '{';
     if (character === '"') isQuoted = !isQuoted;
     else if (isQuoted) index += Number(character === '\\');
     else if (character === ']' || character === '}') depth--;
-    else if ((character === '[' || character === '{') && ++depth > TEXT_DEPTH) {
+    else if (opens && ++depth > TEXT_DEPTH) {
       throw refusal('DEPTH', `the text nests deeper than ${TEXT_DEPTH} levels, at position ${index}`);
     }
   }

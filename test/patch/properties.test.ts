@@ -16,6 +16,7 @@ import fc from 'fast-check';
 import fastJsonPatch from 'fast-json-patch';
 import { describe, expect, test } from 'vitest';
 import { anything, buildGraph, check, graph, json, related } from '../support/arbitraries.ts';
+import { outcome } from '../support/refuses.ts';
 
 const MODES = {
   index: {},
@@ -133,5 +134,23 @@ test('a merge patch round-trips JSON that has no null', () => {
       const [a, b] = withoutNull(pair);
       expect(applyMergePatch(a, viaJson(toMergePatch(a, b)))).toEqual(b);
     }),
+  );
+});
+
+test('the lane of applyJsonPatch gives what the general code gives, and changes no input', () => {
+  const step = fc.constantFrom('a', 'b', 'id', '0', '1', '01', '-', '', 'length', '__proto__', 'toString');
+  const path = fc.array(step, { minLength: 1, maxLength: 2 }).map((steps) => `/${steps.join('/')}`);
+  const operation = fc.record({ op: fc.constantFrom('add', 'add', 'replace', 'remove'), path, value: json });
+  check(
+    fc.property(json, fc.array(operation, { maxLength: 3 }), (document, operations) => {
+      const before = viaJson([document, operations]);
+      // The lane does not serve `test`.
+      const general = outcome(() =>
+        applyJsonPatch(document, [{ op: 'test', path: '', value: document }, ...operations]),
+      );
+      expect(outcome(() => applyJsonPatch(document, operations))).toEqual(general);
+      expect([document, operations]).toEqual(before);
+    }),
+    3000,
   );
 });

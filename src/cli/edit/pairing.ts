@@ -79,7 +79,8 @@ function findMoves(fresh: Slot[], displaced: Set<Entry>): void {
   const byNumber = new Map(goneNumbers.map((number, index) => [number, gone[index]]));
   fresh.forEach((slot, index) => {
     const entry = byNumber.get(freshNumbers[index]);
-    if (entry && equal(entry.node.value, slot.value) && displaced.delete(entry)) slot.moved = entry;
+    const isTwin = entry && equal(entry.node.value, slot.value);
+    if (isTwin && displaced.delete(entry)) slot.moved = entry;
   });
 }
 

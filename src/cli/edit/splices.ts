@@ -61,7 +61,8 @@ function editSlots(editing: Editing, parent: Node, slots: Slot[]): (Entry | stri
 
 /** True when a container is better written anew: it has or will have no entry, and holds no comment to keep. */
 function isWrittenWhole({ text }: Editing, node: Node, slots: Slot[]): boolean {
-  if (node.layout === 'stream' || (slots.length && node.entries?.length)) return false;
+  const keepsEntries = slots.length && node.entries?.length;
+  if (node.layout === 'stream' || keepsEntries) return false;
   return node.layout === 'block' || !holdsComments(text, node);
 }
 

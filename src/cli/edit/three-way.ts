@@ -15,7 +15,8 @@ export interface Merger {
 
 /** The value with each key that only `theirs` has behind the key that it follows there. */
 function inTheirOrder(value: unknown, ours: unknown, theirs: unknown): unknown {
-  if (value === ours || !isFields(value) || !isFields(ours) || !isFields(theirs)) return value;
+  const areObjects = isFields(value) && isFields(ours) && isFields(theirs);
+  if (value === ours || !areObjects) return value;
   const followers = new Map<string | undefined, string[]>([[undefined, []]]);
   let leader: string | undefined;
   for (const key of Object.keys(theirs)) {
@@ -66,8 +67,8 @@ function withTheirRemarks(
   [base, ours, theirs]: DataFile[],
   key: string[] | undefined,
 ): [DataFile, string?] {
-  if (base.format !== ours.format || theirs.format !== ours.format || equal(base.remarks, theirs.remarks))
-    return [merged];
+  const mixesFormats = base.format !== ours.format || theirs.format !== ours.format;
+  if (mixesFormats || equal(base.remarks, theirs.remarks)) return [merged];
   const lineEnd = lineEndOf(merged.text);
   const [old, mine, other] = [base, merged, theirs].map((file) =>
     linesOf(edit(file, merged.root.value, key).text.replace(/\r\n|\r|\n/g, lineEnd)),

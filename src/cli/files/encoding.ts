@@ -9,16 +9,18 @@ export interface Encoding {
 
 /** Without a mark, UTF-16 shows by the zero byte of its first character, which is ASCII in these formats. */
 function encodingName([first, second]: Buffer): Encoding['name'] {
-  if ((first === 0xff && second === 0xfe) || (first && second === 0)) return 'utf-16le';
-  return (first === 0xfe && second === 0xff) || (first === 0 && second) ? 'utf-16be' : 'utf-8';
+  const startsUtf16 = (low: number, high: number): boolean =>
+    (low === 0xff && high === 0xfe) || (low > 0 && high === 0);
+  if (startsUtf16(first, second)) return 'utf-16le';
+  return startsUtf16(second, first) ? 'utf-16be' : 'utf-8';
 }
 
 /** The text of a file. An old code page is refused, since nothing in the file says which it is. */
 export function decodeText(bytes: Buffer, file: string): { text: string; encoding: Encoding } {
   const name = encodingName(bytes);
   const isUtf32 = bytes.subarray(0, 4).includes(Buffer.alloc(2));
-  if (isUtf32 || (name !== 'utf-8' && bytes.length % 2))
-    throw new Trouble(`${file} is neither UTF-8 nor UTF-16; save it as UTF-8`);
+  const isCutShort = name !== 'utf-8' && bytes.length % 2;
+  if (isUtf32 || isCutShort) throw new Trouble(`${file} is neither UTF-8 nor UTF-16; save it as UTF-8`);
   const whole =
     name === 'utf-8'
       ? bytes.toString()

@@ -18,14 +18,16 @@ const UNPRINTABLE = /(?![\n\t])[\p{Cc}\p{Cs}\u2028\u2029\ufeff\ufffe\uffff]/u;
 
 /** Readers of YAML 1.1 must take it for text too, so `no` and `2024-01-01` get quotes. */
 function needsNoQuotes(text: string, isInFlow: boolean): boolean {
-  if (text === '<<' || (isInFlow && /[,[\]{}]/.test(text))) return false;
+  const breaksFlow = isInFlow && /[,[\]{}]/.test(text);
+  if (text === '<<' || breaksFlow) return false;
   return stringify(text, { lineWidth: 0, compat: 'yaml-1.1' }) === `${text}\n`;
 }
 
 /** Text on one line. */
 export function yamlText(text: string, { quote, neededQuote }: YamlStyle, isInFlow: boolean): string {
   const needsEscapes = /[\n\t]/.test(text) || UNPRINTABLE.test(text);
-  if (!needsEscapes && !quote && needsNoQuotes(text, isInFlow)) return text;
+  const staysBare = !needsEscapes && !quote && needsNoQuotes(text, isInFlow);
+  if (staysBare) return text;
   if (!needsEscapes && (quote ?? neededQuote) === "'") return `'${text.replaceAll("'", "''")}'`;
   return printable(JSON.stringify(text));
 }
