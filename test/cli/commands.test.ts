@@ -194,11 +194,14 @@ test.each([
   ['a malformed pattern', 'diff a.json b.json --ignore a[', /malformed path/],
   ['redaction of a patch', 'diff a.json b.json --redact id -f changes', /--ignore/],
   ['the reverse of a merge patch', 'patch a.json b.json --reverse', /only changes/],
+  ['changes that hold holes', 'patch a.json holes.json', /holes/],
   ['a list for an object', 'merge a.json list.json', /only one of a\.json and list\.json/],
   ['a folder that is not there', 'merge a.json b.json -o no/x.json', /cannot write/],
 ])('%s is told without a stack trace', (_, line, message) => {
   const { run, write, cwd } = versions();
   write({ 'large.json': '', 'list.json': '[]' });
+  const value = { $type: 'sparse', length: 4e9, value: [] };
+  write({ 'holes.json': JSON.stringify({ version: 2, changes: [{ kind: 'added', path: ['a'], value }] }) });
   truncateSync(`${cwd}/large.json`, 65e6);
   const { status, err } = run(line);
   expect([status, err]).toEqual([2, expect.stringMatching(message)]);

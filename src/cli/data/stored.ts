@@ -1,4 +1,5 @@
 import { type Change, defineValue, parseChanges, stringifyChanges } from 'deepsmith';
+import { Trouble } from '../trouble.js';
 import { isNumber, JSON_NUMBER, Numeral, readNative, toNative, toNumeral } from './numbers.js';
 import { type Fields, isFields, mapLeaves, Tagged } from './values.js';
 
@@ -68,7 +69,10 @@ export function readChanges(document: unknown): Change[] {
       leaf instanceof Numeral ? { $type: 'value', name: 'Decimal', value: leaf.spelling } : leaf,
     ),
   };
-  return mapChanges(parseChanges(JSON.stringify(stored)), fromStored, (index) => toIndex(fromStored(index)));
+  const text = JSON.stringify(stored);
+  // A few bytes can stand for billions of holes.
+  if (text.includes('"$type":"sparse"')) throw new Trouble('the changes hold an array with holes, which a file cannot');
+  return mapChanges(parseChanges(text), fromStored, (index) => toIndex(fromStored(index)));
 }
 
 function toIndex(step: unknown): unknown {
