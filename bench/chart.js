@@ -12,11 +12,11 @@ function bar({ title, ratio }, index) {
 <text x="${end + 6}" y="${y + 13}">${ratio.toFixed(2)}×</text>`;
 }
 
-/** An SVG with a bar for each row of the table. */
+/** An SVG with a bar for each row. */
 export function chart(rows) {
   const height = 44 + rows.length * ROW;
   return `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${height}" font-family="sans-serif" font-size="13" fill="#1f2328">
-<title>The fastest peer's time over deepsmith's</title>
+<title>The fastest peer's time over deepsmith's, on 1,000 records</title>
 <rect width="100%" height="100%" fill="#fff"/>
 <text x="${x(1) - 8}" y="22" text-anchor="end">← slower</text><text x="${x(1) + 8}" y="22">faster than the fastest peer → (log scale)</text>
 ${rows.map(bar).join('\n')}

@@ -1,6 +1,7 @@
 import { cloneRecords, equalRecords } from './by-hand.js';
 import { records } from './documents.js';
 import { MAPPING_CONTENDERS } from './mapping.js';
+import { OPTION_CONTENDERS } from './options.js';
 
 const from =
   (name, pick = (module) => module.default) =>
@@ -35,6 +36,7 @@ class Item {
 /** For each job and contender, a function that loads it. */
 export const CONTENDERS = {
   ...MAPPING_CONTENDERS,
+  ...OPTION_CONTENDERS,
   clone: {
     ours: ours(({ clone }) => clone),
     'ours, tree': ours(({ createClone }) => createClone(TREE)),
@@ -94,33 +96,44 @@ const BARE_CLONERS = ['rfdc', 'klona'];
 const BARE_COMPARERS = ['fast-deep-equal', 'fast-equals'];
 const only = '1,000 records';
 
-/** The rows of the table. One without a goal is not like for like, and is there to be known. */
+/** The rows of the table. An aside is not like for like, and is there to be known. */
 export const ROWS = [
-  { title: '`clone`', job: 'clone', ours: 'ours', peers: SAFE_CLONERS, goal: 1.1 },
-  { title: '`clone`, tree, no symbols', job: 'clone', ours: 'ours, tree', peers: BARE_CLONERS, goal: 1.1 },
-  { title: '`clone`, the same with `sample`', job: 'clone', ours: 'ours, sample', peers: BARE_CLONERS, goal: 3, only },
-  { title: '`equal`', job: 'equal', ours: 'ours', peers: ['fast-equals circular', 'isDeepStrictEqual'], goal: 2 },
-  { title: '`equal`, no symbols', job: 'equal', ours: 'ours, no symbols', peers: BARE_COMPARERS, goal: 1.3 },
+  { title: '`clone`', job: 'clone', ours: 'ours', peers: SAFE_CLONERS },
+  { title: '`clone`, tree, no symbols', job: 'clone', ours: 'ours, tree', peers: BARE_CLONERS },
+  { title: '`clone`, the same with `sample`', job: 'clone', ours: 'ours, sample', peers: BARE_CLONERS, only },
+  { title: '`equal`', job: 'equal', ours: 'ours', peers: ['fast-equals circular', 'isDeepStrictEqual'] },
+  { title: '`equal`, no symbols', job: 'equal', ours: 'ours, no symbols', peers: BARE_COMPARERS },
   {
     title: '`equal`, the same with `sample`',
     job: 'equal',
     ours: 'ours, sample',
     peers: BARE_COMPARERS,
-    goal: 3,
     only,
   },
-  { title: '`diff`, a few edits', job: 'diff', ours: 'ours', peers: ['microdiff', 'fast-json-patch'], goal: 1.5 },
-  { title: '`diff`, 4,000 keyed records', job: 'keyed', ours: 'ours', peers: ['jsondiffpatch'], goal: 20 },
+  { title: '`diff`, a few edits', job: 'diff', ours: 'ours', peers: ['microdiff', 'fast-json-patch'] },
   {
     title: '`merge`, tree, no symbols, append',
     job: 'merge',
     ours: 'ours',
     peers: ['@fastify/deepmerge', 'es-toolkit'],
-    goal: 1.2,
   },
-  { title: '`convert` into nested classes', job: 'convert', ours: 'ours', peers: ['class-transformer'], goal: 5 },
-  { title: '`clone` against peers that skip cycles', job: 'clone', ours: 'ours', peers: BARE_CLONERS },
-  { title: '`equal` against peers that skip cycles', job: 'equal', ours: 'ours', peers: BARE_COMPARERS },
-  { title: '`clone` with `sample` against the limit', job: 'clone', ours: 'ours, sample', peers: ['by hand'], only },
-  { title: '`equal` with `sample` against the limit', job: 'equal', ours: 'ours, sample', peers: ['by hand'], only },
+  { title: '`convert` into nested classes', job: 'convert', ours: 'ours', peers: ['class-transformer'] },
+  { title: '`clone` against peers that skip cycles', job: 'clone', ours: 'ours', peers: BARE_CLONERS, isAside: true },
+  { title: '`equal` against peers that skip cycles', job: 'equal', ours: 'ours', peers: BARE_COMPARERS, isAside: true },
+  {
+    title: '`clone` with `sample` against the limit',
+    job: 'clone',
+    ours: 'ours, sample',
+    peers: ['by hand'],
+    only,
+    isAside: true,
+  },
+  {
+    title: '`equal` with `sample` against the limit',
+    job: 'equal',
+    ours: 'ours, sample',
+    peers: ['by hand'],
+    only,
+    isAside: true,
+  },
 ];

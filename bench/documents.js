@@ -21,12 +21,29 @@ export function records(length) {
   return Array.from({ length }, (_, id) => record(id));
 }
 
+/** The arcs of a topology as GeoJSON lines, whose coordinates are fractions. Every other line has heights. */
+function geoJson({ arcs, transform: { scale, translate } }) {
+  const features = arcs.map((arc, id) => {
+    const position = [0, 0];
+    const coordinates = arc.map((step) =>
+      step.map((distance, axis) => {
+        position[axis] += distance;
+        return position[axis] * scale[axis] + translate[axis];
+      }),
+    );
+    if (id % 2) for (const point of coordinates) point.push(id / 7);
+    return { type: 'Feature', properties: { id }, geometry: { type: 'LineString', coordinates } };
+  });
+  return { type: 'FeatureCollection', features };
+}
+
 /** Each document as JSON text, so that every use can parse a copy that shares nothing. */
 export const DOCUMENTS = {
   'small record': () => JSON.stringify(record(1)),
   '1,000 records': () => JSON.stringify(records(1000)),
   'browser-compat-data': () => read('@mdn/browser-compat-data'),
   'world-atlas': () => read('world-atlas/countries-10m.json'),
+  GeoJSON: () => JSON.stringify(geoJson(JSON.parse(read('world-atlas/countries-50m.json')))),
 };
 
 /** Changes the first leaf under the first, middle and last key, and returns how many it changed. */

@@ -2,6 +2,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { DOCUMENTS, edit, records } from './documents.js';
 import { MAPPING_JOBS } from './mapping.js';
+import { OPTION_JOBS } from './options.js';
 
 function edited(text) {
   const document = JSON.parse(text);
@@ -29,6 +30,7 @@ const overDocuments = (prepare) =>
 /** For each job and document: the arguments of a call, and a check of a contender. */
 export const JOBS = {
   ...MAPPING_JOBS,
+  ...OPTION_JOBS,
   clone: overDocuments((text) => {
     const value = JSON.parse(text);
     return [[value], (clone) => isDeepStrictEqual(clone(value), value) && sharesNothing(clone(value), value)];

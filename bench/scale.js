@@ -19,4 +19,9 @@ const rows = Object.entries(WORKLOADS)
       memory,
     ];
   });
-publish('scale', `${table(['Workload', 'Size', 'ms, at 1× → 10×', 'Growth', 'MB, at 1× → 10×'], rows)}\n\n${MACHINE}.`);
+const head = ['Workload', 'Size', 'ms, at 1× → 10×', 'Growth', 'MB, at 1× → 10×'];
+console.log(table(head, rows));
+const byGrowth = rows.toSorted((a, b) => b[3] - a[3]);
+const [most, median, least] = [0, rows.length >> 1, -1].map((index) => byGrowth.at(index)[3]);
+const range = `Over ${rows.length} workloads, growth runs from ${least} to ${most}, with a median of ${median}. The worst:`;
+publish('scale', `${range}\n\n${table(head, byGrowth.slice(0, 5))}\n\n${MACHINE}.`);

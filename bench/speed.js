@@ -1,19 +1,29 @@
-// Usage: node bench/speed.js [job…] [--rounds=3] [--times] [--write]
+// Usage: node bench/speed.js [job…] [--rounds=3] [--times] [--write] [--newest]
 import { writeFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { chart } from './chart.js';
 import { ROWS } from './contenders.js';
 import { DOCUMENTS } from './documents.js';
 import { MAPPING_ROWS } from './mapping.js';
+import { OPTION_ROWS } from './options.js';
 import { MACHINE, measure, publish, table } from './publish.js';
 
 const { values: flags, positionals: jobs } = parseArgs({
   allowPositionals: true,
-  options: { rounds: { type: 'string', default: '3' }, times: { type: 'boolean' }, write: { type: 'boolean' } },
+  options: {
+    rounds: { type: 'string', default: '3' },
+    times: { type: 'boolean' },
+    write: { type: 'boolean' },
+    newest: { type: 'boolean' },
+  },
 });
 if (flags.write && jobs.length) throw new Error('--write needs a run of every job');
 
-const rows = [...ROWS, ...MAPPING_ROWS].filter(({ job }) => !jobs.length || jobs.includes(job));
+// For the newest Node there is a shorter table: the main rows of the four jobs.
+if (flags.newest) jobs.push('clone', 'equal', 'diff', 'merge');
+const rows = [...ROWS, ...OPTION_ROWS, ...MAPPING_ROWS]
+  .filter(({ job }) => !jobs.length || jobs.includes(job))
+  .filter(({ only, isAside }) => !flags.newest || !(only || isAside));
 const runs = new Map(rows.flatMap(({ job, ours, peers }) => [ours, ...peers].map((name) => [`${job}: ${name}`, []])));
 // The rounds are interleaved, so that a busy spell of the machine does not fall on one contender alone.
 for (let round = 1; round <= flags.rounds; round++) {
@@ -32,8 +42,7 @@ const results = rows.map((row) => {
     if (ours === Infinity) throw new Error(`${row.title} is wrong on ${document}`);
     return [document, Math.min(...row.peers.map((peer) => timeOf(row.job, peer, document))) / ours];
   });
-  const counted = ratios.map(([, ratio]) => ratio).filter(Number.isFinite);
-  return { ...row, ratios: new Map(ratios), ratio: counted.reduce((a, b) => a * b) ** (1 / counted.length) };
+  return { ...row, ratios: new Map(ratios) };
 });
 
 const cell = (ratio) => (ratio === undefined ? '' : ratio === Infinity ? 'no peer is right' : ratio.toFixed(2));
@@ -41,27 +50,32 @@ const cell = (ratio) => (ratio === undefined ? '' : ratio === Infinity ? 'no pee
 function tableOf(chosen, documents) {
   const lines = results
     .filter(({ title }) => chosen.some((row) => row.title === title))
-    .map(({ title, peers, goal, ratios, ratio }) => [
+    .map(({ title, peers, ratios }) => [
       title,
       peers.join(', '),
       ...documents.map((document) => cell(ratios.get(document))),
-      `**${cell(ratio)}**`,
-      goal ? `${goal}${ratio < goal ? ', missed' : ''}` : '',
     ]);
-  return table(['Ours', 'Peers', ...documents, 'Mean', 'Goal'], lines);
+  return table(['Ours', 'Peers', ...documents], lines);
 }
 
 const wrong = [...runs].flatMap(([key, [times]]) =>
   Object.keys(times).flatMap((document) => (times[document] === null ? `${key} on ${document}` : [])),
 );
-publish(
-  'speed',
-  `${tableOf(ROWS, Object.keys(DOCUMENTS))}\n
-On one record of ten fields, with a body that has:\n
-${tableOf(MAPPING_ROWS, ['a few fields', 'every field'])}\n
-${MACHINE}; best of ${flags.rounds} rounds. Not timed, because they threw or gave a wrong result: ${wrong.join('; ') || 'none'}.`,
+const sections = [
+  ['', ROWS, Object.keys(DOCUMENTS)],
+  ['With options, and the smaller functions:\n\n', OPTION_ROWS, ['small record', '1,000 records', '4,000 records']],
+  ['On one record of ten fields, with a body that has:\n\n', MAPPING_ROWS, ['a few fields', 'every field']],
+].flatMap(([lead, chosen, documents]) =>
+  chosen.some((row) => rows.includes(row)) ? lead + tableOf(chosen, documents) : [],
 );
-if (flags.write) writeFileSync(new URL('../docs/images/speed.svg', import.meta.url), chart(results));
+const method = `${MACHINE}; best of ${flags.rounds} rounds. Not timed, because they threw or gave a wrong result: ${wrong.join('; ') || 'none'}.`;
+publish(flags.newest ? 'newest' : 'speed', [...sections, method].join('\n\n'));
+if (flags.write && !flags.newest) {
+  const bars = results
+    .map(({ title, ratios }) => ({ title, ratio: ratios.get('1,000 records') }))
+    .filter(({ ratio }) => ratio);
+  writeFileSync(new URL('../docs/images/speed.svg', import.meta.url), chart(bars));
+}
 if (flags.times)
   for (const [key, [times]] of runs)
     console.log(

@@ -1,0 +1,123 @@
+// Calls that take an option or a callback, and the smaller functions, each against the package that it replaces.
+import { isDeepStrictEqual } from 'node:util';
+import { record, records } from './documents.js';
+
+const parsed = (value) => JSON.parse(JSON.stringify(value));
+const from = (name, pick) => async () => pick(await import(name));
+
+const seenRecords = (seenAt) => parsed(records(1000).map((row) => ({ ...row, seenAt })));
+
+/** A job of comparing two lists that differ only in what the contender is told to pass over. */
+function comparing(a, b) {
+  const other = b.with(999, { ...b[999], name: 'edited' });
+  return [[a, b], (equal) => equal(a, b) && !equal(a, other)];
+}
+
+const OPERATIONS = [
+  { op: 'replace', path: '/name', value: 'Bea' },
+  { op: 'add', path: '/tags/-', value: 'new' },
+  { op: 'remove', path: '/address/zip' },
+];
+
+export const OPTION_JOBS = {
+  ignoring: { '1,000 records': () => comparing(seenRecords(1), seenRecords(2)) },
+  comparer: { '1,000 records': () => comparing(seenRecords('NOW'), seenRecords('now')) },
+  customized: {
+    '1,000 records': () => {
+      const rows = seenRecords(1);
+      const expected = rows.map((row) => ({ ...row, email: '***' }));
+      return [[rows], (clone) => isDeepStrictEqual(clone(rows), expected)];
+    },
+  },
+  changeset: {
+    'small record': () => {
+      const [before, after] = parsed([record(1), { ...record(1), name: 'Bea', score: 0 }]);
+      return [
+        [before, after],
+        (changes) => isDeepStrictEqual({ ...changes(before, after) }, { name: 'Bea', score: 0 }),
+      ];
+    },
+  },
+  jsonPatch: {
+    'small record': () => {
+      const document = parsed(record(1));
+      const { zip: _, ...address } = document.address;
+      const expected = { ...document, name: 'Bea', tags: [...document.tags, 'new'], address };
+      const isRight = (apply) => isDeepStrictEqual([apply(document, OPERATIONS), document], [expected, record(1)]);
+      return [[document, OPERATIONS], isRight];
+    },
+  },
+};
+
+const areTexts = (a, b) => typeof a === 'string' && typeof b === 'string';
+const areAlike = (a, b) => a === b || a.toLowerCase() === b.toLowerCase();
+const hideEmail = (_, key) => (key === 'email' ? '***' : undefined);
+
+export const OPTION_CONTENDERS = {
+  ignoring: {
+    ours: from(
+      'deepsmith',
+      ({ equal }) =>
+        (a, b) =>
+          equal(a, b, { ignore: '**.seenAt' }),
+    ),
+    'lodash isEqualWith': from(
+      'lodash.isequalwith',
+      ({ default: equal }) =>
+        (a, b) =>
+          equal(a, b, (_x, _y, key) => key === 'seenAt' || undefined),
+    ),
+  },
+  comparer: {
+    ours: from(
+      'deepsmith',
+      ({ equal }) =>
+        (a, b) =>
+          equal(a, b, { comparers: [{ match: areTexts, equal: areAlike }] }),
+    ),
+    'lodash isEqualWith': from(
+      'lodash.isequalwith',
+      ({ default: equal }) =>
+        (a, b) =>
+          equal(a, b, (x, y) => (areTexts(x, y) ? areAlike(x, y) : undefined)),
+    ),
+  },
+  customized: {
+    ours: from(
+      'deepsmith/compat',
+      ({ cloneDeepWith }) =>
+        (rows) =>
+          cloneDeepWith(rows, hideEmail),
+    ),
+    'lodash.clonedeepwith': from(
+      'lodash.clonedeepwith',
+      ({ default: clone }) =>
+        (rows) =>
+          clone(rows, hideEmail),
+    ),
+  },
+  changeset: {
+    ours: from('deepsmith', ({ changeset }) => changeset),
+    'deep-object-diff': from('deep-object-diff', ({ diff }) => diff),
+  },
+  jsonPatch: {
+    ours: from('deepsmith', ({ applyJsonPatch }) => applyJsonPatch),
+    'immutable-json-patch': from('immutable-json-patch', ({ immutableJSONPatch }) => immutableJSONPatch),
+    'fast-json-patch': from(
+      'fast-json-patch',
+      ({ default: { applyPatch } }) =>
+        (document, operations) =>
+          applyPatch(document, operations, false, false).newDocument,
+    ),
+  },
+};
+
+export const OPTION_ROWS = [
+  ["`equal` with `ignore: '**.seenAt'`", 'ignoring'],
+  ['`equal` with a comparer', 'comparer'],
+  ['`compat.cloneDeepWith`', 'customized'],
+  ['`changeset`', 'changeset'],
+  ['`applyJsonPatch`, three operations', 'jsonPatch'],
+]
+  .map(([title, job]) => ({ title, job, ours: 'ours', peers: Object.keys(OPTION_CONTENDERS[job]).slice(1) }))
+  .concat({ title: "`diff` with `key: 'id'`", job: 'keyed', ours: 'ours', peers: ['jsondiffpatch'] });
