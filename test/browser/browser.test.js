@@ -12,7 +12,9 @@ const files = new Map([
     '<!doctype html><meta charset="utf-8"><iframe></iframe><main></main><script type="module" src="/page.js"></script>',
   ],
   ['/page.js', readFileSync('test/browser/page.js')],
-  ...readdirSync('dist').map((name) => [`/dist/${name}`, readFileSync(`dist/${name}`)]),
+  ...readdirSync('dist')
+    .filter((name) => name.endsWith('.js'))
+    .map((name) => [`/dist/${name}`, readFileSync(`dist/${name}`)]),
 ]);
 const server = createServer(({ url }, response) => {
   response.writeHead(files.has(url) ? 200 : 404, {
