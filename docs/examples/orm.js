@@ -62,6 +62,7 @@ async function undoAll(id) {
 await save(1, { name: 'Ann', bio: '', credits: '0', active: 'false' });
 await save(1, { seen: '2024-03-06 09:00:00+01', settings: { size: 14 }, tags: ['b'] });
 await save(1, { id: 2, credits: 0, seen: '2024-03-06T08:00:00Z', settings: { theme: 'dark' }, tags: ['b'] });
+console.log(`row ${JSON.stringify(await load(1))}`);
 await undoAll(1);
 
 const server = new PGLiteSocketServer({ db: client, host: '127.0.0.1', port: 0 });

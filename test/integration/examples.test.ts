@@ -13,11 +13,22 @@ test('Drizzle and Sequelize on PostgreSQL set only the changed columns, and stor
     'save',
     expect.stringMatching(/^update "users" set "seen" = \$1, "settings" = \$2, "tags" = \$3 where /),
     'save',
+    expect.stringMatching(/^row /),
     'undo',
     expect.stringMatching(/^update "users" set "bio" = .*"tags" = \$6 where /),
     'save',
     'UPDATE "users" SET "settings"=$1 WHERE "id" = $2',
   ]);
+  expect(JSON.parse(lines.find((line) => line.startsWith('row ')).slice(4))).toEqual({
+    id: 1,
+    name: 'Ann',
+    bio: '',
+    credits: 0,
+    active: false,
+    seen: '2024-03-06T08:00:00.000Z',
+    settings: { theme: 'dark', size: 14 },
+    tags: ['b'],
+  });
   expect(JSON.parse(lines.at(-1))).toEqual([
     {
       id: 1,
