@@ -31,7 +31,8 @@ function pairKeys<Side, Key>(
     run.work++;
     const x = read(a, key);
     const y = read(b, key);
-    if (!isExcused(x, y, read === readItem, scope, inner) && !visit(x, y, inner, trail)) return false;
+    const isItem = typeof key === 'number' && Array.isArray(a);
+    if (!isExcused(x, y, isItem, scope, inner) && !visit(x, y, inner, trail)) return false;
   }
   return true;
 }
@@ -51,10 +52,6 @@ function isExcused(a: unknown, b: unknown, isItem: boolean, { partialSide }: Sco
 
 function readPresent(object: object, key: PropertyKey): unknown {
   return (object as Dictionary)[key];
-}
-
-function readItem(array: unknown[], index: number): unknown {
-  return array[index];
 }
 
 function readOwn(object: object, key: PropertyKey): unknown {
@@ -98,7 +95,7 @@ export function pairIndexes(
     isSparse(a) && isSparse(b)
       ? new Set([a, b].flatMap(filledIndexes).filter((index) => index < length))
       : (a.length < b.length ? a : b).keys();
-  return pairKeys(run, [a, b], indexes, readItem, scope, at, visit);
+  return pairKeys(run, [a, b], indexes, readPresent, scope, at, visit);
 }
 
 /** Pairs the Map entries whose keys are primitives. */

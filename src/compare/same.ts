@@ -183,7 +183,7 @@ export function sameContent(run: Comparison, a: unknown, b: unknown, scope: Scop
   const pending = scope.cursor?.pending;
   const areObjects = isObject(a) && isObject(b);
   if (!pending && !areObjects) return near(a, b, scope.absolute, scope.relative);
-  const verdict = pending ? undefined : samePlain(same, run, a as object, b as object, scope, at, depth);
+  const verdict = samePlain(same, run, a as object, b as object, scope, at, depth);
   return verdict ?? sameObjects(run, a, b, scope, at, depth);
 }
 

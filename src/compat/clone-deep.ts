@@ -9,6 +9,7 @@ import {
   cached,
   type Dictionary,
   filledIndexes,
+  isDenseArray,
   isFunction,
   isIndex,
   isObject,
@@ -45,9 +46,7 @@ function keysOf(value: Dictionary, kind: Kind): Iterable<PropertyKey> {
 
 /** True for an array that has nothing but its items. The result of `exec` has an `input` too. */
 function isBareArray(value: object): value is Dictionary & unknown[] {
-  return (
-    Array.isArray(value) && Object.getPrototypeOf(value) === Array.prototype && !('input' in value) && !isSparse(value)
-  );
+  return isDenseArray(value) && !('input' in value);
 }
 
 function isBareObject(value: object): boolean {

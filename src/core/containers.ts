@@ -1,5 +1,5 @@
 import { isCollection, isInstance, isRecord, type Kind } from './kinds.js';
-import { type Dictionary, filledIndexes, isIndex, isObject, isSparse, ownKeys, put } from './objects.js';
+import { type Dictionary, filledIndexes, isDenseArray, isIndex, isObject, ownKeys, put } from './objects.js';
 import { readingOf } from './readings.js';
 import { findMember, isAccessor } from './reflection.js';
 
@@ -50,9 +50,7 @@ export function addEntry(container: object, kind: Kind, key: unknown, value: unk
 
 /** A new container of the same class that holds the same values. That of a stand-in is the built-in. */
 export function shallowCopy(container: Dictionary, kind: Kind): Dictionary {
-  if (Array.isArray(container) && Object.getPrototypeOf(container) === Array.prototype && !isSparse(container)) {
-    return container.slice() as unknown as Dictionary;
-  }
+  if (isDenseArray(container)) return container.slice() as unknown as Dictionary;
   const copy = readingOf(container).standIn ? (emptyOf(kind) as Dictionary) : emptyLike(container, kind);
   if (kind === 'Array') copy.length = container.length;
   for (const [key, value] of entriesOf(container, kind, true)) addEntry(copy, kind, key, value);

@@ -59,6 +59,11 @@ export function isSparse(array: readonly unknown[]): boolean {
   return false;
 }
 
+/** True for an array of no subclass that a loop over every index can walk. */
+export function isDenseArray(value: unknown): value is unknown[] {
+  return Array.isArray(value) && Object.getPrototypeOf(value) === Array.prototype && !isSparse(value);
+}
+
 /** The indexes that hold an item, in order. */
 export function filledIndexes(array: readonly unknown[]): number[] {
   if (isSparse(array)) return Object.keys(array).filter(isIndex).map(Number);

@@ -67,7 +67,7 @@ function withKeyedSteps(change: Change, at: Trail): Change {
 }
 
 /** The general code: reports the changes between two values of any kind. */
-export function diffAnything(run: Diffing, a: unknown, b: unknown, scope: Scope, at: Trail): void {
+function diffAnything(run: Diffing, a: unknown, b: unknown, scope: Scope, at: Trail): void {
   const { equality, findings } = run;
   if (run.remembersPairs && !findings) return;
   equality.at = at;

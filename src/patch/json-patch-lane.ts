@@ -1,6 +1,6 @@
 import { cloneWithin, startFaithfulClone } from '../clone/clone.js';
 import type { CloneRun } from '../clone/run.js';
-import { type Dictionary, isObject, isSparse, put } from '../core/objects.js';
+import { type Dictionary, isDenseArray, isObject, put } from '../core/objects.js';
 import { kindOf } from '../core/readings.js';
 import { registry } from '../core/registry.js';
 
@@ -12,10 +12,9 @@ function openPlain(parent: Dictionary, key: string, copies: unknown[]): Dictiona
   const value = parent[key];
   if (copies.includes(value)) return value as Dictionary;
   const prototype = isObject(value) && Object.getPrototypeOf(value);
-  const isBareArray = Array.isArray(value) && prototype === Array.prototype && !isSparse(value);
   let copy: unknown;
   if (kindOf(value) === 'plain' && prototype === Object.prototype) copy = { ...(value as object) };
-  else if (isBareArray) copy = value.slice();
+  else if (isDenseArray(value)) copy = value.slice();
   else return undefined;
   copies.push(copy);
   parent[key] = copy;

@@ -26,7 +26,7 @@ function placePoint(digits: string, point: bigint): string {
 }
 
 /** The one spelling that all equal decimals share. */
-export function exactValue(decimal: string): string {
+function exactValue(decimal: string): string {
   const parts = `${Number(decimal)}` === decimal ? undefined : DECIMAL.exec(decimal);
   if (!parts) return decimal;
   const [, sign, whole, fraction, exponent = 0] = parts;
