@@ -15,7 +15,6 @@ export type { CopyOptions, FieldRules, TraceEvent } from './copy/options/types.j
 export type { Merged, MergedAll, Update } from './copy/result-types.js';
 export { type PlainOptions, toPlain } from './copy/to-plain.js';
 export type { Change } from './core/changes.js';
-export { defineValue } from './core/define-value.js';
 export { DeepError, type ErrorCode, type Issue } from './core/errors.js';
 export type { Cloner, Comparer, Converter, Copier, Extensions, ValueDefinition } from './core/extensions.js';
 export type { KeyedStep, Path } from './core/path.js';
@@ -23,6 +22,7 @@ export type { Patterns } from './core/patterns.js';
 export { register } from './core/register.js';
 export { REMOVE } from './core/remove.js';
 export type { CollectionType, Converted, Type } from './core/types.js';
+export { defineValue } from './core/values/define-value.js';
 export { createDiff, diff } from './diff/diff.js';
 export { defineFields, type FieldDecorator, field, type RuleOptions } from './fields/declare.js';
 export type { FieldRule, ItemKey } from './fields/rule.js';

@@ -1,10 +1,10 @@
-import type { Kind } from '../core/kinds.js';
-import type { Method } from '../core/members.js';
 import { type Dictionary, isObject } from '../core/objects.js';
 import type { Cursor } from '../core/patterns.js';
-import { isViewOfStore, keysSuffice, needsConstructor, readingOf } from '../core/readings.js';
 import { sharePrototype } from '../core/reflection.js';
 import { registry } from '../core/registry.js';
+import type { Kind } from '../core/values/kinds.js';
+import type { Method } from '../core/values/members.js';
+import { isViewOfStore, keysSuffice, needsConstructor, readingOf } from '../core/values/readings.js';
 import { rulesOf, rulesUnder } from '../fields/lookup.js';
 import { cloneDocument } from './models.js';
 import type { CloneRun } from './run.js';

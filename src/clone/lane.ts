@@ -1,10 +1,10 @@
-import { isKeptByReference } from '../core/kinds.js';
 import { isOrdinaryDate, store, unwind } from '../core/lanes.js';
 import { HEAVY_BRANCH } from '../core/limits.js';
 import { type Dictionary, isSparse, put, SPARSE_LENGTH } from '../core/objects.js';
-import { hasMarker, isMarker } from '../core/opaque.js';
-import { kindOf, readingOf } from '../core/readings.js';
 import { REMOVE } from '../core/remove.js';
+import { isKeptByReference } from '../core/values/kinds.js';
+import { hasMarker, isMarker } from '../core/values/opaque.js';
+import { kindOf, readingOf } from '../core/values/readings.js';
 import { rulesOf } from '../fields/lookup.js';
 import { isOrdinaryInstance } from '../fields/ordinary.js';
 import { type CloneRun, isRemoval, noteHeavyBranch } from './run.js';

@@ -1,9 +1,9 @@
 import { addEntry, emptyLike, entriesOf } from '../core/containers.js';
 import { relocate } from '../core/errors.js';
-import { isCollection } from '../core/kinds.js';
-import { methodOf } from '../core/members.js';
 import { type Dictionary, isObject } from '../core/objects.js';
-import { isViewOfStore, kindOf, needsConstructor } from '../core/readings.js';
+import { isCollection } from '../core/values/kinds.js';
+import { methodOf } from '../core/values/members.js';
+import { isViewOfStore, kindOf, needsConstructor } from '../core/values/readings.js';
 
 /** How many instances deep a model's bookkeeping is its own. Further down lie its schema and its connection. */
 const OWN_INSTANCES = 2;

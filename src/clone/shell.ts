@@ -1,7 +1,7 @@
-import { classOf } from '../core/classes.js';
 import { bytesOf, emptyLike, withClassOf } from '../core/containers.js';
-import { isContainer, type Kind } from '../core/kinds.js';
 import { cached, type Dictionary } from '../core/objects.js';
+import { classOf } from '../core/values/classes.js';
+import { isContainer, type Kind } from '../core/values/kinds.js';
 
 type Builtin = new (...parameters: unknown[]) => Dictionary;
 

@@ -1,13 +1,13 @@
 import { addEntry, emptyLike, entriesOf, propertyKeys } from '../core/containers.js';
 import { cycle, refusal, relocate, tooDeep } from '../core/errors.js';
-import { isCollection, isKeptByReference, type Kind } from '../core/kinds.js';
 import { HEAVY_BRANCH } from '../core/limits.js';
+import { isInternal, type Store } from '../core/models/stores.js';
 import { cached, type Dictionary, isNil, isObject, put, shows } from '../core/objects.js';
 import { callbackPath, extend, pathOf, type Trail } from '../core/path.js';
 import { type Cursor, step } from '../core/patterns.js';
-import { conceals, kindOf, needsConstructor, readingOf } from '../core/readings.js';
-import { isInternal, type Store } from '../core/stores.js';
 import { className } from '../core/text.js';
+import { isCollection, isKeptByReference, type Kind } from '../core/values/kinds.js';
+import { conceals, kindOf, needsConstructor, readingOf } from '../core/values/readings.js';
 import { ignoresField, rulesUnder } from '../fields/lookup.js';
 import { IGNORE, type Override, overridden, SHALLOW } from '../fields/strategies.js';
 import { cloneByClass } from './by-class.js';

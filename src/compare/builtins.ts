@@ -1,6 +1,6 @@
-import type { Kind } from '../core/kinds.js';
 import { type Dictionary, isObject, isSparse, withoutHoles } from '../core/objects.js';
 import { extend, type Trail } from '../core/path.js';
+import type { Kind } from '../core/values/kinds.js';
 import { pairIndexes, pairMapValues, pairProperties, type Visit } from './children.js';
 import { contentOf, deepEntries, Entry, near, numbersOf } from './content.js';
 import { orderedKeys } from './immutable.js';

@@ -1,7 +1,7 @@
-import type { Kind } from '../core/kinds.js';
-import { isModel } from '../core/models.js';
+import { isModel } from '../core/models/fields.js';
 import { type Dictionary, filledIndexes, isObject, isSparse, shows } from '../core/objects.js';
 import { extend, type Trail } from '../core/path.js';
+import type { Kind } from '../core/values/kinds.js';
 import { ignoresField, rulesOf } from '../fields/lookup.js';
 import { comparedKeys } from './content.js';
 import { comparedFields } from './models.js';

@@ -1,9 +1,9 @@
-import { classOf } from '../core/classes.js';
 import { bytesOf, propertyKeys } from '../core/containers.js';
-import { isContainer, isRecord, type Kind } from '../core/kinds.js';
 import { type Dictionary, isObject } from '../core/objects.js';
-import { encoded, readingOf } from '../core/readings.js';
 import { sharePrototype } from '../core/reflection.js';
+import { classOf } from '../core/values/classes.js';
+import { isContainer, isRecord, type Kind } from '../core/values/kinds.js';
+import { encoded, readingOf } from '../core/values/readings.js';
 import { immutableContent } from './immutable.js';
 import type { Scope } from './scope.js';
 

@@ -1,11 +1,11 @@
 import { entriesOf } from '../core/containers.js';
-import { isCollection, isContainer, type Kind } from '../core/kinds.js';
-import { withFields } from '../core/models.js';
+import { withFields } from '../core/models/fields.js';
 import { cached, type Dictionary, isObject } from '../core/objects.js';
 import { slotFor } from '../core/pair-table.js';
-import { conceals, kindOf } from '../core/readings.js';
 import { classMethod } from '../core/reflection.js';
-import { reveal } from '../core/reveal.js';
+import { isCollection, isContainer, type Kind } from '../core/values/kinds.js';
+import { conceals, kindOf } from '../core/values/readings.js';
+import { reveal } from '../core/values/reveal.js';
 import { ignoresField, rulesOf } from '../fields/lookup.js';
 import { comparedKeys, contentOf, Entry, hasSummary, holdsPaths, numbersOf } from './content.js';
 import { type Comparison, type Notes, notesOf } from './run.js';

@@ -1,7 +1,7 @@
 import { isOrdinaryDate, unwind, valuesOf } from '../core/lanes.js';
 import { HEAVY_BRANCH } from '../core/limits.js';
 import { type Dictionary, isObject, isSparse, SPARSE_LENGTH, shows } from '../core/objects.js';
-import { hasMarker, isMarker } from '../core/opaque.js';
+import { hasMarker, isMarker } from '../core/values/opaque.js';
 import { isOrdinaryInstance } from '../fields/ordinary.js';
 import { type Comparison, noteHeavyBranch, startRemembering } from './run.js';
 

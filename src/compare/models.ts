@@ -1,7 +1,7 @@
-import { readStored, storedKeys, withFields } from '../core/models.js';
+import { readStored, storedKeys, withFields } from '../core/models/fields.js';
 import { type Dictionary, put, shows } from '../core/objects.js';
-import { kindOf } from '../core/readings.js';
 import { sharePrototype } from '../core/reflection.js';
+import { kindOf } from '../core/values/readings.js';
 
 /**
  * The fields of two records, of which one at least is a model. Where getters show different stored values alike,

@@ -1,8 +1,8 @@
-import { methodOf } from '../core/members.js';
 import type { Dictionary } from '../core/objects.js';
-import { conceals, readingOf } from '../core/readings.js';
 import { sharePrototype } from '../core/reflection.js';
-import { reveal } from '../core/reveal.js';
+import { methodOf } from '../core/values/members.js';
+import { conceals, readingOf } from '../core/values/readings.js';
+import { reveal } from '../core/values/reveal.js';
 import type { Parent } from './builtins.js';
 import { pairProperties } from './children.js';
 import { contentOf, near } from './content.js';

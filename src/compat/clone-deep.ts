@@ -1,8 +1,6 @@
 import { cloneWithin, startFaithfulClone } from '../clone/clone.js';
 import { shellOf } from '../clone/shell.js';
-import { classOf } from '../core/classes.js';
 import { addEntry, entriesOf } from '../core/containers.js';
-import { isKeptByReference, type Kind } from '../core/kinds.js';
 import { store } from '../core/lanes.js';
 import { LANE_DEPTH } from '../core/limits.js';
 import {
@@ -18,8 +16,10 @@ import {
   put,
   shows,
 } from '../core/objects.js';
-import { hasMarker } from '../core/opaque.js';
-import { kindOf, needsConstructor, readingOf } from '../core/readings.js';
+import { classOf } from '../core/values/classes.js';
+import { isKeptByReference, type Kind } from '../core/values/kinds.js';
+import { hasMarker } from '../core/values/opaque.js';
+import { kindOf, needsConstructor, readingOf } from '../core/values/readings.js';
 
 /**
  * Gives the clone of a value, or `undefined` to have it cloned as usual. The root comes without key and parent.

@@ -1,4 +1,4 @@
-import { kindOf } from '../core/readings.js';
+import { kindOf } from '../core/values/readings.js';
 import { type ReadingOptions, tidy, unconvertible } from './reading.js';
 
 const DAY = 86_400_000;

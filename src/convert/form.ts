@@ -1,5 +1,5 @@
-import { classOf } from '../core/classes.js';
 import { cached, type Dictionary, isObject } from '../core/objects.js';
+import { classOf } from '../core/values/classes.js';
 
 type Form = Iterable<[string, unknown]>;
 

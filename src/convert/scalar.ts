@@ -1,9 +1,9 @@
-import { classOf } from '../core/classes.js';
 import { cached, type Dictionary, isFunction, isObject } from '../core/objects.js';
-import { encoded, kindOf } from '../core/readings.js';
 import { classMethod } from '../core/reflection.js';
 import { isClass } from '../core/type-check.js';
 import type { Type } from '../core/types.js';
+import { classOf } from '../core/values/classes.js';
+import { encoded, kindOf } from '../core/values/readings.js';
 import { toBoolean } from './boolean.js';
 import { toComplex } from './complex.js';
 import { toDate } from './date.js';

@@ -1,8 +1,8 @@
-import { isContainer, isInstance, isKeyed, type Kind } from '../core/kinds.js';
 import { isFunction, isObject } from '../core/objects.js';
-import { kindAsRoot, kindOf, readingOfClass } from '../core/readings.js';
 import { isClass } from '../core/type-check.js';
 import type { CollectionType, Type, UserClass } from '../core/types.js';
+import { isContainer, isInstance, isKeyed, type Kind } from '../core/values/kinds.js';
+import { kindAsRoot, kindOf, readingOfClass } from '../core/values/readings.js';
 import { fieldsOfForm, isForm } from './form.js';
 import { parseJson, parseList, parsePairs } from './literals.js';
 import { readerFor } from './scalar.js';

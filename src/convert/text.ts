@@ -1,12 +1,12 @@
-import { isBytes } from '../core/classes.js';
 import { bytesOf } from '../core/containers.js';
-import type { Kind } from '../core/kinds.js';
 import { MAX_REPEATS } from '../core/limits.js';
-import { methodOf } from '../core/members.js';
-import { fieldsOfModel } from '../core/models.js';
+import { fieldsOfModel } from '../core/models/fields.js';
 import { type Dictionary, isObject } from '../core/objects.js';
-import { encoded, hasPrivateState, kindOf } from '../core/readings.js';
 import { peek } from '../core/reflection.js';
+import { isBytes } from '../core/values/classes.js';
+import type { Kind } from '../core/values/kinds.js';
+import { methodOf } from '../core/values/members.js';
+import { encoded, hasPrivateState, kindOf } from '../core/values/readings.js';
 import { type ReadingOptions, unconvertible } from './reading.js';
 
 /** The text that a record's class, or an Error, gives. A model's says nothing of its fields. */

@@ -1,12 +1,12 @@
-import { classOf } from '../core/classes.js';
 import type { DeepError } from '../core/errors.js';
 import type { ValueDefinition } from '../core/extensions.js';
-import { methodOf } from '../core/members.js';
 import { type Dictionary, isFunction, isNil } from '../core/objects.js';
-import { kindOf, readingOfClass } from '../core/readings.js';
 import { visible } from '../core/text.js';
 import type { Type } from '../core/types.js';
-import { hasText, textOf } from '../core/values.js';
+import { classOf } from '../core/values/classes.js';
+import { hasText, textOf } from '../core/values/json-text.js';
+import { methodOf } from '../core/values/members.js';
+import { kindOf, readingOfClass } from '../core/values/readings.js';
 import { DECIMAL } from './number.js';
 import { unconvertible } from './reading.js';
 import { primitiveOf } from './scalar.js';

@@ -1,7 +1,7 @@
 import { unconvertible } from '../convert/reading.js';
-import { isContainer } from '../core/kinds.js';
 import { isObject } from '../core/objects.js';
-import { kindAsRoot } from '../core/readings.js';
+import { isContainer } from '../core/values/kinds.js';
+import { kindAsRoot } from '../core/values/readings.js';
 import { EXTRACTED } from './apply/sources.js';
 import { walkRoot } from './apply/walk.js';
 import { commit, newJournal } from './journal/journal.js';

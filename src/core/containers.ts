@@ -1,7 +1,7 @@
-import { isCollection, isInstance, isRecord, type Kind } from './kinds.js';
 import { type Dictionary, filledIndexes, isDenseArray, isIndex, isObject, ownKeys, put } from './objects.js';
-import { readingOf } from './readings.js';
 import { findMember, isAccessor } from './reflection.js';
+import { isCollection, isInstance, isRecord, type Kind } from './values/kinds.js';
+import { readingOf } from './values/readings.js';
 
 /** An empty Array, Map or Set, or else an empty plain object. */
 export function emptyOf(kind: Kind): object {

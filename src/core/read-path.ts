@@ -1,4 +1,4 @@
-import { readData } from './models.js';
+import { readData } from './models/fields.js';
 import { cached, type Dictionary, isIndex, isObject } from './objects.js';
 import type { Path } from './path.js';
 import { parseSegments } from './patterns.js';

@@ -2,10 +2,10 @@ import { sameClass } from '../compare/content.js';
 import type { Partners } from '../compare/matching.js';
 import type { Scope } from '../compare/scope.js';
 import { entriesOf } from '../core/containers.js';
-import { isContainer } from '../core/kinds.js';
-import { withFields } from '../core/models.js';
+import { withFields } from '../core/models/fields.js';
 import { type Dictionary, isObject } from '../core/objects.js';
-import { kindOf } from '../core/readings.js';
+import { isContainer } from '../core/values/kinds.js';
+import { kindOf } from '../core/values/readings.js';
 
 /** How many surplus items are looked past for a better partner. */
 const LOOKAHEAD = 8;

@@ -4,8 +4,8 @@ import type { Scope } from '../compare/scope.js';
 import { isOrdinaryDate } from '../core/lanes.js';
 import { HEAVY_BRANCH } from '../core/limits.js';
 import { type Dictionary, isObject, shows } from '../core/objects.js';
-import { hasMarker, isMarker } from '../core/opaque.js';
 import { extend, type Trail } from '../core/path.js';
+import { hasMarker, isMarker } from '../core/values/opaque.js';
 import { type Diffing, record, recordSurplus } from './run.js';
 
 /** Reports the changes between two values of any kind. */

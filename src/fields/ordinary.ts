@@ -1,4 +1,4 @@
-import { readingOf } from '../core/readings.js';
+import { readingOf } from '../core/values/readings.js';
 import { rulesOf } from './lookup.js';
 
 /** True for an instance that a fast lane can walk like a plain object: its own keys are all there is to it. */

@@ -11,13 +11,13 @@ import { DEFAULT_SCOPE, type Scope } from '../compare/scope.js';
 import type { CompareOptions } from '../compare/types.js';
 import { entriesOf } from '../core/containers.js';
 import { refusal, relocate } from '../core/errors.js';
-import { isContainer, isRecord } from '../core/kinds.js';
-import { gettersOf } from '../core/members.js';
-import { fieldsOfModel } from '../core/models.js';
+import { fieldsOfModel } from '../core/models/fields.js';
 import { type Dictionary, isObject, put } from '../core/objects.js';
 import { extend, pathOf, type Trail } from '../core/path.js';
-import { conceals, kindAsRoot } from '../core/readings.js';
 import { describe } from '../core/text.js';
+import { isContainer, isRecord } from '../core/values/kinds.js';
+import { gettersOf } from '../core/values/members.js';
+import { conceals, kindAsRoot } from '../core/values/readings.js';
 import { fillGaps } from './fill-gaps.js';
 
 /**

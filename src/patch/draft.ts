@@ -1,12 +1,12 @@
 import { cloneWithin, startFaithfulClone } from '../clone/clone.js';
-import { classOf } from '../core/classes.js';
 import { entriesOf } from '../core/containers.js';
 import { relocate } from '../core/errors.js';
-import { isContainer, type Kind } from '../core/kinds.js';
-import { isHiddenKey } from '../core/models.js';
+import { isHiddenKey } from '../core/models/fields.js';
 import { type Dictionary, shows } from '../core/objects.js';
 import type { Path } from '../core/path.js';
-import { kindAsRoot, kindOf, needsConstructor } from '../core/readings.js';
+import { classOf } from '../core/values/classes.js';
+import { isContainer, type Kind } from '../core/values/kinds.js';
+import { kindAsRoot, kindOf, needsConstructor } from '../core/values/readings.js';
 import type { Origin } from './edit-model.js';
 import { Owned } from './owned.js';
 

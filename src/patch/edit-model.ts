@@ -11,10 +11,10 @@ import {
   storedKeys,
   writeModelField,
   writeStored,
-} from '../core/models.js';
+} from '../core/models/fields.js';
 import { type Dictionary, ownKeys, put, shows } from '../core/objects.js';
-import { isViewOfStore, kindOf } from '../core/readings.js';
 import { className, describe } from '../core/text.js';
+import { isViewOfStore, kindOf } from '../core/values/readings.js';
 
 /**
  * What the values of an edit are. `'stored'` ones were read from a model, and must end up as they are, though a

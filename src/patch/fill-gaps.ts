@@ -3,11 +3,11 @@ import { chooseKey } from '../compare/item-key.js';
 import { startComparison } from '../compare/run.js';
 import { arrayMode, below, type Scope } from '../compare/scope.js';
 import { addEntry, entriesOf, readKey, shallowCopy } from '../core/containers.js';
-import { withFields } from '../core/models.js';
+import { withFields } from '../core/models/fields.js';
 import { type Dictionary, isSparse } from '../core/objects.js';
 import { type PairTable, slotFor } from '../core/pair-table.js';
 import { extend, type Trail } from '../core/path.js';
-import { kindOf } from '../core/readings.js';
+import { kindOf } from '../core/values/readings.js';
 import { pairItems } from '../diff/pairing.js';
 import { sharedKind } from '../diff/walk.js';
 

@@ -1,8 +1,8 @@
 import { cloneWithin, startFaithfulClone } from '../clone/clone.js';
 import type { CloneRun } from '../clone/run.js';
 import { type Dictionary, isDenseArray, isObject, put } from '../core/objects.js';
-import { kindOf } from '../core/readings.js';
 import { registry } from '../core/registry.js';
+import { kindOf } from '../core/values/readings.js';
 
 /** Each insertion shifts its whole array, so a long patch is better served by a draft. */
 const MOST_OPERATIONS = 32;

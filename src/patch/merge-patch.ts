@@ -2,13 +2,13 @@ import { cloneWithin, startFaithfulClone } from '../clone/clone.js';
 import { equal } from '../compare/equal.js';
 import { readKey, shallowCopy } from '../core/containers.js';
 import { refusal, relocate, tooDeep } from '../core/errors.js';
-import { isRecord } from '../core/kinds.js';
 import { MAX_DEPTH } from '../core/limits.js';
-import { withFields } from '../core/models.js';
+import { withFields } from '../core/models/fields.js';
 import { type Dictionary, put } from '../core/objects.js';
 import { type PairTable, slotFor } from '../core/pair-table.js';
 import { extend, pathOf, type Trail } from '../core/path.js';
-import { isLeaf, kindAt, kindOf, needsConstructor } from '../core/readings.js';
+import { isRecord } from '../core/values/kinds.js';
+import { isLeaf, kindAt, kindOf, needsConstructor } from '../core/values/readings.js';
 import { editableCopy, writeChangedFields } from './edit-model.js';
 
 /** What a merge patch walks into, as JSON would hold it in braces. */

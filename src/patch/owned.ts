@@ -1,14 +1,14 @@
 import { ABSENT } from '../compare/run.js';
 import { DEFAULT_SCOPE } from '../compare/scope.js';
-import { classOf } from '../core/classes.js';
 import { addEntry, emptyLike, shallowCopy } from '../core/containers.js';
 import { refusal } from '../core/errors.js';
-import type { Kind } from '../core/kinds.js';
-import { fieldsOfModel, isSettable } from '../core/models.js';
+import { fieldsOfModel, isSettable } from '../core/models/fields.js';
 import { type Dictionary, isIndex, isObject, isSparse, shows } from '../core/objects.js';
 import { conditionOf } from '../core/path.js';
-import { readingOf } from '../core/readings.js';
 import { Sequence } from '../core/sequence.js';
+import { classOf } from '../core/values/classes.js';
+import type { Kind } from '../core/values/kinds.js';
+import { readingOf } from '../core/values/readings.js';
 import { editableCopy, type Origin, writeChangedFields } from './edit-model.js';
 import { ItemFinder } from './item-finder.js';
 import { type KeyFinder, keyFinder } from './key-finder.js';

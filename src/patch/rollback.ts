@@ -6,10 +6,10 @@ import { compareFully } from '../compare/same.js';
 import { DEFAULT_SCOPE } from '../compare/scope.js';
 import { trySet } from '../core/containers.js';
 import { refusal, relocate } from '../core/errors.js';
-import { readStored, removeModelField, storedKeys, writeModelField, writeStored } from '../core/models.js';
+import { readStored, removeModelField, storedKeys, writeModelField, writeStored } from '../core/models/fields.js';
 import { type Dictionary, ownKeys, shows } from '../core/objects.js';
-import { kindOf, readingOf } from '../core/readings.js';
 import { findMember } from '../core/reflection.js';
+import { kindOf, readingOf } from '../core/values/readings.js';
 import { compareVersions, startSnapshot } from './changeset.js';
 import { type Snapshot, trackedForm } from './snapshot.js';
 

@@ -1,12 +1,12 @@
 import { cloneWithin } from '../clone/clone.js';
 import { equal } from '../compare/equal.js';
 import { refusal } from '../core/errors.js';
-import { isInstance } from '../core/kinds.js';
-import { fieldsOfModel } from '../core/models.js';
+import { fieldsOfModel } from '../core/models/fields.js';
 import type { Dictionary } from '../core/objects.js';
-import { kindAsRoot, kindOf, needsConstructor, readingOf } from '../core/readings.js';
-import { reveal } from '../core/reveal.js';
 import { className } from '../core/text.js';
+import { isInstance } from '../core/values/kinds.js';
+import { kindAsRoot, kindOf, needsConstructor, readingOf } from '../core/values/readings.js';
+import { reveal } from '../core/values/reveal.js';
 import { startSnapshot, topFields } from './changeset.js';
 
 /** A record as it was. */

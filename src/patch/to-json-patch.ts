@@ -2,11 +2,11 @@ import { type Change, notesOn } from '../core/changes.js';
 import { checkChanges } from '../core/check-changes.js';
 import { shallowCopy } from '../core/containers.js';
 import { refusal, relocate } from '../core/errors.js';
-import { methodOf } from '../core/members.js';
 import { type Dictionary, isFunction, isSparse, put } from '../core/objects.js';
 import { conditionOf, type KeyedStep, type Path } from '../core/path.js';
 import { keysAlong } from '../core/read-path.js';
-import { kindOf } from '../core/readings.js';
+import { methodOf } from '../core/values/members.js';
+import { kindOf } from '../core/values/readings.js';
 import type { JsonPatchOperation } from './json-patch.js';
 import { toPointer } from './pointer.js';
 

@@ -1,8 +1,8 @@
 import { addEntry, entriesOf, shallowCopy } from '../core/containers.js';
 import type { Comparer } from '../core/extensions.js';
 import { type Dictionary, isFunction, isObject } from '../core/objects.js';
-import { kindOf } from '../core/readings.js';
 import { className } from '../core/text.js';
+import { kindOf } from '../core/values/readings.js';
 
 /** A test runner's `expect.any(Number)` and the like. */
 export interface AsymmetricMatcher {

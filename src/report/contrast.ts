@@ -1,7 +1,7 @@
 import { isObject } from '../core/objects.js';
-import { kindOf } from '../core/readings.js';
 import { sharePrototype } from '../core/reflection.js';
 import { escaped, quote } from '../core/text.js';
+import { kindOf } from '../core/values/readings.js';
 import type { Line } from './model.js';
 
 /** Text longer than this is shown around its first difference only. */

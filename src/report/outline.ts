@@ -1,15 +1,15 @@
 import { comparedKeys, contentOf } from '../compare/content.js';
-import { classOf, isBytes } from '../core/classes.js';
 import { bytesOf, entriesOf } from '../core/containers.js';
-import { isCollection, type Kind } from '../core/kinds.js';
-import { methodOf } from '../core/members.js';
-import { withFields } from '../core/models.js';
+import { withFields } from '../core/models/fields.js';
 import { type Dictionary, isFunction, isObject } from '../core/objects.js';
 import { formatPath } from '../core/path.js';
-import { conceals, kindOf, readingOf } from '../core/readings.js';
 import { peek } from '../core/reflection.js';
-import { reveal } from '../core/reveal.js';
 import { className, describe, quote, visible } from '../core/text.js';
+import { classOf, isBytes } from '../core/values/classes.js';
+import { isCollection, type Kind } from '../core/values/kinds.js';
+import { methodOf } from '../core/values/members.js';
+import { conceals, kindOf, readingOf } from '../core/values/readings.js';
+import { reveal } from '../core/values/reveal.js';
 import { type AsymmetricMatcher, isAsymmetric } from './asymmetric.js';
 
 /** One part of a value. Its label says how it is written: `name: `, `key => `, or nothing for an item. */

@@ -1,11 +1,11 @@
 import { near, numbersOf } from '../compare/content.js';
-import { isBytes } from '../core/classes.js';
-import { isContainer } from '../core/kinds.js';
 import { isObject } from '../core/objects.js';
-import { kindOf, needsConstructor } from '../core/readings.js';
 import { sharePrototype } from '../core/reflection.js';
 import { registry } from '../core/registry.js';
 import { className, quote } from '../core/text.js';
+import { isBytes } from '../core/values/classes.js';
+import { isContainer } from '../core/values/kinds.js';
+import { kindOf, needsConstructor } from '../core/values/readings.js';
 import { diff } from '../diff/diff.js';
 import { appearance, contrastStrings, emphasize, whyUnlike } from './contrast.js';
 import { CONTEXT, count, elide, type Line, remark } from './model.js';

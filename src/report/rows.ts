@@ -1,9 +1,9 @@
 import { ABSENT } from '../compare/run.js';
 import type { Change } from '../core/changes.js';
 import { entriesOf, propertyKeys, readKey } from '../core/containers.js';
-import type { Kind } from '../core/kinds.js';
 import { cached, type Dictionary } from '../core/objects.js';
 import { Sequence } from '../core/sequence.js';
+import type { Kind } from '../core/values/kinds.js';
 
 /** One entry of a container, with what became of it. */
 export interface Row {

@@ -1,11 +1,11 @@
 import { ABSENT } from '../compare/run.js';
 import type { Change } from '../core/changes.js';
-import { isContainer, type Kind } from '../core/kinds.js';
-import { readData, withFields } from '../core/models.js';
+import { readData, withFields } from '../core/models/fields.js';
 import { type Dictionary, isObject } from '../core/objects.js';
 import { formatPath } from '../core/path.js';
 import { fits, step } from '../core/patterns.js';
-import { conceals, kindOf } from '../core/readings.js';
+import { isContainer, type Kind } from '../core/values/kinds.js';
+import { conceals, kindOf } from '../core/values/readings.js';
 import { count, elide, type Line, remark } from './model.js';
 import { labelOf } from './outline.js';
 import { inside, outlineAt, printBlock, printInline, printLabel, type Spot, within } from './print.js';

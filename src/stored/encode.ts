@@ -2,14 +2,14 @@ import { contentOf, sameClass } from '../compare/content.js';
 import { DEFAULT_SCOPE } from '../compare/scope.js';
 import { bytesOf, entriesOf } from '../core/containers.js';
 import { type DeepError, refusal } from '../core/errors.js';
-import { isRecord, type Kind } from '../core/kinds.js';
 import { MAX_REPEATS } from '../core/limits.js';
-import { withFields } from '../core/models.js';
+import { withFields } from '../core/models/fields.js';
 import { type Dictionary, filledIndexes, isFunction, isObject, put } from '../core/objects.js';
 import { extend, type Trail } from '../core/path.js';
-import { conceals, hasPrivateState, kindOf, readingOf } from '../core/readings.js';
-import { reveal } from '../core/reveal.js';
 import { className, describe } from '../core/text.js';
+import { isRecord, type Kind } from '../core/values/kinds.js';
+import { conceals, hasPrivateState, kindOf, readingOf } from '../core/values/readings.js';
+import { reveal } from '../core/values/reveal.js';
 import { definitionNamed, MARK, toBase64, VALUE_DEPTH } from './format.js';
 
 /** The writing of one list of changes. */

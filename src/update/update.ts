@@ -1,10 +1,10 @@
 import { refusal } from '../core/errors.js';
 import { MAX_DEPTH } from '../core/limits.js';
 import { type Dictionary, isFunction, isNil, isObject, put, shows } from '../core/objects.js';
-import { hasMarker } from '../core/opaque.js';
 import { extend, pathOf, type Trail } from '../core/path.js';
 import { REMOVE } from '../core/remove.js';
 import { describe } from '../core/text.js';
+import { hasMarker } from '../core/values/opaque.js';
 import type { ChangeTo, NoChange } from './types.js';
 
 // This file does not ask `core` what a value is: the readings of classes would make it five times as large, and it

@@ -1,10 +1,10 @@
 import { equal } from '../../compare/equal.js';
 import { emptyLike } from '../../core/containers.js';
-import { isBinary, isCollection } from '../../core/kinds.js';
 import { isOrdinaryDate } from '../../core/lanes.js';
 import { type Dictionary, isNil, isObject, ownKeys } from '../../core/objects.js';
-import { kindOf } from '../../core/readings.js';
 import type { Type } from '../../core/types.js';
+import { isBinary, isCollection } from '../../core/values/kinds.js';
+import { kindOf } from '../../core/values/readings.js';
 import { OMIT_EMPTY, OMIT_NIL, OMIT_SOURCE } from '../../fields/strategies.js';
 
 /** True for nil, `0`, `0n`, `''` and `false`. */

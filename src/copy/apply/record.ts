@@ -1,10 +1,10 @@
 import { unconvertible } from '../../convert/reading.js';
 import { hasEntry } from '../../core/containers.js';
-import { isInstance } from '../../core/kinds.js';
 import { isFunction, isNil, isObject } from '../../core/objects.js';
 import { extend } from '../../core/path.js';
-import { kindOf } from '../../core/readings.js';
 import { REMOVE } from '../../core/remove.js';
+import { isInstance } from '../../core/values/kinds.js';
+import { kindOf } from '../../core/values/readings.js';
 import { submit } from '../journal/journal.js';
 import { readTarget, removeField, throughSet, writeField, writeProperty } from '../journal/records.js';
 import type { Field } from '../plan/fields.js';

@@ -1,8 +1,8 @@
 import { shallowCopy } from '../../core/containers.js';
-import { isContainer, type Kind } from '../../core/kinds.js';
 import { cached, type Dictionary, isObject, shows } from '../../core/objects.js';
-import { kindOf, needsConstructor, readingOf } from '../../core/readings.js';
 import { findMember, peek } from '../../core/reflection.js';
+import { isContainer, type Kind } from '../../core/values/kinds.js';
+import { kindOf, needsConstructor, readingOf } from '../../core/values/readings.js';
 import type { CopyRun, Holder, Place } from '../run.js';
 
 // A getter may hand out a copy, and a setter may look for a difference. So what lies behind a setter is not edited

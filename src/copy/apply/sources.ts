@@ -1,14 +1,14 @@
 import { nestableForm } from '../../convert/form.js';
 import { nestFields } from '../../convert/form-names.js';
 import { type DeepError, refusal } from '../../core/errors.js';
-import { isRecord } from '../../core/kinds.js';
-import { readData } from '../../core/models.js';
+import { readData } from '../../core/models/fields.js';
 import { type Dictionary, isFunction, isObject } from '../../core/objects.js';
 import { nearest } from '../../core/options.js';
 import { extend, formatPath, pathOf } from '../../core/path.js';
 import { readStep } from '../../core/read-path.js';
-import { isLeaf, kindOf } from '../../core/readings.js';
 import { describe } from '../../core/text.js';
+import { isRecord } from '../../core/values/kinds.js';
+import { isLeaf, kindOf } from '../../core/values/readings.js';
 import { ignoresField, rulesUnder } from '../../fields/lookup.js';
 import { readField } from '../journal/records.js';
 import { type Field, fieldsOf } from '../plan/fields.js';

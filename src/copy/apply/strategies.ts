@@ -5,12 +5,12 @@ import { validate } from '../../convert/schema.js';
 import { typeOf } from '../../convert/shapes.js';
 import { toText } from '../../convert/text.js';
 import { DeepError, issueAt } from '../../core/errors.js';
-import { isContainer, isKeyed } from '../../core/kinds.js';
 import { isNil, isObject } from '../../core/objects.js';
 import { pathOf } from '../../core/path.js';
-import { isLeaf, kindAsRoot, kindAt, kindOf } from '../../core/readings.js';
 import { REMOVE } from '../../core/remove.js';
 import { isSchema, isTypeChooser } from '../../core/type-check.js';
+import { isContainer, isKeyed } from '../../core/values/kinds.js';
+import { isLeaf, kindAsRoot, kindAt, kindOf } from '../../core/values/readings.js';
 import {
   CLEAR_EQUAL,
   CLEAR_INVALID,

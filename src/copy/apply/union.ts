@@ -1,10 +1,10 @@
 import { equalWith } from '../../compare/equal.js';
 import { DEFAULT_SCOPE, type Scope, scopeAt } from '../../compare/scope.js';
 import { EqualityTable } from '../../compare/table.js';
-import { isRecord } from '../../core/kinds.js';
 import { isObject } from '../../core/objects.js';
-import { kindOf } from '../../core/readings.js';
 import { registry } from '../../core/registry.js';
+import { isRecord } from '../../core/values/kinds.js';
+import { kindOf } from '../../core/values/readings.js';
 
 /** Up to this many pairs, trying them all costs less than hashing the items. */
 const FEW_PAIRS = 36;

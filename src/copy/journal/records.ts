@@ -1,9 +1,9 @@
 import { hasEntry, readKey, trySet } from '../../core/containers.js';
-import type { Method } from '../../core/members.js';
-import { readData, writeModelField } from '../../core/models.js';
+import { readData, writeModelField } from '../../core/models/fields.js';
 import type { Dictionary } from '../../core/objects.js';
 import { extend, pathOf } from '../../core/path.js';
 import { findMember, isAccessor } from '../../core/reflection.js';
+import type { Method } from '../../core/values/members.js';
 import type { Field } from '../plan/fields.js';
 import type { CopyRun, Holder } from '../run.js';
 import { type Action, assignOwn, hold, type Journal, readonly, submit } from './journal.js';

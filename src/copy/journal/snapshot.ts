@@ -1,9 +1,9 @@
 import { allowanceBelow } from '../../clone/models.js';
 import { bytesOf, entriesOf } from '../../core/containers.js';
-import { isBinary, isCollection, isContainer, type Kind } from '../../core/kinds.js';
 import { type Dictionary, isObject } from '../../core/objects.js';
-import { kindAsRoot, kindOf, readingOf } from '../../core/readings.js';
 import { peek } from '../../core/reflection.js';
+import { isBinary, isCollection, isContainer, type Kind } from '../../core/values/kinds.js';
+import { kindAsRoot, kindOf, readingOf } from '../../core/values/readings.js';
 
 function saveProperties(object: Dictionary, reached: Set<unknown>): () => void {
   const descriptors = new Map(

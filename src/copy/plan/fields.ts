@@ -1,10 +1,10 @@
-import { isInstance, type Kind } from '../../core/kinds.js';
-import { namedMembersOf } from '../../core/members.js';
-import { fieldsOfModel, isHiddenKey, isSettable, plainFields, storedKeys } from '../../core/models.js';
+import { fieldsOfModel, isHiddenKey, isSettable, plainFields, storedKeys } from '../../core/models/fields.js';
 import { type Dictionary, filledIndexes, isFunction, ownKeys } from '../../core/objects.js';
 import type { Path } from '../../core/path.js';
 import { findMember, sharePrototype } from '../../core/reflection.js';
 import type { Type } from '../../core/types.js';
+import { isInstance, type Kind } from '../../core/values/kinds.js';
+import { namedMembersOf } from '../../core/values/members.js';
 import { rulesUnder } from '../../fields/lookup.js';
 import type { Rule } from '../../fields/rule.js';
 import type { CopyOptions } from '../options/types.js';

@@ -1,6 +1,6 @@
-import { isInstance } from '../../core/kinds.js';
-import { isSettable } from '../../core/models.js';
+import { isSettable } from '../../core/models/fields.js';
 import { cached, isObject } from '../../core/objects.js';
+import { isInstance } from '../../core/values/kinds.js';
 import type { Holder } from '../run.js';
 import { type Field, isMethodName } from './fields.js';
 import { fold, looseName, type NameIndex } from './names.js';

@@ -1,8 +1,8 @@
 import { numberByEquality } from '../../compare/classes.js';
-import { isInstance } from '../../core/kinds.js';
 import { isObject } from '../../core/objects.js';
 import { step } from '../../core/patterns.js';
 import { sharePrototype } from '../../core/reflection.js';
+import { isInstance } from '../../core/values/kinds.js';
 import { BY_ORDINAL, IGNORE, MUST } from '../../fields/strategies.js';
 import type { CopyOptions } from '../options/types.js';
 import type { Holder } from '../run.js';

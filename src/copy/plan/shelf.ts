@@ -1,8 +1,8 @@
 import { hasEntry } from '../../core/containers.js';
 import { cached, isObject } from '../../core/objects.js';
 import { step } from '../../core/patterns.js';
-import { kindAsRoot, kindOf } from '../../core/readings.js';
 import { registry } from '../../core/registry.js';
+import { kindAsRoot, kindOf } from '../../core/values/readings.js';
 import type { Rule } from '../../fields/rule.js';
 import { BY_ORDINAL } from '../../fields/strategies.js';
 import type { Descent } from '../apply/descent.js';

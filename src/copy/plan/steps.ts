@@ -1,6 +1,6 @@
-import { isInstance } from '../../core/kinds.js';
 import { step } from '../../core/patterns.js';
 import { isOfClassOf } from '../../core/reflection.js';
+import { isInstance } from '../../core/values/kinds.js';
 import { combine, type Rule } from '../../fields/rule.js';
 import { MAP_COPY, MUST } from '../../fields/strategies.js';
 import type { CopyOptions } from '../options/types.js';

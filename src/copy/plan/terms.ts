@@ -1,6 +1,6 @@
-import { isInstance } from '../../core/kinds.js';
 import type { Path } from '../../core/path.js';
 import type { Cursor } from '../../core/patterns.js';
+import { isInstance } from '../../core/values/kinds.js';
 import { combine, type Rule } from '../../fields/rule.js';
 import {
   BELOW_ANY,

@@ -1,5 +1,5 @@
+import { type Dictionary, isObject } from '../objects.js';
 import { membersOf, methodOf } from './members.js';
-import { type Dictionary, isObject } from './objects.js';
 
 /** The two numbers of bson that have no primitive JSON. Their `toString` gives it. */
 function isBsonNumber(instance: Dictionary): boolean {

@@ -1,7 +1,7 @@
+import { type Dictionary, isFunction } from '../objects.js';
+import { findMember } from '../reflection.js';
 import type { Kind } from './kinds.js';
 import { methodOf } from './members.js';
-import { type Dictionary, isFunction } from './objects.js';
-import { findMember } from './reflection.js';
 
 /** True for the keys that mark a plain object as a React element or a Standard Schema. */
 export function isMarker(key: string): boolean {

@@ -1,8 +1,8 @@
+import { type Dictionary, isObject } from '../objects.js';
+import { peek } from '../reflection.js';
 import type { ClassInfo, Reading } from './classes.js';
 import { isCollection } from './kinds.js';
 import { methodOf } from './members.js';
-import { type Dictionary, isObject } from './objects.js';
-import { peek } from './reflection.js';
 
 /** Immer's drafts and Mongoose's Maps extend a built-in, and their own keys lead to their owners. */
 function isOwnedBuiltin(instance: object): boolean {

@@ -1,7 +1,7 @@
-import { classOf } from './classes.js';
-import { membersOf, methodOf, namedMembersOf } from './members.js';
-import { isObject, shows } from './objects.js';
-import { findMember, peek, sourceOf } from './reflection.js';
+import { isObject, shows } from '../objects.js';
+import { findMember, peek, sourceOf } from '../reflection.js';
+import { classOf } from '../values/classes.js';
+import { membersOf, methodOf, namedMembersOf } from '../values/members.js';
 
 /** A getter and a setter of one name, each as the code that it runs. */
 interface Accessor {

@@ -1,10 +1,10 @@
-import { propertyKeys } from './containers.js';
+import { propertyKeys } from '../containers.js';
+import { fieldsOfModel } from '../models/fields.js';
+import { type Dictionary, finiteItems, isObject } from '../objects.js';
+import { classMethod, sourceOf } from '../reflection.js';
 import { isCollection, type Kind } from './kinds.js';
 import { gettersOf, methodOf } from './members.js';
-import { fieldsOfModel } from './models.js';
-import { type Dictionary, finiteItems, isObject } from './objects.js';
 import { hasPrivateState, kindOf, readingOf } from './readings.js';
-import { classMethod, sourceOf } from './reflection.js';
 
 type Told = [PropertyKey, unknown][];
 

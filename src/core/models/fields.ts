@@ -1,9 +1,9 @@
-import { addEntry, readKey, trySet } from './containers.js';
-import type { Kind } from './kinds.js';
-import { membersOf, namedMembersOf } from './members.js';
-import { type Dictionary, isFunction, isObject, ownKeys, put } from './objects.js';
-import { isViewOfStore, kindOf, readingOf } from './readings.js';
-import { findMember, sourceOf } from './reflection.js';
+import { addEntry, readKey, trySet } from '../containers.js';
+import { type Dictionary, isFunction, isObject, ownKeys, put } from '../objects.js';
+import { findMember, sourceOf } from '../reflection.js';
+import type { Kind } from '../values/kinds.js';
+import { membersOf, namedMembersOf } from '../values/members.js';
+import { isViewOfStore, kindOf, readingOf } from '../values/readings.js';
 import { isInternal } from './stores.js';
 
 // The fields of the kind `model`. Every engine but `clone` reads and writes one through this file.

@@ -1,10 +1,10 @@
-import type { ValueDefinition } from './extensions.js';
+import type { ValueDefinition } from '../extensions.js';
+import type { Store } from '../models/stores.js';
+import { cached, type Dictionary, isObject, shows } from '../objects.js';
+import { peek, sourceOf } from '../reflection.js';
 import type { Kind } from './kinds.js';
 import type { Method } from './members.js';
-import { cached, type Dictionary, isObject, shows } from './objects.js';
 import { privateMembers, usesSideTable } from './private-state.js';
-import { peek, sourceOf } from './reflection.js';
-import type { Store } from './stores.js';
 
 /** What a prototype alone tells of its instances. */
 export interface ClassInfo {

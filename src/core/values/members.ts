@@ -1,6 +1,6 @@
+import { cached, isFunction } from '../objects.js';
+import { findMember, isObjectPrototype } from '../reflection.js';
 import { classOf } from './classes.js';
-import { cached, isFunction } from './objects.js';
-import { findMember, isObjectPrototype } from './reflection.js';
 
 /** What a class and its ancestors define, by key; the nearest definition wins. */
 export type ClassMembers = Map<string | symbol, PropertyDescriptor>;

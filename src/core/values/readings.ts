@@ -1,14 +1,14 @@
+import { isOrdinaryDate } from '../lanes.js';
+import { findStore } from '../models/stores.js';
+import { cached, type Dictionary, isFunction, isObject, ownKeys } from '../objects.js';
+import type { Trail } from '../path.js';
+import { registry } from '../registry.js';
 import { type ClassInfo, classOf, PLAIN, type Reading } from './classes.js';
 import { readCollection } from './collections.js';
+import { textOf } from './json-text.js';
 import { isInstance, type Kind } from './kinds.js';
-import { isOrdinaryDate } from './lanes.js';
 import { methodOf } from './members.js';
-import { cached, type Dictionary, isFunction, isObject, ownKeys } from './objects.js';
 import { isMachinery, kindOfPlain } from './opaque.js';
-import type { Trail } from './path.js';
-import { registry } from './registry.js';
-import { findStore } from './stores.js';
-import { textOf } from './values.js';
 
 const ARRAY: Reading = { kind: 'Array', builtinName: 'Array' };
 

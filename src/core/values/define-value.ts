@@ -1,10 +1,10 @@
+import { refusal } from '../errors.js';
+import type { ValueDefinition } from '../extensions.js';
+import { cached, isFunction, isObject } from '../objects.js';
+import { aFunction, aString, checkOptions } from '../options.js';
+import { forgetResolved, registry } from '../registry.js';
+import { describe } from '../text.js';
 import { classOf } from './classes.js';
-import { refusal } from './errors.js';
-import type { ValueDefinition } from './extensions.js';
-import { cached, isFunction, isObject } from './objects.js';
-import { aFunction, aString, checkOptions } from './options.js';
-import { forgetResolved, registry } from './registry.js';
-import { describe } from './text.js';
 
 /** The classes of plain data. The fast lanes serve them without asking for a definition. */
 function isPlainClass(prototype: object): boolean {
