@@ -17,6 +17,8 @@ export { type PlainOptions, toPlain } from './copy/to-plain.js';
 export type { Change } from './core/changes.js';
 export { DeepError, type ErrorCode, type Issue } from './core/errors.js';
 export type { Cloner, Comparer, Converter, Copier, Extensions, ValueDefinition } from './core/extensions.js';
+export type { ModelDefinition } from './core/models/adapter.js';
+export { defineModel } from './core/models/define-model.js';
 export type { KeyedStep, Path } from './core/path.js';
 export type { Patterns } from './core/patterns.js';
 export { register } from './core/register.js';

@@ -1,12 +1,14 @@
+import type { Adapter } from '../core/models/adapter.js';
+import { isViewOfStore } from '../core/models/store-adapter.js';
 import { type Dictionary, isObject } from '../core/objects.js';
 import type { Cursor } from '../core/patterns.js';
 import { sharePrototype } from '../core/reflection.js';
 import { registry } from '../core/registry.js';
 import type { Kind } from '../core/values/kinds.js';
 import type { Method } from '../core/values/members.js';
-import { isViewOfStore, keysSuffice, needsConstructor, readingOf } from '../core/values/readings.js';
+import { keysSuffice, needsConstructor, readingOf } from '../core/values/readings.js';
 import { rulesOf, rulesUnder } from '../fields/lookup.js';
-import { cloneDocument } from './models.js';
+import { cloneDocument } from './documents.js';
 import type { CloneRun } from './run.js';
 
 /**
@@ -34,7 +36,12 @@ export function withoutMethod(run: CloneRun, instance: object, work: () => unkno
 }
 
 /** The clone that an instance's class makes, if it has a way to that the run may use. */
-export function cloneByClass(run: CloneRun, instance: Dictionary, kind: Kind, cursor: Cursor | undefined): unknown {
+export function cloneByClass(
+  run: CloneRun,
+  instance: Dictionary,
+  cursor: Cursor | undefined,
+  kind: Kind,
+): Dictionary | undefined {
   const { cloneMethod } = readingOf(instance);
   const { accepts } = run;
   const { tag, whole } = run.settings;
@@ -42,8 +49,20 @@ export function cloneByClass(run: CloneRun, instance: Dictionary, kind: Kind, cu
   // It also knows nothing of the fields that a tag leaves out.
   const prefersKeys = kind === 'value' || (!!tag && !whole && !!rulesOf(instance, tag));
   if (accepts ? !needsConstructor(instance) : prefersKeys && keysSuffice(instance)) return undefined;
-  const takesAll = !cursor && (whole || !rulesUnder(instance, tag));
-  const isDocument = kind === 'model' && takesAll && !isViewOfStore(instance);
-  const made = cloneMethod ? cloneByMethod(run, instance, cloneMethod) : isDocument && cloneDocument(instance);
-  return made && (!accepts || accepts(made, instance)) ? made : undefined;
+  const hasRules = cursor?.live.some(({ effect }) => isObject(effect)) || (!whole && rulesUnder(instance, tag));
+  const clonePart = (value: unknown, below: Cursor): unknown => run.general(run, value, 0, below);
+  const isDocument = kind === 'model' && !hasRules && !isViewOfStore(instance);
+  const made = cloneMethod
+    ? cloneByMethod(run, instance, cloneMethod)
+    : isDocument && cloneDocument(instance, cursor, clonePart);
+  return made && (!accepts || accepts(made, instance)) ? (made as Dictionary) : undefined;
+}
+
+/** The clone that a model's adapter makes. An entity's own `clone()` comes before that of recognition. */
+export function cloneByAdapter(run: CloneRun, model: Dictionary, { clone, origin }: Adapter): Dictionary | undefined {
+  const prefersClass = origin !== 'declared' && !run.accepts && readingOf(model).cloneMethod;
+  if (!clone || (origin === 'declared' && registry().cloning.has(model))) return undefined;
+  const made =
+    (prefersClass && cloneByMethod(run, model, prefersClass)) || withoutMethod(run, model, () => clone(model));
+  return isObject(made) ? made : undefined;
 }

@@ -1,9 +1,9 @@
 import { addEntry, emptyLike, entriesOf } from '../core/containers.js';
-import { relocate } from '../core/errors.js';
+import type { Access, Adapter } from '../core/models/adapter.js';
+import { isViewOfStore } from '../core/models/store-adapter.js';
 import { type Dictionary, isObject } from '../core/objects.js';
 import { isCollection } from '../core/values/kinds.js';
-import { methodOf } from '../core/values/members.js';
-import { isViewOfStore, kindOf, needsConstructor } from '../core/values/readings.js';
+import { kindOf, needsConstructor } from '../core/values/readings.js';
 
 /** How many instances deep a model's bookkeeping is its own. Further down lie its schema and its connection. */
 const OWN_INSTANCES = 2;
@@ -23,6 +23,7 @@ export function cloneBookkeeping(
   root: unknown,
   isLeftOut: (key: unknown) => boolean,
   copyOf: (model: unknown) => unknown,
+  instances?: number,
 ): unknown {
   const copies = new Map<unknown, unknown>();
   const clonePart = (part: unknown, allowance?: number): unknown => {
@@ -38,33 +39,37 @@ export function cloneBookkeeping(
     }
     return copy;
   };
-  return clonePart(root);
+  return clonePart(root, instances);
 }
 
-/** Mongoose copies the views that a document has cached into plain objects, which would swallow every write. */
-function forgetViews(root: unknown): void {
-  const reached = new Set([root]);
-  for (const part of reached) {
-    if (!isObject(part)) continue;
-    const kind = kindOf(part);
-    if (kind === 'model' && isObject(part.$__)) {
-      delete part.$__.getters;
-      reached.add(part._doc);
-    } else if (kind === 'plain' || isCollection(kind)) {
-      for (const [, value] of entriesOf(part, kind, false)) reached.add(value);
-    }
+/** True for a model whose fields may lie elsewhere than in its keys. */
+export function needsCheck({ origin, store }: Adapter): boolean {
+  return origin === 'store' ? !!store?.isProxied : origin !== 'listed';
+}
+
+/** A new instance behind a Proxy of its own. */
+export function constructed(model: Dictionary): Dictionary | undefined {
+  try {
+    return new (model.constructor as new () => Dictionary)();
+  } catch {
+    return undefined;
   }
 }
 
-/** A Mongoose document's own clone, whose arrays report their changes to it as no copy of them would. */
-export function cloneDocument(model: Dictionary): unknown {
+/** True when a copy has its original's primitives, and an object wherever that has one. */
+export function readsAlike(
+  { keys, get }: Access,
+  model: Dictionary,
+  copy: Dictionary,
+  isDropped: (key: unknown) => boolean,
+): boolean {
+  const isAlike = (key: PropertyKey): boolean => {
+    const [value, copied] = [get(model, key), get(copy, key)];
+    return isObject(value) ? isObject(copied) : Object.is(value, copied);
+  };
   try {
-    const copy = methodOf(model, '$clone')?.call(model);
-    forgetViews(copy);
-    return copy;
-  } catch (error) {
-    // It follows a cycle of documents until the stack is full.
-    if (relocate(error, []).code === 'DEPTH') return undefined;
-    throw error;
+    return keys(model).every((key) => isDropped(key) || isAlike(key));
+  } catch {
+    return false;
   }
 }

@@ -1,18 +1,22 @@
 import { addEntry, emptyLike, entriesOf, propertyKeys } from '../core/containers.js';
 import { cycle, refusal, relocate, tooDeep } from '../core/errors.js';
 import { HEAVY_BRANCH } from '../core/limits.js';
-import { isInternal, type Store } from '../core/models/stores.js';
-import { cached, type Dictionary, isNil, isObject, put, shows } from '../core/objects.js';
+import type { Adapter, Store } from '../core/models/adapter.js';
+import { adapterOf } from '../core/models/fields.js';
+import { isViewOfStore } from '../core/models/store-adapter.js';
+import { cached, type Dictionary, isFunction, isNil, isObject, put, shows } from '../core/objects.js';
 import { callbackPath, extend, pathOf, type Trail } from '../core/path.js';
 import { type Cursor, step } from '../core/patterns.js';
+import { peek } from '../core/reflection.js';
 import { className } from '../core/text.js';
+import { classOf } from '../core/values/classes.js';
 import { isCollection, isKeptByReference, type Kind } from '../core/values/kinds.js';
 import { conceals, kindOf, needsConstructor, readingOf } from '../core/values/readings.js';
 import { ignoresField, rulesUnder } from '../fields/lookup.js';
 import { IGNORE, type Override, overridden, SHALLOW } from '../fields/strategies.js';
-import { cloneByClass } from './by-class.js';
+import { cloneByAdapter, cloneByClass } from './by-class.js';
 import { cloneInLane } from './lane.js';
-import { cloneBookkeeping } from './models.js';
+import { cloneBookkeeping, constructed, needsCheck, readsAlike } from './models.js';
 import { type CloneRun, isRemoval, noteHeavyBranch } from './run.js';
 import { shellOf } from './shell.js';
 
@@ -25,6 +29,8 @@ interface Job {
   at: Trail;
   /** The model whose store this is, and whose rules hold in it. */
   model?: Dictionary;
+  /** The copy is a working model already, whose fields are still the original's. */
+  refills?: Adapter;
   /** The run's work when filling began. The job stays on the stack until all below it is done. */
   start: number;
 }
@@ -45,6 +51,10 @@ function copiesFor(walk: Walk, cursor: Cursor | undefined): Map<unknown, unknown
   if (!cursor || !walk.run.copies) return walk.run.copies;
   walk.partial ??= new Map();
   return cached(walk.partial, cursor, () => new Map());
+}
+
+function copyInProgress({ ancestors, run }: Walk, value: unknown): unknown {
+  return ancestors?.get(value) ?? run.copies?.get(value);
 }
 
 /** Returns the clone of `value`, which may be a shell that a job fills later. */
@@ -70,24 +80,84 @@ function make(walk: Walk, value: unknown, cursor: Cursor | undefined, at: Trail,
     return cloner.clone(value, { path: callbackPath(at), clone });
   }
   const kind = kindOf(value);
-  if (!isObject(value) || isKeptByReference(kind)) return value;
-  const { definition } = readingOf(value);
+  if (!isObject(value)) return value;
+  const { definition, model, asList } = readingOf(value);
+  if (asList) return complete(walk, asList(value), cursor, at);
+  if (isKeptByReference(kind)) return value;
   if (definition) {
     // What `encode` returns may be the instance's own list.
     return definition.decode ? definition.decode(complete(walk, definition.encode(value), undefined, at)) : value;
   }
-  const made = kind === 'plain' ? undefined : cloneByClass(run, value, kind, cursor);
-  if (made) return made;
-  if (needsConstructor(value)) {
-    if (run.settings.sharePrivate) return value;
-    const remedy = "give it a clone() method or a cloner, or use privateState: 'share'";
-    throw refusal('PRIVATE_STATE', `${className(value)} has private state that a copy would lack; ${remedy}`);
-  }
   if (walk.depth + (at?.depth ?? 0) >= run.maxDepth) throw tooDeep(run.maxDepth);
-  const copy = shellOf(value, kind, run.copies);
   // No pattern reaches into a value below the root.
-  walk.jobs.push({ source: value, copy, kind, cursor: kind === 'value' && at ? undefined : cursor, at, start: -1 });
+  const job: Job = {
+    source: value,
+    copy: value,
+    kind,
+    cursor: kind === 'value' && at ? undefined : cursor,
+    at,
+    start: -1,
+  };
+  const copy = model && needsCheck(model) ? cloneChecked(walk, job, model) : cloneUsually(walk, job);
+  if (copy || run.settings.sharePrivate) return copy ?? value;
+  const remedy = "give it a clone() method or a cloner, or use privateState: 'share'";
+  throw refusal('PRIVATE_STATE', `${className(value)} has private state that a copy would lack; ${remedy}`);
+}
+
+/** The clone that the class makes, or else a shell that waits to be filled; `undefined` when neither would work. */
+function cloneUsually(walk: Walk, job: Job): Dictionary | undefined {
+  const { source, kind, cursor } = job;
+  // A subdocument's own clone would know nothing of the copy that is being made of its parent.
+  const hasCopiedParent = kind === 'model' && !!copyInProgress(walk, peek(source, '$__parent'));
+  const made = kind === 'plain' || hasCopiedParent ? undefined : cloneByClass(walk.run, source, cursor, kind);
+  if (made || needsConstructor(source)) return made;
+  const copy = adapterOf(source)?.store?.isProxied ? constructed(source) : shellOf(source, kind, walk.run.copies);
+  if (copy) walk.jobs.push({ ...job, copy });
   return copy;
+}
+
+/** Clones a model whose keys may not hold its fields, and sees that the copy reads as the original. */
+function cloneChecked(walk: Walk, job: Job, model: Adapter): Dictionary | undefined {
+  const { run, jobs } = walk;
+  const { source, cursor } = job;
+  let copy = cloneByAdapter(run, source, model);
+  if (!copy) {
+    const floor = jobs.length;
+    const { kind } = classOf(source);
+    copy = isKeptByReference(kind)
+      ? undefined
+      : cloneUsually(walk, { ...job, kind: kind === 'instance' ? job.kind : kind });
+    if (!copy || (jobs.length > floor && model.keepsDataOutside?.(source))) return void jobs.splice(floor);
+    // What a suspected class makes itself may have a serial number of its own.
+    if (jobs.length === floor && model.origin === 'suspected') return copy;
+    copiesFor(walk, cursor)?.set(source, copy);
+    drain(walk, floor);
+    walk.at = job.at;
+    if (!readsAlike(model, source, copy, (key) => isDropped(run, job, key))) return undefined;
+  }
+  if (copy !== source && (model.clone || model.origin === 'declared')) jobs.push({ ...job, copy, refills: model });
+  return copy;
+}
+
+/** Gives the copy of a model clones of the values that it shares, and takes out what is ignored. */
+function refill(walk: Walk, job: Job, { keys, get, set, raw }: Adapter): void {
+  const { source, copy, cursor, at } = job;
+  const write = raw?.set ?? set;
+  for (const key of keys(source)) {
+    const value = get(source, key);
+    const below = step(cursor, key);
+    const isShared = isObject(value) && (raw || below || get(copy, key) === value);
+    const isShallow = strategiesAt(below, rulesUnder(source, walk.run.settings.tag)?.get(key)?.bits) & SHALLOW;
+    if (isDropped(walk.run, job, key)) {
+      if (!write?.(copy, key, undefined))
+        throw refusal('READONLY', 'a field cannot be left out; give defineModel a set');
+    } else if (isShared && !isShallow && write) {
+      // A user's `set` may look into what it is given, so that must be whole by then.
+      write(copy, key, (raw ? child : complete)(walk, value, below, extend(at, key)));
+    } else if (isShared) {
+      walk.run.shared?.add(value);
+    }
+  }
 }
 
 function child(walk: Walk, value: unknown, cursor: Cursor | undefined, at: NonNullable<Trail>): unknown {
@@ -105,6 +175,10 @@ function strategiesAt(cursor: Cursor | undefined, byClass = 0): number {
 
 function isLeftOut({ settings }: CloneRun, model: object, key: unknown): boolean {
   return !settings.whole && ignoresField(rulesUnder(model, settings.tag), key);
+}
+
+function isDropped(run: CloneRun, { source, cursor }: Job, key: unknown): boolean {
+  return !!step(cursor, key)?.ignored || isLeftOut(run, source, key);
 }
 
 /** A store is no step of a path: patterns and rules name what it holds as fields of the model. */
@@ -140,14 +214,19 @@ function fillEntries(walk: Walk, { source, copy, kind, cursor, at, model }: Job)
 /** Clones a model's store and bookkeeping, and returns its other keys. */
 function fillInternals(walk: Walk, job: Job, store: Store): PropertyKey[] {
   const { run } = walk;
-  const { source, copy, cursor } = job;
-  const isDropped = (key: unknown): boolean => !!step(cursor, key)?.ignored || isLeftOut(run, source, key);
-  const copyOf = (model: unknown): unknown => (model === source ? copy : (run.copies?.get(model) ?? model));
+  const { source, copy } = job;
+  const copyOf = (model: unknown): unknown => (model === source ? copy : (copyInProgress(walk, model) ?? model));
   return Reflect.ownKeys(source).filter((key) => {
     const enumerable = shows(source, key);
-    if (!isInternal(source, store, key)) return enumerable || run.settings.descriptors;
-    const value =
-      key === store.key ? cloneStore(walk, job, source[key]) : cloneBookkeeping(source[key], isDropped, copyOf);
+    const isStore = store.keys.includes(key);
+    // The constructor behind a Proxy may have given the field a default.
+    if (isDropped(run, job, key) && !isStore) delete copy[key];
+    if (!isStore && !store.isBookkeeping(source, key)) return enumerable || run.settings.descriptors;
+    // A listener that the constructor has bound belongs to its instance.
+    if (isFunction(peek(copy, key))) return false;
+    const value = isStore
+      ? cloneStore(walk, job, source[key])
+      : cloneBookkeeping(source[key], (name) => isDropped(run, job, name), copyOf, store.isProxied ? 0 : undefined);
     Reflect.defineProperty(copy, key, { value, writable: true, enumerable, configurable: true });
     return false;
   });
@@ -170,10 +249,10 @@ function fillProperties(walk: Walk, job: Job): void {
   const { run } = walk;
   const { descriptors, whole } = run.settings;
   const rules = kind === 'plain' && !model ? undefined : rulesUnder(model ?? source, run.settings.tag);
-  const { store } = readingOf(source);
+  const store = isViewOfStore(source) ? undefined : adapterOf(source)?.store;
   const everyKey = takesEveryKey(run, source, kind);
   const listKeys = (): PropertyKey[] => (everyKey ? everyKeyOf(source, kind) : propertyKeys(source, kind, run.symbols));
-  for (const key of store && !store.isView ? fillInternals(walk, job, store) : listKeys()) {
+  for (const key of store ? fillInternals(walk, job, store) : listKeys()) {
     const below = step(cursor, key);
     const bits = strategiesAt(below, rules?.get(key)?.bits);
     if (below?.ignored || (bits & IGNORE && !whole) || (typeof key === 'symbol' && !run.symbols)) continue;
@@ -193,7 +272,7 @@ function fillProperties(walk: Walk, job: Job): void {
       if (bits & SHALLOW) run.shared?.add(descriptor.value);
       else descriptor.value = child(walk, descriptor.value, below, trail);
     }
-    if (everyKey || kind === 'boxed') Reflect.defineProperty(copy, key, descriptor as PropertyDescriptor);
+    if (everyKey || kind === 'boxed' || store) Reflect.defineProperty(copy, key, descriptor as PropertyDescriptor);
     else put(copy, key, descriptor?.value);
   }
   if (descriptors && !Object.isExtensible(source)) Object.preventExtensions(copy);
@@ -201,9 +280,16 @@ function fillProperties(walk: Walk, job: Job): void {
 
 /** Clones `value` and fills every shell below it. */
 function complete(walk: Walk, value: unknown, cursor: Cursor | undefined, at: Trail, askCloners?: boolean): unknown {
-  const { run, jobs } = walk;
-  const floor = jobs.length;
+  const floor = walk.jobs.length;
   const result = visit(walk, value, cursor, at, askCloners);
+  drain(walk, floor);
+  walk.at = at;
+  return result;
+}
+
+/** Does the jobs above `floor`, and those that they make. */
+function drain(walk: Walk, floor: number): void {
+  const { run, jobs } = walk;
   while (jobs.length > floor) {
     const job = jobs[jobs.length - 1];
     walk.at = job.at;
@@ -211,15 +297,14 @@ function complete(walk: Walk, value: unknown, cursor: Cursor | undefined, at: Tr
       job.start = run.work;
       walk.ancestors?.set(job.source, job.copy);
       if (isCollection(job.kind) && !(job.kind === 'Array' && run.settings.descriptors)) fillEntries(walk, job);
-      fillProperties(walk, job);
+      if (job.refills) refill(walk, job, job.refills);
+      else fillProperties(walk, job);
     } else {
       jobs.pop();
       walk.ancestors?.delete(job.source);
       if (run.work - job.start > HEAVY_BRANCH && !run.copies) noteHeavyBranch(run, job.source, job.start);
     }
   }
-  walk.at = at;
-  return result;
 }
 
 /** The general code: clones a value of any kind and depth. Error paths are relative to `value`. */

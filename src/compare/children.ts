@@ -1,4 +1,4 @@
-import { isModel } from '../core/models/fields.js';
+import { adapterOf } from '../core/models/fields.js';
 import { type Dictionary, filledIndexes, isObject, isSparse, shows } from '../core/objects.js';
 import { extend, type Trail } from '../core/path.js';
 import type { Kind } from '../core/values/kinds.js';
@@ -69,7 +69,7 @@ export function pairProperties(
   owners: object[] = objects,
 ): boolean {
   const [a, b] = objects;
-  const sides = isModel(a) || isModel(b) ? comparedFields(a, b) : objects;
+  const sides = adapterOf(a) || adapterOf(b) ? comparedFields(a, b) : objects;
   let keys = comparedKeys(sides[0], kind, scope.symbols);
   const otherKeys = comparedKeys(sides[1], kind, scope.symbols);
   const inOrder = keys.length === otherKeys.length && keys.every((key, index) => key === otherKeys[index]);

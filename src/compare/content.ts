@@ -20,7 +20,7 @@ export function near(a: unknown, b: unknown, absolute: number, relative = 0): bo
 
 /** True when two objects are of classes that can be equal. */
 export function sameClass(a: Dictionary, kind: Kind, b: Dictionary, otherKind: Kind, scope: Scope): boolean {
-  if (kind !== otherKind) return !scope.prototypes && isRecord(kind) && isRecord(otherKind);
+  if (kind !== otherKind) return isRecord(kind) && isRecord(otherKind) && (!scope.prototypes || sharePrototype(a, b));
   const hasNoClass = kind === 'plain' || kind === 'element';
   if (hasNoClass || sharePrototype(a, b)) return true;
   const first = readingOf(a);
@@ -43,7 +43,8 @@ export function contentOf(value: Dictionary, kind: Kind): unknown {
   if (kind === 'element') return { type: value.type, key: value.key, props: value.props };
   if (kind === 'value') return encoded(value);
   if (kind === 'immutable') return immutableContent(value);
-  if (kind === 'Headers') return JSON.stringify([...(value as unknown as Headers)]);
+  // A subclass may not work with the built-in's other methods.
+  if (kind === 'Headers' || kind === 'URLSearchParams') return JSON.stringify([...(value as unknown as Headers)]);
   const builtin = classOf(value).builtin?.prototype;
   return (kind === 'Date' || kind === 'boxed' ? builtin.valueOf : builtin.toString).call(value);
 }

@@ -1,11 +1,11 @@
 import { entriesOf } from '../core/containers.js';
 import { withFields } from '../core/models/fields.js';
-import { cached, type Dictionary, isObject } from '../core/objects.js';
+import { cached, type Dictionary, finiteItems, isObject } from '../core/objects.js';
 import { slotFor } from '../core/pair-table.js';
 import { classMethod } from '../core/reflection.js';
 import { isCollection, isContainer, type Kind } from '../core/values/kinds.js';
-import { conceals, kindOf } from '../core/values/readings.js';
-import { reveal } from '../core/values/reveal.js';
+import { conceals, kindOf, standsForList } from '../core/values/readings.js';
+import { isUnreadable, reveal } from '../core/values/reveal.js';
 import { ignoresField, rulesOf } from '../fields/lookup.js';
 import { comparedKeys, contentOf, Entry, hasSummary, holdsPaths, numbersOf } from './content.js';
 import { type Comparison, type Notes, notesOf } from './run.js';
@@ -80,7 +80,7 @@ function digestObject(run: Comparison, value: Dictionary, kind: Kind, scope: Sco
       else if (item !== undefined) include(unordered ? 0 : key, item, below(scope, key));
     }
   }
-  const shown = hidden ? reveal(value, kind, symbols) : withFields(value, kind);
+  const shown = hidden ? reveal(value, kind, symbols) : withFields(value);
   if (!shown) return digestLeaf(notes, classMethod(value, 'equals') ?? value, mode, 0, 0);
   for (const key of comparedKeys(shown, hidden ? 'plain' : kind, true)) {
     const inner = below(scope, key);
@@ -109,7 +109,9 @@ export function digest(run: Comparison, value: unknown, scope: Scope, depth: num
     return add(notes, cursor?.pending ? 0 : key, 1, digest(run, value.value, scope, depth, mode), mode);
   }
   const kind = kindOf(value);
+  if (standsForList(value, kind)) return digest(run, contentOf(value, kind), scope, depth, mode);
   if (cursor?.pending && !holdsPaths(kind)) return 0;
+  if (isUnreadable(value, kind)) return digest(run, finiteItems(value), scope, depth - 1, mode);
   if (kind === 'primitive' || kind === 'opaque') return digestLeaf(notes, value, mode, scope.absolute, scope.relative);
   const remembered = notes.digests.has(value) ? slotFor(notes.digests, value, depth * 3 + mode, scope).note : undefined;
   if (depth <= 0 || remembered !== undefined) {

@@ -1,4 +1,5 @@
 import { cached, type Dictionary, finiteItems } from '../core/objects.js';
+import { readingOf } from '../core/values/readings.js';
 
 const identities = /* @__PURE__ */ new WeakMap<object, symbol>();
 
@@ -6,8 +7,10 @@ function hasTrait(collection: object, trait: string): boolean {
   return `@@__IMMUTABLE_${trait}__@@` in collection;
 }
 
-/** What an Immutable.js collection holds, in a built-in one. An endless sequence can only stand for itself. */
+/** What a collection that is read whole holds, in a built-in one. An endless sequence can only stand for itself. */
 export function immutableContent(collection: Dictionary): unknown {
+  const { asList } = readingOf(collection);
+  if (asList) return asList(collection);
   const items = collection.size === Infinity ? undefined : finiteItems(collection as unknown as Iterable<unknown>);
   if (!items) return cached(identities, collection, () => Symbol('endless'));
   const entries = items as [string, unknown][];

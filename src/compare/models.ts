@@ -1,14 +1,15 @@
-import { readStored, storedKeys, withFields } from '../core/models/fields.js';
+import { adapterOf, readStored, storedKeys, withFields } from '../core/models/fields.js';
 import { type Dictionary, put, shows } from '../core/objects.js';
 import { sharePrototype } from '../core/reflection.js';
-import { kindOf } from '../core/values/readings.js';
 
 /**
  * The fields of two records, of which one at least is a model. Where getters show different stored values alike,
  * as one that masks a password does, the stored ones stand in.
  */
 export function comparedFields(a: Dictionary, b: Dictionary): [Dictionary, Dictionary] {
-  const [first, second] = [a, b].map((side) => withFields(side, kindOf(side)));
+  // Of two instances of one class, only one may have been recognised. Both have their keys.
+  if (sharePrototype(a, b) && !(adapterOf(a) && adapterOf(b))) return [a, b];
+  const [first, second] = [a, b].map(withFields);
   if (!sharePrototype(a, b)) return [first, second];
   for (const key of storedKeys(a)) {
     const looksAlike = shows(first, key) && Object.is(first[key], second[key]);

@@ -3,15 +3,14 @@ import { entriesOf } from '../core/containers.js';
 import { relocate } from '../core/errors.js';
 import type { Comparer } from '../core/extensions.js';
 import { HEAVY_BRANCH, LANE_DEPTH } from '../core/limits.js';
-import { withFields } from '../core/models/fields.js';
-import { type Dictionary, isObject } from '../core/objects.js';
+import { type Dictionary, finiteItems, isObject } from '../core/objects.js';
 import { slotFor } from '../core/pair-table.js';
 import { callbackPath, extend, type Path, pathOf, type Trail } from '../core/path.js';
 import { classMethod, sharePrototype } from '../core/reflection.js';
 import { isContainer, isRecord, type Kind } from '../core/values/kinds.js';
 import { methodOf } from '../core/values/members.js';
-import { conceals, kindAsRoot, kindOf } from '../core/values/readings.js';
-import { reveal } from '../core/values/reveal.js';
+import { conceals, kindAsRoot, kindOf, standsForList } from '../core/values/readings.js';
+import { isUnreadable, reveal } from '../core/values/reveal.js';
 import { sameBuiltins } from './builtins.js';
 import { pairProperties, type Visit } from './children.js';
 import { Entry, hasSummary, holdsPaths, near, sameClass } from './content.js';
@@ -168,7 +167,7 @@ function sameByComparer(run: Comparison, a: unknown, b: unknown, scope: Scope, a
 function isVacant(value: unknown, scope: Scope, at: Trail, visit: Visit): boolean {
   const kind = kindOf(value);
   if (kind === 'immutable') return isVacant(immutableContent(value as Dictionary), scope, at, visit);
-  const entries = isContainer(kind) ? entriesOf(withFields(value as Dictionary, kind), kind, scope.symbols) : [];
+  const entries = isContainer(kind) ? entriesOf(value as Dictionary, kind, scope.symbols) : [];
   return entries.every(([key, item]) => visit(item, ABSENT, below(scope, key), extend(at, key)));
 }
 
@@ -187,6 +186,11 @@ export function sameContent(run: Comparison, a: unknown, b: unknown, scope: Scop
   return verdict ?? sameObjects(run, a, b, scope, at, depth);
 }
 
+function sameIterated(a: object, b: object, scope: Scope, at: Trail, visit: Visit): boolean {
+  const [first, second] = [a, b].map((side) => finiteItems(side as Iterable<unknown>));
+  return !!first && visit(first, second, scope, at);
+}
+
 function sameObjects(run: Comparison, a: unknown, b: unknown, scope: Scope, at: Trail, depth: number): boolean {
   const pending = scope.cursor?.pending;
   const visit: Visit = (x, y, inner, trail) => same(run, x, y, inner, trail, depth + 1);
@@ -197,10 +201,13 @@ function sameObjects(run: Comparison, a: unknown, b: unknown, scope: Scope, at: 
   const y = b as Dictionary;
   const kind = kindUnder(a, scope, at);
   const otherKind = kindUnder(b, scope, at);
+  if (standsForList(a, kind)) return visit(immutableContent(x), b, scope, at);
+  if (standsForList(b, otherKind)) return visit(a, immutableContent(y), scope, at);
   const comparable = kind !== 'primitive' && kind !== 'opaque' && sameClass(x, kind, y, otherKind, scope);
   const canBeEntered = comparable && holdsPaths(kind);
   if (pending && !canBeEntered) return isVacant(a, scope, at, visit) && isVacant(b, scope, at, visit);
-  if (!comparable) return false;
+  if (!comparable)
+    return isUnreadable(x, kind) && otherKind === kind && sharePrototype(x, y) && sameIterated(x, y, scope, at, visit);
 
   const summary = run.dropIn && hasSummary(kind) && methodOf(x, 'valueOf', 'toString');
   if (summary) return Object.is(summary.call(a), summary.call(b));

@@ -19,7 +19,7 @@ import {
 import { classOf } from '../core/values/classes.js';
 import { isKeptByReference, type Kind } from '../core/values/kinds.js';
 import { hasMarker } from '../core/values/opaque.js';
-import { kindOf, needsConstructor, readingOf } from '../core/values/readings.js';
+import { kindOf, needsConstructor, readingOf, standsForList } from '../core/values/readings.js';
 
 /**
  * Gives the clone of a value, or `undefined` to have it cloned as usual. The root comes without key and parent.
@@ -56,8 +56,8 @@ function isBareObject(value: object): boolean {
 
 /** True for an instance that a copy of its keys would break. */
 function needsCare(instance: object): boolean {
-  const { definition, standIn, store } = readingOf(instance);
-  return !!(definition || standIn || store) || needsConstructor(instance);
+  const { definition, standIn, asList, model } = readingOf(instance);
+  return !!(definition || standIn || asList || (model && model.origin !== 'listed')) || needsConstructor(instance);
 }
 
 /**
@@ -131,7 +131,7 @@ export function cloneDeepWith<Value>(value: Value, customizer?: Customizer): Val
 
   function visit(source: unknown, customize?: Customizer): unknown {
     const kind = kindOf(source);
-    if (!isObject(source) || isKeptByReference(kind)) return source;
+    if (!isObject(source) || (isKeptByReference(kind) && !standsForList(source, kind))) return source;
     return cached(copies, source, () => {
       if (needsCare(source)) return cloneWithin(startFaithfulClone(), source);
       const copy = shellOf(source, kind, copies);

@@ -2,7 +2,7 @@ import { isFunction, isObject } from '../core/objects.js';
 import { isClass } from '../core/type-check.js';
 import type { CollectionType, Type, UserClass } from '../core/types.js';
 import { isContainer, isInstance, isKeyed, type Kind } from '../core/values/kinds.js';
-import { kindAsRoot, kindOf, readingOfClass } from '../core/values/readings.js';
+import { kindAsRoot, kindOf, readingOf, readingOfClass, standsForList } from '../core/values/readings.js';
 import { fieldsOfForm, isForm } from './form.js';
 import { parseJson, parseList, parsePairs } from './literals.js';
 import { readerFor } from './scalar.js';
@@ -44,6 +44,7 @@ export function isUserClass(type: Type | undefined): type is UserClass {
 export function asList(source: unknown, itemType: Type | undefined): object {
   const kind = kindOf(source);
   if (kind === 'Array' || kind === 'Set') return source as object;
+  if (standsForList(source, kind)) return readingOf(source).asList?.(source) ?? [];
   if (kind === 'typed' && itemType !== Uint8Array && itemType !== String) return [...(source as Uint8Array)];
   if (typeof source !== 'string') return [source];
   // For a list of lists, these braces are PostgreSQL's empty array and not an empty object.

@@ -3,7 +3,6 @@ import type { ValueDefinition } from '../core/extensions.js';
 import { type Dictionary, isFunction, isNil } from '../core/objects.js';
 import { visible } from '../core/text.js';
 import type { Type } from '../core/types.js';
-import { classOf } from '../core/values/classes.js';
 import { hasText, textOf } from '../core/values/json-text.js';
 import { methodOf } from '../core/values/members.js';
 import { kindOf, readingOfClass } from '../core/values/readings.js';
@@ -55,14 +54,12 @@ export function toValue(source: unknown, Class: Type | undefined, definition: Va
   return made;
 }
 
-/** True for a class with a JSON form of which no instance has been met, so that it may be a record or a value. */
+/** True for a class with a JSON form, whose instances may be records or values. */
 export function mayBeValue(Class: new () => object): boolean {
-  const blank = Object.create(Class.prototype);
-  const isUnread = readingOfClass(Class) === classOf(blank);
-  return isUnread && classOf(blank).kind === 'instance' && hasText(blank);
+  return readingOfClass(Class).kind === 'instance' && hasText(Object.create(Class.prototype));
 }
 
-/** A new instance to fill. A class that was never met may turn out to be a decimal, which cannot be made from nothing. */
+/** A new instance to fill. The class may turn out to be a decimal, which cannot be made from nothing. */
 export function instantiate(Class: new () => object, source: unknown): object {
   try {
     return new Class();

@@ -1,10 +1,9 @@
 import { clone } from '../clone/clone.js';
 import { holdsPaths } from '../compare/content.js';
 import { immutableContent } from '../compare/immutable.js';
-import { addEntry, emptyOf, entriesOf, hasEntry } from '../core/containers.js';
+import { addEntry, emptyOf, entriesOf, hasEntry, readKey } from '../core/containers.js';
 import { refusal, relocate, tooDeep } from '../core/errors.js';
 import { depthLimit } from '../core/limits.js';
-import { readData } from '../core/models/fields.js';
 import { type Dictionary, isFunction, isNil, isObject } from '../core/objects.js';
 import { checkOptions } from '../core/options.js';
 import { type PairTable, slotFor } from '../core/pair-table.js';
@@ -71,7 +70,7 @@ function writeFields(writing: Writing, object: Dictionary, kind: Kind, cursor: T
     if (onDemand || bits & IGNORE || below?.ignored) continue;
     const trail = extend(at, key);
     writing.at = trail;
-    const value = readData(object, key);
+    const value = readKey(object, key);
     const isUnset = value === undefined && isInstance(kind);
     if (isUnset || omittedBy(bits, value)) continue;
     const written = write(writing, rule?.encode && !isNil(value) ? rule.encode(value) : value, below, trail);

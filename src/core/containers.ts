@@ -1,5 +1,6 @@
+import { withFields } from './models/fields.js';
 import { type Dictionary, filledIndexes, isDenseArray, isIndex, isObject, ownKeys, put } from './objects.js';
-import { findMember, isAccessor } from './reflection.js';
+import { readProperty, setProperty } from './reflection.js';
 import { isCollection, isInstance, isRecord, type Kind } from './values/kinds.js';
 import { readingOf } from './values/readings.js';
 
@@ -33,8 +34,9 @@ export function propertyKeys(object: object, kind: Kind, symbols: boolean): Prop
 /** What a container holds, as `[key, value]`. A Set member is its own key, and holes are left out. */
 export function entriesOf(container: Dictionary, kind: Kind, symbols: boolean): [unknown, unknown][] {
   if (kind === 'Map' || kind === 'Set') return [...(container as unknown as Set<unknown>).entries()];
-  const keys = kind === 'Array' ? filledIndexes(container as unknown as unknown[]) : ownKeys(container, symbols);
-  return keys.map((key) => [key, container[key]]);
+  const fields = kind === 'model' ? withFields(container) : container;
+  const keys = kind === 'Array' ? filledIndexes(container as unknown as unknown[]) : ownKeys(fields, symbols);
+  return keys.map((key) => [key, fields[key]]);
 }
 
 /** Adds one entry to a container under construction. No method of a subclass runs. */
@@ -68,24 +70,23 @@ export function bytesOf(value: object): Uint8Array {
     : new Uint8Array(value as ArrayBuffer);
 }
 
-/** The data that an object holds under `key`: a Map entry, an own property or a getter's value. Never a method. */
+/** The data that an object holds under `key`: a Map entry, a model's field, an own property or a getter's value. */
 export function readKey(object: Dictionary, key: unknown): unknown {
-  if (readingOf(object).kind === 'Map') {
+  const { kind, model } = readingOf(object);
+  if (kind === 'Map') {
     const map = object as unknown as Map<unknown, unknown>;
     return map.has(key) ? map.get(key) : undefined;
   }
-  const name = key as PropertyKey;
-  return !isObject(key) && (Object.hasOwn(object, name) || findMember(object, name)?.get) ? object[name] : undefined;
+  if (isObject(key)) return undefined;
+  const field = model?.get(object, key as PropertyKey);
+  const mayBeProperty = field === undefined && (!model || model.hides);
+  return mayBeProperty ? readProperty(object, key as PropertyKey) : field;
 }
 
-/** Writes a field of a user's object, through its class's setter if it has one. False when the object refuses. */
-export function trySet(object: object, key: PropertyKey, value: unknown): boolean {
-  if (Object.hasOwn(object, key) || (key in object && isAccessor(findMember(object, key)))) {
-    return Reflect.set(object, key, value);
-  }
-  if (!Object.isExtensible(object)) return false;
-  put(object, key, value);
-  return true;
+/** Writes a field of a user's record, through its adapter or its setter. False when the record refuses. */
+export function trySet(object: Dictionary, key: PropertyKey, value: unknown): boolean {
+  const { model } = readingOf(object);
+  return model ? !!model.set?.(object, key, value) : setProperty(object, key, value);
 }
 
 /** True when a Map has an entry, or any other object an own property, under `key`. */

@@ -1,4 +1,4 @@
-import { readData } from './models/fields.js';
+import { readKey } from './containers.js';
 import { cached, type Dictionary, isIndex, isObject } from './objects.js';
 import type { Path } from './path.js';
 import { parseSegments } from './patterns.js';
@@ -30,20 +30,20 @@ export function keysOfName(name: string): Path {
 export function readStep(value: unknown, key: unknown): unknown {
   if (!isObject(value)) return undefined;
   // Text cannot say whether a Map's key is `1` or `'1'`.
-  const found = readData(value, key);
-  return found === undefined && typeof key === 'number' ? readData(value, `${key}`) : found;
+  const found = readKey(value, key);
+  return found === undefined && typeof key === 'number' ? readKey(value, `${key}`) : found;
 }
 
 /** What an object holds under a name, or else along the path that the name spells. */
 export function readName(object: Dictionary, name: string): unknown {
-  const found = readData(object, name);
+  const found = readKey(object, name);
   const keys = found === undefined ? keysOfName(name) : [];
   return keys.length ? keys.reduce(readStep, object) : found;
 }
 
 /** A name as it must be written to mean what `readName` reads: in quotes, if it is a key that looks like a path. */
 export function unambiguousName(object: Dictionary, name: string): string {
-  const isLiteral = keysOfName(name).length > 0 && readData(object, name) !== undefined;
+  const isLiteral = keysOfName(name).length > 0 && readKey(object, name) !== undefined;
   return isLiteral ? `["${name.replace(/["\\]/g, '\\$&')}"]` : name;
 }
 

@@ -1,4 +1,5 @@
-import { isFunction } from './objects.js';
+import { type Dictionary, isFunction, put } from './objects.js';
+import type { Method } from './values/members.js';
 
 /** Reads a data property without running a getter. */
 export function peek(object: object, key: PropertyKey): unknown {
@@ -43,4 +44,39 @@ export function sharePrototype(a: object, b: object): boolean {
 /** True when a value is of an object's class, or of a subclass. */
 export function isOfClassOf(value: unknown, object: object): boolean {
   return Object.prototype.isPrototypeOf.call(Object.getPrototypeOf(object), value as object);
+}
+
+/** An own property, or a getter's value. Never a method. */
+export function readProperty(object: Dictionary, key: PropertyKey): unknown {
+  return Object.hasOwn(object, key) || findMember(object, key)?.get ? object[key] : undefined;
+}
+
+/** Writes a property of a user's object, through its class's setter if it has one. False when the object refuses. */
+export function setProperty(object: object, key: PropertyKey, value: unknown): boolean {
+  if (Object.hasOwn(object, key) || (key in object && isAccessor(findMember(object, key)))) {
+    return Reflect.set(object, key, value);
+  }
+  if (!Object.isExtensible(object)) return false;
+  put(object, key, value);
+  return true;
+}
+
+/** True for a key that is private by convention. */
+export function isPrefixed(key: unknown): boolean {
+  return typeof key === 'symbol' || /^[_$]/.test(key as string);
+}
+
+/** The names in some code. No build changes those of properties. */
+export function wordsOf(code: string): unknown[] {
+  return code.match(/[\p{L}\d_$]+/gu) ?? [];
+}
+
+/** The constructor, methods, getters and setters that one prototype has, each with its key and descriptor. */
+export function functionsOf(prototype: object): [key: PropertyKey, member: Method, descriptor: PropertyDescriptor][] {
+  return Reflect.ownKeys(prototype).flatMap((key) => {
+    const descriptor = Object.getOwnPropertyDescriptor(prototype, key) as PropertyDescriptor;
+    return Object.values(descriptor)
+      .filter(isFunction)
+      .map((member): [PropertyKey, Method, PropertyDescriptor] => [key, member, descriptor]);
+  });
 }

@@ -1,4 +1,11 @@
 import type { Extensions, ValueDefinition } from './extensions.js';
+import type { Adapter } from './models/adapter.js';
+
+/** A definition of `defineValue`, as it is filed. */
+export interface FiledValue extends ValueDefinition {
+  /** Its name is only that of the class. */
+  isUnnamed?: boolean;
+}
 
 /** What the ES module and the CommonJS build must share when one process loads both. */
 export interface Registry {
@@ -13,9 +20,11 @@ export interface Registry {
   /** The prototypes whose declared fields are all their fields. Made with the first of them. */
   closed?: WeakSet<object>;
   /** What `defineValue` was given, by prototype and newest first. Made with the first definition. */
-  definitions?: WeakMap<object, ValueDefinition[]>;
+  definitions?: WeakMap<object, FiledValue[]>;
   /** The same definitions in one list, newest first, to be found by name. */
-  named?: ValueDefinition[];
+  named?: FiledValue[];
+  /** The adapters that `defineModel` has made, by prototype and newest first. Made with the first of them. */
+  models?: WeakMap<object, Adapter[]>;
   /** The values and keys that `parseChanges` has made. */
   parsed?: WeakSet<object>;
   /** Instances whose own `clone()` is running, each with the copies that its caller has made. */

@@ -2,7 +2,6 @@ import { sameClass } from '../compare/content.js';
 import type { Partners } from '../compare/matching.js';
 import type { Scope } from '../compare/scope.js';
 import { entriesOf } from '../core/containers.js';
-import { withFields } from '../core/models/fields.js';
 import { type Dictionary, isObject } from '../core/objects.js';
 import { isContainer } from '../core/values/kinds.js';
 import { kindOf } from '../core/values/readings.js';
@@ -16,8 +15,8 @@ function likeness(a: unknown, b: unknown, scope: Scope): number {
   const kind = kindOf(a);
   const otherKind = kindOf(b);
   if (!isContainer(kind) || !sameClass(a as Dictionary, kind, b as Dictionary, otherKind, scope)) return 0;
-  const first = new Map(entriesOf(withFields(a as Dictionary, kind), kind, false));
-  const second = entriesOf(withFields(b as Dictionary, otherKind), otherKind, false);
+  const first = new Map(entriesOf(a as Dictionary, kind, false));
+  const second = entriesOf(b as Dictionary, otherKind, false);
   if (!first.size || !second.length) return ALIKE;
   const members = kind === 'Array' ? new Set(first.values()) : undefined;
   let score = 0;

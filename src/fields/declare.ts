@@ -1,3 +1,4 @@
+import { definablePrototype } from '../core/definitions.js';
 import { refusal, relocate } from '../core/errors.js';
 import { cached, isFunction, isObject, ownKeys } from '../core/objects.js';
 import { aBoolean, aString, checkOptions, type OptionChecks } from '../core/options.js';
@@ -105,6 +106,7 @@ export function defineFields<Instance extends object>(
   if (!isFunction(Class) || !Class.prototype || !isObject(rules)) {
     throw refusal('OPTIONS', `found ${describe(Class)} and ${describe(rules)}, wanted a class and its rules by field`);
   }
+  if (options.only) definablePrototype(Class);
   const declarations = ownKeys(rules, true).map((key): Declaration => {
     try {
       return [tag, key, parseClassRule(Reflect.get(rules, key) as FieldRule, tag)];

@@ -1,20 +1,22 @@
 import { cloneWithin, startClone, startFaithfulClone } from '../clone/clone.js';
 import { cloneSettings } from '../clone/options.js';
 import { equal } from '../compare/equal.js';
-import { readKey } from '../core/containers.js';
+import { readKey, trySet } from '../core/containers.js';
 import { type DeepError, refusal } from '../core/errors.js';
 import {
   fieldsOfModel,
+  hasPropertyFields,
   isSettable,
-  readModelField,
+  refusedWrite,
   removeModelField,
   storedKeys,
-  writeModelField,
   writeStored,
 } from '../core/models/fields.js';
+import { isViewOfStore } from '../core/models/store-adapter.js';
 import { type Dictionary, ownKeys, put, shows } from '../core/objects.js';
+import { readProperty } from '../core/reflection.js';
 import { className, describe } from '../core/text.js';
-import { isViewOfStore, kindOf } from '../core/values/readings.js';
+import { kindOf } from '../core/values/readings.js';
 
 /**
  * What the values of an edit are. `'stored'` ones were read from a model, and must end up as they are, though a
@@ -32,26 +34,27 @@ function noSuchField(model: Dictionary, key: PropertyKey): DeepError {
 }
 
 function writeField(model: Dictionary, key: PropertyKey, old: unknown, value: unknown): void {
-  const view = isSettable(model, key) ? readKey(model, key) : undefined;
+  const view = isSettable(model, key) && hasPropertyFields(model) ? readProperty(model, key) : undefined;
   // Setting a view whole would run the setters of its unchanged fields too.
   if (isViewOfStore(view) && kindOf(value) === 'plain') {
     writeChangedFields(view as Dictionary, Object(old), value as Dictionary, 'input');
-  } else if (!writeModelField(model, key, value)) {
-    throw noSuchField(model, key);
+  } else if (!trySet(model, key, value)) {
+    throw hasPropertyFields(model) ? noSuchField(model, key) : refusedWrite(model, key);
   }
 }
 
 /** Writes to a model those of `fields` that are not as in `earlier`, and takes out those that are gone. */
 export function writeChangedFields(model: Dictionary, earlier: Dictionary, fields: Dictionary, origin: Origin): void {
-  for (const key of ownKeys(earlier, true)) if (!shows(fields, key)) removeModelField(model, key);
+  for (const key of ownKeys(earlier, true)) {
+    if (!shows(fields, key) && !removeModelField(model, key)) throw refusedWrite(model, key);
+  }
   for (const key of ownKeys(fields, true)) {
     const value = fields[key];
     if (shows(earlier, key) && Object.is(earlier[key], value)) continue;
     // Input cannot write what has no setter.
     if (origin === 'input' && !isSettable(model, key)) throw noSuchField(model, key);
     writeField(model, key, earlier[key], value);
-    const isAltered =
-      origin === 'stored' && storedKeys(model).includes(key) && !equal(readModelField(model, key), value);
+    const isAltered = origin === 'stored' && storedKeys(model).includes(key) && !equal(readKey(model, key), value);
     if (isAltered) writeStored(model, key, value);
   }
 }

@@ -23,7 +23,7 @@ function fill(results: PairTable<Dictionary>, old: unknown, given: unknown, scop
   if (!kind || isTakenWhole) return given;
   const slot = slotFor(results, old, given, scope);
   if (slot.note) return slot.note;
-  const [before, after] = [old, given].map((side) => withFields(side as Dictionary, kindOf(side)));
+  const [before, after] = [old, given].map((side) => withFields(side as Dictionary));
   const result = shallowCopy(after, kindOf(after));
   slot.note = result;
   const partners = Array.isArray(given) && olderItems(old as unknown[], given, scope, at);

@@ -3,7 +3,7 @@ import { equal } from '../compare/equal.js';
 import { readKey, shallowCopy } from '../core/containers.js';
 import { refusal, relocate, tooDeep } from '../core/errors.js';
 import { MAX_DEPTH } from '../core/limits.js';
-import { withFields } from '../core/models/fields.js';
+import { adapterOf, withFields } from '../core/models/fields.js';
 import { type Dictionary, put } from '../core/objects.js';
 import { type PairTable, slotFor } from '../core/pair-table.js';
 import { extend, pathOf, type Trail } from '../core/path.js';
@@ -55,7 +55,7 @@ function difference(
   if (slot.note) return slot.note;
   const result: Dictionary = {};
   open.add(slot);
-  const [was, now] = [before ?? {}, after].map((side) => withFields(side, kindOf(side)));
+  const [was, now] = [before ?? {}, after].map(withFields);
   for (const key of new Set([...Object.keys(was), ...Object.keys(now)])) {
     const trail = enter(walk, at, key);
     const old = readKey(was, key);
@@ -96,11 +96,11 @@ export function toMergePatch(before: unknown, after: unknown): unknown {
 function overlay(walk: Walk, document: unknown, mergePatch: unknown, at: Trail): unknown {
   if (!isJsonObject(mergePatch, at)) return walk.take(mergePatch);
   const base = isRecord(kindAt(document, at)) ? (document as Dictionary) : undefined;
-  if (base && needsConstructor(base))
+  if (base && !adapterOf(base) && needsConstructor(base))
     throw refusal('PRIVATE_STATE', 'this instance has private state and cannot be copied; use copy');
   const slot = slotFor(walk.results, mergePatch, base, 0);
   if (slot.note) return slot.note;
-  const fields = base && withFields(base, kindOf(base));
+  const fields = base && withFields(base);
   const result = fields ? shallowCopy(fields, kindOf(fields)) : {};
   slot.note = result;
   for (const key of Object.keys(mergePatch)) {

@@ -59,7 +59,7 @@ type Side = Map<number, [unknown, unknown]>;
 function indexSides(values: Dictionary[], kind: Kind, { key: given, symbols }: Scope): Side[] | undefined {
   const key = kind === 'Array' ? chooseKey(given, values as unknown as unknown[][]) : undefined;
   if (kind === 'Array' && !key) return undefined;
-  const entries = values.map((value) => entriesOf(withFields(value, kindOf(value)), kind, symbols));
+  const entries = values.map((value) => entriesOf(withFields(value), kind, symbols));
   const keys = entries.flat().map(([name, item]) => (key ? keyOf(item, key) : name));
   if (
     kind === 'Array' &&

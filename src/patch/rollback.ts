@@ -4,12 +4,22 @@ import { comparedFields } from '../compare/models.js';
 import { ABSENT } from '../compare/run.js';
 import { compareFully } from '../compare/same.js';
 import { DEFAULT_SCOPE } from '../compare/scope.js';
-import { trySet } from '../core/containers.js';
-import { refusal, relocate } from '../core/errors.js';
-import { readStored, removeModelField, storedKeys, writeModelField, writeStored } from '../core/models/fields.js';
+import { readKey, trySet } from '../core/containers.js';
+import { relocate } from '../core/errors.js';
+import { accessTo, namesIn, readBag } from '../core/models/bags.js';
+import {
+  adapterOf,
+  hasPropertyFields,
+  isSuspected,
+  readStored,
+  refusedWrite,
+  removeModelField,
+  storedKeys,
+  writeStored,
+} from '../core/models/fields.js';
 import { type Dictionary, ownKeys, shows } from '../core/objects.js';
 import { findMember } from '../core/reflection.js';
-import { kindOf, readingOf } from '../core/values/readings.js';
+import { kindOf } from '../core/values/readings.js';
 import { compareVersions, startSnapshot } from './changeset.js';
 import { type Snapshot, trackedForm } from './snapshot.js';
 
@@ -19,17 +29,30 @@ function exactness(versions: object[]): (old: unknown, now: unknown) => boolean 
   return (old, now) => compareFully(run, old, now, DEFAULT_SCOPE, undefined);
 }
 
+/** A suspected model has no setter. Its value goes back into the bag that it was read from, if there is one. */
+function restoreInBag(model: Dictionary, key: PropertyKey, value: unknown): boolean {
+  const shown = readKey(model, key);
+  const isSource = (bag: unknown): boolean => !!namesIn(bag) && Object.is(readBag(bag, key), shown);
+  const bag = Object.values(model).find(isSource);
+  return accessTo(() => [bag]).set(model, key, value) && Object.is(readKey(model, key), value);
+}
+
+function restoreModelField(model: Dictionary, key: PropertyKey, given: unknown): boolean {
+  const value = given === ABSENT ? undefined : given;
+  if (given === ABSENT ? removeModelField(model, key) : trySet(model, key, value)) return true;
+  if (isSuspected(model)) return restoreInBag(model, key, value);
+  // A collection that was loaded since is no edit, and stays.
+  return adapterOf(model)?.origin === 'entity' && (given === ABSENT || writeStored(model, key, value));
+}
+
 function restoreField(record: Dictionary, key: PropertyKey, value: unknown): void {
-  const member = findMember(record, key);
-  const isModel = kindOf(record) === 'model';
-  if (isModel && value === ABSENT) {
-    removeModelField(record, key);
-  } else if (!member?.get || member.set) {
-    // A getter without a setter follows from the other fields.
-    const write = isModel ? writeModelField : trySet;
-    const done = value === ABSENT ? Reflect.deleteProperty(record, key) : write(record, key, value);
-    if (!done) throw refusal('READONLY', 'the record is frozen or sealed');
-  }
+  const adapter = adapterOf(record);
+  const member = !adapter || adapter.hides ? findMember(record, key) : undefined;
+  // A getter without a setter follows from the other fields.
+  if (member?.get && !member.set) return;
+  const restoreOwn = (): boolean =>
+    value === ABSENT ? Reflect.deleteProperty(record, key) : trySet(record, key, value);
+  if (!(adapter ? restoreModelField(record, key, value) : restoreOwn())) throw refusedWrite(record, key);
 }
 
 /** A key that was put back stands last. Those that followed it are written again. */
@@ -69,23 +92,30 @@ function restoreRecord(restoring: Restoring, record: Dictionary, saved: Dictiona
       throw relocate(error, [key]);
     }
   }
-  if (kindOf(saved) === 'model') restoreStore(restoring, record, saved);
-  else restoreOrder(record, old);
+  if (adapterOf(saved)) restoreStore(restoring, record, saved);
+  else if (!adapterOf(record) || hasPropertyFields(record)) restoreOrder(record, old);
+}
+
+/** True for a model that others hold on to, so that a copy of it would not do. */
+function standsForRow(value: unknown): boolean {
+  const { origin, store } = adapterOf(value) ?? {};
+  return origin === 'declared' || origin === 'entity' || !!store?.keys.length;
 }
 
 /**
  * Puts a snapshot back into its record. What is unchanged stays the same object. So does a model, which stands for
  * its row, and is restored through its own setters.
  */
-export function rollBack(record: Dictionary, { fields, copies }: Snapshot): void {
+export function rollBack(record: Dictionary, { fields, copies, unloaded }: Snapshot): void {
   const cloning = startSnapshot();
   const originals = cloning.copies as Map<unknown, unknown>;
   const pairs = [...copies].filter(([original, copy]) => original !== copy && copy !== fields) as Dictionary[][];
-  const models = pairs.filter(([original]) => readingOf(original).store?.key !== undefined);
+  const models = pairs.filter(([original]) => standsForRow(original));
   originals.set(fields, record).set(record, record);
   for (const [original, copy] of models) originals.set(copy, original);
   const versions = [fields, record];
-  for (const [original, copy] of models) restoreRecord({ cloning, same: exactness(versions) }, original, copy);
+  const loaded = models.filter(([original]) => !unloaded.has(original));
+  for (const [original, copy] of loaded) restoreRecord({ cloning, same: exactness(versions) }, original, copy);
   const same = exactness(versions);
   const topValues = new Set(Object.values(fields));
   for (const [original, copy] of pairs) {

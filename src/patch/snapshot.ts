@@ -1,11 +1,15 @@
 import { cloneWithin } from '../clone/clone.js';
+import { needsCheck } from '../clone/models.js';
 import { equal } from '../compare/equal.js';
+import { entriesOf } from '../core/containers.js';
 import { refusal } from '../core/errors.js';
-import { fieldsOfModel } from '../core/models/fields.js';
+import { adapterOf, fieldsOfModel, isSuspected } from '../core/models/fields.js';
+import { helperOf } from '../core/models/mikro-orm.js';
+import { hasGetAndSet } from '../core/models/suspected.js';
 import type { Dictionary } from '../core/objects.js';
 import { className } from '../core/text.js';
-import { isInstance } from '../core/values/kinds.js';
-import { kindAsRoot, kindOf, needsConstructor, readingOf } from '../core/values/readings.js';
+import { isCollection, isContainer } from '../core/values/kinds.js';
+import { hasPrivateState, kindAsRoot, kindOf, needsConstructor, readingOf } from '../core/values/readings.js';
 import { reveal } from '../core/values/reveal.js';
 import { startSnapshot, topFields } from './changeset.js';
 
@@ -16,18 +20,36 @@ export interface Snapshot {
   copies: Map<unknown, unknown>;
   /** The instances that could not be cloned, each with what it let on at the time. */
   shared: [instance: Dictionary, shown: unknown][];
+  /** The entities of which only the key was known. What is loaded into one later is no edit to take back. */
+  unloaded: Set<unknown>;
 }
 
 function shownBy(instance: Dictionary): unknown {
-  return reveal(instance, kindOf(instance), true);
+  const kind = kindOf(instance);
+  if (isSuspected(instance) || readingOf(instance).isClosed) return fieldsOfModel(instance);
+  const shown = reveal(instance, kind, true);
+  return isCollection(kind) ? [shown, entriesOf(instance, kind, false)] : shown;
+}
+
+/** True for a value that a snapshot shares because it could not be cloned. */
+function isUnclonable(value: unknown): value is Dictionary {
+  const adapter = adapterOf(value);
+  return isContainer(kindAsRoot(value)) && (needsConstructor(value as object) || (!!adapter && needsCheck(adapter)));
+}
+
+/** Refuses an instance that is edited through `set`, where nothing lists what it then holds. */
+function checkVisible(instance: Dictionary): void {
+  const isBlind =
+    kindOf(instance) === 'instance' && hasPrivateState(instance) && hasGetAndSet(instance) && !shownBy(instance);
+  if (isBlind) throw refusal('PRIVATE_STATE', `nothing lists the fields of a ${className(instance)}; use defineModel`);
 }
 
 /** What a record is tracked by: itself, or its fields where a copy of its keys might not hold them. */
 export function trackedForm(record: object): Dictionary {
   const fields = topFields(record);
-  const { kind, store } = readingOf(fields);
+  const { kind, model } = readingOf(fields);
   if (kind === 'value') return { ...fields };
-  const isCopyable = store?.key !== undefined && !needsConstructor(fields);
+  const isCopyable = !!model?.store?.keys.length && !needsConstructor(fields);
   return kind === 'model' && !isCopyable ? fieldsOfModel(fields) : fields;
 }
 
@@ -40,12 +62,13 @@ export function takeSnapshot(record: object): Snapshot {
   const form = trackedForm(record);
   if (form !== record) copies.set(record, record);
   const fields = cloneWithin(cloning, form) as Dictionary;
-  const isUnclonable = (value: unknown): value is Dictionary =>
-    value !== record && isInstance(kindAsRoot(value)) && needsConstructor(value as object);
+  const unclonable = [...shared].filter((value) => value !== record).filter(isUnclonable);
+  for (const instance of [record as Dictionary, ...unclonable]) checkVisible(instance);
   return {
     fields,
     copies,
-    shared: [...shared].filter(isUnclonable).map((instance) => [instance, cloneWithin(cloning, shownBy(instance))]),
+    shared: unclonable.map((instance) => [instance, cloneWithin(cloning, shownBy(instance))]),
+    unloaded: new Set([...copies.keys()].filter((value) => helperOf(value)?.__initialized === false)),
   };
 }
 

@@ -1,7 +1,7 @@
 import { comparedKeys, contentOf } from '../compare/content.js';
 import { bytesOf, entriesOf } from '../core/containers.js';
-import { withFields } from '../core/models/fields.js';
-import { type Dictionary, isFunction, isObject } from '../core/objects.js';
+import { isSuspected, withFields } from '../core/models/fields.js';
+import { type Dictionary, finiteItems, isFunction, isObject } from '../core/objects.js';
 import { formatPath } from '../core/path.js';
 import { peek } from '../core/reflection.js';
 import { className, describe, quote, visible } from '../core/text.js';
@@ -9,7 +9,7 @@ import { classOf, isBytes } from '../core/values/classes.js';
 import { isCollection, type Kind } from '../core/values/kinds.js';
 import { methodOf } from '../core/values/members.js';
 import { conceals, kindOf, readingOf } from '../core/values/readings.js';
-import { reveal } from '../core/values/reveal.js';
+import { isUnreadable, reveal } from '../core/values/reveal.js';
 import { type AsymmetricMatcher, isAsymmetric } from './asymmetric.js';
 
 /** One part of a value. Its label says how it is written: `name: `, `key => `, or nothing for an item. */
@@ -109,12 +109,20 @@ function distinctions(object: Dictionary): Dictionary {
   return found;
 }
 
+/** Named items stand under their names, where `redact` finds them. */
+function itemsShownBy(iterable: Iterable<unknown>): Dictionary {
+  const items = finiteItems(iterable) ?? [];
+  const areNamed = items.every((item) => Array.isArray(item) && typeof item[0] === 'string');
+  return areNamed ? Object.fromEntries(items as [string, unknown][]) : { 'items()': items };
+}
+
 /** What is printed after an object's head and items; `undefined` for private state that nothing reveals. */
 function propertiesOf(value: unknown, kind: Kind): Dictionary | undefined {
   if (!isObject(value) || kind === 'element') return {};
+  if (isUnreadable(value, kind)) return itemsShownBy(value);
   if (kind === 'opaque') return distinctions(value);
   if (kind === 'value') return valueParts(value);
-  return conceals(value, kind, true) ? reveal(value, kind, true) : withFields(value, kind);
+  return conceals(value, kind, true) && !isSuspected(value) ? reveal(value, kind, true) : withFields(value);
 }
 
 /** A matcher's name, which says its `not`, with what it wants. That has parts like any value, so `redact` reaches them. */

@@ -1,6 +1,6 @@
 import { ABSENT } from '../compare/run.js';
 import type { Change } from '../core/changes.js';
-import { readData, withFields } from '../core/models/fields.js';
+import { readKey } from '../core/containers.js';
 import { type Dictionary, isObject } from '../core/objects.js';
 import { formatPath } from '../core/path.js';
 import { fits, step } from '../core/patterns.js';
@@ -109,14 +109,7 @@ function drawRows(drawing: Drawing, rows: Row[], kind: Kind, after: unknown, spo
       line.note = row.moved ? `moved from [${row.origin}] to ${position}` : position;
       drawing.shown += row.own;
       if (row.edits)
-        drawChanges(
-          drawing,
-          row.before,
-          isObject(after) ? readData(after, row.key) : undefined,
-          row.edits,
-          inner,
-          line,
-        );
+        drawChanges(drawing, row.before, isObject(after) ? readKey(after, row.key) : undefined, row.edits, inner, line);
       else if (row.own > Number(!!row.moved)) drawLeaf(drawing, row.before, row.after, inner, line);
       else lines.push({ ...unchanged(row), note: row.moved ? line.note : undefined });
       return true;
@@ -146,7 +139,7 @@ export function drawChanges(
     const { head, brackets = '{}' } = outlineAt(spot, before, 0);
     drawing.lines.push({ ...first, text: first.text + head + brackets[0] });
     within(spot, [before, after], () =>
-      drawRows(drawing, rowsOf(withFields(object, kind), kind, changes, depth), kind, after, spot, first.indent + 1),
+      drawRows(drawing, rowsOf(object, kind, changes, depth), kind, after, spot, first.indent + 1),
     );
     drawing.lines.push({ mark: ' ', indent: first.indent, text: brackets[1] });
   }

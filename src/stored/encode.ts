@@ -1,9 +1,9 @@
 import { contentOf, sameClass } from '../compare/content.js';
+import { immutableContent } from '../compare/immutable.js';
 import { DEFAULT_SCOPE } from '../compare/scope.js';
 import { bytesOf, entriesOf } from '../core/containers.js';
 import { type DeepError, refusal } from '../core/errors.js';
 import { MAX_REPEATS } from '../core/limits.js';
-import { withFields } from '../core/models/fields.js';
 import { type Dictionary, filledIndexes, isFunction, isObject, put } from '../core/objects.js';
 import { extend, type Trail } from '../core/path.js';
 import { className, describe } from '../core/text.js';
@@ -53,6 +53,10 @@ function encodeDefined(encoding: Encoding, value: Dictionary, at: Trail): unknow
   if (definitionNamed(definition.name) !== definition) {
     throw unstorable(value, `defineValue has given the name ${describe(definition.name)} to another class too`);
   }
+  // A minifier made such a name, and the next build gives it to another class.
+  if (definition.isUnnamed && /^.{1,2}$/.test(definition.name ?? '')) {
+    throw unstorable(value, 'its class has a minified name, so give defineValue a name');
+  }
   return {
     [MARK]: 'value',
     name: definition.name,
@@ -65,7 +69,7 @@ function encodeRecord(encoding: Encoding, record: Dictionary, kind: Kind, at: Tr
     conceals(record, kind, true) &&
     (hasPrivateState(record) || Object.keys(reveal(record, kind, true) ?? {}).length > 0);
   if (hidesData) throw needsDefinition(record);
-  const entries = entriesOf(withFields(record, kind), 'plain', true);
+  const entries = entriesOf(record, kind, true);
   const isAwkward = ([key]: unknown[]): boolean => typeof key !== 'string' || key === MARK || UNSTORABLE.test(key);
   if (entries.some(isAwkward)) return marked('object', encodeEntries(encoding, entries, at));
   const result = {};
@@ -111,6 +115,7 @@ function encodeObject(encoding: Encoding, value: Dictionary, at: Trail): unknown
   const kind = kindOf(value);
   if (kind === 'value') return encodeDefined(encoding, value, at);
   if (isRecord(kind)) return encodeRecord(encoding, value, kind, at);
+  if (readingOf(value).asList) return encode(encoding, immutableContent(value), at);
   if (kind === 'typed' && className(value) === 'Buffer') return marked('Buffer', toBase64(bytesOf(value)));
   if (!isBuiltin(value, kind)) throw needsDefinition(value);
   switch (kind) {

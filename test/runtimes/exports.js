@@ -62,6 +62,13 @@ const CASES = {
     d.defineFields(User, { name: 'nm' }, { tag: 'db' });
     return d.convert({ nm: 'a' }, User, { tag: 'db' }).name === 'a';
   },
+  defineModel: () => {
+    class Bag {
+      values = new Map([['n', 1]]);
+    }
+    d.defineModel(Bag, { keys: (bag) => bag.values.keys(), get: (bag, key) => bag.values.get(key) });
+    return d.toPlain(new Bag()).n === 1;
+  },
   defineValue: () => {
     d.defineValue(Code, { encode: (code) => code.read(), decode: (text) => new Code(text) });
     return d.clone(new Code('a')).read() === 'a';

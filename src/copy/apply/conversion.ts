@@ -1,3 +1,4 @@
+import { immutableContent } from '../../compare/immutable.js';
 import { byFormIndex, isForm } from '../../convert/form.js';
 import { parseJson } from '../../convert/literals.js';
 import { unconvertible } from '../../convert/reading.js';
@@ -5,6 +6,7 @@ import { readerFor } from '../../convert/scalar.js';
 import { validate } from '../../convert/schema.js';
 import { shapeOf, typeOf } from '../../convert/shapes.js';
 import { mayBeValue, toValue } from '../../convert/value.js';
+import { helperOf } from '../../core/models/mikro-orm.js';
 import { type Dictionary, isFunction, isNil, isObject } from '../../core/objects.js';
 import { isOfClassOf } from '../../core/reflection.js';
 import { className, visible } from '../../core/text.js';
@@ -12,7 +14,7 @@ import { isClass, isSchema } from '../../core/type-check.js';
 import type { Type, UserClass } from '../../core/types.js';
 import { isCollection, isContainer, isInstance, isKeyed, type Kind } from '../../core/values/kinds.js';
 import { membersOf } from '../../core/values/members.js';
-import { isLeaf, kindAt, kindOf, readingOf, readingOfClass } from '../../core/values/readings.js';
+import { isLeaf, kindAt, kindOf, readingOf, readingOfClass, standsForList } from '../../core/values/readings.js';
 import { BY_ORDINAL, OMIT_SOURCE } from '../../fields/strategies.js';
 import type { Terms } from '../plan/terms.js';
 import { type CopyRun, cloningOf, KEPT, type Place } from '../run.js';
@@ -29,6 +31,8 @@ function isRuledInside({ options, converters }: CopyRun, kind: Kind, { cursor, r
 /** A source value for the target to keep: its clone, less what the rules leave out of it. */
 function take(run: CopyRun, source: unknown, kind: Kind, place: Place): unknown {
   if (kind === 'primitive' && !run.isObserved) return source;
+  // A copy of an entity that the ORM manages would be inserted as a second row.
+  if (kind === 'model' && place.behind && !run.shared && helperOf(source)?.__managed) return source;
   const isPlainData = isContainer(kind) && !readingOf(source as object).derived;
   const isWalked =
     isPlainData && isRuledInside(run, kind, place.terms) && !cloningOf(run).cloners?.some((each) => each.match(source));
@@ -40,6 +44,8 @@ function take(run: CopyRun, source: unknown, kind: Kind, place: Place): unknown 
 function checkIterable(target: object, kind: Kind, source: unknown, sourceKind: Kind, { strategies }: Terms): void {
   const hasItems = isCollection(sourceKind) && !(strategies & BY_ORDINAL);
   const cannotTake = kind === 'immutable' ? hasItems || sourceKind === 'plain' : hasItems && isInstance(kind);
+  if (standsForList(target, kind))
+    throw unconvertible(source, className(target), 'load it first, and copy into its entity');
   if (cannotTake && Symbol.iterator in target) {
     throw unconvertible(source, className(target), 'give one, or say how to fill it in the option copiers');
   }
@@ -100,8 +106,15 @@ function intoContainer(run: CopyRun, source: unknown, present: object, kind: Kin
   );
 }
 
+/** A library's collection is the list of its items, and is left out when it is not loaded. */
+function conformList(run: CopyRun, collection: Dictionary, present: unknown, place: Place): unknown {
+  const items = immutableContent(collection);
+  return items ? toPresent(run, items, 'Array', present, place) : KEPT;
+}
+
 /** Without a declared type: merges containers that fit each other, and otherwise takes or coerces the source. */
 function toPresent(run: CopyRun, source: unknown, kind: Kind, present: unknown, place: Place): unknown {
+  if (standsForList(source, kind)) return conformList(run, source, present, place);
   if (isNil(present)) return take(run, source, kind, place);
   const { at, terms } = place;
   const presentKind = kindAt(present, at);
@@ -124,7 +137,7 @@ function toClass(run: CopyRun, source: unknown, kind: Kind, present: unknown, pl
   const presentKind = isObject(present) && present instanceof Class ? kindOf(present) : undefined;
   const canBlend = presentKind && isContainer(kind) && !isLeaf(source, kind, place.at);
   if (kind !== 'plain' && source instanceof Class && !canBlend) return take(run, source, kind, place);
-  if (reading.kind === 'value') return toValue(source, Class, reading.definition);
+  if (reading.kind === 'value' || presentKind === 'value') return toValue(source, Class, reading.definition);
   if (!isContainer(reading.kind)) throw unconvertible(source, visible(Class.name));
   checkIterable(Class.prototype, reading.kind, source, kind, place.terms);
   const isRecordText = typeof source === 'string' && parseJson(source);

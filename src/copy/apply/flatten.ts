@@ -2,12 +2,13 @@ import { typeFor } from '../../convert/collections.js';
 import { isUserClass } from '../../convert/shapes.js';
 import { mayBeValue } from '../../convert/value.js';
 import { tooDeep } from '../../core/errors.js';
+import { isViewOfStore } from '../../core/models/store-adapter.js';
 import { type Dictionary, isNil } from '../../core/objects.js';
 import { step } from '../../core/patterns.js';
 import { isTypeChooser } from '../../core/type-check.js';
 import type { UserClass } from '../../core/types.js';
 import { isRecord } from '../../core/values/kinds.js';
-import { isLeaf, isViewOfStore, kindOf } from '../../core/values/readings.js';
+import { isLeaf, kindOf } from '../../core/values/readings.js';
 import { BY_ORDINAL, IGNORE, SHALLOW } from '../../fields/strategies.js';
 import { startOverlay } from '../journal/journal.js';
 import { readField, writeField } from '../journal/records.js';
@@ -79,7 +80,7 @@ function newInstanceAt({ type: declared, holder }: Place): Dictionary | undefine
   for (let each: Nested | undefined = holder; each; each = each.ownField && each.place.holder) {
     if (each.object instanceof type) return undefined;
   }
-  // A class that was never met may turn out to be a value, which is a leaf.
+  // The class may turn out to be a value, which is a leaf.
   return (mayBeValue(type) ? tryInstance(type) : new type()) as Dictionary | undefined;
 }
 
@@ -91,7 +92,7 @@ export function flatPlan(run: CopyRun, target: Descent): Plan {
   const offered = namesOf(fieldsOf(run.options, source, 'get'));
   const targetFields = leavesOf(run, target, 'set', (holder, field, place) => {
     const present = readField(holder, field.key);
-    noteSetter(holder, field.key, place);
+    noteSetter(holder, field.key, present, place);
     const object = workingValue(run, present, place) as Dictionary;
     // A nil field of a class type offers the fields of a new instance, unless the source has it whole.
     const made = isNil(present) && !offered.has(fold(field.key)) ? newInstanceAt(place) : undefined;

@@ -1,5 +1,7 @@
 import { unconvertible } from '../../convert/reading.js';
-import { hasEntry } from '../../core/containers.js';
+import { hasEntry, readKey } from '../../core/containers.js';
+import { undeclaredField } from '../../core/models/fields.js';
+import { showsField } from '../../core/models/suspected.js';
 import { isFunction, isNil, isObject } from '../../core/objects.js';
 import { extend } from '../../core/path.js';
 import { REMOVE } from '../../core/remove.js';
@@ -51,7 +53,7 @@ function skip({ run, descent }: RecordTask, { key, holder = descent }: Field, re
 function remove(run: CopyRun, holder: Holder, field: Field, place: Place): undefined {
   const { object, kind } = holder;
   const isThere = isInstance(kind)
-    ? (field.key as string) in object || !!field.rule
+    ? (field.key as string) in object || !!field.rule || readKey(object, field.key) !== undefined
     : hasEntry(object, kind, field.key);
   if (!isThere) return;
   trace(run, place.at, 'remove', 'REMOVE');
@@ -94,7 +96,7 @@ function copyValue(
     if (isInstance(holder.kind)) return skip(task, field, 'data never replaces a method');
   }
   const place = placeIn(holder, key, terms, descent.itemType);
-  if (isObject(present)) noteSetter(holder, key, place);
+  if (isObject(present)) noteSetter(holder, key, present, place);
   else if (isNil(present) && terms.coerce && !terms.rule?.convert) place.type ??= field.nilType;
   const value = decide(run, source, workingValue(run, present, place), place, task.walk);
   if (!(value instanceof Descent)) return store(task, field, value, place);
@@ -143,6 +145,7 @@ function offerToSet({ run, descent, walk }: RecordTask, step: Step): undefined {
 function runStep(task: RecordTask, step: Step): Descent | undefined {
   const { field, offers, stray } = step;
   if (stray && isOfferedToSet(task, step)) return offerToSet(task, step);
+  if (stray?.mayBeShown && showsField(task.descent.object, field.key)) throw undeclaredField(task.descent.object);
   if (stray && !stray.isRefused) return skip(task, field, 'unknown: the target has no such field');
   const chosen = chooseOffer(task.run, task.descent, offers);
   if (!stray) return chosen ? copyField(task, field, chosen[1], chosen[0].terms) : runWithoutSource(task, step);

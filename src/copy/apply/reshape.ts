@@ -4,7 +4,6 @@ import { readerFor } from '../../convert/scalar.js';
 import { asKeyed, asList, commonType, typeOf } from '../../convert/shapes.js';
 import { entriesOf } from '../../core/containers.js';
 import { relocate } from '../../core/errors.js';
-import { withFields } from '../../core/models/fields.js';
 import { type Dictionary, isObject, withoutHoles } from '../../core/objects.js';
 import { step } from '../../core/patterns.js';
 import { visible } from '../../core/text.js';
@@ -60,7 +59,7 @@ export function isGuarded(source: unknown, present: Dictionary, kind: Kind, { cu
     const isIgnored = below?.banned || below?.rules.some(({ bits }) => bits & IGNORE);
     return isIgnored || ignoresNamedPath(below);
   };
-  return isContainer(kindOf(source)) || entriesOf(withFields(present, kind), kind, false).some(isKept);
+  return isContainer(kindOf(source)) || entriesOf(present, kind, false).some(isKept);
 }
 
 /** A source in the shape that a container of `kind` takes: as a list, or as something with fields. */

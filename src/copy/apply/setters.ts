@@ -1,4 +1,5 @@
 import { shallowCopy } from '../../core/containers.js';
+import { adapterOf } from '../../core/models/fields.js';
 import { cached, type Dictionary, isObject, shows } from '../../core/objects.js';
 import { findMember, peek } from '../../core/reflection.js';
 import { isContainer, type Kind } from '../../core/values/kinds.js';
@@ -16,12 +17,13 @@ function tracksItself(object: object, kind: Kind): boolean {
 }
 
 /** Notes in a field's place whose setter its value lies behind. */
-export function noteSetter({ object, kind }: Holder, key: unknown, place: Place): void {
+export function noteSetter({ object, kind }: Holder, key: unknown, present: unknown, place: Place): void {
   const isInModel = kind === 'model' || place.behind === 'model';
   const name = key as string;
   const member =
     kind === 'Map' ? undefined : (Object.getOwnPropertyDescriptor(object, name) ?? findMember(object, name));
-  if (member?.set) place.behind = isInModel ? 'model' : 'instance';
+  const isOwnKey = member?.value === present && (kind !== 'model' || adapterOf(object)?.origin !== 'declared');
+  if (member?.set || (kind === 'model' && !isOwnKey)) place.behind = isInModel ? 'model' : 'instance';
   else if (kind === 'model' || (kind === 'instance' && !isInModel)) place.behind = undefined;
 }
 

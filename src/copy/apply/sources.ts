@@ -1,7 +1,7 @@
 import { nestableForm } from '../../convert/form.js';
 import { nestFields } from '../../convert/form-names.js';
+import { readKey } from '../../core/containers.js';
 import { type DeepError, refusal } from '../../core/errors.js';
-import { readData } from '../../core/models/fields.js';
 import { type Dictionary, isFunction, isObject } from '../../core/objects.js';
 import { nearest } from '../../core/options.js';
 import { extend, formatPath, pathOf } from '../../core/path.js';
@@ -30,7 +30,7 @@ export function readOffered({ options }: CopyRun, holder: Holder, { key, method,
   const isHidden = (part: unknown, step: unknown): boolean =>
     isObject(part) && ignoresField(rulesUnder(part, options.tag), step);
   if (path) return path.reduce((part, step) => (isHidden(part, step) ? undefined : readStep(part, step)), object);
-  const value = method ? object[method] : kind === 'model' ? readData(object, key) : readField(holder, key);
+  const value = method ? object[method] : kind === 'model' ? readKey(object, key) : readField(holder, key);
   return options.call && isFunction(value) && !value.length ? value.call(object) : value;
 }
 

@@ -1,4 +1,4 @@
-import { type DeepError, refusal } from '../../core/errors.js';
+import { refusedWrite } from '../../core/models/fields.js';
 import { cached, type Dictionary } from '../../core/objects.js';
 import { extend, type Trail } from '../../core/path.js';
 import { findMember } from '../../core/reflection.js';
@@ -59,17 +59,12 @@ export function submit(journal: Journal | undefined, action: Action): void {
   else action.perform();
 }
 
-/** The refusal of a write that the target does not allow. */
-export function readonly(): DeepError {
-  return refusal('READONLY', 'the target is frozen, sealed or has no setter here; use merge, or ignore the field');
-}
-
 /** What an assignment threw: the target's refusal, or else the error of a user's code. */
 export function refusalOf(error: unknown, object: object, key: PropertyKey): unknown {
   const member = findMember(object, key);
   const isLocked = member ? !member.writable : !Object.isExtensible(object);
   const isProxyRefusal = error instanceof TypeError && /proxy/i.test(error.message);
-  return !member?.set && (isLocked || isProxyRefusal) ? readonly() : error;
+  return !member?.set && (isLocked || isProxyRefusal) ? refusedWrite(object) : error;
 }
 
 /** Writes an own property. Plain assignment is several times as fast as `Reflect.set`. */

@@ -1,6 +1,7 @@
+import { refusedWrite } from '../../core/models/fields.js';
 import { type Dictionary, filledIndexes, isSparse } from '../../core/objects.js';
 import type { CopyRun, Holder } from '../run.js';
-import { assignOwn, readonly, refusalOf, submit } from './journal.js';
+import { assignOwn, refusalOf, submit } from './journal.js';
 import { journalOf, throughSet } from './records.js';
 
 /** What an array or Set is to hold. */
@@ -94,7 +95,7 @@ function assignItems(list: Dictionary, items: unknown[], from: number): void {
     const index = sparseIndexes ? sparseIndexes[nth] : nth;
     const item = items[index];
     if (item === undefined && !(index in items)) {
-      if (index in list && !Reflect.deleteProperty(list, index)) throw readonly();
+      if (index in list && !Reflect.deleteProperty(list, index)) throw refusedWrite(list);
     } else if (item === undefined || !Object.is(list[index], item)) {
       assignItem(list, index, item);
     }
@@ -124,7 +125,7 @@ export function writeList(run: CopyRun, holder: Holder, draft: ListDraft): void 
     flush(draft);
     return;
   }
-  if (!set && isLocked(draft)) throw readonly();
+  if (!set && isLocked(draft)) throw refusedWrite(list);
   const isUnchanged = !set && draft.changedFrom >= items.length && items.length === draft.size;
   if (draft.isHeld || isUnchanged) return;
   draft.isHeld = !!journal;

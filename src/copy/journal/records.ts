@@ -1,12 +1,12 @@
 import { hasEntry, readKey, trySet } from '../../core/containers.js';
-import { readData, writeModelField } from '../../core/models/fields.js';
+import { adapterOf, hasPropertyFields, refusedWrite } from '../../core/models/fields.js';
 import type { Dictionary } from '../../core/objects.js';
 import { extend, pathOf } from '../../core/path.js';
-import { findMember, isAccessor } from '../../core/reflection.js';
+import { findMember, isAccessor, readProperty } from '../../core/reflection.js';
 import type { Method } from '../../core/values/members.js';
 import type { Field } from '../plan/fields.js';
 import type { CopyRun, Holder } from '../run.js';
-import { type Action, assignOwn, hold, type Journal, readonly, submit } from './journal.js';
+import { type Action, assignOwn, hold, type Journal, submit } from './journal.js';
 import { snapshot, snapshotModel } from './snapshot.js';
 
 /**
@@ -21,9 +21,14 @@ function asMap(object: Dictionary): Map<unknown, unknown> {
   return object as unknown as Map<unknown, unknown>;
 }
 
+function hasSetter(model: Dictionary, key: unknown): boolean {
+  return hasPropertyFields(model) && !!findMember(model, key as string)?.set;
+}
+
 /** What a field holds, without regard to held-back writes. */
 export function readField({ object, kind }: Holder, key: unknown): unknown {
-  if (kind === 'model' && !findMember(object, key as string)?.set) return readData(object, key);
+  // A getter may hand out a view that can be written, where the adapter gives what is stored.
+  if (kind === 'model') return hasSetter(object, key) ? readProperty(object, key as string) : readKey(object, key);
   return kind !== 'Map' && Object.hasOwn(object, key as string) ? object[key as string] : readKey(object, key);
 }
 
@@ -37,12 +42,12 @@ function assign({ object, kind }: Holder, key: unknown, value: unknown): void {
   const name = key as string;
   if (kind === 'Map') asMap(object).set(key, value);
   else if (kind !== 'model' && Object.hasOwn(object, name)) assignOwn(object, name, value);
-  else if (!(kind === 'model' ? writeModelField : trySet)(object, name, value)) throw readonly();
+  else if (!trySet(object, name, value)) throw refusedWrite(object, name);
 }
 
 function erase({ object, kind }: Holder, key: unknown): void {
   if (kind === 'Map') asMap(object).delete(key);
-  else if (!Reflect.deleteProperty(object, key as string)) throw readonly();
+  else if (!Reflect.deleteProperty(object, key as string)) throw refusedWrite(object);
 }
 
 function undoBoth(first: () => void, second: () => void): () => void {
@@ -57,12 +62,14 @@ function undoBoth(first: () => void, second: () => void): () => void {
 
 function prepareUndo(holder: Holder, { key, method }: Field, saved: Set<unknown>): () => void {
   const { object, kind } = holder;
-  const member = kind === 'Map' ? undefined : findMember(object, key as string);
+  const goesByProperties = kind === 'model' ? hasPropertyFields(object) : kind !== 'Map';
+  const member = goesByProperties ? findMember(object, key as string) : undefined;
   // With no getter to read the old value from, only the object's whole state can bring it back.
   if (method || (member?.set && !member.get)) return snapshot(object, saved);
   const old = readField(holder, key);
   const putBack = (): void => assign(holder, key, old);
-  if (kind === 'model') return undoBoth(snapshotModel(object, saved), () => member?.set && putBack());
+  if (kind === 'model' && !goesByProperties) return putBack;
+  if (kind === 'model') return undoBoth(snapshotModel(object, saved), () => (member?.set || !member) && putBack());
   if (member?.set) return undoBoth(snapshot(object), putBack);
   return hasEntry(object, kind, key) ? putBack : () => erase(holder, key);
 }
@@ -116,13 +123,18 @@ export function writeField(run: CopyRun, holder: Holder, field: Field, value: un
     assign(holder, key, value);
     return;
   }
+  if (kind === 'model' && !hasPropertyFields(object)) {
+    if (!adapterOf(object)?.set) throw refusedWrite(object, key);
+    writeByAction(run, holder, field, value);
+    return;
+  }
   const own = Object.getOwnPropertyDescriptor(object, key);
   const member = own ?? findMember(object, key);
   const isData = !!own && 'value' in own;
   const isUnchanged = !!own && !own.set && Object.is(isData ? own.value : object[key], value);
   if (isUnchanged && !journal.overlay?.get(object)?.has(key)) return;
   const isLocked = own ? !own.writable : isAccessor(member) || !Object.isExtensible(object);
-  if (isLocked && !member?.set) throw readonly();
+  if (isLocked && !member?.set) throw refusedWrite(object);
   if (isData && kind !== 'model') hold(journal, { holder, key, value, old: own.value });
   else writeByAction(run, holder, field, value);
 }
@@ -133,7 +145,7 @@ export function removeField(run: CopyRun, holder: Holder, field: Field): void {
   const journal = run.drafts?.get(object) === object ? undefined : journalOf(run, holder);
   const perform = (): void => erase(holder, field.key);
   if (!journal) perform();
-  else if (kind !== 'Map' && !findMember(object, field.key as string)?.configurable) throw readonly();
+  else if (kind !== 'Map' && !findMember(object, field.key as string)?.configurable) throw refusedWrite(object);
   else
     journal.removals.push({
       at: extend(place.at, field.key),

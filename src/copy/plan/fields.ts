@@ -1,4 +1,4 @@
-import { fieldsOfModel, isHiddenKey, isSettable, plainFields, storedKeys } from '../../core/models/fields.js';
+import { adapterOf, columnsOf, fieldsOfModel, isSettable, storedKeys } from '../../core/models/fields.js';
 import { type Dictionary, filledIndexes, isFunction, ownKeys } from '../../core/objects.js';
 import type { Path } from '../../core/path.js';
 import { findMember, sharePrototype } from '../../core/reflection.js';
@@ -35,7 +35,7 @@ export function dataKeys(options: CopyOptions, object: Dictionary, kind: Kind, s
   if (kind === 'Array') return filledIndexes(object as unknown as unknown[]);
   const symbols = options.symbols !== false;
   if (kind === 'model') {
-    return side === 'get' ? ownKeys(fieldsOfModel(object), symbols) : [...storedKeys(object), ...plainFields(object)];
+    return side === 'get' ? ownKeys(fieldsOfModel(object), symbols) : columnsOf(object);
   }
   if (!options.nonEnumerable) return ownKeys(object, symbols);
   return symbols ? Reflect.ownKeys(object) : Object.getOwnPropertyNames(object);
@@ -56,7 +56,7 @@ export function isMethodName(instance: object, key: unknown): boolean {
 
 /** What only a model's store holds has no setter. It is read, but written only from another model of the class. */
 function isModelField(model: Dictionary, key: PropertyKey, side: Side, source: object | undefined): boolean {
-  if (side === 'set' ? isSettable(model, key) : !isHiddenKey(model, key)) return true;
+  if (side === 'set' ? isSettable(model, key) : !adapterOf(model)?.hides?.(model, key)) return true;
   const mayUseStore = side === 'get' || (!!source && sharePrototype(source, model));
   return mayUseStore && storedKeys(model).includes(key);
 }
@@ -79,9 +79,10 @@ export function fieldsOf(
   }
   if (!isInstance(kind)) return [...fields.values()];
   const showsData = fields.size > 0;
+  const hasAccessors = kind !== 'model' || !!adapterOf(object)?.hides;
   for (const [name, member] of namedMembersOf(object)) {
     const isDerived = (!member.set || kind === 'model') && showsData && !rules?.has(name);
-    if (member[side] && !fields.has(name)) add(name, { onDemand: side === 'get' && isDerived });
+    if (hasAccessors && member[side] && !fields.has(name)) add(name, { onDemand: side === 'get' && isDerived });
     // `save()` takes no value and `delete(id)` gives none, so neither can stand for a field on that side.
     const canServe = isFunction(member.value) && member.value.length > 0 === (side === 'set');
     if (!options.call || !canServe) continue;

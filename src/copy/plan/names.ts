@@ -1,7 +1,6 @@
-import { isPrefixed } from '../../core/models/stores.js';
 import { cached } from '../../core/objects.js';
 import { type Cursor, type Effect, fits, isDeep, type Remainder, step } from '../../core/patterns.js';
-import { findMember } from '../../core/reflection.js';
+import { findMember, isPrefixed } from '../../core/reflection.js';
 import type { Rule } from '../../fields/rule.js';
 import { IGNORE } from '../../fields/strategies.js';
 import type { Holder } from '../run.js';

@@ -1,4 +1,6 @@
 import { numberByEquality } from '../../compare/classes.js';
+import { adapterOf, isSuspected } from '../../core/models/fields.js';
+import { hasGetAndSet } from '../../core/models/suspected.js';
 import { isObject } from '../../core/objects.js';
 import { step } from '../../core/patterns.js';
 import { sharePrototype } from '../../core/reflection.js';
@@ -76,14 +78,23 @@ function addMissed(linker: Linker, { target, sourceFields, targetFields }: Sides
   }
 }
 
+/** True for a target that takes any key: a plain one, or an instance that has no fields and no schema. */
+function isOpen({ object, kind }: Holder, fields: Field[]): boolean {
+  if (!isInstance(kind)) return true;
+  const isSchemaless = kind === 'model' ? !adapterOf(object)?.hides : !hasGetAndSet(object);
+  return isSchemaless && !fields.length;
+}
+
 /** Pairs the fields of a source and a target, by name or by ordinal. */
 export function pairFields(options: CopyOptions, sides: Sides): Pairing {
   const { source, target, isBlank, sourceFields, targetFields } = sides;
-  const open = !isInstance(target.kind) || (target.kind === 'instance' && !targetFields.length);
+  const open = isOpen(target, targetFields);
   // A Map's entries have no places of their own to count off, unless a row gives them no names.
   const byName = !(target.place.terms.strategies & BY_ORDINAL) || (target.kind === 'Map' && source.kind !== 'Array');
   const { names = open ? 'exact' : 'loose' } = options;
-  const unknown = isBlank ? 'add' : (unknownOption(options, target) ?? (open && byName ? 'add' : 'skip'));
+  const unknown = isBlank
+    ? 'add'
+    : (unknownOption(options, target) ?? ((open || isSuspected(target.object)) && byName ? 'add' : 'skip'));
   // Between instances of one class, a rename on both sides cancels out.
   const classesRename = !sharePrototype(source.object, target.object) || !isInstance(target.kind);
   const index = indexNames(target, targetFields, names === 'loose' && !isBlank, classesRename);

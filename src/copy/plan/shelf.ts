@@ -1,4 +1,5 @@
 import { hasEntry } from '../../core/containers.js';
+import { adapterOf } from '../../core/models/fields.js';
 import { cached, isObject } from '../../core/objects.js';
 import { step } from '../../core/patterns.js';
 import { registry } from '../../core/registry.js';
@@ -24,6 +25,8 @@ const MAX_KEY_LENGTH = 100;
 /** A plan, with the shapes that it was made for. */
 interface Filed {
   sourceClass: unknown;
+  /** Instances of one class may differ in their adapters. */
+  adapters: unknown[];
   sourceKeys: unknown[];
   targetKeys: unknown[];
   isBlank: boolean;
@@ -138,7 +141,7 @@ function planAnew({ options }: CopyRun, target: Descent): Plan {
 }
 
 /** `for…in` allocates nothing, and lists no symbols, which is slow. */
-function hasNames(object: object, names: unknown[]): boolean {
+function listsNames(object: object, names: unknown[]): boolean {
   let count = 0;
   for (const name in object) if (names[count++] !== name) return false;
   return count === names.length;
@@ -150,9 +153,11 @@ function planByShapes(run: CopyRun, descent: Descent, filed: Filed[]): Plan {
   const sourceClass = Object.getPrototypeOf(source);
   const sourceKeys = dataKeys(options, source, kindAsRoot(source), 'get');
   const targetKeys = dataKeys(options, object, kind, 'set');
+  const adapters = [adapterOf(source), adapterOf(object)];
   const isAlike = (each: Filed): boolean =>
     each.sourceClass === sourceClass &&
     each.isBlank === isBlank &&
+    areSameKeys(each.adapters, adapters) &&
     areSameKeys(each.sourceKeys, sourceKeys) &&
     areSameKeys(each.targetKeys, targetKeys);
   const known = filed.find(isAlike);
@@ -163,7 +168,7 @@ function planByShapes(run: CopyRun, descent: Descent, filed: Filed[]): Plan {
     const skipsUnknown = fields.length > 0 && (options.unknown ?? 'skip') === 'skip' && !(options.trace || options.set);
     const isByName = !options.nonEnumerable && !(place.terms.strategies & BY_ORDINAL);
     const goesByNames = skipsUnknown && isByName && fields.every(({ key }) => typeof key === 'string');
-    filed.unshift({ sourceClass, sourceKeys, targetKeys, isBlank, goesByNames, plan });
+    filed.unshift({ sourceClass, adapters, sourceKeys, targetKeys, isBlank, goesByNames, plan });
     filed.splice(PLANS_PER_CLASS);
   }
   return plan;
@@ -180,10 +185,10 @@ export function planFor(run: CopyRun, descent: Descent): Plan {
   if (run.options.call) return planAnew(run, descent);
   const targetClass = Object.getPrototypeOf(object) ?? Object.prototype;
   const filed = plans.get(targetClass) ?? cached(plans, targetClass, () => []);
-  for (let index = 0; isLiteral && index < filed.length; index++) {
+  for (let index = 0; isLiteral && kind === 'instance' && index < filed.length; index++) {
     const { goesByNames, sourceClass, sourceKeys, targetKeys, plan } = filed[index];
     const mayServe = goesByNames && sourceClass === Object.prototype;
-    if (mayServe && hasNames(source, sourceKeys) && hasNames(object, targetKeys)) return plan;
+    if (mayServe && listsNames(source, sourceKeys) && listsNames(object, targetKeys)) return plan;
   }
   return planByShapes(run, descent, filed);
 }

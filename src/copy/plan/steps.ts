@@ -1,5 +1,6 @@
+import { isFunction } from '../../core/objects.js';
 import { step } from '../../core/patterns.js';
-import { isOfClassOf } from '../../core/reflection.js';
+import { findMember, isOfClassOf } from '../../core/reflection.js';
 import { isInstance } from '../../core/values/kinds.js';
 import { combine, type Rule } from '../../fields/rule.js';
 import { MAP_COPY, MUST } from '../../fields/strategies.js';
@@ -31,7 +32,7 @@ export interface Step {
   /** The one source key that fills it, where both sides are plain properties. Most steps have one. */
   from: string | undefined;
   /** Set for a source field that has no place: it is unknown, or these target fields could equally be meant. */
-  stray: { rivals?: Field[]; isRefused: boolean } | undefined;
+  stray: { rivals?: Field[]; isRefused: boolean; mayBeShown?: boolean } | undefined;
 }
 
 /** The steps that copy one shape of source into one shape of target. */
@@ -82,6 +83,11 @@ function isPlainProperty(holder: Holder, { key, method, nilType, holder: nested 
   );
 }
 
+/** True for a record that was not recognised, though `get(name)` may show fields that are not its keys. */
+function mayShowFields({ object, kind }: Holder): boolean {
+  return kind === 'instance' && isFunction(findMember(object, 'get')?.value);
+}
+
 /** The step for one target field. */
 export function newStep(
   field: Field,
@@ -116,7 +122,7 @@ export function makePlan(options: CopyOptions, sides: Sides): Plan {
     const terms = termsOf(field, from);
     if (terms.isIgnored || rivals?.some((rival) => termsOf(rival, from).isIgnored))
       return newStep(field, [], terms, 'ignore');
-    const stray = { rivals, isRefused: !!rivals || unknown === 'error' };
+    const stray = { rivals, isRefused: !!rivals || unknown === 'error', mayBeShown: mayShowFields(target) };
     return { ...newStep(field, [{ field: from, rank: 0, terms }], terms, 'skip'), stray };
   };
 
@@ -130,5 +136,7 @@ export function makePlan(options: CopyOptions, sides: Sides): Plan {
 }
 
 function hasEffect({ offers, otherwise, stray }: Step): boolean {
-  return stray ? stray.isRefused : offers.length > 0 || otherwise === 'decide' || otherwise === 'remove';
+  return stray
+    ? stray.isRefused || !!stray.mayBeShown
+    : offers.length > 0 || otherwise === 'decide' || otherwise === 'remove';
 }

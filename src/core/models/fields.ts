@@ -1,127 +1,107 @@
-import { addEntry, readKey, trySet } from '../containers.js';
-import { type Dictionary, isFunction, isObject, ownKeys, put } from '../objects.js';
-import { findMember, sourceOf } from '../reflection.js';
-import type { Kind } from '../values/kinds.js';
-import { membersOf, namedMembersOf } from '../values/members.js';
-import { isViewOfStore, kindOf, readingOf } from '../values/readings.js';
-import { isInternal } from './stores.js';
+import { type DeepError, refusal } from '../errors.js';
+import { type Dictionary, isObject, put, shows } from '../objects.js';
+import { findMember } from '../reflection.js';
+import { className } from '../text.js';
+import { readingOf } from '../values/readings.js';
+import type { Adapter } from './adapter.js';
+import { isRelation } from './mikro-orm.js';
+import { SUSPECTED } from './suspected.js';
 
-// The fields of the kind `model`. Every engine but `clone` reads and writes one through this file.
+// Every engine reads and writes the kind `model` through this file, and this file through the model's adapter.
 
-/** The object or Map that holds a model's data; an empty one when it has no store. */
-export function storeOf(model: Dictionary): Dictionary {
-  const key = readingOf(model).store?.key;
-  const store = key === undefined ? undefined : model[key];
-  return isObject(store) ? store : {};
+/** The adapter of a value, if that is a model. */
+export function adapterOf(value: unknown): Adapter | undefined {
+  return isObject(value) ? readingOf(value).model : undefined;
 }
 
-/** What a model's store holds, by field. */
-export function storedKeys(model: Dictionary): PropertyKey[] {
-  const store = storeOf(model);
-  return store instanceof Map ? [...store.keys()] : ownKeys(store, true);
+function adapterOfModel(model: object): Adapter {
+  return readingOf(model).model as Adapter;
 }
 
-/** What the store holds for a field, which its getter may show otherwise. */
-export function readStored(model: Dictionary, key: unknown): unknown {
-  return readKey(storeOf(model), key);
-}
-
-/** True for a key or accessor of a model that is no field of it. */
-export function isHiddenKey(model: Dictionary, key: PropertyKey): boolean {
-  const { store, declared, isClosed } = readingOf(model);
-  if (declared?.includes(key)) return false;
-  if (isClosed || !store) return true;
-  const getter = Object.hasOwn(model, key) ? undefined : membersOf(model).get(key as string)?.get;
-  if (!getter) return isInternal(model, store, key);
-  if (store.generated.includes(key as string)) return false;
-  // Mongoose's `isNew` and `errors` are other names for its bookkeeping.
-  return String(key)[0] === '$' || sourceOf(getter).includes(`.$${String(key)}`);
-}
-
-/** The fields that are keys of the model itself. */
-export function plainFields(model: Dictionary): PropertyKey[] {
-  return ownKeys(model, true).filter((key) => !isHiddenKey(model, key));
-}
-
-/** The accessors that may show more than the store holds. A getter alone counts when it shows a hidden key. */
-function tellingAccessors(model: Dictionary): string[] {
-  const generated = readingOf(model).store?.generated ?? [];
-  const isTelling = (name: string, { get, set }: PropertyDescriptor): boolean =>
-    set ? !!get && !generated.includes(name) : Object.hasOwn(model, `_${name}`) && isHiddenKey(model, `_${name}`);
-  return namedMembersOf(model).flatMap(([name, member]) =>
-    isTelling(name, member) && !isHiddenKey(model, name) ? name : [],
-  );
-}
-
-/** What a field of a model holds. */
-export function readModelField(model: Dictionary, key: PropertyKey): unknown {
-  const member = isHiddenKey(model, key) ? undefined : findMember(model, key);
-  if (!member || !(member.get || Object.hasOwn(model, key))) return readStored(model, key);
-  const value = model[key];
-  const stored = readStored(model, key);
-  // A getter may return a function, to keep a secret out of JSON.
-  if (isFunction(value)) return stored ?? value;
-  if (!isViewOfStore(value)) return value;
-  return isViewOfStore(model) ? fieldsOfModel(value as Dictionary) : stored;
-}
-
-/** The fields that a model has a value for, as a plain record. */
+/** The fields that a model has a value for, as a plain record. Only a key or a store can hold `undefined`. */
 export function fieldsOfModel(model: Dictionary): Dictionary {
-  const { declared = [], isClosed } = readingOf(model);
-  const present = new Set([...plainFields(model), ...storedKeys(model)]);
+  const { keys, get, raw, origin } = adapterOfModel(model);
+  const isHeld = (key: PropertyKey): boolean =>
+    (origin === 'store' || origin === 'listed') && (shows(model, key) || !!raw?.keys(model).includes(key));
   const fields: Dictionary = {};
-  for (const key of new Set(isClosed ? declared : [...present, ...tellingAccessors(model), ...declared])) {
-    const value = readModelField(model, key);
-    if (value !== undefined || present.has(key)) put(fields, key, value);
+  for (const key of new Set(keys(model))) {
+    const value = get(model, key);
+    if (value !== undefined || isHeld(key)) put(fields, key, value);
   }
   return fields;
 }
 
 /** A container as the engines walk it: a model's fields, and any other as it is. */
-export function withFields(container: Dictionary, kind: Kind): Dictionary {
-  return kind === 'model' ? fieldsOfModel(container) : container;
+export function withFields(container: Dictionary): Dictionary {
+  return adapterOf(container) ? fieldsOfModel(container) : container;
 }
 
-/** True when a field can be written through a setter, or is a key of the model itself. */
+/** The fields that a model has a place for, with a value or without. */
+export function columnsOf(model: Dictionary): PropertyKey[] {
+  const { columns, keys } = adapterOfModel(model);
+  return (columns ?? keys)(model);
+}
+
+/** What a model's store holds, by field. */
+export function storedKeys(model: Dictionary): PropertyKey[] {
+  return adapterOf(model)?.raw?.keys(model) ?? [];
+}
+
+/** What the store holds for a field, which its getter may show otherwise. */
+export function readStored(model: Dictionary, key: PropertyKey): unknown {
+  return adapterOf(model)?.raw?.get(model, key);
+}
+
+/** Puts a value into the store, past any setter. `undefined` takes the field out. False when it has none. */
+export function writeStored(model: Dictionary, key: PropertyKey, value: unknown): boolean {
+  return !!adapterOf(model)?.raw?.set(model, key, value);
+}
+
+/** True for a key or accessor of a model that is no field of it. */
+export function isHiddenKey(model: Dictionary, key: PropertyKey): boolean {
+  return adapterOfModel(model).hides?.(model, key) ?? !columnsOf(model).includes(key);
+}
+
+/** True for a name that data may write. */
 export function isSettable(model: Dictionary, key: PropertyKey): boolean {
-  if (isHiddenKey(model, key)) return false;
-  if (Object.hasOwn(model, key) || findMember(model, key)?.set) return true;
-  return !(key in model) && !storedKeys(model).includes(key);
+  return adapterOfModel(model).takes?.(model, key) ?? true;
 }
 
-/** Puts a value into the store, past any setter. `undefined` takes the field out. */
-export function writeStored(model: Dictionary, key: PropertyKey, value: unknown): void {
-  const store = storeOf(model);
-  if (value !== undefined) addEntry(store, kindOf(store), key, value);
-  else if (store instanceof Map) store.delete(key);
-  else delete store[key];
-}
-
-/** Writes a field through its setter, or else where it is kept. False when the model refuses. */
-export function writeModelField(model: Dictionary, key: PropertyKey, value: unknown): boolean {
-  const isStored = storedKeys(model).includes(key);
-  const isWritten = isSettable(model, key) && trySet(model, key, value);
-  // Sequelize keeps a loaded relation both as a key and in the store.
-  if (isStored && !findMember(model, key)?.set) writeStored(model, key, value);
-  return isWritten || isStored;
+/** True when a model's fields are its properties, so that their descriptors say how they are written. */
+export function hasPropertyFields(model: object): boolean {
+  const { origin } = adapterOfModel(model);
+  return origin === 'store' || origin === 'listed';
 }
 
 /** Takes a field out of a model. Few setters expect `undefined`, so one is asked only where no store holds the field. */
-export function removeModelField(model: Dictionary, key: PropertyKey): void {
+export function removeModelField(model: Dictionary, key: PropertyKey): boolean {
+  if (!hasPropertyFields(model)) return !!adapterOfModel(model).set?.(model, key, undefined);
   const hasSetter = !!findMember(model, key)?.set;
   if (storedKeys(model).includes(key)) writeStored(model, key, undefined);
   else if (hasSetter) model[key] = undefined;
-  if (!hasSetter && !isHiddenKey(model, key)) delete model[key];
+  return hasSetter || isHiddenKey(model, key) || Reflect.deleteProperty(model, key);
 }
 
-/** The data that an object holds under `key`, where a model's fields come before its keys. */
-export function readData(object: Dictionary, key: unknown): unknown {
-  const isField = isModel(object) && !isObject(key);
-  const value = isField ? readModelField(object, key as PropertyKey) : undefined;
-  return value === undefined ? readKey(object, key) : value;
+/** The refusal of a field that an instance shows, and that nothing tells how to write. */
+export function undeclaredField(instance: object): DeepError {
+  const detail = `${className(instance)} keeps this field where it cannot be written`;
+  return refusal('CONVERT', `${detail}; say how with defineModel, or ignore the field`);
 }
 
-/** True for a record whose fields are other than its keys. */
-export function isModel(object: object): boolean {
-  return readingOf(object).kind === 'model';
+/** The refusal of a write that an object does not allow. */
+export function refusedWrite(object: object, key?: unknown): DeepError {
+  const { origin, store, set } = adapterOf(object) ?? {};
+  const isOpen = Object.isExtensible(object);
+  if (isOpen && (origin === 'suspected' || store?.isProxied)) return undeclaredField(object);
+  if (isOpen && origin === 'entity' && isRelation(object as Dictionary, key as string)) {
+    const remedy = 'load it, give it entities or a type, and remove only what the ORM lets go; or ignore it';
+    return refusal('CONVERT', `the ORM does not take this change of a relation; ${remedy}`);
+  }
+  if (origin && !set) return refusal('READONLY', `${className(object)} cannot be written; give defineModel a set`);
+  return refusal('READONLY', 'the target is frozen, sealed or has no setter here; use merge, or ignore the field');
+}
+
+/** True for a model that shows fields which nothing tells how to write. */
+export function isSuspected(value: unknown): boolean {
+  return adapterOf(value) === SUSPECTED;
 }

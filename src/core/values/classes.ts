@@ -1,8 +1,9 @@
-import type { ValueDefinition } from '../extensions.js';
-import type { Store } from '../models/stores.js';
+import type { Adapter } from '../models/adapter.js';
 import { cached, type Dictionary, isObject, shows } from '../objects.js';
-import { peek, sourceOf } from '../reflection.js';
+import { functionsOf, peek, sourceOf } from '../reflection.js';
+import type { FiledValue } from '../registry.js';
 import type { Kind } from './kinds.js';
+import { loweredMembers } from './lowered.js';
 import type { Method } from './members.js';
 import { privateMembers, usesSideTable } from './private-state.js';
 
@@ -21,6 +22,8 @@ export interface ClassInfo {
   /** One of them is a field, which no key shows. */
   hasPrivateFields?: boolean;
   hasSideTable?: boolean;
+  /** Its constructor may return a Proxy. */
+  mentionsProxy?: boolean;
 }
 
 const classes = /* @__PURE__ */ new WeakMap<object, ClassInfo>();
@@ -61,6 +64,12 @@ function kindOfBuiltin(name: string): Kind {
   return name === 'Object' ? 'plain' : 'opaque';
 }
 
+/** Compiled to ES5, a class has its members outside its constructor. */
+function sourceOfClass(prototype: object): string {
+  const source = sourceOf(peek(prototype, 'constructor'));
+  return source.startsWith('class') ? source : `{${functionsOf(prototype).map(([, member]) => sourceOf(member))}}`;
+}
+
 function describeClass(prototype: object): ClassInfo {
   const builtin = peek(prototype, 'constructor') as ClassInfo['builtin'];
   const parent = Object.getPrototypeOf(prototype);
@@ -73,8 +82,9 @@ function describeClass(prototype: object): ClassInfo {
   // Query-string parsers build their dictionaries on an empty, parentless prototype.
   if (!parent && !Reflect.ownKeys(prototype).length) return PLAIN;
   const base = classOf(prototype);
-  const source = sourceOf(builtin);
-  const privates = privateMembers(source);
+  const source = sourceOfClass(prototype);
+  const privates = [...privateMembers(source), ...loweredMembers(prototype)];
+  if (usesSideTable(sourceOf(peek(prototype, 'get')))) privates.push('field');
   return {
     ...base,
     kind: base.kind !== 'plain' ? base.kind : base.builtinName === '' ? 'opaque' : 'instance',
@@ -82,6 +92,7 @@ function describeClass(prototype: object): ClassInfo {
     hasPrivateMembers: base.hasPrivateMembers || privates.length > 0,
     hasPrivateFields: base.hasPrivateFields || privates.includes('field'),
     hasSideTable: base.hasSideTable || usesSideTable(source),
+    mentionsProxy: base.mentionsProxy || /\bProxy\b/.test(source),
   };
 }
 
@@ -99,14 +110,16 @@ export function isBytes(value: unknown): value is ArrayBuffer {
 /** What every engine takes the instances of one class for. */
 export interface Reading extends ClassInfo {
   /** What `defineValue` says of the class. */
-  definition?: ValueDefinition;
+  definition?: FiledValue;
   /** It stands in for a Map or Set, and its own keys are no data. This class makes an empty one in its place. */
   standIn?: new () => object;
-  store?: Store;
-  /** The fields that rules are declared for. */
-  declared?: PropertyKey[];
-  /** The declared fields are all that it has. */
+  /** It is a list that cannot be edited as one. This gives its items. */
+  asList?(collection: object): unknown[] | undefined;
+  model?: Adapter;
+  /** The fields were declared to be all that it has. */
   isClosed?: boolean;
+  /** Its instances can differ in what they are. */
+  refine?: Refine;
   /** As a source, it takes the place of its target. Blending two of them could corrupt it. */
   isWhole?: boolean;
   /** The class's own way to clone an instance. */
@@ -114,3 +127,6 @@ export interface Reading extends ClassInfo {
   /** Its own keys are all there is to it, so a fast lane can walk it like a plain object. */
   isOrdinary?: boolean;
 }
+
+/** Gives the reading of one instance. */
+export type Refine = (instance: Dictionary) => Reading;

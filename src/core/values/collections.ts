@@ -1,3 +1,4 @@
+import { isEntityCollection, loadedItems } from '../models/mikro-orm.js';
 import { type Dictionary, isObject } from '../objects.js';
 import { peek } from '../reflection.js';
 import type { ClassInfo, Reading } from './classes.js';
@@ -24,6 +25,7 @@ function claimedKind(instance: Dictionary): 'Map' | 'Set' | undefined {
 export function readCollection(instance: Dictionary, info: ClassInfo): Reading | undefined {
   if ('@@__IMMUTABLE_ITERABLE__@@' in instance || '@@__IMMUTABLE_RECORD__@@' in instance)
     return { kind: 'immutable', derived: true };
+  if (isEntityCollection(instance)) return { kind: 'immutable', derived: true, asList: loadedItems };
   if (isCollection(info.kind)) {
     return isOwnedBuiltin(instance) ? { kind: info.kind, builtinName: info.kind, standIn: info.builtin } : undefined;
   }

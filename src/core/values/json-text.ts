@@ -6,9 +6,14 @@ function isBsonNumber(instance: Dictionary): boolean {
   return !!membersOf(instance).get('_bsontype') && ['Long', 'Decimal128'].includes(instance._bsontype as string);
 }
 
+/** What an instance says that it is in JSON. */
+export function jsonOf(value: Dictionary): unknown {
+  return methodOf(value, isBsonNumber(value) ? 'toString' : 'toJSON')?.call(value);
+}
+
 /** The primitive that a value stands for; `undefined` when it has none. */
 export function textOf(value: Dictionary): unknown {
-  const text = methodOf(value, isBsonNumber(value) ? 'toString' : 'toJSON')?.call(value);
+  const text = jsonOf(value);
   return isObject(text) ? undefined : text;
 }
 

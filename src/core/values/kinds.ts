@@ -1,7 +1,8 @@
 /**
  * What a value is. The capitalised kinds are named after their built-in class. An `instance` is a record of
  * its own keys, a `model` a record whose fields are other than its keys, and a `value`
- * stands for one thing, like a decimal. `immutable` is a collection of Immutable.js.
+ * stands for one thing, like a decimal. `immutable` is a collection that is read whole: one of Immutable.js, or
+ * of MikroORM where it stands apart from its entity.
  */
 export type Kind =
   | 'primitive'

@@ -4,7 +4,8 @@ const TOKEN =
 const TEMPLATE_TEXT = /(?:\\[\s\S]?|[^\\])*?(`|\$\{|$)/y;
 
 /** The helpers that TypeScript, esbuild, Babel and SWC turn `#x` into for older targets, with the member's table. */
-const COMPILED_PRIVATE = /(?<!this\.)\b_+(?:class_?)?private_?(?:field|add|get|method)\w*[._)]*\(this, *\w+/gi;
+const COMPILED_PRIVATE =
+  /(?<!this\.)\b_+(?:class_?)?private_?(?:field|add|get|method)\w*[._)]*\((this, *\w+|\w+, *this)/gi;
 
 /** What follows the `#` of a method or an accessor. */
 const METHOD_HEAD = /[\w$]+\s*\(/y;

@@ -1,11 +1,15 @@
 import { isOrdinaryDate } from '../lanes.js';
-import { findStore } from '../models/stores.js';
-import { cached, type Dictionary, isFunction, isObject, ownKeys } from '../objects.js';
+import type { Adapter } from '../models/adapter.js';
+import { hasNames } from '../models/bags.js';
+import { listedAdapter } from '../models/listed.js';
+import { asModel, recognise } from '../models/recognise.js';
+import { SUSPECTED } from '../models/suspected.js';
+import { type Dictionary, isFunction, isObject, ownKeys } from '../objects.js';
 import type { Trail } from '../path.js';
 import { registry } from '../registry.js';
 import { type ClassInfo, classOf, PLAIN, type Reading } from './classes.js';
 import { readCollection } from './collections.js';
-import { textOf } from './json-text.js';
+import { jsonOf } from './json-text.js';
 import { isInstance, type Kind } from './kinds.js';
 import { methodOf } from './members.js';
 import { isMachinery, kindOfPlain } from './opaque.js';
@@ -15,65 +19,51 @@ const ARRAY: Reading = { kind: 'Array', builtinName: 'Array' };
 /** The readings by prototype, with the state of the declarations that they follow from. */
 let table: { declarations: object; readings: WeakMap<object, Reading> } | undefined;
 
-function hasEnumerableKeys(prototype: object): boolean {
-  for (const _ in prototype) return true;
-  return false;
+/** The prototypes of an instance, the nearest first. */
+function ancestryOf(instance: object): object[] {
+  const owner = Object.getPrototypeOf(instance);
+  return owner ? [owner, ...ancestryOf(owner)] : [];
 }
 
-function declarationsOf(instance: object): Pick<Reading, 'declared' | 'isClosed'> {
+function declaredAdapter(instance: object): Adapter | undefined {
+  return ancestryOf(instance).flatMap((owner) => registry().models?.get(owner) ?? [])[0];
+}
+
+function readRecord(instance: Dictionary, base: Reading, adapter: Adapter | undefined): Reading {
   const { declaredRules, closed } = registry();
-  const owners: object[] = [];
-  for (let owner = Object.getPrototypeOf(instance); owner; owner = Object.getPrototypeOf(owner)) owners.unshift(owner);
+  const owners = ancestryOf(instance).reverse();
   const rules = owners.flatMap((owner) => declaredRules.get(owner) ?? []);
-  return {
-    declared: rules.filter(([tag]) => !tag).map(([, key]) => key),
-    isClosed: owners.some((owner) => closed?.has(owner)),
-  };
-}
-
-function readRecord(instance: Dictionary, base: Reading): Reading {
-  const store = findStore(instance);
-  const declarations = declarationsOf(instance);
-  if (store || declarations.isClosed) return { ...base, ...declarations, kind: 'model', store };
-  const mayHideState = base.hasPrivateMembers || base.hasSideTable;
-  return {
-    ...base,
-    kind: 'instance',
-    isOrdinary: !mayHideState && !hasEnumerableKeys(Object.getPrototypeOf(instance)),
-  };
+  const declared = rules.filter(([tag]) => !tag).map(([, key]) => key);
+  const isOrdinary = !base.hasPrivateMembers && !base.hasSideTable && !hasNames(Object.getPrototypeOf(instance));
+  const record: Reading = { ...base, kind: 'instance', isOrdinary };
+  const reading = adapter ? { ...asModel(record, adapter), isClosed: true } : recognise(instance, record, declared);
+  if (!owners.some((owner) => closed?.has(owner))) return reading;
+  const { model } = reading.refine?.(instance) ?? reading;
+  return { ...asModel(record, listedAdapter(declared, model === SUSPECTED ? undefined : model)), isClosed: true };
 }
 
 function read(instance: Dictionary, info: ClassInfo): Reading {
-  if (isMachinery(instance)) return { ...info, kind: 'opaque' };
-  const collection = readCollection(instance, info);
-  if (collection) return collection;
+  const adapter = declaredAdapter(instance);
+  if (!adapter && !info.derived) return info;
+  const special = adapter
+    ? undefined
+    : isMachinery(instance)
+      ? { ...info, kind: 'opaque' as const }
+      : readCollection(instance, info);
+  if (special) return special;
   const reading = {
     ...info,
+    // Babel's loose mode keeps a private member under a key that nothing lists.
+    ...(/\b__private_\d/.test(`${Object.getOwnPropertyNames(instance)}`) && {
+      hasPrivateMembers: true,
+      hasPrivateFields: true,
+    }),
     isWhole: !!methodOf(instance, 'toJSON', 'clone', 'equals', 'valueOf'),
     cloneMethod: methodOf(instance, 'clone', 'deepCopy'),
   };
   // An object can inherit from Array without being one.
   const isRecordClass = info.kind === 'instance' || (info.kind === 'Array' && !Array.isArray(instance));
-  return isRecordClass ? readRecord(instance, reading) : reading;
-}
-
-/** Asks an instance for its JSON, which tells a value from a record, and files the reading if that settles it. */
-function readByText(instance: Dictionary, record: Reading, readings: WeakMap<object, Reading>): Reading {
-  const prototype = Object.getPrototypeOf(instance);
-  // `toJSON` may call this library on the instance, which is a record meanwhile.
-  readings.set(prototype, record);
-  try {
-    const text = textOf(instance);
-    if (text === undefined) return record;
-    const reading: Reading = { ...record, kind: 'value', isOrdinary: false };
-    // An invalid date gives `null`, but so does an empty wrapper.
-    if (text === null) readings.delete(prototype);
-    else readings.set(prototype, reading);
-    return reading;
-  } catch {
-    readings.delete(prototype);
-    return record;
-  }
+  return adapter || isRecordClass ? readRecord(instance, reading, adapter) : reading;
 }
 
 function currentReadings(): WeakMap<object, Reading> {
@@ -82,29 +72,27 @@ function currentReadings(): WeakMap<object, Reading> {
   return table.readings;
 }
 
-/** The reading of an object's class. It is worked out once, from the first instance that is met. */
+/** What an object is taken for. What its class tells is worked out once. */
 export function readingOf(object: object): Reading {
   const prototype = Object.getPrototypeOf(object);
   if (!prototype || prototype === Object.prototype) return PLAIN;
   if (prototype === Array.prototype) return ARRAY;
   const readings = currentReadings();
-  const known = readings.get(prototype);
-  if (known) return known;
-  const info = classOf(object);
-  const [definition] = registry().definitions?.get(prototype) ?? [];
-  if (definition) return cached(readings, prototype, (): Reading => ({ kind: 'value', derived: true, definition }));
-  const reading = info.derived ? read(object as Dictionary, info) : info;
-  if (reading.kind === 'instance') return readByText(object as Dictionary, reading, readings);
-  readings.set(prototype, reading);
-  return reading;
+  let known = readings.get(prototype);
+  if (!known) {
+    const [definition] = registry().definitions?.get(prototype) ?? [];
+    known = definition ? { kind: 'value', derived: true, definition } : read(object as Dictionary, classOf(object));
+    readings.set(prototype, known);
+  }
+  return known.refine ? known.refine(object as Dictionary) : known;
 }
 
-/** The reading of a class, as far as it is known without an instance. */
+/** The reading of a class, as far as it holds for every instance. */
 export function readingOfClass({ prototype }: { prototype: object }): Reading {
   const known = currentReadings().get(prototype);
   if (known) return known;
   const blank = Object.create(prototype);
-  return registry().definitions?.get(prototype)?.length ? readingOf(blank) : classOf(blank);
+  return registry().definitions?.get(prototype)?.length || declaredAdapter(blank) ? readingOf(blank) : classOf(blank);
 }
 
 /** An object can inherit from a built-in without being one; these members then throw. */
@@ -143,8 +131,8 @@ export function kindOf(value: unknown): Kind {
 }
 
 function kindByReading(value: Dictionary): Kind {
-  const { kind, definition } = readingOf(value);
-  if (Array.isArray(value) && !definition) return 'Array';
+  const { kind, definition, isClosed } = readingOf(value);
+  if (Array.isArray(value) && !definition && !isClosed) return 'Array';
   if (kind === 'plain') return kindOfPlain(value);
   if (kind === 'Array') return 'instance';
   const probe = PROBES[kind];
@@ -164,7 +152,9 @@ export function needsConstructor(object: object): boolean {
 
 /** True when an object's keys do not tell its state. */
 export function conceals(object: object, kind: Kind, symbols: boolean): boolean {
-  if (kind === 'plain' || readingOf(object).isClosed) return false;
+  if (kind === 'plain') return false;
+  const { isClosed, model } = readingOf(object);
+  if (isClosed || model === SUSPECTED) return !isClosed;
   const goesByKeys = kind === 'instance' || kind === 'value';
   return hasPrivateState(object) || (goesByKeys && !ownKeys(object, symbols).length);
 }
@@ -190,7 +180,7 @@ export function kindAsRoot(value: unknown): Kind {
 /** What an instance of the kind `value` is written as: what its definition encodes, or else its text. */
 export function encoded(value: Dictionary): unknown {
   const { definition } = readingOf(value);
-  return definition ? definition.encode(value) : textOf(value);
+  return definition ? definition.encode(value) : jsonOf(value);
 }
 
 /** What a value is at a place. */
@@ -198,7 +188,7 @@ export function kindAt(value: unknown, at: Trail): Kind {
   return at ? kindOf(value) : kindAsRoot(value);
 }
 
-/** True for an object that a model's getter hands out as a window on its store. */
-export function isViewOfStore(value: unknown): boolean {
-  return isObject(value) && !!readingOf(value).store?.isView;
+/** True for a library's collection that stands for the list of its items. */
+export function standsForList(value: unknown, kind: Kind): value is Dictionary {
+  return kind === 'immutable' && !!readingOf(value as object).asList;
 }

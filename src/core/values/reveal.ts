@@ -1,5 +1,5 @@
 import { propertyKeys } from '../containers.js';
-import { fieldsOfModel } from '../models/fields.js';
+import { fieldsOfModel, isSuspected } from '../models/fields.js';
 import { type Dictionary, finiteItems, isObject } from '../objects.js';
 import { classMethod, sourceOf } from '../reflection.js';
 import { isCollection, type Kind } from './kinds.js';
@@ -43,6 +43,8 @@ function isRereadable(object: object): object is Iterable<unknown> {
  * lets on nothing of it.
  */
 export function reveal(object: Dictionary, kind: Kind, symbols: boolean): Dictionary | undefined {
+  // What is hidden from a report may still tell two of them apart.
+  if (isSuspected(object)) return { ...object, ...fieldsOfModel(object) };
   const told = [...toldByMethods(object), ...toldByGetters(object), ...toldByText(object)];
   if (kind === 'model') return { ...fieldsOfModel(object), ...Object.fromEntries(told) };
   if (!isCollection(kind) && isRereadable(object)) {
@@ -54,4 +56,11 @@ export function reveal(object: Dictionary, kind: Kind, symbols: boolean): Dictio
   if (isPrivate && !told.length) return undefined;
   const keys = isPrivate ? propertyKeys(object, kind, symbols) : Object.getOwnPropertyNames(object);
   return Object.fromEntries([...keys.map((key) => [key, object[key]]), ...told]);
+}
+
+/** True for a subclass of a built-in whose own members do not work on it, like the `Headers` of node-fetch. */
+export function isUnreadable(object: unknown, kind: Kind): object is Iterable<unknown> {
+  if (kind !== 'opaque' || !isObject(object)) return false;
+  const reading = readingOf(object);
+  return reading.kind !== kind && !!reading.derived && isRereadable(object);
 }

@@ -1,0 +1,46 @@
+import { addEntry, entriesOf, readKey } from '../core/containers.js';
+import { relocate } from '../core/errors.js';
+import { type Dictionary, isObject } from '../core/objects.js';
+import { type Cursor, step } from '../core/patterns.js';
+import { isCollection } from '../core/values/kinds.js';
+import { methodOf } from '../core/values/members.js';
+import { kindOf } from '../core/values/readings.js';
+
+/** Clones a value that Mongoose shares, less what the patterns leave out of it. */
+type ClonePart = (value: unknown, cursor: Cursor) => unknown;
+
+/**
+ * Mongoose copies the views and owners that a document has cached into plain objects, which would swallow or refuse
+ * every write, and forgets where in a Map a subdocument stands. It also knows nothing of patterns.
+ */
+function mend(original: unknown, copy: unknown, cursor: Cursor | undefined, clonePart: ClonePart): void {
+  if (!isObject(copy) || !isObject(original) || copy === original) return;
+  const kind = kindOf(copy);
+  if (kind === 'model' && isObject(copy.$__)) {
+    for (const cache of ['getters', 'ownerDocument', 'parent', 'fullPath']) delete copy.$__[cache];
+    // It holds earlier values of the fields.
+    if (cursor) delete copy.$__.savedState;
+    if (Object.hasOwn(original, '$basePath')) copy.$basePath = original.$basePath;
+    mend(original._doc, copy._doc, cursor, clonePart);
+  } else if (kind === 'plain' || isCollection(kind)) {
+    for (const [key, value] of entriesOf(copy, kind, false)) {
+      const below = step(cursor, key);
+      if (below?.ignored) kind === 'Map' ? Map.prototype.delete.call(copy, key) : delete copy[key as string];
+      else if (below && kindOf(value) === 'instance') addEntry(copy, kind, key, clonePart(value, below));
+      else mend(readKey(original, key), value, below, clonePart);
+    }
+  }
+}
+
+/** A Mongoose document's own clone, whose arrays report their changes to it as no copy of them would. */
+export function cloneDocument(model: Dictionary, cursor: Cursor | undefined, clonePart: ClonePart): unknown {
+  try {
+    const copy = methodOf(model, '$clone')?.call(model);
+    mend(model, copy, cursor, clonePart);
+    return copy;
+  } catch (error) {
+    // It follows a cycle of documents until the stack is full.
+    if (relocate(error, []).code === 'DEPTH') return undefined;
+    throw error;
+  }
+}

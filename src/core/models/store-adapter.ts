@@ -1,0 +1,80 @@
+import { type Dictionary, isFunction, isObject, ownKeys } from '../objects.js';
+import { findMember, setProperty, sourceOf } from '../reflection.js';
+import { membersOf, namedMembersOf } from '../values/members.js';
+import type { Adapter, Store } from './adapter.js';
+import { accessTo, holds } from './bags.js';
+
+/** True for a nested path of Mongoose, which has no store of its own but shows a part of its document's. */
+export function isViewOfStore(value: unknown): value is Dictionary {
+  return isObject(value) && Object.hasOwn(value, '$__isNested');
+}
+
+/** The adapter for accessors or a Proxy over a store. `declared` are the fields that have rules. */
+export function storeAdapter(store: Store, declared: PropertyKey[]): Adapter {
+  const { keys: storeKeys, generated = [], isProxied } = store;
+  const raw = accessTo((model) => storeKeys.map((key) => model[key]));
+  const isStored = (model: Dictionary, key: PropertyKey): boolean => storeKeys.some((own) => holds(model[own], key));
+
+  function hides(model: Dictionary, key: PropertyKey): boolean {
+    if (declared.includes(key)) return false;
+    const getter = Object.hasOwn(model, key) ? undefined : membersOf(model).get(key as string)?.get;
+    if (!getter) return storeKeys.includes(key) || store.isBookkeeping(model, key);
+    if (generated.includes(key as string)) return false;
+    // Mongoose's `isNew` and `errors` are other names for its bookkeeping.
+    return String(key)[0] === '$' || sourceOf(getter).includes(`.$${String(key)}`);
+  }
+
+  /** The accessors that may show more than the store holds. A getter alone counts when it shows a hidden key. */
+  function tellingAccessors(model: Dictionary): string[] {
+    const isTelling = (name: string, { get, set }: PropertyDescriptor): boolean =>
+      set ? !!get && !generated.includes(name) : Object.hasOwn(model, `_${name}`) && hides(model, `_${name}`);
+    return namedMembersOf(model).flatMap(([name, member]) =>
+      isTelling(name, member) && !hides(model, name) ? name : [],
+    );
+  }
+
+  const plainKeys = (model: Dictionary): PropertyKey[] => ownKeys(model, true).filter((key) => !hides(model, key));
+
+  function get(model: Dictionary, key: PropertyKey): unknown {
+    const stored = raw.get(model, key);
+    const member = findMember(model, key);
+    const isServed = member ? member.get || Object.hasOwn(model, key) : isProxied && !(key in {});
+    if (!isServed || hides(model, key)) return stored;
+    const value = model[key];
+    // A getter may return a function, to keep a secret out of JSON.
+    if (isFunction(value)) return stored ?? value;
+    if (!isViewOfStore(value)) return value;
+    return isViewOfStore(model) ? Object.fromEntries(plainKeys(value).map((name) => [name, get(value, name)])) : stored;
+  }
+
+  function takes(model: Dictionary, key: PropertyKey): boolean {
+    if (hides(model, key)) return false;
+    const member = findMember(model, key);
+    if (member) return Object.hasOwn(model, key) || !!member.set;
+    return !(key in {}) && (!!isProxied || !isStored(model, key));
+  }
+
+  function set(model: Dictionary, key: PropertyKey, value: unknown): boolean {
+    const isOnlyStored = isStored(model, key) && !findMember(model, key)?.set;
+    const old = raw.get(model, key);
+    const isWritten = takes(model, key) && setProperty(model, key, value);
+    if (!isOnlyStored) return isWritten;
+    // Sequelize keeps a loaded relation both as a key and in the store.
+    if (!isProxied) return raw.set(model, key, value);
+    // A Proxy that only reads leaves the value beside its store, where nothing would save it.
+    const hasArrived = Object.is(old, value) || !Object.is(old, raw.get(model, key));
+    return isWritten && (hasArrived || !Object.hasOwn(model, key));
+  }
+
+  return {
+    origin: 'store',
+    keys: (model) => [...plainKeys(model), ...raw.keys(model), ...tellingAccessors(model), ...declared],
+    columns: (model) => [...raw.keys(model), ...plainKeys(model), ...(store.columns?.(model) ?? [])],
+    get,
+    set,
+    hides,
+    takes,
+    raw,
+    store,
+  };
+}
