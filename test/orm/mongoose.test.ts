@@ -1,6 +1,6 @@
 import { changeset, clone, convert, copy, diff, equal, merge, patch, report, track } from 'deepsmith';
 import mongoose from 'mongoose';
-import { expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { refuses } from '../support/refuses.ts';
 
 const { Schema, Types } = mongoose;
@@ -152,4 +152,36 @@ test('a snapshot reads its own fields, though a view has tied the bookkeeping to
   const twin = clone(user, { ignore: 'role' });
   twin.name = 'Bea';
   expect([twin.name, user.name]).toEqual(['Bea', 'Ann']);
+});
+
+describe.each([
+  ['a clone', (cart) => clone(cart)],
+  ['a clone under ignore', (cart) => clone(cart, { ignore: 'note' })],
+])('the subdocuments of %s', (_, duplicate) => {
+  const part = new Schema({ n: Number }, { _id: false });
+  const shape = { note: String, rows: [{ n: Number, parts: [part] }], home: part, byName: { type: Map, of: part } };
+  const Cart = mongoose.models.Cart ?? mongoose.model('Cart', new Schema(shape));
+  test.each([
+    ['rows.0.n', (cart) => cart.rows[0]],
+    ['rows.0.parts.0.n', (cart) => cart.rows[0].parts[0]],
+    ['home.n', (cart) => cart.home],
+    ['byName.a.n', (cart) => cart.byName.get('a')],
+  ])('record a write to %s in the clone alone', (path, find) => {
+    const rows = [{ _id: 'b'.repeat(24), n: 1, parts: [{ n: 1 }] }];
+    const cart = Cart.hydrate({ _id: 'a'.repeat(24), rows, home: { n: 1 }, byName: { a: { n: 1 } } });
+    // This makes the subdocument cache its owner.
+    expect(find(cart).ownerDocument()).toBe(cart);
+    const twin = duplicate(cart);
+    find(twin).n = 2;
+    expect([twin.getChanges(), cart.getChanges(), find(cart).n]).toEqual([{ $set: { [path]: 2 } }, {}, 1]);
+  });
+});
+
+test('a document with a spy on get and set is still a model', () => {
+  const Spied = mongoose.model('Spied', new Schema({ name: String, role: String }));
+  for (const name of ['get', 'set', '$set']) vi.spyOn(Spied.prototype, name);
+  const user = copy({ name: 'Bea', _doc: { role: 'admin' } }, Spied.hydrate({ _id: 'a'.repeat(24) }), {
+    ignore: 'role',
+  });
+  expect([user.getChanges(), user.role]).toEqual([{ $set: { name: 'Bea' } }, undefined]);
 });

@@ -19,8 +19,9 @@ import {
   track,
 } from 'deepsmith';
 import { isEqual } from 'deepsmith/compat';
-import { DataTypes, Sequelize } from 'sequelize';
-import { afterAll, beforeEach, describe, expect, test } from 'vitest';
+import { DataTypes, Model, Sequelize } from 'sequelize';
+import { afterAll, beforeEach, describe, expect, test, vi } from 'vitest';
+import { wrapMembers } from '../support/builds.ts';
 import { outcome, refuses } from '../support/refuses.ts';
 
 const db = await PGlite.create();
@@ -248,4 +249,30 @@ describe('patches', () => {
     const patched = patch(await load(), changes);
     expect([patched.name, patched.changed()]).toEqual(['Bea', ['name']]);
   });
+});
+
+test.each([
+  [
+    'overridden',
+    (Class) =>
+      Object.assign(Class.prototype, {
+        set: function set(...all) {
+          return Model.prototype.set.apply(this, all);
+        },
+      }),
+  ],
+  ['spied on', (Class) => ['get', 'set'].map((name) => vi.spyOn(Class.prototype, name))],
+  ['wrapped, accessors and all', wrapMembers],
+])('a class whose members are %s is still a model', async (_, alter) => {
+  const Altered = sequelize.define(
+    'Altered',
+    { name: DataTypes.STRING, role: DataTypes.STRING },
+    { tableName: 'Users' },
+  );
+  alter(Altered);
+  equal(Altered.build({}, { raw: true }), Altered.build());
+  const user = copy({ name: 'Bea', dataValues: { role: 'admin' } }, await Altered.findByPk(1), { ignore: 'role' });
+  expect(changeset(await Altered.findByPk(1), user)).toEqual({ name: 'Bea' });
+  await user.save();
+  expect(await stored()).toMatchObject({ name: 'Bea', role: 'member' });
 });
