@@ -147,6 +147,12 @@ export const MAPPING_CONTENDERS = {
         (body) =>
           copy(body, new User()),
     ),
+    strict: using(
+      ours,
+      ({ copy }) =>
+        (body) =>
+          copy(body, new User(), { strict: true, ignore: 'createdAt' }),
+    ),
     convert: using(
       ours,
       ({ convert }) =>
@@ -215,6 +221,7 @@ export const MAPPING_ROWS = [
     ours: 'copy',
     peers: ['plainToClassFromExist'],
   },
+  { title: 'The same with `strict` and `ignore` inline', job: 'map', ours: 'strict', peers: ['plainToClassFromExist'] },
   { title: '`convert(body, User)`, the same', job: 'map', ours: 'convert', peers: ['plainToInstance'] },
   { title: '`copy` with rules against a schema', job: 'map', ours: 'copy', peers: ['Zod'] },
   { title: '`convert` with rules against a schema', job: 'map', ours: 'convert', peers: ['Zod'] },

@@ -11,14 +11,14 @@ function only(...names) {
 
 /** In bytes, minified and gzipped. The ceilings stop growth: lower them when a bundle shrinks. */
 const BUNDLES = [
-  { ...only('clone'), ceiling: 15_600 },
-  { ...only('equal'), ceiling: 18_200 },
+  { ...only('clone'), ceiling: 16_100 },
+  { ...only('equal'), ceiling: 18_700 },
   { ...only('update'), ceiling: 2000 },
   only('diff'),
   only('assertEqual'),
-  { ...only('merge'), ceiling: 51_000 },
+  { ...only('merge'), ceiling: 54_500 },
   only('clone', 'copy', 'merge', 'equal', 'diff'),
-  { name: 'All three entry points', contents: everything.join(''), ceiling: 81_000 },
+  { name: 'All three entry points', contents: everything.join(''), ceiling: 85_000 },
 ];
 
 const kilobytes = (bytes) => `${(bytes / 1000).toFixed(1)} kB`;

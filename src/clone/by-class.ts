@@ -1,15 +1,20 @@
 import type { Adapter } from '../core/models/adapter.js';
+import { adapterOf } from '../core/models/fields.js';
 import { isViewOfStore } from '../core/models/store-adapter.js';
+import { SUSPECTED } from '../core/models/suspected.js';
 import { type Dictionary, isObject } from '../core/objects.js';
 import type { Cursor } from '../core/patterns.js';
-import { sharePrototype } from '../core/reflection.js';
+import { peek, sharePrototype } from '../core/reflection.js';
 import { registry } from '../core/registry.js';
 import type { Kind } from '../core/values/kinds.js';
 import type { Method } from '../core/values/members.js';
 import { keysSuffice, needsConstructor, readingOf } from '../core/values/readings.js';
 import { rulesOf, rulesUnder } from '../fields/lookup.js';
 import { cloneDocument } from './documents.js';
+import { copyInProgress, type Handover, type Job } from './job.js';
+import { constructed } from './models.js';
 import type { CloneRun } from './run.js';
+import { shellOf } from './shell.js';
 
 /**
  * What a class's own `clone()` makes, unless that is no instance of the same class. When the method calls
@@ -42,8 +47,10 @@ export function cloneByClass(
   cursor: Cursor | undefined,
   kind: Kind,
 ): Dictionary | undefined {
-  const { cloneMethod } = readingOf(instance);
+  const { cloneMethod, model } = readingOf(instance);
   const { accepts } = run;
+  // Nothing could take a guarded field out of what such a class makes.
+  if (run.covering && cursor && model === SUSPECTED) return undefined;
   const { tag, whole } = run.settings;
   // A method may lose what the keys hold: that of dayjs loses the zone, and an entity's often its id.
   // It also knows nothing of the fields that a tag leaves out.
@@ -58,11 +65,21 @@ export function cloneByClass(
   return made && (!accepts || accepts(made, instance)) ? (made as Dictionary) : undefined;
 }
 
-/** The clone that a model's adapter makes. An entity's own `clone()` comes before that of recognition. */
+/** The clone that a model's adapter makes. It may call `clone` on the model, which then goes by its keys. */
 export function cloneByAdapter(run: CloneRun, model: Dictionary, { clone, origin }: Adapter): Dictionary | undefined {
-  const prefersClass = origin !== 'declared' && !run.accepts && readingOf(model).cloneMethod;
   if (!clone || (origin === 'declared' && registry().cloning.has(model))) return undefined;
-  const made =
-    (prefersClass && cloneByMethod(run, model, prefersClass)) || withoutMethod(run, model, () => clone(model));
+  const made = withoutMethod(run, model, () => clone(model));
   return isObject(made) ? made : undefined;
+}
+
+/** The clone that the class makes, or else a shell that waits to be filled; `undefined` when neither would work. */
+export function cloneUsually(walk: Handover, job: Job): Dictionary | undefined {
+  const { source, kind, cursor } = job;
+  // A subdocument's own clone would know nothing of the copy that is being made of its parent.
+  const hasCopiedParent = kind === 'model' && !!copyInProgress(walk, peek(source, '$__parent'));
+  const made = kind === 'plain' || hasCopiedParent ? undefined : cloneByClass(walk.run, source, cursor, kind);
+  if (made || needsConstructor(source)) return made;
+  const copy = adapterOf(source)?.store?.isProxied ? constructed(source) : shellOf(source, kind, walk.run.copies);
+  if (copy) walk.jobs.push({ ...job, copy });
+  return copy;
 }

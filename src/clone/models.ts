@@ -1,9 +1,11 @@
 import { addEntry, emptyLike, entriesOf } from '../core/containers.js';
-import type { Access, Adapter } from '../core/models/adapter.js';
+import type { Store } from '../core/models/adapter.js';
 import { isViewOfStore } from '../core/models/store-adapter.js';
-import { type Dictionary, isObject } from '../core/objects.js';
+import { type Dictionary, isFunction, isObject, shows } from '../core/objects.js';
+import { peek } from '../core/reflection.js';
 import { isCollection } from '../core/values/kinds.js';
 import { kindOf, needsConstructor } from '../core/values/readings.js';
+import { copyInProgress, type Handover, isDropped, type Job } from './job.js';
 
 /** How many instances deep a model's bookkeeping is its own. Further down lie its schema and its connection. */
 const OWN_INSTANCES = 2;
@@ -19,7 +21,7 @@ export function allowanceBelow(part: unknown, allowance = OWN_INSTANCES): number
  * Clones a model's bookkeeping. It may hold earlier values of the fields, so `isLeftOut` is asked about its keys.
  * `copyOf` gives what stands for a model that it refers to, such as its owner.
  */
-export function cloneBookkeeping(
+function cloneBookkeeping(
   root: unknown,
   isLeftOut: (key: unknown) => boolean,
   copyOf: (model: unknown) => unknown,
@@ -42,11 +44,6 @@ export function cloneBookkeeping(
   return clonePart(root, instances);
 }
 
-/** True for a model whose fields may lie elsewhere than in its keys. */
-export function needsCheck({ origin, store }: Adapter): boolean {
-  return origin === 'store' ? !!store?.isProxied : origin !== 'listed';
-}
-
 /** A new instance behind a Proxy of its own. */
 export function constructed(model: Dictionary): Dictionary | undefined {
   try {
@@ -56,20 +53,32 @@ export function constructed(model: Dictionary): Dictionary | undefined {
   }
 }
 
-/** True when a copy has its original's primitives, and an object wherever that has one. */
-export function readsAlike(
-  { keys, get }: Access,
-  model: Dictionary,
-  copy: Dictionary,
-  isDropped: (key: unknown) => boolean,
-): boolean {
-  const isAlike = (key: PropertyKey): boolean => {
-    const [value, copied] = [get(model, key), get(copy, key)];
-    return isObject(value) ? isObject(copied) : Object.is(value, copied);
-  };
-  try {
-    return keys(model).every((key) => isDropped(key) || isAlike(key));
-  } catch {
+/** A store is no step of a path: patterns and rules name what it holds as fields of the model. */
+function cloneStore(walk: Handover, { source: model, cursor, at }: Job, source: unknown): unknown {
+  if (!isObject(source)) return source;
+  const kind = kindOf(source);
+  const copy = emptyLike(source, kind);
+  walk.jobs.push({ source, copy, kind, cursor, at, model, start: -1 });
+  return copy;
+}
+
+/** Clones a model's store and bookkeeping, and returns its other keys. */
+export function fillInternals(walk: Handover, job: Job, store: Store): PropertyKey[] {
+  const { run } = walk;
+  const { source, copy } = job;
+  const copyOf = (model: unknown): unknown => (model === source ? copy : (copyInProgress(walk, model) ?? model));
+  return Reflect.ownKeys(source).filter((key) => {
+    const enumerable = shows(source, key);
+    const isStore = store.keys.includes(key);
+    // The constructor behind a Proxy may have given the field a default.
+    if (isDropped(run, job, key) && !isStore) delete copy[key];
+    if (!isStore && !store.isBookkeeping(source, key)) return enumerable || run.settings.descriptors;
+    // A listener that the constructor has bound belongs to its instance.
+    if (isFunction(peek(copy, key))) return false;
+    const value = isStore
+      ? cloneStore(walk, job, source[key])
+      : cloneBookkeeping(source[key], (name) => isDropped(run, job, name), copyOf, store.isProxied ? 0 : undefined);
+    Reflect.defineProperty(copy, key, { value, writable: true, enumerable, configurable: true });
     return false;
-  }
+  });
 }

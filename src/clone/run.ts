@@ -6,6 +6,7 @@ import type { Trail } from '../core/path.js';
 import type { Cursor } from '../core/patterns.js';
 import { registry, withRegistered } from '../core/registry.js';
 import { REMOVE } from '../core/remove.js';
+import type { covering } from '../guards/cover.js';
 import type { CloneSettings } from './options.js';
 
 /** The general code, as the fast lane calls it. Error paths are relative to `value`. */
@@ -35,6 +36,8 @@ export interface CloneRun {
   shared: Set<unknown> | undefined;
   /** The copier takes no `REMOVE`: the clone lacks that key or item, and an instance has `null` there. */
   removes: boolean;
+  /** Set where a guard also covers the places in which an instance keeps the field. */
+  covering: typeof covering | undefined;
   /** Set for a snapshot, which asks a class's `clone()` only for private state, and keeps only what this takes. */
   accepts: ((copy: unknown, original: unknown) => boolean) | undefined;
 }
@@ -58,6 +61,7 @@ export function newCloneRun(settings: CloneSettings, general: CloneWalk): CloneR
     heavy: undefined,
     shared: undefined,
     removes: false,
+    covering: undefined,
     accepts: undefined,
   };
 }

@@ -2,7 +2,8 @@ import { adapterOf } from '../core/models/fields.js';
 import { type Dictionary, filledIndexes, isObject, isSparse, shows } from '../core/objects.js';
 import { extend, type Trail } from '../core/path.js';
 import type { Kind } from '../core/values/kinds.js';
-import { ignoresField, rulesOf } from '../fields/lookup.js';
+import { rulesOf } from '../fields/lookup.js';
+import { guardsKey, isGuarded } from '../guards/guards.js';
 import { comparedKeys } from './content.js';
 import { comparedFields } from './models.js';
 import { ABSENT, type Comparison } from './run.js';
@@ -25,7 +26,7 @@ function pairKeys<Side, Key>(
 ): boolean {
   for (const key of keys) {
     const inner = below(scope, key);
-    if (inner.cursor?.ignored) continue;
+    if (isGuarded(inner.cursor)) continue;
     const trail = extend(at, key);
     run.at = trail;
     run.work++;
@@ -76,7 +77,7 @@ export function pairProperties(
   if (!inOrder) keys = [...new Set([...keys, ...otherKeys])];
   for (const owner of run.dropIn || run.isExact ? [] : owners) {
     const rules = rulesOf(owner, 'diff');
-    if (rules) keys = keys.filter((key) => !ignoresField(rules, key));
+    if (rules) keys = keys.filter((key) => !guardsKey(undefined, key, rules));
   }
   return pairKeys(run, sides, keys, inOrder ? readPresent : readOwn, scope, at, visit);
 }

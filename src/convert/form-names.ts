@@ -1,20 +1,27 @@
 import { refusal } from '../core/errors.js';
-import { cached, isIndex } from '../core/objects.js';
+import { cached } from '../core/objects.js';
 import { quote } from '../core/text.js';
 import { fromForm, indexedList, valueOfName } from './form.js';
 
 /** Past these, a name is an attack and not a form's. */
-const MAX_INDEX = 10_000;
+const LAST_NUMBERED = 10_000;
 const MAX_STEPS = 32;
 
 /** The names below one, each with its values or the names below it. `[]` takes the index after the last. */
 interface Branch {
   children: Map<string, Branch | unknown[]>;
-  next: number;
+  next: bigint;
+  /** How many of the children were given a number. */
+  numbered: number;
+}
+
+/** True for a step that is a number. It may be an id or a time, and so of any size. */
+function isNumber(step: string): boolean {
+  return /^(0|[1-9]\d*)$/.test(step);
 }
 
 function newBranch(): Branch {
-  return { children: new Map(), next: 0 };
+  return { children: new Map(), next: 0n, numbered: 0 };
 }
 
 /** The steps of `rows[0][sku]` or `address.city`, where `[]` is `''`. Any other name is its only step. */
@@ -28,18 +35,15 @@ function stepsOf(name: string): string[] {
       throw refusal('DEPTH', `a form name has over ${MAX_STEPS} parts; flatten the form`, [steps[0]]);
     }
   }
-  const huge = steps.findIndex((each, nth) => nth > 0 && /^\d+$/.test(each) && Number(each) > MAX_INDEX);
-  if (huge > 0)
-    throw refusal('DEPTH', `a form name has an index over ${MAX_INDEX}; number the items from 0`, steps.slice(0, huge));
   return steps.length ? steps : [name];
 }
 
 /** The key for one step. `rows[][sku]` goes on with the last item, until that has a `sku`. */
 function keyFor(branch: Branch, step: string, following: string | undefined): string {
   if (step) return step;
-  const last = branch.children.get(`${branch.next - 1}`);
+  const last = branch.children.get(`${branch.next - 1n}`);
   const goesOn = following && last && !Array.isArray(last) && !Array.isArray(last.children.get(following));
-  return `${goesOn ? branch.next - 1 : branch.next}`;
+  return `${goesOn ? branch.next - 1n : branch.next}`;
 }
 
 /** Files a value under its steps. False when another name makes a value of what this one makes a branch, or the reverse. */
@@ -48,7 +52,15 @@ function insert(root: Branch, steps: string[], value: unknown): boolean {
   for (const [nth, step] of steps.entries()) {
     if (Array.isArray(node)) return false;
     const key: string = nth ? keyFor(node, step, steps[nth + 1]) : step;
-    if (isIndex(key)) node.next = Math.max(node.next, Number(key) + 1);
+    if (nth && isNumber(step) && !node.children.has(key) && node.numbered++ > LAST_NUMBERED) {
+      throw refusal(
+        'DEPTH',
+        `a form numbers over ${LAST_NUMBERED} items of one name; send fewer at a time`,
+        steps.slice(0, nth),
+      );
+    }
+    // No list is numbered in so many digits, and reading them all would not be linear.
+    if (isNumber(key) && key.length < 100 && BigInt(key) >= node.next) node.next = BigInt(key) + 1n;
     node = cached(node.children, key, () => (nth < steps.length - 1 ? newBranch() : []));
   }
   return Array.isArray(node) && node.push(value) > 0;
@@ -59,8 +71,12 @@ function dataOf(node: Branch | unknown[], form: object): unknown {
   if (Array.isArray(node)) return valueOfName(node);
   const entries = [...node.children].map(([key, child]): [string, unknown] => [key, dataOf(child, form)]);
   const byKey = fromForm(Object.fromEntries(entries), form);
-  // An object lists its indexes in their order.
-  return entries.every(([key]) => isIndex(key)) ? indexedList(byKey) : byKey;
+  if (!entries.every(([key]) => isNumber(key))) return byKey;
+  entries.sort(([a], [b]) => a.length - b.length || (a < b ? -1 : 1));
+  return indexedList(
+    entries.map(([, item]) => item),
+    byKey,
+  );
 }
 
 /**

@@ -28,8 +28,7 @@ export function valueOfName(values: unknown[]): unknown {
 }
 
 /** The list of the items that a form has numbered. */
-export function indexedList(byIndex: Dictionary): unknown[] {
-  const list = Object.values(byIndex);
+export function indexedList(list: unknown[], byIndex: Dictionary): unknown[] {
   lists.set(list, byIndex);
   return list;
 }

@@ -6,7 +6,7 @@ import { EXTRACTED } from './apply/sources.js';
 import { walkRoot } from './apply/walk.js';
 import { commit, newJournal } from './journal/journal.js';
 import { settingsFor } from './options/recent.js';
-import { resolveSettings } from './options/settings.js';
+import { renewed, resolveSettings } from './options/settings.js';
 import type { CopyOptions } from './options/types.js';
 import { type CopyRun, FILLED, KEPT, startCopy } from './run.js';
 
@@ -52,5 +52,5 @@ export function copy<Target extends object>(
  */
 export function createCopy(options?: CopyOptions): <Target extends object>(source: unknown, target: Target) => Target {
   const settings = resolveSettings(options ?? {});
-  return (source, target) => copyWith(startCopy(settings, settings.options, target), source, target);
+  return (source, target) => copyWith(startCopy(renewed(settings), settings.options, target), source, target);
 }

@@ -6,7 +6,7 @@ import { isNil } from '../core/objects.js';
 import { copyIntoRoot } from './copy.js';
 import { mergeInOnePass } from './one-pass-merge.js';
 import { settingsFor } from './options/recent.js';
-import { type CopySettings, resolveSettings } from './options/settings.js';
+import { type CopySettings, renewed, resolveSettings } from './options/settings.js';
 import type { CopyOptions } from './options/types.js';
 import type { Coerced, Merged, MergedAll, Update, Updated } from './result-types.js';
 import { startCopy } from './run.js';
@@ -33,7 +33,7 @@ function mergeInTurn(
 
 function mergeWith(settings: CopySettings, options: CopyOptions, base: unknown, update: unknown): unknown {
   try {
-    const result = settings.suitsOnePass ? mergeInOnePass(settings, base, update) : undefined;
+    const result = settings.suitsOnePass ? mergeInOnePass(settings, options, base, update) : undefined;
     if (result) return result;
   } catch (error) {
     // One pass stops at the first failure. The copier finds them all.
@@ -111,5 +111,6 @@ export interface MergeFunction {
  */
 export function createMerge(options?: CopyOptions): MergeFunction {
   const settings = resolveSettings(options ?? {});
-  return ((base: unknown, update: unknown) => mergeWith(settings, settings.options, base, update)) as MergeFunction;
+  return ((base: unknown, update: unknown) =>
+    mergeWith(renewed(settings), settings.options, base, update)) as MergeFunction;
 }

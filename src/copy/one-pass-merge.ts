@@ -10,8 +10,10 @@ import { registry } from '../core/registry.js';
 import { REMOVE } from '../core/remove.js';
 import { hasMarker, isMarker } from '../core/values/opaque.js';
 import { SLICE_APPEND, SLICE_COPY, SLICE_GIVEN } from '../fields/strategies.js';
+import { covering } from '../guards/cover.js';
 import { membersFrom, unite } from './apply/union.js';
 import type { CopySettings } from './options/settings.js';
+import type { CopyOptions } from './options/types.js';
 
 /** The state of a merge in the fast lane. */
 interface LaneMerge {
@@ -116,7 +118,12 @@ function mergeObjects(lane: LaneMerge, base: Dictionary, update: Dictionary, dep
  * The fast lane of `merge`, for plain data. As long as there are no aliases to keep, it can build the result in one
  * pass, where the copier clones the base and then writes into that. Returns `undefined` when it cannot.
  */
-export function mergeInOnePass({ options, root, maxDepth }: CopySettings, base: unknown, update: unknown): unknown {
+export function mergeInOnePass(
+  { root, maxDepth }: CopySettings,
+  options: CopyOptions,
+  base: unknown,
+  update: unknown,
+): unknown {
   const { converters, copiers } = registry().active;
   if (!isObject(base) || !isObject(update) || converters || copiers) return undefined;
   const lane = {
@@ -126,6 +133,7 @@ export function mergeInOnePass({ options, root, maxDepth }: CopySettings, base: 
     gaveUp: false,
   };
   lane.update.maxDepth = maxDepth;
+  lane.update.covering = covering;
   lane.base.removes = lane.update.removes = true;
   const result = mergeInLane(lane, base, update, 0);
   return lane.gaveUp || lane.base.aliased || lane.update.aliased ? undefined : result;

@@ -10,6 +10,9 @@ import { extend, pathOf, type Trail } from '../core/path.js';
 import { registry, withRegistered } from '../core/registry.js';
 import type { Type } from '../core/types.js';
 import type { Kind } from '../core/values/kinds.js';
+import { rulesUnder } from '../fields/lookup.js';
+import { UNGUARDED } from '../fields/strategies.js';
+import { covering } from '../guards/cover.js';
 import type { Visited } from './apply/descent.js';
 import type { Journal } from './journal/journal.js';
 import type { CopySettings } from './options/settings.js';
@@ -86,9 +89,13 @@ export interface CopyRun {
   located: unknown;
 }
 
+function withStrictDefaults(options: CopyOptions): CopyOptions {
+  return options.strict ? { ...options, coerce: options.coerce ?? true, unknown: options.unknown ?? 'error' } : options;
+}
+
 /** The state for a new copy, merge or conversion. */
 export function startCopy(settings: CopySettings, given?: CopyOptions, root?: unknown): CopyRun {
-  const options = given ?? settings.options;
+  const options = withStrictDefaults(given ?? settings.options);
   const { active } = registry();
   const converters = withRegistered(options.converters, active.converters);
   const copiers = withRegistered(options.copiers, active.copiers);
@@ -131,6 +138,7 @@ export function cloningOf(run: CopyRun): CloneRun {
   run.cloning.laneDepth = Math.min(run.cloning.laneDepth, maxDepth - 1);
   run.cloning.shared = run.shared;
   run.cloning.removes = true;
+  run.cloning.covering = covering;
   return run.cloning;
 }
 
@@ -167,4 +175,13 @@ export function raise(run: CopyRun, mark = 0): void {
   if (run.issues.length <= mark) return;
   run.located = new DeepError(run.issues.splice(mark), run.thrown);
   throw run.located;
+}
+
+/** A holder whose guards also cover where its object, and `other`, keep the guarded fields. */
+export function covered<Kept extends Holder>({ tag }: CopyOptions, holder: Kept, other?: object): Kept {
+  const { cursor: given, strategies } = holder.place.terms;
+  const cover = (cursor: Terms['cursor'], object?: object): Terms['cursor'] =>
+    object && !(strategies & UNGUARDED) ? covering(object, cursor, rulesUnder(object, tag)) : cursor;
+  const cursor = cover(cover(given, holder.object), other);
+  return cursor === given ? holder : { ...holder, place: amended(holder.place, { cursor }) };
 }

@@ -1,4 +1,5 @@
-import { clone } from '../clone/clone.js';
+import { cloneWithin, startClone } from '../clone/clone.js';
+import { cloneSettings } from '../clone/options.js';
 import { holdsPaths } from '../compare/content.js';
 import { immutableContent } from '../compare/immutable.js';
 import { addEntry, emptyOf, entriesOf, hasEntry, readKey } from '../core/containers.js';
@@ -8,14 +9,18 @@ import { type Dictionary, isFunction, isNil, isObject } from '../core/objects.js
 import { checkOptions } from '../core/options.js';
 import { type PairTable, slotFor } from '../core/pair-table.js';
 import { extend, pathOf, type Trail } from '../core/path.js';
-import { compilePatterns, selection, step } from '../core/patterns.js';
+import { step } from '../core/patterns.js';
 import { className, describe } from '../core/text.js';
 import { isInstance, type Kind } from '../core/values/kinds.js';
 import { gettersOf, methodOf } from '../core/values/members.js';
-import { encoded, hasPrivateState, kindOf } from '../core/values/readings.js';
-import type { Rule } from '../fields/rule.js';
-import { IGNORE } from '../fields/strategies.js';
+import { encoded, hasPrivateState, kindOf, readingOf } from '../core/values/readings.js';
+import { rulesUnder } from '../fields/lookup.js';
+import { combine } from '../fields/rule.js';
+import { overridden } from '../fields/strategies.js';
+import { covering } from '../guards/cover.js';
+import { isGuarded } from '../guards/guards.js';
 import { isEmpty, omittedBy } from './apply/emptiness.js';
+import { settingsFor } from './options/recent.js';
 import { copyChecks } from './options/settings.js';
 import type { CopyOptions } from './options/types.js';
 import { fieldsOf } from './plan/fields.js';
@@ -29,7 +34,12 @@ import { KEPT } from './run.js';
  * @example
  * const forClients: PlainOptions = { tag: 'api', ignore: '**.internalId' };
  */
-export type PlainOptions = Pick<CopyOptions, 'tag' | 'ignore' | 'only' | 'names' | 'maxDepth'>;
+export type PlainOptions = Pick<
+  CopyOptions,
+  'strategies' | 'fields' | 'tag' | 'ignore' | 'only' | 'names' | 'maxDepth'
+>;
+
+const NO_OPTIONS: PlainOptions = {};
 
 /** What does not become a plain object. */
 type NoRecord =
@@ -45,10 +55,26 @@ type NoRecord =
 interface Writing {
   options: PlainOptions;
   maxDepth: number;
-  /** What each container became under each cursor. */
+  /** What each container became under each cursor and set of strategies. */
   results: PairTable<unknown>;
   open: Set<unknown>;
   at: Trail;
+}
+
+/** What governs a value that is written. Of the strategies, the `omit…` words of the call count. */
+interface Spot {
+  at: Trail;
+  cursor: Terms['cursor'];
+  strategies: number;
+}
+
+/** The spot one key down, where the patterns stand at `cursor`. */
+function spotIn({ at, strategies }: Spot, key: unknown, cursor: Terms['cursor']): Spot {
+  return {
+    at: extend(at, key),
+    cursor,
+    strategies: cursor?.rules.length ? cursor.rules.reduce(overridden, strategies) : strategies,
+  };
 }
 
 function setEntry(result: object, kind: Kind, name: unknown, value: unknown): void {
@@ -57,35 +83,40 @@ function setEntry(result: object, kind: Kind, name: unknown, value: unknown): vo
   addEntry(result, kind, name, value);
 }
 
-function writeFields(writing: Writing, object: Dictionary, kind: Kind, cursor: Terms['cursor'], at: Trail): object {
-  const { names } = writing.options;
+function writeFields(writing: Writing, object: Dictionary, kind: Kind, spot: Spot): object {
+  const { names, tag } = writing.options;
   const resultKind = kind === 'Map' ? kind : 'plain';
   const result = emptyOf(resultKind);
-  const holder = { object, kind };
-  for (const field of fieldsOf(writing.options, holder, 'get')) {
-    const { key, rule, onDemand } = field;
-    const bits = rule?.bits ?? 0;
-    const name = nameOffered(field) ?? (isFunction(names) && typeof key === 'string' ? (names(key) ?? key) : key);
-    const below = cursor && stepOverPair(cursor, key, { key: name });
-    if (onDemand || bits & IGNORE || below?.ignored) continue;
-    const trail = extend(at, key);
-    writing.at = trail;
+  const cursor = covering(object, spot.cursor, kind === 'plain' ? undefined : rulesUnder(object, tag));
+  for (const { key, rule: classRule, onDemand } of fieldsOf(writing.options, { object, kind }, 'get')) {
+    const rule = (writing.options.fields && step(cursor, key)?.rules.reduce(combine, classRule)) ?? classRule;
+    const name =
+      nameOffered({ key, rule }) ?? (isFunction(names) && typeof key === 'string' ? (names(key) ?? key) : key);
+    const inner = spotIn(spot, key, cursor && stepOverPair(cursor, key, { key: name }));
+    if (onDemand || isGuarded(inner.cursor, classRule)) continue;
+    writing.at = inner.at;
     const value = readKey(object, key);
     const isUnset = value === undefined && isInstance(kind);
-    if (isUnset || omittedBy(bits, value)) continue;
-    const written = write(writing, rule?.encode && !isNil(value) ? rule.encode(value) : value, below, trail);
-    if (written !== KEPT)
-      setEntry(result, resultKind, isObject(name) ? write(writing, name, undefined, trail) : name, written);
+    if (isUnset || omittedBy(overridden(spot.strategies, rule), value)) continue;
+    const written = write(writing, rule?.encode && !isNil(value) ? rule.encode(value) : value, inner);
+    if (written === KEPT) continue;
+    setEntry(
+      result,
+      resultKind,
+      isObject(name) ? write(writing, name, { ...inner, cursor: undefined }) : name,
+      written,
+    );
   }
   return result;
 }
 
-function writeItems(writing: Writing, list: Dictionary, kind: Kind, cursor: Terms['cursor'], at: Trail): object {
+function writeItems(writing: Writing, list: Dictionary, kind: Kind, spot: Spot): object {
   const result = emptyOf(kind) as Dictionary;
   let skipped = 0;
   for (const [key, item] of entriesOf(list, kind, false)) {
-    const below = step(cursor, key);
-    const written = below?.ignored ? KEPT : write(writing, item, below, extend(at, key));
+    const inner = spotIn(spot, key, step(spot.cursor, key));
+    const encode = isNil(item) ? undefined : inner.cursor?.rules.reduce(combine, undefined)?.encode;
+    const written = isGuarded(inner.cursor) ? KEPT : write(writing, encode ? encode(item) : item, inner);
     if (written === KEPT) skipped++;
     else addEntry(result, kind, kind === 'Array' ? (key as number) - skipped : key, written);
   }
@@ -103,29 +134,47 @@ function shownBy(instance: Dictionary): unknown {
   );
 }
 
-function writeObject(writing: Writing, object: Dictionary, kind: Kind, cursor: Terms['cursor'], at: Trail): unknown {
-  if (kind === 'value') return write(writing, encoded(object), undefined, at);
-  if (kind === 'immutable') return write(writing, immutableContent(object), cursor, at);
-  if ((at?.depth ?? 0) >= writing.maxDepth) throw tooDeep(writing.maxDepth);
-  if (kind === 'Array' || kind === 'Set') return writeItems(writing, object, kind, cursor, at);
+function writeObject(writing: Writing, object: Dictionary, kind: Kind, spot: Spot): unknown {
+  // No pattern reaches into what a definition writes.
+  if (kind === 'value')
+    return write(
+      writing,
+      encoded(object),
+      readingOf(object).definition || !spot.at ? { ...spot, cursor: undefined } : spot,
+    );
+  if (kind === 'immutable') return write(writing, immutableContent(object), spot);
+  if ((spot.at?.depth ?? 0) >= writing.maxDepth) throw tooDeep(writing.maxDepth);
+  if (kind === 'Array' || kind === 'Set') return writeItems(writing, object, kind, spot);
   const showsNothing =
     kind === 'instance' && hasPrivateState(object) && !Object.keys(object).length && !gettersOf(object).length;
-  return showsNothing ? write(writing, shownBy(object), cursor, at) : writeFields(writing, object, kind, cursor, at);
+  return showsNothing ? write(writing, shownBy(object), spot) : writeFields(writing, object, kind, spot);
+}
+
+/** A built-in stays what it is. The patterns reach the keys of an Error. */
+function cloneBuiltin(value: object, cursor: Terms['cursor']): unknown {
+  const cloning = startClone(cloneSettings({ privateState: 'share' }));
+  cloning.covering = covering;
+  return cloneWithin(cloning, value, cursor);
 }
 
 /** The plain form of a value, or `KEPT` when `only` matches nothing in it. */
-function write(writing: Writing, value: unknown, cursor: Terms['cursor'], at: Trail): unknown {
+function write(writing: Writing, value: unknown, spot: Spot): unknown {
+  const { at, cursor, strategies } = spot;
   writing.at = at;
   const kind = kindOf(value);
   const isAboveMatches = cursor?.pending && at;
+  if (kind === 'Error') {
+    const error = cloneBuiltin(value as object, cursor) as object;
+    return isAboveMatches && !Reflect.ownKeys(error).length ? KEPT : error;
+  }
   if (isAboveMatches && !holdsPaths(kind)) return KEPT;
-  if (!holdsPaths(kind) && kind !== 'value') return isObject(value) ? clone(value, { privateState: 'share' }) : value;
+  if (!holdsPaths(kind) && kind !== 'value') return isObject(value) ? cloneBuiltin(value, undefined) : value;
   if (writing.open.has(value))
     throw refusal('CYCLE', 'refers back to its own container; leave it out with - or ignore');
-  const slot = slotFor(writing.results, value, cursor, undefined);
+  const slot = slotFor(writing.results, value, cursor, strategies);
   if (slot.note === undefined) {
     writing.open.add(value);
-    slot.note = writeObject(writing, value as Dictionary, kind, cursor, at);
+    slot.note = writeObject(writing, value as Dictionary, kind, spot);
     writing.open.delete(value);
     writing.at = at;
   }
@@ -144,9 +193,12 @@ export function toPlain<Value>(
   value: Value,
   options?: PlainOptions,
 ): Value extends NoRecord ? unknown : Value extends object ? Record<string, unknown> : Value;
-export function toPlain(value: unknown, options: PlainOptions = {}): unknown {
-  const { tag, ignore, only, names, maxDepth } = copyChecks();
-  checkOptions(options, { tag, ignore, only, names, maxDepth });
+export function toPlain(value: unknown, options = NO_OPTIONS): unknown {
+  if (options !== NO_OPTIONS) {
+    const { strategies, fields, tag, ignore, only, names, maxDepth } = copyChecks();
+    checkOptions(options, { strategies, fields, tag, ignore, only, names, maxDepth });
+  }
+  const { root } = settingsFor(options === NO_OPTIONS ? undefined : options);
   const writing: Writing = {
     options,
     maxDepth: depthLimit(options),
@@ -155,7 +207,7 @@ export function toPlain(value: unknown, options: PlainOptions = {}): unknown {
     at: undefined,
   };
   try {
-    return write(writing, value, compilePatterns<Rule>(selection(options)), undefined);
+    return write(writing, value, { at: undefined, cursor: root.cursor, strategies: root.strategies });
   } catch (error) {
     throw relocate(error, pathOf(writing.at));
   }

@@ -18,6 +18,8 @@ export interface ChangeNotes {
   loops?: Loops;
   /** The path leads into a Map or Set, which a JSON Patch cannot. */
   isInCollection?: boolean;
+  /** By depth, the instances on the path that may keep a field under another key. `redact` needs them. */
+  holders?: object[][];
 }
 
 const NOTES = /* @__PURE__ */ Symbol.for('deepsmith.notes');
@@ -36,7 +38,7 @@ export function notesOn(change: Change): ChangeNotes {
 
 /** Adds notes to a change, unseen by JSON, spreading and comparison. */
 export function annotate(change: Change, notes: ChangeNotes): Change {
-  if (!notes.loops && !notes.isInCollection) return change;
+  if (!notes.loops && !notes.isInCollection && !notes.holders) return change;
   return Object.defineProperty(change, NOTES, { value: { ...notesOn(change), ...notes }, configurable: true });
 }
 
@@ -48,8 +50,13 @@ export function stepsOf(trail: Trail): Path {
   return path.reverse();
 }
 
-/** Notes on a change that its trail leads into a Map or Set, if it does. */
+/** Notes on a change what its trail leads through. */
 export function placedAt(trail: Trail, change: Change): Change {
-  for (let step = trail; step; step = step.up) if (step.isEntry) return annotate(change, { isInCollection: true });
-  return change;
+  let notes: ChangeNotes | undefined;
+  for (let step = trail; step; step = step.up) {
+    if (step.isEntry) notes = { ...notes, isInCollection: true };
+    if (step.holders)
+      notes = { ...notes, holders: Object.assign(notes?.holders ?? [], { [step.depth - 1]: step.holders }) };
+  }
+  return notes ? annotate(change, notes) : change;
 }

@@ -100,3 +100,10 @@ export function cached<Key, Value>(
   }
   return value;
 }
+
+/** True for two lists with the same keys in the same order. */
+export function areSameKeys(a: unknown[], b: unknown[]): boolean {
+  if (a.length !== b.length) return false;
+  for (let index = 0; index < a.length; index++) if (a[index] !== b[index]) return false;
+  return true;
+}

@@ -36,6 +36,8 @@ export type Trail =
       readonly where?: KeyedStep['where'];
       /** In a diff: the step leads into a Map or Set. */
       readonly isEntry?: boolean;
+      /** In a diff: the step leads into these instances, which may keep a field under another key. */
+      readonly holders?: object[];
     }
   | undefined;
 

@@ -18,6 +18,8 @@ export interface Segment {
   text: string;
   /** Present when the text has wildcards: its characters, with numbers for `*` and `?`. */
   glob?: (string | number)[];
+  /** It matches every symbol. No pattern of a user's has such a step. */
+  isSymbol?: boolean;
 }
 
 const SEGMENT = /\.?\[\s*(["'])((?:\\.|(?!\1)[^\\])*)\1\s*\]|\.?\[([^\]"']+)\]|(?:^|\.)((?:\\.|[^.[\\])+)/suy;
@@ -41,7 +43,8 @@ export function parseSegments(text: string): Segment[] {
 }
 
 /** True when a segment matches a key. Only `*` matches a symbol or an object. */
-export function fits({ text, glob }: Segment, key: unknown): boolean {
+export function fits({ text, glob, isSymbol }: Segment, key: unknown): boolean {
+  if (isSymbol) return typeof key === 'symbol';
   if (glob && text === '*') return true;
   if (typeof key !== 'string' && typeof key !== 'number') return false;
   if (!glob) return text === `${key}`;
@@ -79,6 +82,10 @@ export interface Remainder<Rule> {
   effect: Effect<Rule>;
   segment?: Segment;
   next?: Remainder<Rule>;
+  /** The step that led here was a wildcard. */
+  followsWildcard?: boolean;
+  /** It leads to where an instance keeps a guarded field. */
+  isCover?: boolean;
 }
 
 /** Where a walk stands in its patterns. Equal positions are one object, so a cursor can key a cache. */
@@ -102,7 +109,8 @@ export function isDeep(segment: Segment | undefined): boolean {
   return !!segment?.glob && segment.text === '**';
 }
 
-function cursorAt<Rule extends object>(
+/** The cursor where these remainders are live. `wasPending` says that `only` has not matched above. */
+export function cursorAt<Rule extends object>(
   positions: Cursor<Rule>['positions'],
   reached: Remainder<Rule>[],
   wasPending: boolean,
@@ -128,16 +136,35 @@ function cursorAt<Rule extends object>(
   });
 }
 
+let lastId = 0;
+
+/** The remainder that goes along some segments, and then on as `rest`. */
+export function leadingTo<Rule>(segments: Segment[], rest: Remainder<Rule>, isCover?: boolean): Remainder<Rule> {
+  return segments.reduceRight<Remainder<Rule>>(
+    (next, segment, index) => ({
+      id: ++lastId,
+      effect: rest.effect,
+      segment,
+      next,
+      followsWildcard: !!segments[index - 1]?.glob,
+      isCover,
+    }),
+    rest,
+  );
+}
+
+/** The remainder of a pattern that has matched. */
+export function matched<Rule>(effect: Effect<Rule>): Remainder<Rule> {
+  return { id: ++lastId, effect };
+}
+
 /** The cursor at the root, or `undefined` when there are no patterns. */
 export function compilePatterns<Rule extends object>(bindings: Binding<Rule>[]): Cursor<Rule> | undefined {
-  let id = 0;
-  const starts = bindings.map(([segments, effect]) =>
-    segments.reduceRight<Remainder<Rule>>((next, segment) => ({ id: id++, effect, segment, next }), {
-      id: id++,
-      effect,
-    }),
+  return cursorAt(
+    new Map(),
+    bindings.map(([segments, effect]) => leadingTo(segments, matched(effect))),
+    false,
   );
-  return cursorAt(new Map(), starts, false);
 }
 
 /** Binds the `ignore` and `only` options, for the values below `prefix`. */

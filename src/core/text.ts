@@ -28,3 +28,8 @@ export function describe(value: unknown): string {
   if (isObject(value) || isFunction(value)) return `<${className(value)}>`;
   return visible(String(value)) + (typeof value === 'bigint' ? 'n' : '');
 }
+
+/** A name without its case, `_`, `-` and spaces. */
+export function fold(name: unknown): unknown {
+  return typeof name === 'string' ? name.replace(/[\s_-]/g, '').toLowerCase() || name : name;
+}

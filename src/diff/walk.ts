@@ -10,7 +10,7 @@ import { HEAVY_BRANCH, LANE_DEPTH } from '../core/limits.js';
 import type { Dictionary } from '../core/objects.js';
 import { type Path, pathOf, type Trail } from '../core/path.js';
 import { textOf } from '../core/values/json-text.js';
-import { isCollection, isContainer, isRecord, type Kind } from '../core/values/kinds.js';
+import { isCollection, isContainer, isInstance, isRecord, type Kind } from '../core/values/kinds.js';
 import { conceals, kindAsRoot, kindOf, needsConstructor, readingOf } from '../core/values/readings.js';
 import { diffItems } from './arrays.js';
 import { diffInLane } from './lane.js';
@@ -105,7 +105,9 @@ function isMatchedAgain(run: Diffing, collection: unknown, kind: Kind): boolean 
 }
 
 function diffContainers(run: Diffing, a: Dictionary, b: Dictionary, kind: Kind, scope: Scope, at: Trail): void {
-  const visit: Visit = (x, y, inner, trail) => {
+  const holders = isInstance(kind) && readingOf(a).isIndirect && [a, b];
+  const visit: Visit = (x, y, inner, step) => {
+    const trail = holders && step && x !== y ? { up: step.up, key: step.key, depth: step.depth, holders } : step;
     run.work++;
     if (run.findings) run.findings.queue?.push(() => diffValues(run, x, y, inner, trail));
     else diffValues(run, x, y, inner, trail);

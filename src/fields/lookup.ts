@@ -1,7 +1,6 @@
 import { cached } from '../core/objects.js';
 import { registry } from '../core/registry.js';
 import type { Rule } from './rule.js';
-import { IGNORE } from './strategies.js';
 
 /** A class's rules, by field. */
 export type ClassRules = Map<unknown, Rule>;
@@ -24,23 +23,18 @@ export function rulesOf(instance: object, tag: string): ClassRules | undefined {
   return prototype ? cached(resolved, prototype, resolve).get(tag) : undefined;
 }
 
-/** True when a class's rules mark a field `-`. */
-export function ignoresField(rules: ClassRules | undefined, key: unknown): boolean {
-  return !!((rules?.get(key)?.bits ?? 0) & IGNORE);
-}
-
 /**
- * The rules that a copy under `tag` follows for an instance. A class that lacks that set keeps its default one. A type
- * or key says what a field is, so those of the default set hold in every set.
+ * The rules that a copy under `tag` follows for an instance. A class that lacks that set keeps its default one. A type,
+ * a key or `nullable` says what a field is, so those of the default set hold in every set.
  */
 export function rulesUnder(instance: object, tag: string | undefined): ClassRules | undefined {
   const standard = rulesOf(instance, '');
   const selected = tag ? rulesOf(instance, tag) : undefined;
   if (!selected || !standard) return selected ?? standard;
   const rules = new Map(selected);
-  for (const [name, { type, key }] of standard) {
+  for (const [name, { type, key, nullable }] of standard) {
     const rule: Rule = rules.get(name) ?? { mask: 0, bits: 0 };
-    rules.set(name, { ...rule, type: rule.type ?? type, key: rule.key ?? key });
+    rules.set(name, { ...rule, type: rule.type ?? type, key: rule.key ?? key, nullable: rule.nullable ?? nullable });
   }
   return rules;
 }

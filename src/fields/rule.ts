@@ -1,9 +1,10 @@
 import { refusal } from '../core/errors.js';
-import { aFunction, aKey, aString, checkOptions, someStrings } from '../core/options.js';
+import { isObject } from '../core/objects.js';
+import { aBoolean, aFunction, aKey, aString, checkOptions, someStrings } from '../core/options.js';
 import type { Path } from '../core/path.js';
 import { quote } from '../core/text.js';
-import { aType } from '../core/type-check.js';
-import type { Type } from '../core/types.js';
+import { aType, isSchema } from '../core/type-check.js';
+import type { CollectionType, Type } from '../core/types.js';
 import { type Override, overridden } from './strategies.js';
 import { parseStrategies, resemblesStrategy, type Strategies } from './words.js';
 
@@ -31,6 +32,8 @@ export type FieldRule =
       strategies?: Strategies;
       type?: Type;
       key?: ItemKey;
+      /** Under `strict`, the field takes `null`. */
+      nullable?: boolean;
       /** Makes the field's value from the source's. It is not called for `null`. */
       convert?(value: unknown, context: { path: Path }): unknown;
       /** Makes what `toPlain` writes from the field's value. It is not called for `null`. */
@@ -61,6 +64,13 @@ function parseTag(tag: string): Rule {
   return parseStrategies(tag);
 }
 
+/** A type without the caller's arrays and objects, which may change after the rule is kept. */
+function ownType(type: Type): Type {
+  if (Array.isArray(type)) return type.map(ownType);
+  if (!isObject(type) || isSchema(type)) return type;
+  return { ...(type as CollectionType), item: ownType((type as CollectionType).item) };
+}
+
 /** Reads a rule, and refuses a malformed one. */
 export function parseRule(rule: FieldRule): Rule {
   if (typeof rule === 'string') return parseTag(rule);
@@ -70,11 +80,12 @@ export function parseRule(rule: FieldRule): Rule {
     strategies: someStrings,
     type: aType,
     key: aKey,
+    nullable: aBoolean,
     convert: aFunction,
     encode: aFunction,
   });
   const { strategies = '', ...rest } = rule;
-  return { ...rest, ...parseStrategies(strategies) };
+  return { ...rest, ...(rest.type && { type: ownType(rest.type) }), ...parseStrategies(strategies) };
 }
 
 /** One rule that says what both say; `strong` wins where they differ. */
@@ -89,6 +100,7 @@ export function combine(weak: Rule | undefined, strong: Rule | undefined): Rule 
     bits: overridden(weak.bits, strong),
     type: strong.type ?? weak.type,
     key: strong.key ?? weak.key,
+    nullable: strong.nullable ?? weak.nullable,
     convert: strong.convert ?? weak.convert,
     encode: strong.encode ?? weak.encode,
   };

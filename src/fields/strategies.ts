@@ -1,4 +1,5 @@
-// A set of strategies is a number with one bit for each word that is not a default.
+// A set of strategies is a number with one bit for each word that is not a default. Releases share rules through the
+// registry, so a bit never moves.
 
 /** Pair the nth field with the nth. */
 export const BY_ORDINAL = 1;
@@ -41,6 +42,8 @@ export const IGNORE = 262144;
 export const SLICE_GIVEN = 1 << 24;
 /** The place lies below the type `'any'`. */
 export const BELOW_ANY = 1 << 25;
+/** The place lies in an item that is made only to read its key, where the rule `-` does not hold. */
+export const UNGUARDED = 1 << 26;
 
 /** A change to a set of strategies: the groups in `mask` are replaced by `bits`. */
 export interface Override {

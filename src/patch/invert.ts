@@ -18,8 +18,8 @@ function opposite(change: Change): Change {
 export function invert(changes: readonly Change[]): Change[] {
   checkChanges(changes);
   const undo = changes.map((change) => {
-    const { loops, isInCollection } = notesOn(change);
-    return annotate(opposite(change), { isInCollection, loops: loops && { ...loops, early: !loops.early } });
+    const { loops, ...notes } = notesOn(change);
+    return annotate(opposite(change), { ...notes, loops: loops && { ...loops, early: !loops.early } });
   });
   return undo.reverse();
 }

@@ -16,7 +16,8 @@ import { extend, type Path, pathOf, type Trail } from '../core/path.js';
 import { isCollection, type Kind } from '../core/values/kinds.js';
 import { isLeaf, kindOf } from '../core/values/readings.js';
 import { sharedKind } from '../diff/walk.js';
-import { ignoresField, rulesOf } from '../fields/lookup.js';
+import { rulesOf } from '../fields/lookup.js';
+import { guardsKey, isGuarded } from '../guards/guards.js';
 import { adoptFields, editableCopy } from './edit-model.js';
 import { type MergeItem, mergeAsMultisets, mergeInOrder } from './merge-lists.js';
 import { mergeOrder } from './reorder.js';
@@ -93,7 +94,7 @@ function mergeEntries(
   for (const id of order) {
     const key = kind === 'Array' ? result.length : (sides[1].get(id) ?? sides[2].get(id))?.[0];
     const children = sides.map((side) => (!side.has(id) ? ABSENT : kind === 'Set' ? key : side.get(id)?.[1]));
-    const ignored = ignoresField(rules, key);
+    const ignored = guardsKey(undefined, key, rules);
     const value = ignored ? children[1] : mergeValues(merging, children, below(scope, key), extend(at, key));
     if (value !== ABSENT) addEntry(result, kind, key, value);
   }
@@ -129,7 +130,7 @@ function mergeUnkeyed(merging: Merging, versions: unknown[][], scope: Scope, at:
 function mergeValues(merging: Merging, values: unknown[], scope: Scope, at: Trail): unknown {
   const [base, ours, theirs] = values;
   const { equality } = merging;
-  if (scope.cursor?.ignored || base === theirs || ours === theirs) return ours;
+  if (isGuarded(scope.cursor) || base === theirs || ours === theirs) return ours;
   equality.at = at;
   const kind = sharedKind(base, ours, scope, at) && sharedKind(ours, theirs, scope, at);
   const whole = !kind || isOneValue(merging, values, kind, scope, at);

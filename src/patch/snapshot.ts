@@ -1,5 +1,5 @@
+import { needsCheck } from '../clone/checked.js';
 import { cloneWithin } from '../clone/clone.js';
-import { needsCheck } from '../clone/models.js';
 import { equal } from '../compare/equal.js';
 import { entriesOf } from '../core/containers.js';
 import { refusal } from '../core/errors.js';

@@ -2,6 +2,7 @@ import { type Change, notesOn } from '../core/changes.js';
 import { checkChanges } from '../core/check-changes.js';
 import { shallowCopy } from '../core/containers.js';
 import { refusal, relocate } from '../core/errors.js';
+import { adapterOf, fieldsOfModel } from '../core/models/fields.js';
 import { type Dictionary, isFunction, isSparse, put } from '../core/objects.js';
 import { conditionOf, type KeyedStep, type Path } from '../core/path.js';
 import { keysAlong } from '../core/read-path.js';
@@ -17,11 +18,15 @@ function isUnwritten(value: unknown): boolean {
 
 /** A value without the parts that JSON does not write, which validators refuse. It is the same object if it has none. */
 function written(value: unknown, results: Map<unknown, unknown>): unknown {
+  if (adapterOf(value)?.origin === 'declared' && !results.has(value)) {
+    results.set(value, value);
+    results.set(value, written(fieldsOfModel(value as Dictionary), results));
+  }
+  if (results.has(value)) return results.get(value);
   const kind = kindOf(value);
   const isWrittenByKeys =
     kind === 'plain' || kind === 'Array' || (kind === 'instance' && !methodOf(value as object, 'toJSON'));
   if (!isWrittenByKeys) return value;
-  if (results.has(value)) return results.get(value);
   results.set(value, value);
   const container = value as Dictionary;
   let result = container;

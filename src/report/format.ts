@@ -1,31 +1,32 @@
-import type { Change } from '../core/changes.js';
+import { type Change, type ChangeNotes, notesOn } from '../core/changes.js';
 import { checkChanges } from '../core/check-changes.js';
 import { isObject } from '../core/objects.js';
 import { checkOptions } from '../core/options.js';
 import { conditionOf, formatPath, type KeyedStep, type Path } from '../core/path.js';
 import { keysAlong } from '../core/read-path.js';
+import { isBanned } from '../guards/guards.js';
 import { appearance, contrastStrings, whyUnlike } from './contrast.js';
 import type { Line } from './model.js';
 import { type FormatOptions, formatChecks, render, rootSpot } from './options.js';
-import { inside, printInline, REDACTED, type Spot } from './print.js';
+import { inside, printInline, REDACTED, type Spot, spotOf } from './print.js';
 
 /** The widest that a value is printed. */
 const WIDTH = 120;
 
 /** A path as text, and the spot that it leads to. The keys inside a redacted value are part of the secret. */
-function follow(path: Path, root: Spot, value?: unknown): [string, Spot] {
+function follow(path: Path, root: Spot, { holders }: ChangeNotes, value?: unknown): [string, Spot] {
   const spots = new Map<unknown, Spot>();
   const shown: Path = [];
   let spot = root;
-  for (const step of path) {
-    if (spot.redact?.banned) return [`${formatPath(shown)}${REDACTED}`, spot];
+  for (const [depth, step] of path.entries()) {
+    if (isBanned(spot.redact)) return [`${formatPath(shown)}${REDACTED}`, spot];
     const condition = conditionOf(step);
     const key = condition ? (step as KeyedStep).index : step;
-    spot = inside(spot, key);
+    spot = inside(spotOf(spot, ...(holders?.[depth] ?? [])), key);
     // A Set's member is its own key.
-    if (spot.redact?.banned && key === value) return [`${formatPath(shown)}${REDACTED}`, spot];
+    if (isBanned(spot.redact) && key === value) return [`${formatPath(shown)}${REDACTED}`, spot];
     const keySpot = condition && keysAlong(condition[0]).reduce(inside, spot);
-    if (keySpot && !keySpot.redact?.banned) {
+    if (keySpot && !isBanned(keySpot.redact)) {
       spots.set(condition[1], keySpot);
       shown.push(step);
     } else {
@@ -38,20 +39,20 @@ function follow(path: Path, root: Spot, value?: unknown): [string, Spot] {
 
 function formatChange(change: Change, root: Spot): Line {
   const value = change.kind === 'moved' ? undefined : change.kind === 'removed' ? change.oldValue : change.value;
-  const [path, spot] = follow(change.path, root, value);
+  const [path, spot] = follow(change.path, root, notesOn(change), value);
   const line = (mark: Line['mark'], text: string, note?: string): Line => ({
     mark,
     indent: 0,
     text: `${change.kind}: ${text}`,
     note,
   });
-  if (change.kind === 'moved') return line('~', `${follow(change.from, root)[0]} -> ${path}`);
+  if (change.kind === 'moved') return line('~', `${follow(change.from, root, notesOn(change))[0]} -> ${path}`);
   let now = printInline(value, spot, WIDTH);
   if (change.kind !== 'modified') return line(change.kind === 'added' ? '+' : '-', `${path} = ${now}`);
   const { oldValue } = change;
   let was = printInline(oldValue, spot, WIDTH);
   let note: string | undefined;
-  if (appearance(was) === appearance(now) && !spot.redact?.banned) {
+  if (appearance(was) === appearance(now) && !isBanned(spot.redact)) {
     if (typeof value === 'string' && typeof oldValue === 'string') [was, now, note] = contrastStrings(oldValue, value);
     else note = whyUnlike(oldValue, value, !!spot.redact);
   }

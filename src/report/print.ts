@@ -1,6 +1,8 @@
 import { relocate } from '../core/errors.js';
 import { extend, formatPath, pathOf, type Trail } from '../core/path.js';
 import { type Cursor, step } from '../core/patterns.js';
+import { covering } from '../guards/cover.js';
+import { isBanned } from '../guards/guards.js';
 import { count, type Line, remark } from './model.js';
 import { nameLabel, type Outline, outline, type Part } from './outline.js';
 
@@ -17,6 +19,13 @@ export interface Spot {
 /** The spot one key down. */
 export function inside({ at, redact, ancestors }: Spot, key: unknown): Spot {
   return { at: extend(at, key), redact: step(redact, key), ancestors };
+}
+
+/** The spot of some values, where `redact` also covers the places in which they keep its fields. */
+export function spotOf(spot: Spot, ...values: unknown[]): Spot {
+  return spot.redact
+    ? { ...spot, redact: values.reduce<Spot['redact']>((redact, value) => covering(value, redact), spot.redact) }
+    : spot;
 }
 
 /** Runs `work` while `values` count as the containers at `spot`, so that a reference back to one is labelled. */
@@ -41,12 +50,12 @@ export function outlineAt({ at }: Spot, value: unknown, limit: number): Outline 
 export function printLabel({ key, label }: Omit<Part, 'value'>, spot: Spot): string {
   if (label === 'none') return '';
   // A key is not a secret, but what an object key holds may be.
-  const keySpot = spot.redact?.banned && typeof key !== 'object' ? { ...spot, redact: undefined } : spot;
+  const keySpot = isBanned(spot.redact) && typeof key !== 'object' ? { ...spot, redact: undefined } : spot;
   return label === 'name' ? nameLabel(key) : `${printInline(key, keySpot, 40)} => `;
 }
 
 function placeholder(value: unknown, { redact, ancestors }: Spot): string | false {
-  if (redact?.banned) return REDACTED;
+  if (isBanned(redact)) return REDACTED;
   return typeof value === 'object' && ancestors.has(value) && `[Circular: ${formatPath(pathOf(ancestors.get(value)))}]`;
 }
 
@@ -56,12 +65,13 @@ export function printInline(value: unknown, spot: Spot, width = 70): string {
   if (instead) return instead;
   const { head, brackets, parts, size } = outlineAt(spot, value, width);
   if (!brackets) return head;
+  const around = spotOf(spot, value);
   const texts: string[] = [];
   let room = width - head.length - 4;
   within(spot, [value], () => {
     for (const part of parts) {
       if (room <= 0) break;
-      const inner = inside(spot, part.key);
+      const inner = inside(around, part.key);
       const label = printLabel(part, inner);
       texts.push(label + printInline(part.value, inner, room - label.length));
       room -= (texts.at(-1) as string).length + 2;
@@ -83,10 +93,11 @@ export function printBlock(value: unknown, spot: Spot, first: Line, room: number
     return lines;
   }
   lines.push({ ...first, text: label + head + brackets[0] });
+  const around = spotOf(spot, value);
   let shown = 0;
   within(spot, [value], () => {
     for (; shown < parts.length && lines.length < room; shown++) {
-      const inner = inside(spot, parts[shown].key);
+      const inner = inside(around, parts[shown].key);
       printBlock(
         parts[shown].value,
         inner,

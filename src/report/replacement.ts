@@ -7,6 +7,7 @@ import { isBytes } from '../core/values/classes.js';
 import { isContainer } from '../core/values/kinds.js';
 import { kindOf, needsConstructor } from '../core/values/readings.js';
 import { diff } from '../diff/diff.js';
+import { isBanned } from '../guards/guards.js';
 import { appearance, contrastStrings, emphasize, whyUnlike } from './contrast.js';
 import { CONTEXT, count, elide, type Line, remark } from './model.js';
 import { hex } from './outline.js';
@@ -106,7 +107,7 @@ function replaceNumbers(sides: Uint8Array[], inHex: boolean, indent: number, hea
 /** The lines for one value that takes the place of another. They never print alike. */
 export function printReplacement(before: unknown, after: unknown, spot: Spot, indent: number, label: string): Line[] {
   const side = (mark: Line['mark'], text = label): Line => ({ mark, indent, text });
-  if (spot.redact?.banned) return [side('-', label + REDACTED), { ...side('+', label + REDACTED), note: 'changed' }];
+  if (isBanned(spot.redact)) return [side('-', label + REDACTED), { ...side('+', label + REDACTED), note: 'changed' }];
   if (typeof before === 'string' && typeof after === 'string') return replaceText(before, after, indent, label);
   const oneClass = isObject(before) && isObject(after) && sharePrototype(before, after);
   const numbers = oneClass ? [before, after].map((value) => numbersOf(value, kindOf(value))) : [];

@@ -1,14 +1,15 @@
 import { ABSENT } from '../compare/run.js';
-import type { Change } from '../core/changes.js';
+import { type Change, notesOn } from '../core/changes.js';
 import { readKey } from '../core/containers.js';
 import { type Dictionary, isObject } from '../core/objects.js';
 import { formatPath } from '../core/path.js';
 import { fits, step } from '../core/patterns.js';
 import { isContainer, type Kind } from '../core/values/kinds.js';
 import { conceals, kindOf } from '../core/values/readings.js';
+import { isBanned } from '../guards/guards.js';
 import { count, elide, type Line, remark } from './model.js';
 import { labelOf } from './outline.js';
-import { inside, outlineAt, printBlock, printInline, printLabel, type Spot, within } from './print.js';
+import { inside, outlineAt, printBlock, printInline, printLabel, type Spot, spotOf, within } from './print.js';
 import { printReplacement, VALUE_ROOM } from './replacement.js';
 import { type Row, rowsOf } from './rows.js';
 import { type Twins, twinRemark } from './twins.js';
@@ -48,8 +49,12 @@ function drawByPath(drawing: Drawing, changes: Change[], spot: Spot, first: Line
   for (const change of changes) {
     if (drawing.lines.length >= REPORT_ROOM) return;
     const rest = change.path.slice(spot.at?.depth);
-    const inner = rest.reduce(inside, spot);
-    const text = `${first.text}${inner.redact?.banned ? '…' : formatPath(rest)}: `;
+    const { holders } = notesOn(change);
+    const inner = rest.reduce(
+      (each: Spot, key) => inside(spotOf(each, ...(holders?.[each.at?.depth ?? 0] ?? [])), key),
+      spot,
+    );
+    const text = `${first.text}${isBanned(inner.redact) ? '…' : formatPath(rest)}: `;
     if (change.kind === 'moved')
       drawing.lines.push({ ...first, mark: '~', text, note: `moved from [${change.from.at(-1)}]` });
     else
@@ -130,7 +135,7 @@ export function drawChanges(
   const kind = kindOf(before);
   const object = before as Dictionary;
   const hasNoRows = (): boolean => depth >= TREE_DEPTH || !isContainer(kind) || conceals(object, kind, true);
-  if (spot.redact?.banned || changes.some((change) => change.path.length <= depth)) {
+  if (isBanned(spot.redact) || changes.some((change) => change.path.length <= depth)) {
     drawLeaf(drawing, before, after, spot, first);
     drawing.shown += changes.length;
   } else if (hasNoRows()) {
@@ -139,7 +144,14 @@ export function drawChanges(
     const { head, brackets = '{}' } = outlineAt(spot, before, 0);
     drawing.lines.push({ ...first, text: first.text + head + brackets[0] });
     within(spot, [before, after], () =>
-      drawRows(drawing, rowsOf(object, kind, changes, depth), kind, after, spot, first.indent + 1),
+      drawRows(
+        drawing,
+        rowsOf(object, kind, changes, depth),
+        kind,
+        after,
+        spotOf(spot, before, after),
+        first.indent + 1,
+      ),
     );
     drawing.lines.push({ mark: ' ', indent: first.indent, text: brackets[1] });
   }

@@ -1,5 +1,6 @@
 import { unlessTooDeep } from '../core/errors.js';
 import { diff } from '../diff/diff.js';
+import { isBanned } from '../guards/guards.js';
 import { appearance, contrastStrings, whyUnlike } from './contrast.js';
 import { format } from './format.js';
 import type { Line } from './model.js';
@@ -13,7 +14,7 @@ function difference(before: unknown, after: unknown, redact: Spot['redact']): st
   const changes = unlessTooDeep(() => diff(before, after));
   if (changes?.length === 0) return undefined;
   const areTexts = typeof before === 'string' && typeof after === 'string';
-  if (areTexts && !redact?.banned) {
+  if (areTexts && !isBanned(redact)) {
     const [was, now, note] = contrastStrings(before, after);
     return `${now} (was ${was})${note ? `; ${note}` : ''}`;
   }

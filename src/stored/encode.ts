@@ -4,6 +4,7 @@ import { DEFAULT_SCOPE } from '../compare/scope.js';
 import { bytesOf, entriesOf } from '../core/containers.js';
 import { type DeepError, refusal } from '../core/errors.js';
 import { MAX_REPEATS } from '../core/limits.js';
+import { isSuspected } from '../core/models/fields.js';
 import { type Dictionary, filledIndexes, isFunction, isObject, put } from '../core/objects.js';
 import { extend, type Trail } from '../core/path.js';
 import { className, describe } from '../core/text.js';
@@ -65,6 +66,7 @@ function encodeDefined(encoding: Encoding, value: Dictionary, at: Trail): unknow
 }
 
 function encodeRecord(encoding: Encoding, record: Dictionary, kind: Kind, at: Trail): unknown {
+  if (isSuspected(record)) throw unstorable(record, 'say where its class keeps its fields with defineModel');
   const hidesData =
     conceals(record, kind, true) &&
     (hasPrivateState(record) || Object.keys(reveal(record, kind, true) ?? {}).length > 0);

@@ -1,4 +1,4 @@
-import { convert, copy, createMerge, defineFields, merge, register } from 'deepsmith';
+import { convert, copy, createCopy, createMerge, defineFields, merge, register } from 'deepsmith';
 import { expect, test } from 'vitest';
 import { refuses } from '../support/refuses.ts';
 import { times } from '../support/shapes.ts';
@@ -67,4 +67,41 @@ test('results stay right once more shapes and options have passed than the cache
   }
   const results = times(500, (n) => convert({ a: n, [`k${n}`]: 0 }, Row, { ignore: `k${n % 100}` }).a);
   expect(results).toEqual(times(500, Number));
+});
+
+test("no array or object of the caller's is kept", () => {
+  const options = () => ({ fields: { list: { type: [Number] } }, converters: [] });
+  const [first, held] = [options(), options()];
+  const overlay = createMerge(held);
+  merge({}, { list: ['1'] }, first);
+  for (const { fields, converters } of [first, held]) {
+    fields.list.type[0] = String;
+    converters.push({ match: () => true, convert: () => 'changed' });
+  }
+  expect([merge({}, { list: ['1'] }, options()), overlay({}, { list: ['1'] })]).toEqual([{ list: [1] }, { list: [1] }]);
+});
+
+test.each([
+  [
+    'createCopy',
+    (options) =>
+      (
+        (apply) => (source) =>
+          apply(source, {})
+      )(createCopy(options)),
+  ],
+  [
+    'createMerge',
+    (options) =>
+      (
+        (apply) => (source) =>
+          apply({}, source)
+      )(createMerge(options)),
+  ],
+])('%s asks a function for names again in each call', (_, create) => {
+  let name = 'a';
+  const apply = create({ names: () => name });
+  expect(apply({ x: 1 })).toEqual({ a: 1 });
+  name = 'b';
+  expect(apply({ x: 1 })).toEqual({ b: 1 });
 });

@@ -91,7 +91,11 @@ describe.each([
   });
 
   test.each([
-    ['a huge index', 'DEPTH', 'lines[4294967294][sku]=a'],
+    [
+      'too many numbered items',
+      'DEPTH',
+      Array.from({ length: 10_002 }, (_, index) => `lines[${index}][sku]=a`).join('&'),
+    ],
     ['a huge depth', 'DEPTH', `extra${'[a]'.repeat(100_000)}=1`],
     ['a value that also has parts', 'AMBIGUOUS', 'address=1&address[city]=a'],
   ])('refuses %s', (_, code, query) => {
@@ -118,4 +122,16 @@ describe.each([
       expect(filled(query, { ignore: 'lines.*.id' }).lines).toStrictEqual([new Line()]);
     },
   );
+});
+
+test('a number in a name may be of any size', () => {
+  class Cart {
+    counts = {};
+    rows = [];
+  }
+  const query = 'counts[48213]=2&rows[1734567890124]=c&rows[1734567890123]=b&rows[4294967294]=a&rows[]=d';
+  expect({ ...convert(new URLSearchParams(query), Cart) }).toEqual({
+    counts: { 48213: '2' },
+    rows: ['a', 'b', 'c', 'd'],
+  });
 });

@@ -10,6 +10,7 @@ import {
   merge,
   report,
   stringifyChanges,
+  toJsonPatch,
   toPlain,
   track,
 } from 'deepsmith';
@@ -105,6 +106,7 @@ describe('defineModel', () => {
   test('wins over recognition until it is taken back, and without set is read-only', () => {
     const undo = defineModel(Row, READ);
     expect(toPlain(new Row())).toEqual({ other: 1 });
+    expect(toJsonPatch(diff({}, { row: new Row() }))[0].value).toStrictEqual({ other: 1 });
     refuses('READONLY', () => copy({ other: 2 }, new Row()), ['other']);
     undo();
     expect(toPlain(new Row())).toEqual({ n: 1 });

@@ -2,12 +2,13 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
 import { expect, test } from 'vitest';
 
-const BASE = ['core', 'fields'];
+const BASE = ['core', 'fields', 'guards'];
 
 /** The folders that each folder of `src` may import from. */
 const MAY_IMPORT = {
   core: [],
   fields: ['core'],
+  guards: ['core', 'fields'],
   update: ['core'],
   clone: BASE,
   compare: BASE,

@@ -11,6 +11,7 @@ import {
   merge,
   patch,
   report,
+  stringifyChanges,
   toPlain,
   track,
 } from 'deepsmith';
@@ -57,6 +58,10 @@ describe('undeclared', () => {
 
   test('is cloned by its own method', () => {
     expect(clone(user()).attributes).toEqual(fields());
+  });
+
+  test('is not stored', () => {
+    expect(refuses('PATCH', () => stringifyChanges(diff(user(), used()))).message).toContain('defineModel');
   });
 
   test('cannot have its fields listed', () => {

@@ -15,12 +15,13 @@ import type { Type, UserClass } from '../../core/types.js';
 import { isCollection, isContainer, isInstance, isKeyed, type Kind } from '../../core/values/kinds.js';
 import { membersOf } from '../../core/values/members.js';
 import { isLeaf, kindAt, kindOf, readingOf, readingOfClass, standsForList } from '../../core/values/readings.js';
-import { BY_ORDINAL, OMIT_SOURCE } from '../../fields/strategies.js';
+import { BELOW_ANY, BY_ORDINAL, OMIT_SOURCE } from '../../fields/strategies.js';
 import type { Terms } from '../plan/terms.js';
-import { type CopyRun, cloningOf, KEPT, type Place } from '../run.js';
+import { amended, type CopyRun, cloningOf, KEPT, type Place } from '../run.js';
 import { build, cloneTaken, fill, type Walk } from './descent.js';
 import { isEmpty } from './emptiness.js';
-import { coercedType, isGuarded, reshape, withCoercedKeys } from './reshape.js';
+import { checkListSource, coercedType, mustKeepShape, reshape, withCoercedKeys } from './reshape.js';
+import { checkShape } from './strict.js';
 
 /** True when a rule or option has a say in what lies inside a container, so that a clone will not do. */
 function isRuledInside({ options, converters }: CopyRun, kind: Kind, { cursor, rule, strategies }: Terms): boolean {
@@ -37,7 +38,10 @@ function take(run: CopyRun, source: unknown, kind: Kind, place: Place): unknown 
   const isWalked =
     isPlainData && isRuledInside(run, kind, place.terms) && !cloningOf(run).cloners?.some((each) => each.match(source));
   if (!isWalked) return cloneTaken(run, source, place);
-  return build(run, source as object, kind, { ...place, type: undefined });
+  // Nothing below a schema or the type 'any' is the business of `strict`.
+  const inner =
+    place.type && run.options.strict ? amended(place, { strategies: place.terms.strategies | BELOW_ANY }) : place;
+  return build(run, source as object, kind, { ...inner, type: undefined });
 }
 
 /** Refuses to put items into an iterable instance. Nothing tells how it takes them, and its keys are not for them. */
@@ -94,6 +98,7 @@ function replacesRecord(source: unknown, kind: Kind, present: object, presentKin
 }
 
 function intoContainer(run: CopyRun, source: unknown, present: object, kind: Kind, place: Place): unknown {
+  checkListSource(source, present as Dictionary, kind, place.terms);
   const itemType = isKeyed(kind) ? undefined : coercedType(run, present, place);
   const shaped = reshape(run, source, kind, isInstance(kind) ? className(present) : 'an object', place, itemType);
   return fill(
@@ -128,7 +133,7 @@ function toPresent(run: CopyRun, source: unknown, kind: Kind, present: unknown, 
   const isRecordLike = isKeyed(presentKind);
   if (isRecordLike && replacesRecord(source, kind, object, presentKind, place)) return take(run, source, kind, place);
   const fits = isRecordLike ? isKeyed(kindAt(source, at)) || !!byFormIndex(source) : kind === presentKind;
-  const isMerged = fits || coerce || isGuarded(source, object, presentKind, terms);
+  const isMerged = fits || coerce || mustKeepShape(source, object, presentKind, terms);
   return isMerged ? intoContainer(run, source, object, presentKind, place) : take(run, source, kind, place);
 }
 
@@ -159,6 +164,7 @@ function toCollection(run: CopyRun, source: unknown, present: unknown, place: Pl
 export function conform(run: CopyRun, source: unknown, present: unknown, place: Place, walk: Walk): unknown {
   const { at, type, terms } = place;
   const kind = kindOf(source);
+  if (run.options.strict) checkShape(source, present, place);
   if (!type || type === 'any') return toPresent(run, source, kind, present, place);
   if (isSchema(type)) return validate(type, at || terms.cursor ? walk(run, take(run, source, kind, place)) : source);
   const read = readerFor(type);

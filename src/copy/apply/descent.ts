@@ -12,6 +12,7 @@ import type { Type, UserClass } from '../../core/types.js';
 import { isContainer, isInstance, isKeyed, type Kind } from '../../core/values/kinds.js';
 import { kindOf } from '../../core/values/readings.js';
 import { BELOW_ANY, BY_ORDINAL, SLICE_GIVEN } from '../../fields/strategies.js';
+import { withGuardsOf } from '../../guards/reach.js';
 import { startOverlay } from '../journal/journal.js';
 import { shelfOf } from '../plan/shelf.js';
 import { ON_TARGET } from '../plan/terms.js';
@@ -29,6 +30,8 @@ const SHALLOW_DEPTH = 32;
 /** What a run remembers of a container that it has filled. */
 export interface Visited {
   list: ListState | undefined;
+  /** The last merge into it that was started. */
+  latest: Descent | undefined;
 }
 
 /** Fills one list. It yields each descent inside it, and gets back its value, or `KEPT` when that failed. */
@@ -45,6 +48,8 @@ export class Descent implements Holder {
   declare readonly isBlank: boolean;
   /** What all the merges into this container share, unless the copier made it. */
   declare visit: Visited | undefined;
+  /** The merge into the same container that was being walked when this one started. */
+  declare outer: Descent | undefined;
   /** While it is walked: its work, the descent that waits for it, and what takes it out of the run's `ancestors`. */
   declare work: Filling | RecordTask | undefined;
   declare waiting: Descent | undefined;
@@ -63,7 +68,7 @@ export class Descent implements Holder {
     this.isBlank = isMade && !isInstance(kind);
     this.holdsDefaults = isMade ? !this.isBlank : kind !== 'Array' && kind !== 'Set' && !!place.holder?.holdsDefaults;
     // Set here, and not as class fields, which take a call of their own.
-    this.visit = this.work = this.waiting = this.close = undefined;
+    this.visit = this.outer = this.work = this.waiting = this.close = undefined;
   }
 }
 
@@ -123,6 +128,13 @@ function isDefaultList(object: object, kind: Kind, { holder, terms }: Place): bo
   return !(terms.strategies & SLICE_GIVEN) && !terms.rule?.key && !isEmpty(object);
 }
 
+/** The merge into an object of the target that is being walked, if the walk has come back to that from below. */
+export function openMergeInto(run: CopyRun, object: object): Descent | undefined {
+  let descent = run.filled?.get(object)?.note?.latest;
+  while (descent && !descent.work) descent = descent.outer;
+  return descent;
+}
+
 /** Merges a source into a container that the target already has. The result is `FILLED`, or a descent. */
 export function fill(run: CopyRun, source: object, object: object, kind: Kind, place: Place, itemType?: Type): unknown {
   if (isDefaultList(object, kind, place)) {
@@ -144,10 +156,16 @@ export function fill(run: CopyRun, source: object, object: object, kind: Kind, p
   if (slot.note) return FILLED;
   const earlier = run.filled.size === size ? run.filled.get(object)?.note : undefined;
   if (earlier && run.journal) startOverlay(run.journal);
-  slot.note = earlier ?? { list: undefined };
+  slot.note = earlier ?? { list: undefined, latest: undefined };
   trace(run, place.at, 'merge', 'both sides are containers');
-  const descent = new Descent(source as Dictionary, object as Dictionary, kind, innerPlace(place), itemType, false);
+  const outer = earlier && openMergeInto(run, object);
+  const guarded = outer
+    ? amended(place, { cursor: withGuardsOf(outer.place.terms.cursor, place.terms.cursor) })
+    : place;
+  const descent = new Descent(source as Dictionary, object as Dictionary, kind, innerPlace(guarded), itemType, false);
   descent.visit = slot.note;
+  descent.outer = outer;
+  slot.note.latest = descent;
   return descent;
 }
 

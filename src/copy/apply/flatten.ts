@@ -5,20 +5,21 @@ import { tooDeep } from '../../core/errors.js';
 import { isViewOfStore } from '../../core/models/store-adapter.js';
 import { type Dictionary, isNil } from '../../core/objects.js';
 import { step } from '../../core/patterns.js';
+import { fold } from '../../core/text.js';
 import { isTypeChooser } from '../../core/type-check.js';
 import type { UserClass } from '../../core/types.js';
 import { isRecord } from '../../core/values/kinds.js';
 import { isLeaf, kindOf } from '../../core/values/readings.js';
-import { BY_ORDINAL, IGNORE, SHALLOW } from '../../fields/strategies.js';
+import { BY_ORDINAL, SHALLOW } from '../../fields/strategies.js';
+import { isBanned } from '../../guards/guards.js';
 import { startOverlay } from '../journal/journal.js';
 import { readField, writeField } from '../journal/records.js';
 import { type Field, fieldsOf, type Side } from '../plan/fields.js';
-import { fold } from '../plan/names.js';
 import { fieldsByPath } from '../plan/paths.js';
 import { sourceHolder } from '../plan/shelf.js';
 import { makePlan, type Plan } from '../plan/steps.js';
 import { termsIn } from '../plan/terms.js';
-import { type CopyRun, FILLED, fail, type Holder, type Place, placeIn } from '../run.js';
+import { type CopyRun, covered, FILLED, fail, type Holder, type Place, placeIn } from '../run.js';
 import type { Descent } from './descent.js';
 import { noteSetter, workingValue } from './setters.js';
 import { readOffered } from './sources.js';
@@ -42,12 +43,13 @@ function leavesOf(run: CopyRun, root: Holder, side: Side, open: Opener): Field[]
   const { options, settings } = run;
   const leaves: Field[] = [];
   const entered = new Set<unknown>([root.object]);
-  const gather = (holder: Holder, fields: Field[]): void => {
+  const gather = (given: Holder, fields: Field[]): void => {
+    const holder = covered(options, given);
     if ((holder.place.at?.depth ?? 0) >= settings.maxDepth) throw tooDeep(settings.maxDepth);
     for (const field of fields) {
       const terms = termsIn(options, holder, step(holder.place.terms.cursor, field.key), field.rule);
       const place = placeIn(holder, field.key, terms);
-      const isLeftWhole = terms.cursor?.banned || terms.strategies & (IGNORE | SHALLOW);
+      const isLeftWhole = isBanned(terms.cursor, field.rule) || terms.strategies & SHALLOW;
       const found = isLeftWhole || field.onDemand || field.method ? undefined : open(holder, field, place);
       if (entered.has(found?.object)) continue;
       const inner = { ...holder, ownField: undefined, ...found, kind: kindOf(found?.object), place } as Nested;
@@ -114,7 +116,7 @@ export function flatPlan(run: CopyRun, target: Descent): Plan {
 
 /** Puts the new instances and drafts that were written to into their fields, the innermost first. */
 export function storeNested(run: CopyRun, written: Set<Nested>, root: Holder): void {
-  for (const each of written) if (each !== root) written.add(each.place.holder as Holder);
+  for (const each of written) if (each.object !== root.object) written.add(each.place.holder as Holder);
   const depthOf = ({ place }: Holder): number => place.at?.depth ?? 0;
   for (const { object, ownField, place } of [...written].sort((a, b) => depthOf(b) - depthOf(a))) {
     try {

@@ -1,17 +1,29 @@
 import { keyOf } from '../../compare/item-key.js';
 import { DEFAULT_SCOPE } from '../../compare/scope.js';
 import { EqualityTable } from '../../compare/table.js';
-import { typeOf } from '../../convert/shapes.js';
+import { isUserClass, typeOf } from '../../convert/shapes.js';
 import { DeepError } from '../../core/errors.js';
-import { filledIndexes, isNil } from '../../core/objects.js';
+import { cached, filledIndexes, isNil } from '../../core/objects.js';
 import type { Path } from '../../core/path.js';
 import { keysOfName, readStep } from '../../core/read-path.js';
+import { isAccessor } from '../../core/reflection.js';
+import { fold } from '../../core/text.js';
+import { isClass } from '../../core/type-check.js';
+import type { Type, UserClass } from '../../core/types.js';
 import { isContainer } from '../../core/values/kinds.js';
+import { membersOf } from '../../core/values/members.js';
 import { kindOf } from '../../core/values/readings.js';
+import { rulesUnder } from '../../fields/lookup.js';
 import type { ItemKey } from '../../fields/rule.js';
-import { type CopyRun, KEPT } from '../run.js';
+import { BY_ORDINAL, UNGUARDED } from '../../fields/strategies.js';
+import { withoutGuards } from '../../guards/reach.js';
+import { namedRules } from '../plan/names.js';
+import type { Terms } from '../plan/terms.js';
+import { amended, type CopyRun, KEPT, type Place, startCopy } from '../run.js';
 import { toTypeOf } from './conversion.js';
+import type { Walk } from './descent.js';
 import { isZero } from './emptiness.js';
+import { produce } from './strategies.js';
 import { type Members, membersFrom } from './union.js';
 
 /** A copy of plain data with another value at a path. What is not plain stays as it is. */
@@ -20,12 +32,47 @@ function withValueAt(data: unknown, [key, ...rest]: Path, value: unknown): unkno
   return { ...(data as object), [key as string]: rest.length ? withValueAt(readStep(data, key), rest, value) : value };
 }
 
+/** True for a key that is one field, of a class without accessors through which another field could bear on it. */
+function standsAlone(key: ItemKey, type: Type | undefined): key is string {
+  if (typeof key !== 'string' || keysOfName(key).length || !isUserClass(type)) return false;
+  return ![...membersOf(Object.create(type.prototype)).values()].some(isAccessor);
+}
+
+/** True when no rule, option or accessor has a say in where an item's key comes from. */
+function takesKeyAsSpelt({ options, converters }: CopyRun, key: ItemKey, { type, terms }: Place): boolean {
+  const isRenamed =
+    options.names || options.flatten || terms.strategies & BY_ORDINAL || namedRules(terms.cursor).length;
+  if (converters || isRenamed || options.call || !standsAlone(key, type)) return false;
+  return !rulesUnder(Object.create((type as UserClass).prototype), options.tag)?.has(key);
+}
+
+/**
+ * The item that a source would become with no guard in the way, as far as its key goes. It is made only to be read, so
+ * what is wrong with it does not count.
+ */
+function preview(run: CopyRun, source: unknown, key: ItemKey, place: Place, walk: Walk): unknown {
+  if (isClass(place.type) && source instanceof place.type) return source;
+  const name = standsAlone(key, place.type) ? key : undefined;
+  const { cursor, strategies } = place.terms;
+  const unguarded = amended(place, { cursor: withoutGuards(cursor, name), strategies: strategies | UNGUARDED });
+  const apart = startCopy(run.settings, { ...run.options, trace: undefined });
+  try {
+    return walk(apart, produce(apart, source, undefined, unguarded, walk));
+  } catch (error) {
+    if (error instanceof DeepError && error.code === 'DEPTH') throw error;
+    return undefined;
+  }
+}
+
 /** Where the items of a list stand, by their keys. */
 export class KeyIndex {
   readonly #table = new EqualityTable(DEFAULT_SCOPE);
   readonly #positions: number[] = [];
   /** One of the keys, when they are all of one type. */
   #sample: unknown;
+  /** The terms that were last asked about, and whether only its type then stands between a source's key and the item's. */
+  #asSpelt: [Terms, boolean] | undefined;
+  readonly #spellings = new Map<string, boolean>();
   /** The items that have no key. They are merged as a union. */
   readonly keyless: Members;
 
@@ -45,9 +92,30 @@ export class KeyIndex {
     this.keyless = membersFrom(keyless);
   }
 
-  /** A source item's key, in the type of the target's keys if it can be converted to that. */
-  keyOfSource(run: CopyRun, source: unknown): unknown {
-    const key = keyOf(source, this.key);
+  /** A source item's key as the target would hold it. No guard hides it, since it is only read. */
+  keyOfSource(run: CopyRun, source: unknown, place: Place, walk: Walk): unknown {
+    if (!place.type) return this.#converted(run, keyOf(source, this.key));
+    if (this.#asSpelt?.[0] !== place.terms) this.#asSpelt = [place.terms, takesKeyAsSpelt(run, this.key, place)];
+    if (this.#asSpelt[1] && kindOf(source) === 'plain') {
+      const spelt = this.#converted(run, keyOf(source, this.key));
+      if (spelt && typeOf(spelt) === typeOf(this.#sample)) return spelt;
+      if (!Object.keys(source as object).some((name) => this.#isSpelling(name))) return undefined;
+    }
+    // A typed item's key may have another name in the source, or go through a rule or a setter.
+    const item = preview(run, source, this.key, place, walk);
+    const key = keyOf(item, this.key);
+    // The default of a class, such as `id = 0`, is no key.
+    if (typeof this.key === 'string' && isZero(key) && isNil(keyOf(source, this.key))) return undefined;
+    if (!this.#positions.length) this.#sample = key;
+    return key;
+  }
+
+  #isSpelling(name: string): boolean {
+    return cached(this.#spellings, name, () => fold(name) === fold(this.key));
+  }
+
+  /** A key in the type of the target's keys, if it can be converted to that. */
+  #converted(run: CopyRun, key: unknown): unknown {
     const [kind, sampleKind] = [kindOf(key), kindOf(this.#sample)];
     const isConvertible = !isNil(key) && typeof key !== 'boolean' && !isNil(this.#sample);
     if (!isConvertible || isContainer(kind) || isContainer(sampleKind)) return key;
@@ -76,12 +144,5 @@ export class KeyIndex {
   add(key: unknown, position: number): number {
     this.#positions[this.#table.number(key)] ??= position;
     return position;
-  }
-
-  /** The key of an item that was made from a source. The default of its class, such as `id = 0`, is none. */
-  keyOfConverted(item: unknown, source: unknown): unknown {
-    const found = keyOf(item, this.key);
-    const isClassDefault = typeof this.key === 'string' && isZero(found) && isNil(keyOf(source, this.key));
-    return isClassDefault ? undefined : found;
   }
 }

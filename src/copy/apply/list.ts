@@ -1,7 +1,15 @@
 import { filledIndexes, isSparse, withoutHoles } from '../../core/objects.js';
 import { extend } from '../../core/path.js';
 import { REMOVE } from '../../core/remove.js';
-import { OMIT_SOURCE, SHALLOW, SLICE_APPEND, SLICE_COPY, SLICE_INDEX, SLICE_SYNC } from '../../fields/strategies.js';
+import {
+  OMIT_SOURCE,
+  SHALLOW,
+  SLICE_APPEND,
+  SLICE_COPY,
+  SLICE_INDEX,
+  SLICE_SYNC,
+  UNGUARDED,
+} from '../../fields/strategies.js';
 import { draftList, isCurrent, keepOnly, type ListDraft, setItem, truncate, writeList } from '../journal/lists.js';
 import { termsOfKey } from '../plan/shelf.js';
 import type { Terms } from '../plan/terms.js';
@@ -11,6 +19,7 @@ import { KeyIndex } from './key-index.js';
 import { workingValue } from './setters.js';
 import { LONG_WAY, shortcutForContainer } from './shortcuts.js';
 import { decide, produce, unblanked } from './strategies.js';
+import { checkNull } from './strict.js';
 import { type Members, membersFrom, unite } from './union.js';
 
 /** What is known of a list. It lasts for the run, so that many merges into one list cost what they add. */
@@ -28,7 +37,7 @@ type Joining = 'append' | 'union' | 'index' | 'key';
 function joiningOf({ strategies, rule }: Terms, isEmpty: boolean): Joining {
   if (strategies & (SLICE_COPY | SLICE_APPEND)) return 'append';
   if (strategies & SLICE_INDEX) return isEmpty ? 'append' : 'index';
-  if (rule?.key) return 'key';
+  if (rule?.key && !(strategies & UNGUARDED)) return 'key';
   return isEmpty ? 'append' : 'union';
 }
 
@@ -54,6 +63,7 @@ function makeItem(run: CopyRun, descent: Descent, source: unknown, index: number
   if (quick !== LONG_WAY) return quick;
   const given = unblanked(run, source, undefined, place);
   if (given === undefined && source !== undefined) return KEPT;
+  if (given === null && run.options.strict) checkNull(undefined, place);
   // The `omit…` words keep a target's value, and a new item has none: dropping its zeroes would lose them.
   const keepsZeroes = !place.type && terms.strategies & OMIT_SOURCE;
   const itemPlace = keepsZeroes ? amended(place, { strategies: terms.strategies & ~OMIT_SOURCE }) : place;
@@ -106,22 +116,12 @@ export function* fillList(run: CopyRun, descent: Descent, walk: Walk): Filling {
     try {
       const given = sources[index];
       if (given === undefined && !(index in sources)) continue;
-      let key = keys && !itemType ? keys.keyOfSource(run, given) : undefined;
+      const terms = sharedTerms ?? termsOfKey(run, descent, index);
+      const key = keys?.keyOfSource(run, given, placeIn(descent, index, terms, itemType), walk);
       if (keys) position = keys.find(key);
-      const mark = run.issues.length;
       const size = items.length;
-      let item =
-        position < 0
-          ? makeItem(run, descent, given, index, sharedTerms ?? termsOfKey(run, descent, index), walk)
-          : KEPT;
+      let item = position < 0 ? makeItem(run, descent, given, index, terms, walk) : KEPT;
       if (item instanceof Descent) item = yield item;
-      // A typed item's key may be spelt or typed otherwise in the source, so it is read from the converted item.
-      if (keys && itemType) {
-        key = keys.keyOfConverted(item, given);
-        position = keys.find(key);
-        // What is wrong with that item counts only if it is added, not merged into a match.
-        if (position >= 0) run.issues.length = mark;
-      }
       if (position >= 0)
         yield* mergeItem(run, descent, draft, keys && !itemType ? keys.rekeyed(given, key) : given, position, walk);
       else if (item === KEPT || item === REMOVE) offset--;

@@ -10,8 +10,9 @@ import { visible } from '../../core/text.js';
 import type { Type } from '../../core/types.js';
 import { isContainer, isInstance, isKeyed, type Kind } from '../../core/values/kinds.js';
 import { kindAsRoot, kindAt, kindOf } from '../../core/values/readings.js';
-import { BY_ORDINAL, IGNORE } from '../../fields/strategies.js';
-import { ignoresNamedPath } from '../plan/names.js';
+import { BY_ORDINAL } from '../../fields/strategies.js';
+import { guardsKey, isBanned } from '../../guards/guards.js';
+import { hasBannedPart, pathsBannedBelow } from '../../guards/reach.js';
 import type { Terms } from '../plan/terms.js';
 import type { CopyRun, Place } from '../run.js';
 import { cloneTaken } from './descent.js';
@@ -47,19 +48,40 @@ export function withCoercedKeys(run: CopyRun, source: object, map: object, place
       throw relocate(error, [key]);
     }
   };
-  const counted = entries.filter(([key]) => !step(place.terms.cursor, key)?.ignored);
+  const counted = entries.filter(([key]) => !guardsKey(place.terms.cursor, key));
   return new Map(counted.map(([key, value]) => [convertKey(key), value]));
 }
 
-/** True when an `ignore` names a path below a place, which a source of another shape would get round or wipe out. */
-export function isGuarded(source: unknown, present: Dictionary, kind: Kind, { cursor }: Terms): boolean {
-  if (!ignoresNamedPath(cursor)) return false;
-  const isKept = ([key]: [unknown, unknown]): boolean => {
+/** True when an `ignore` names a path through one of a container's entries. */
+function isOnBannedPath(present: Dictionary, kind: Kind, cursor: Terms['cursor']): boolean {
+  const banned = pathsBannedBelow(cursor);
+  // A wildcard reaches places that its author never thought of, so there only what is really present counts.
+  if (banned.every(({ followsWildcard }) => followsWildcard)) return hasBannedPart(present, cursor);
+  return entriesOf(present, kind, false).some(([key]) => {
     const below = step(cursor, key);
-    const isIgnored = below?.banned || below?.rules.some(({ bits }) => bits & IGNORE);
-    return isIgnored || ignoresNamedPath(below);
-  };
-  return isContainer(kindOf(source)) || entriesOf(present, kind, false).some(isKept);
+    return isBanned(below) || pathsBannedBelow(below).length > 0;
+  });
+}
+
+/** True when a source of another shape would get round an `ignore` below a place, or wipe out what it guards. */
+export function mustKeepShape(source: unknown, present: Dictionary, kind: Kind, { cursor }: Terms): boolean {
+  const isNamed = pathsBannedBelow(cursor).some(({ followsWildcard }) => !followsWildcard);
+  return (isNamed && isContainer(kindOf(source))) || isOnBannedPath(present, kind, cursor);
+}
+
+/** Refuses a flag or a number for a list of records with a guarded part. It is no item, and must not replace them. */
+export function checkListSource(source: unknown, present: Dictionary, kind: Kind, { cursor }: Terms): void {
+  if (!cursor || isKeyed(kind) || !['boolean', 'number', 'bigint'].includes(typeof source)) return;
+  const holdsRecords = entriesOf(present, kind, false).some(([, item]) => isKeyed(kindOf(item)));
+  if (holdsRecords && isOnBannedPath(present, kind, cursor))
+    throw unconvertible(source, 'a list of records', 'give one, or null');
+}
+
+/** Refuses to clear the store in which an instance keeps a guarded field. */
+export function checkClearing(present: unknown, { cursor }: Terms): void {
+  if (cursor?.live.some(({ isCover }) => isCover) && hasBannedPart(present, cursor)) {
+    throw unconvertible(null, 'an object', 'a guarded field is kept in it, so leave it out');
+  }
 }
 
 /** A source in the shape that a container of `kind` takes: as a list, or as something with fields. */
@@ -71,7 +93,7 @@ export function reshape(run: CopyRun, given: unknown, kind: Kind, name: string, 
   if (numbered) return numbered;
   if (givenKind === kind || (!isList && isKeyed(givenKind))) return given as object;
   // Patterns also hold for the path that a value has in the source, before it is put into a list or taken out of one.
-  const hasOwnPaths = isContainer(givenKind) && ignoresNamedPath(terms.cursor) && !terms.cursor?.pending;
+  const hasOwnPaths = isContainer(givenKind) && pathsBannedBelow(terms.cursor).length > 0 && !terms.cursor?.pending;
   const source = hasOwnPaths && !(terms.strategies & BY_ORDINAL) ? cloneTaken(run, given, place) : given;
   if (isList)
     return source !== '' && holdsTypedText(holder?.source) && !isObject(source) ? [source] : asList(source, itemType);

@@ -5,6 +5,7 @@ import { findMember, peek } from '../../core/reflection.js';
 import { isContainer, type Kind } from '../../core/values/kinds.js';
 import { kindOf, needsConstructor, readingOf } from '../../core/values/readings.js';
 import type { CopyRun, Holder, Place } from '../run.js';
+import { openMergeInto } from './descent.js';
 
 // A getter may hand out a copy, and a setter may look for a difference. So what lies behind a setter is not edited
 // in place: each level is copied, merged into, and then set.
@@ -31,7 +32,7 @@ export function noteSetter({ object, kind }: Holder, key: unknown, present: unkn
 export function workingValue(run: CopyRun, present: unknown, place: Place): unknown {
   if (!place.behind || !isObject(present)) return present;
   const kind = kindOf(present);
-  if (tracksItself(present, kind)) return present;
+  if (tracksItself(present, kind) || openMergeInto(run, present)) return present;
   // Outside a model, an instance has an identity that its owner expects to keep.
   const isData = kind === 'instance' ? place.behind === 'model' && !needsConstructor(present) : isContainer(kind);
   run.drafts ??= new Map();

@@ -37,6 +37,7 @@ export function shortcutForPrimitive(
   if (typeof present === 'function' || typeof source === 'symbol') return LONG_WAY;
   if (run.options.blank && isBlankText(source)) return LONG_WAY;
   if (!source && omittedBy(terms.strategies, source)) return KEPT;
+  if (source === null && terms.cursor) return LONG_WAY;
   if (!type && (typeof source === typeof present || isNil(present))) return source;
   if (!type && !terms.coerce) return isObject(present) && terms.cursor ? LONG_WAY : source;
   const wanted = type ?? (isObject(present) && !isOrdinaryDate(present) ? undefined : typeOf(present));

@@ -6,13 +6,14 @@ import { type Dictionary, isFunction, isObject } from '../../core/objects.js';
 import { nearest } from '../../core/options.js';
 import { extend, formatPath, pathOf } from '../../core/path.js';
 import { readStep } from '../../core/read-path.js';
-import { describe } from '../../core/text.js';
+import { describe, fold } from '../../core/text.js';
 import { isRecord } from '../../core/values/kinds.js';
 import { isLeaf, kindOf } from '../../core/values/readings.js';
-import { ignoresField, rulesUnder } from '../../fields/lookup.js';
+import { type ClassRules, rulesUnder } from '../../fields/lookup.js';
+import { covering } from '../../guards/cover.js';
+import { guardsKey } from '../../guards/guards.js';
 import { readField } from '../journal/records.js';
 import { type Field, fieldsOf } from '../plan/fields.js';
-import { fold } from '../plan/names.js';
 import { namesWanted } from '../plan/paths.js';
 import { sourceHolder } from '../plan/shelf.js';
 import { makePlan, type Offer, type Plan, type Step } from '../plan/steps.js';
@@ -22,13 +23,17 @@ import type { Descent } from './descent.js';
 /** Stands for the source of a record whose fields come from `extract`. */
 export const EXTRACTED: Dictionary = { extracted: true };
 
+function isKeptFromPaths(instance: object, key: unknown, rules: ClassRules | undefined): boolean {
+  return guardsKey(covering(instance, undefined, rules), key, rules);
+}
+
 /** What a source field supplies. Under `call`, a function is asked for it. */
 export function readOffered({ options }: CopyRun, holder: Holder, { key, method, path }: Field): unknown {
   const { object, kind, isVacant } = holder;
   if (isVacant) return undefined;
   // The rule `-` of an instance on the way keeps its field from a path too.
   const isHidden = (part: unknown, step: unknown): boolean =>
-    isObject(part) && ignoresField(rulesUnder(part, options.tag), step);
+    isObject(part) && isKeptFromPaths(part, step, rulesUnder(part, options.tag));
   if (path) return path.reduce((part, step) => (isHidden(part, step) ? undefined : readStep(part, step)), object);
   const value = method ? object[method] : kind === 'model' ? readKey(object, key) : readField(holder, key);
   return options.call && isFunction(value) && !value.length ? value.call(object) : value;

@@ -26,7 +26,9 @@ import { conform } from './conversion.js';
 import { Descent, type Walk } from './descent.js';
 import { isBlankText, isInvalid, isNoChange, omittedBy, zeroOf } from './emptiness.js';
 import { adopt, askExtensions, type Finish } from './extensions.js';
+import { checkClearing } from './reshape.js';
 import { LONG_WAY, shortcutForContainer } from './shortcuts.js';
+import { checkNull, checkShape } from './strict.js';
 
 /** The reason for which a value above the matches of `only` is skipped. */
 export const NOTHING_MATCHES = 'only matches nothing in it';
@@ -98,6 +100,13 @@ function isJudgedWhole(source: unknown, present: unknown, { at }: Place): boolea
   return !isKeyed(kind) || !isKeyed(kindOf(present)) || isLeaf(source, kind, at);
 }
 
+function checkClearable({ options }: CopyRun, source: unknown, present: unknown, place: Place): void {
+  checkClearing(present, place.terms);
+  if (!options.strict) return;
+  checkNull(present, place);
+  if (source === REMOVE && isSchema(place.type)) validate(place.type, null);
+}
+
 function applyStrategies(run: CopyRun, source: unknown, present: unknown, place: Place, walk: Walk): unknown {
   const { at, terms } = place;
   const { strategies } = terms;
@@ -111,6 +120,7 @@ function applyStrategies(run: CopyRun, source: unknown, present: unknown, place:
   if (omitted) return trace(run, at, 'skip', omitted);
   const omittedTarget = omittedBy(strategies >> TARGET_SHIFT, present);
   if (omittedTarget) return trace(run, at, 'skip', `${omittedTarget}target`);
+  if (isMatched && (source === null || source === REMOVE)) checkClearable(run, source, present, place);
   if (source === REMOVE) return isMatched ? REMOVE : trace(run, at, 'skip', NOTHING_MATCHES);
   if (strategies & (CLEAR_EQUAL | KEEP_UNEQUAL) && isMatched && isJudgedWhole(source, present, place)) {
     const same = equal(source, present);
@@ -118,6 +128,7 @@ function applyStrategies(run: CopyRun, source: unknown, present: unknown, place:
     if (!same && strategies & KEEP_UNEQUAL) return trace(run, at, 'skip', 'keepneq');
   }
   if (strategies & SHALLOW && isMatched) {
+    if (run.options.strict) checkShape(source, present, place);
     run.shared?.add(source);
     trace(run, at, 'write', 'shallow');
     return source;

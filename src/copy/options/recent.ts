@@ -72,6 +72,7 @@ export function settingsFor(options: CopyOptions | undefined): CopySettings {
   if (isLiteral(options) && !isFunction(options.names)) {
     // In the middle, so that options which never come again do not push out those in steady use.
     recent.splice(CAPACITY / 2, 0, [optionsMatcher(options), settings]);
+    settings.options = {};
     recent.splice(CAPACITY);
   }
   return settings;

@@ -1,6 +1,7 @@
 import { cloningChecks } from '../../clone/options.js';
 import { relocate } from '../../core/errors.js';
 import { depthLimit } from '../../core/limits.js';
+import { isFunction } from '../../core/objects.js';
 import {
   aBoolean,
   aFunction,
@@ -23,7 +24,7 @@ import type { CopyOptions } from './types.js';
 
 /** What follows from a call's options. Calls whose options say the same share one, and with it their plans. */
 export interface CopySettings {
-  /** The options as first given. Their callbacks are those of that call, so a run takes its own. */
+  /** The options of `createCopy` and `createMerge`, in lists of their own. Any other call brings its own. */
   options: CopyOptions;
   root: Terms;
   maxDepth: number;
@@ -56,6 +57,7 @@ export function copyChecks(): OptionChecks {
     tag: aString,
     unknown: oneOf('add', 'skip', 'error'),
     coerce: aBoolean,
+    strict: aBoolean,
     blank: oneOf('error', 'skip', 'null'),
     names: (value) => aFunction(value) && oneOf('exact', 'loose')(value),
     ignore: someStrings,
@@ -94,11 +96,22 @@ export function resolveSettings(options: CopyOptions): CopySettings {
   const cursor = compilePatterns([...selection(options), ...rules]);
   const hasShallow = rules.some(([, rule]) => (rule as Rule).bits & SHALLOW);
   return {
-    options: { ...options },
-    root: termsBelow(strategies, cursor, undefined, true),
+    options: Object.fromEntries(
+      Object.entries(options).map(([name, value]) => [
+        name,
+        name === 'fields' ? undefined : Array.isArray(value) ? [...value] : value,
+      ]),
+    ),
+    root: termsBelow(strategies, cursor, undefined, true, options.strict),
     maxDepth: depthLimit(options),
     suitsOnePass: suitsOnePass(options, strategies),
     baseCursor: hasShallow ? compilePatterns(rules) : undefined,
-    shelves: new Map(),
+    shelves: new WeakMap(),
   };
+}
+
+/** The settings for one more call. Plans hold what a `names` function answered, and it may answer otherwise now. */
+export function renewed(settings: CopySettings): CopySettings {
+  if (!isFunction(settings.options.names)) return settings;
+  return { ...settings, root: { ...settings.root, shelf: undefined }, shelves: new WeakMap() };
 }

@@ -46,6 +46,8 @@ export interface CopyOptions<Target = unknown> extends CloningOptions, ReadingOp
   unknown?: 'add' | 'skip' | 'error';
   /** Convert a value to the type of the field's present one. Default: only in an instance. */
   coerce?: boolean;
+  /** For a body that nobody has checked: refuses unknown keys, `null`, and objects where no type says what they are. */
+  strict?: boolean;
   /** What blank text does to a field that is not text. Default `'error'`. */
   blank?: 'error' | 'skip' | 'null';
   /** How names are matched. Default: `'loose'` for an instance, else `'exact'`. */

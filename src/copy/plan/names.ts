@@ -1,15 +1,12 @@
 import { cached } from '../../core/objects.js';
-import { type Cursor, type Effect, fits, isDeep, type Remainder, step } from '../../core/patterns.js';
+import { type Cursor, fits, type Remainder, step } from '../../core/patterns.js';
 import { findMember, isPrefixed } from '../../core/reflection.js';
+import { fold } from '../../core/text.js';
 import type { Rule } from '../../fields/rule.js';
-import { IGNORE } from '../../fields/strategies.js';
+import { bans } from '../../guards/guards.js';
+import { floats } from '../../guards/reach.js';
 import type { Holder } from '../run.js';
 import type { Field } from './fields.js';
-
-/** A name without its case, `_`, `-` and spaces. */
-export function fold(name: unknown): unknown {
-  return typeof name === 'string' ? name.replace(/[\s_-]/g, '').toLowerCase() || name : name;
-}
 
 /** What a field is found by loosely. A leading `_` or `$` marks it as private, so the source must have that too. */
 export function looseName(name: unknown): unknown {
@@ -68,7 +65,7 @@ export function stepOverPair(
 ): Cursor<Rule> | undefined {
   return step(cursor, target.key, (segment, key, effect) => {
     if (fits(segment, key) || fits(segment, source)) return true;
-    if (!ignores(effect)) return false;
+    if (!bans(effect)) return false;
     const { text, glob } = segment;
     const wanted = nameWanted(target);
     if (wanted !== undefined && fits(segment, wanted)) return true;
@@ -84,20 +81,6 @@ export function spellings(name: string): string[] {
   const snake = name.replace(/(?<=[a-z\d])(?=[A-Z])|[ -]/g, '_').toLowerCase();
   const camel = snake.replace(/_(.)/g, (_, letter) => letter.toUpperCase());
   return [snake, snake.toUpperCase(), snake.replaceAll('_', '-'), camel];
-}
-
-/** True for the rest of a pattern that follows `**`, and so names no one place. */
-function floats(cursor: Cursor<Rule>, remainder: Remainder<Rule>): boolean {
-  return isDeep(remainder.segment) || cursor.live.some((each) => each.next === remainder && isDeep(each.segment));
-}
-
-function ignores(effect: Effect<Rule>): boolean {
-  return effect === 'ignore' || !!((effect as Rule).bits & IGNORE);
-}
-
-/** True when a pattern that ignores goes on below here, along a path of its own. */
-export function ignoresNamedPath(cursor: Cursor<Rule> | undefined): boolean {
-  return !!cursor?.live.some((each) => each.segment && ignores(each.effect) && !floats(cursor, each));
 }
 
 /** The call's rules whose pattern goes on with a plain name here, as `[name, rule, what follows the name]`. */

@@ -5,14 +5,15 @@ import { isObject } from '../../core/objects.js';
 import { step } from '../../core/patterns.js';
 import { sharePrototype } from '../../core/reflection.js';
 import { isInstance } from '../../core/values/kinds.js';
-import { BY_ORDINAL, IGNORE, MUST } from '../../fields/strategies.js';
+import { BY_ORDINAL, MUST } from '../../fields/strategies.js';
+import { isBanned } from '../../guards/guards.js';
 import type { CopyOptions } from '../options/types.js';
 import type { Holder } from '../run.js';
 import type { Field } from './fields.js';
 import { Linker, type Pair, RANK, type Stray } from './linker.js';
 import { indexNames, type NameIndex, namedRules } from './names.js';
 import { callRenames, linkByCall, linkBySourceRule, linkByTargetRule } from './renames.js';
-import { termsBelow, unknownOption } from './terms.js';
+import { unknownOption } from './terms.js';
 
 /** Which field goes where. It depends on names alone. */
 export interface Pairing {
@@ -51,9 +52,7 @@ function equalKeys({ sourceFields, targetFields }: Sides): Map<unknown, unknown>
 }
 
 function isLeftOut(field: Field, holder: Holder): boolean {
-  const { cursor, strategies } = (field.holder ?? holder).place.terms;
-  const terms = termsBelow(strategies, step(cursor, field.key), field.rule, false);
-  return !!(terms.cursor?.banned || terms.strategies & IGNORE);
+  return isBanned(step((field.holder ?? holder).place.terms.cursor, field.key), field.rule);
 }
 
 /** Counts off the fields that no rename has paired. */

@@ -1,7 +1,7 @@
 import type { Path } from '../../core/path.js';
 import { step } from '../../core/patterns.js';
 import { keysOfName } from '../../core/read-path.js';
-import { IGNORE } from '../../fields/strategies.js';
+import { isBanned } from '../../guards/guards.js';
 import type { Holder } from '../run.js';
 import type { Field } from './fields.js';
 import { namedRules, nameWanted } from './names.js';
@@ -19,7 +19,7 @@ export function fieldsByPath(target: Holder, sourceFields: Field[], targetFields
   return names.flatMap((name) => {
     const path = keysOfName(name);
     const first = sourceFields.find(({ key }) => key === path[0] || key === String(path[0]));
-    const isOpen = first && !((first.rule?.bits ?? 0) & IGNORE);
+    const isOpen = first && !isBanned(undefined, first.rule);
     return isOpen && !sourceFields.some(({ key }) => key === name) ? [{ key: name, path, onDemand: true }] : [];
   });
 }
@@ -29,7 +29,7 @@ export function banOnPath(around: Terms['cursor'], path: Path): Terms['cursor'] 
   let cursor = around;
   for (const key of path) {
     cursor = step(cursor, key);
-    if (cursor?.banned || cursor?.rules.some(({ bits }) => bits & IGNORE)) return cursor;
+    if (isBanned(cursor)) return cursor;
   }
   return undefined;
 }

@@ -1,11 +1,12 @@
 import { hasEntry } from '../../core/containers.js';
 import { adapterOf } from '../../core/models/fields.js';
-import { cached, isObject } from '../../core/objects.js';
+import { areSameKeys, cached, isObject } from '../../core/objects.js';
 import { step } from '../../core/patterns.js';
 import { registry } from '../../core/registry.js';
 import { kindAsRoot, kindOf } from '../../core/values/readings.js';
 import type { Rule } from '../../fields/rule.js';
 import { BY_ORDINAL } from '../../fields/strategies.js';
+import { isSurprising } from '../../guards/cover.js';
 import type { Descent } from '../apply/descent.js';
 import type { CopyOptions } from '../options/types.js';
 import type { CopyRun, Holder } from '../run.js';
@@ -47,7 +48,7 @@ export interface Shelf {
 }
 
 /** The shelves of one call's settings, by cursor and by strategies. */
-export type Shelves = Map<unknown, Map<number, Shelf>>;
+export type Shelves = WeakMap<object, Map<number, Shelf>>;
 
 /** True for a rule that bears on which field goes where, or on fields that the source lacks. */
 function bearsOnPairing({ from, to, other, bits }: Rule): boolean {
@@ -66,7 +67,7 @@ function pairsKeyForKey(options: CopyOptions, { cursor, strategies }: Terms): bo
 export function shelfOf({ settings, options }: CopyRun, terms: Terms): Shelf {
   const declarations = registry().resolvedRules;
   if (terms.shelf?.declarations === declarations) return terms.shelf;
-  const byStrategies = cached(settings.shelves, terms.cursor, () => new Map<number, Shelf>());
+  const byStrategies = cached(settings.shelves, terms.cursor ?? settings, () => new Map<number, Shelf>());
   let shelf = byStrategies.get(terms.strategies);
   if (shelf?.declarations !== declarations) {
     const keySteps = pairsKeyForKey(options, terms) ? new Map() : undefined;
@@ -121,12 +122,6 @@ function planByKey(run: CopyRun, target: Descent, keySteps: Map<unknown, Step>):
   return strays ? plan.concat(strays) : plan;
 }
 
-function areSameKeys(a: unknown[], b: unknown[]): boolean {
-  if (a.length !== b.length) return false;
-  for (let index = 0; index < a.length; index++) if (a[index] !== b[index]) return false;
-  return true;
-}
-
 /** The source of a descent, as a holder of fields. */
 export function sourceHolder({ source, place }: Descent): Holder {
   return { object: source, kind: kindAsRoot(source), place, isNew: false };
@@ -178,6 +173,8 @@ function planByShapes(run: CopyRun, descent: Descent, filed: Filed[]): Plan {
 export function planFor(run: CopyRun, descent: Descent): Plan {
   const { source, object, kind } = descent;
   const { keySteps, plans } = shelfOf(run, descent.place.terms);
+  const { cursor } = descent.place.terms;
+  if (isSurprising(object, cursor) || isSurprising(source, cursor)) return planAnew(run, descent);
   const isLiteral = Object.getPrototypeOf(source) === Object.prototype;
   if (keySteps && (kind === 'plain' || kind === 'Map') && (isLiteral || kindOf(source) === 'plain'))
     return planByKey(run, descent, keySteps);

@@ -4,8 +4,9 @@ import { findMember, isOfClassOf } from '../../core/reflection.js';
 import { isInstance } from '../../core/values/kinds.js';
 import { combine, type Rule } from '../../fields/rule.js';
 import { MAP_COPY, MUST } from '../../fields/strategies.js';
+import { isBanned } from '../../guards/guards.js';
 import type { CopyOptions } from '../options/types.js';
-import type { Holder } from '../run.js';
+import { covered, type Holder } from '../run.js';
 import type { Field } from './fields.js';
 import type { Pair, Stray } from './linker.js';
 import { type NameIndex, stepOverPair } from './names.js';
@@ -60,8 +61,8 @@ function termsOfPair(options: CopyOptions, sides: Sides, index: NameIndex, field
   if (!from?.holder) return termsIn(options, holder, cursor, rule);
   // Under `flatten` the source has a path of its own, which can ban the field or satisfy `only`.
   const own = termsIn(options, from.holder, step(from.holder.place.terms.cursor, from.key));
-  const satisfiesOnly = cursor?.pending && !cursor.banned && !own.cursor?.pending;
-  return termsIn(options, holder, own.cursor?.banned || satisfiesOnly ? own.cursor : cursor, combine(own.rule, rule));
+  const satisfiesOnly = cursor?.pending && !isBanned(cursor) && !own.cursor?.pending;
+  return termsIn(options, holder, isBanned(own.cursor) || satisfiesOnly ? own.cursor : cursor, combine(own.rule, rule));
 }
 
 /** `mapcopy` is a rule of the object, not of the key that goes. An instance keeps its fields. */
@@ -100,8 +101,10 @@ export function newStep(
 }
 
 /** Pairs the fields of both sides, and works out all that does not depend on their values. */
-export function makePlan(options: CopyOptions, sides: Sides): Plan {
-  const { source, target } = sides;
+export function makePlan(options: CopyOptions, given: Sides): Plan {
+  const target = covered(options, given.target, given.source.object);
+  const source = { ...given.source, place: target.place };
+  const sides = { ...given, source, target };
   const { pairs, strays, unknown, index } = pairFields(options, sides);
   const termsOf = (field: Field, from?: Field): Terms => termsOfPair(options, sides, index, field, from);
 

@@ -1,3 +1,4 @@
+import { isObject } from '../../core/objects.js';
 import type { Path } from '../../core/path.js';
 import type { Cursor } from '../../core/patterns.js';
 import { isInstance } from '../../core/values/kinds.js';
@@ -7,7 +8,6 @@ import {
   CLEAR_EQUAL,
   CLEAR_INVALID,
   CLEAR_MISSED,
-  IGNORE,
   KEEP_UNEQUAL,
   MAP_COPY,
   MUST,
@@ -15,7 +15,9 @@ import {
   overridden,
   SHALLOW,
   TARGET_SHIFT,
+  UNGUARDED,
 } from '../../fields/strategies.js';
+import { isGuarded } from '../../guards/guards.js';
 import type { CopyOptions } from '../options/types.js';
 import type { Holder } from '../run.js';
 import { namedRules } from './names.js';
@@ -48,16 +50,17 @@ export function termsBelow(
   cursor: Terms['cursor'],
   classRule: Rule | undefined,
   coerce: boolean,
+  isStrict = false,
 ): Terms {
   const rule = cursor ? cursor.rules.reduce(combine, classRule) : classRule;
   const strategies = overridden(outer, rule);
-  const isRuled = !!(rule?.convert || cursor?.pending);
+  const isRuled = !!(rule?.convert || cursor?.pending || isStrict);
   return {
     cursor,
     strategies,
     rule,
     coerce,
-    isIgnored: !!(strategies & IGNORE || cursor?.ignored),
+    isIgnored: !(outer & UNGUARDED) ? isGuarded(cursor, { mask: 0, bits: strategies }) : !!cursor?.ignored,
     isBare: !isRuled && !(strategies & (ON_TARGET | CLEAR_INVALID | SHALLOW)),
     shelf: undefined,
   };
@@ -67,12 +70,14 @@ export function termsBelow(
 export function termsIn(options: CopyOptions, holder: Holder, cursor: Terms['cursor'], classRule?: Rule): Terms {
   const { strategies } = holder.place.terms;
   const coerce = !(strategies & BELOW_ANY) && (options.coerce ?? isInstance(holder.kind));
-  return termsBelow(strategies, cursor, classRule, coerce);
+  return termsBelow(strategies, cursor, classRule, coerce, options.strict && !(strategies & BELOW_ANY));
 }
 
 /** The option `unknown`, where it holds. */
 export function unknownOption(options: CopyOptions, { place }: Holder): CopyOptions['unknown'] {
-  return place.terms.strategies & BELOW_ANY ? undefined : options.unknown;
+  // The type of a dictionary is what checks its entries.
+  const isDictionary = options.strict && isObject(place.type) && 'collection' in place.type;
+  return place.terms.strategies & BELOW_ANY || isDictionary ? undefined : options.unknown;
 }
 
 /** The paths below a place that a `must` of the call names. */

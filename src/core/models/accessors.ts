@@ -25,3 +25,9 @@ export function accessorsOf(instance: object): Accessor[] {
     return { name, reads: codeOf(instance, get, 'get'), writes: codeOf(instance, set, 'set'), isNameless };
   });
 }
+
+/** The keys of `this` that some code names, less the methods. */
+export function keysNamed(instance: object, code: string): string[] {
+  const names = [...code.matchAll(/this\.([\w$]+)/g)].map(([, name]) => name);
+  return [...new Set(names)].filter((name) => !methodOf(instance, name));
+}

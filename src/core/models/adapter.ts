@@ -30,6 +30,8 @@ export interface Store {
   keys: PropertyKey[];
   /** True for any other own key that is no field. */
   isBookkeeping(model: Dictionary, key: PropertyKey): boolean;
+  /** It is made from a schema, so all of its bookkeeping is known. */
+  hasSchema?: boolean;
   /** The accessors that can show nothing but what the store holds. */
   generated?: string[];
   /** A Proxy serves the fields, so only the constructor makes an instance that works. */

@@ -26,10 +26,10 @@ export function readBag(bag: unknown, name: PropertyKey): unknown {
 export function accessTo(bagsOf: (model: Dictionary) => unknown[]): Required<Access> {
   const bagOf = (model: Dictionary, name: PropertyKey): unknown => {
     const bags = bagsOf(model);
-    return bags.find((bag) => holds(bag, name)) ?? bags[0];
+    return bags.length === 1 ? bags[0] : (bags.find((bag) => holds(bag, name)) ?? bags[0]);
   };
   return {
-    keys: (model) => bagsOf(model).flatMap((bag) => namesIn(bag) ?? []),
+    keys: (model) => ([] as PropertyKey[]).concat(...bagsOf(model).map((bag) => namesIn(bag) ?? [])),
     get: (model, name) => readBag(bagOf(model, name), name),
     set(model, name, value) {
       const bag = bagOf(model, name);
@@ -46,4 +46,14 @@ export function accessTo(bagsOf: (model: Dictionary) => unknown[]): Required<Acc
 export function hasNames(bag: unknown): boolean {
   for (const _ in bag as object) return true;
   return bag instanceof Map && bag.size > 0;
+}
+
+/** True for a bag with these names in this order; without names, for a value that is no bag. It makes no list. */
+export function hasJustNames(bag: unknown, names: PropertyKey[] | undefined): boolean {
+  if (!isObject(bag) || Array.isArray(bag)) return !names;
+  if (!names) return !namesIn(bag);
+  let count = 0;
+  if (bag instanceof Map) for (const name of bag.keys()) count += name === names[count] ? 1 : Number.NaN;
+  else for (const name in bag) count += name === names[count] ? 1 : Number.NaN;
+  return count === names.length;
 }

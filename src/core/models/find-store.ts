@@ -8,7 +8,7 @@ import { holds, namesIn, readBag } from './bags.js';
 import { isSchemaBookkeeping } from './orm-stores.js';
 
 // The stores of classes that are not known by name. A store that is missed here leaves its class a record, and
-// `core/guards` still covers it.
+// `guards/cover.ts` still covers it.
 
 /** A wrapper or a spy, whose source says nothing of the function that it stands for. */
 const FORWARDS = /\.(call|apply)\((\w+, ?)?this[,)]/;
@@ -33,7 +33,9 @@ function isOver({ name, reads, isNameless }: Accessor, instance: Dictionary, key
   const isNamed = typeof key === 'symbol' ? reads.includes('this[') : words.includes(key);
   if (isNamed) {
     const looksUp = isNameless ? /\[|\.get\(/.test(reads) : ['.', '"', "'"].some((lead) => reads.includes(lead + name));
-    return looksUp || holds(bag, name);
+    // In `state.auth.role`, the field is not in the bag itself.
+    const [, next = name] = /^\??\.(?!get\()([\w$]+)/.exec(reads.split(`this.${String(key)}`)[1] ?? '') ?? [];
+    return (looksUp && next === name) || holds(bag, name);
   }
   // Running a getter can load a relation, so it is asked only when the bag has its name and its source tells nothing.
   const isOpaque = !Object.keys(instance).some((own) => own === `_${name}` || words.includes(own));
@@ -54,7 +56,8 @@ export function storeBehind(accessors: Accessor[], instance: Dictionary): Store 
     const others = held.filter((name) => !over.some((accessor) => accessor.name === name));
     // A shortcut like `city` for `address.city` does not make the address a store.
     const isStore = generated.length > 0 || isPrefixed(key) || over.length > others.length;
-    if (isStore) return { keys: [key], generated, isBookkeeping: bookkeepingOf(over, generated.length > 0) };
+    const hasSchema = generated.length > 0;
+    if (isStore) return { keys: [key], hasSchema, generated, isBookkeeping: bookkeepingOf(over, hasSchema) };
   }
   const isUnlisted = (key: PropertyKey): boolean => Object.hasOwn(instance, key) && !shows(instance, key);
   const homes = accessors.flatMap(({ name, reads }) => [`_${name}`, ...wordsOf(reads)] as string[]).filter(isUnlisted);

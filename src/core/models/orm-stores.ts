@@ -22,15 +22,22 @@ function lucidColumns(model: object): PropertyKey[] {
 /** The store of a row of Sequelize, Mongoose or Lucid. */
 export function ormStore(instance: object): Store | undefined {
   const has = (...keys: string[]): boolean => keys.every((key) => Object.hasOwn(instance, key));
-  if (isViewOfStore(instance)) return { keys: [], isBookkeeping: (view, key) => isPrefixed(key) && !shows(view, key) };
+  if (isViewOfStore(instance))
+    return { hasSchema: true, keys: [], isBookkeeping: (view, key) => isPrefixed(key) && !shows(view, key) };
   if (has('$attributes', '$preloaded')) {
     const isBookkeeping = (_: unknown, key: PropertyKey): boolean => LUCID_KEYS.test(String(key));
-    return { keys: ['$attributes', '$preloaded'], isBookkeeping, isProxied: true, columns: lucidColumns };
+    return {
+      hasSchema: true,
+      keys: ['$attributes', '$preloaded'],
+      isBookkeeping,
+      isProxied: true,
+      columns: lucidColumns,
+    };
   }
   const key = has('dataValues', '_previousDataValues') ? 'dataValues' : has('_doc', '$__') && '_doc';
   if (!key) return undefined;
   const generated = accessorsOf(instance).flatMap(({ name, isNameless }) =>
     isNameless && name[0] !== '$' ? name : [],
   );
-  return { keys: [key], isBookkeeping: isSchemaBookkeeping, generated };
+  return { hasSchema: true, keys: [key], isBookkeeping: isSchemaBookkeeping, generated };
 }

@@ -1,10 +1,11 @@
 import { cached, type Dictionary, isNil, isObject, shows } from '../objects.js';
-import { peek } from '../reflection.js';
+import { findMember, isAccessor, peek } from '../reflection.js';
 import type { Reading, Refine } from '../values/classes.js';
 import { hasText, jsonOf } from '../values/json-text.js';
-import { type Accessor, accessorsOf } from './accessors.js';
+import { membersOf } from '../values/members.js';
+import { type Accessor, accessorsOf, keysNamed } from './accessors.js';
 import type { Adapter, Store } from './adapter.js';
-import { hasNames, namesIn } from './bags.js';
+import { hasJustNames, hasNames, namesIn } from './bags.js';
 import { storeBehind, storeBehindProxy } from './find-store.js';
 import { ENTITY } from './mikro-orm.js';
 import { ormStore } from './orm-stores.js';
@@ -21,16 +22,17 @@ const OUTLINES = 64;
 type Reader = (instance: Dictionary) => Reading | false | undefined;
 
 /** A number for which of an instance's keys are nil, falsy or objects. That is what a `toJSON` chooses its form by. */
-function outlineOf(instance: object): number {
+function outlineOf(instance: Dictionary): number {
   let outline = 0;
-  for (const value of Object.values(instance))
-    outline = (outline * 5 + (isNil(value) ? 1 : isObject(value) ? 2 : value ? 3 : 4)) | 0;
+  for (const value of Object.values(instance)) {
+    outline = (outline * 5 + (isNil(value) ? 1 : isObject(value) ? 2 : value ? 3 : 4)) & 0xfffffff;
+  }
   return outline;
 }
 
 /** The reading of a record whose fields come through an adapter. */
 export function asModel(record: Reading, model: Adapter): Reading {
-  return { ...record, kind: 'model', isOrdinary: false, model };
+  return { ...record, kind: 'model', isOrdinary: false, isIndirect: true, model };
 }
 
 /** Tells values, records and suspected models apart by their JSON. */
@@ -65,25 +67,39 @@ function hasBackingField({ name, reads }: Accessor, instance: object): boolean {
   return reads.includes('this.#') || (shows(instance, `_${name}`) && reads.includes(`this._${name}`));
 }
 
-/** Finds the store behind accessors. Instances whose bags have the same names have the same one. */
+/** The own keys that some accessors name; `undefined` when one of them does not say where it looks. */
+function keysNamedBy(accessors: Accessor[], instance: object): string[] | undefined {
+  const named = accessors.map(({ reads }) => (/this(?!\.)/.test(reads) ? [] : keysNamed(instance, reads)));
+  return named.every(({ length }) => length) ? named.flat().filter((key) => !membersOf(instance).has(key)) : undefined;
+}
+
+/** Finds the store behind accessors. An instance whose bags have the names of the last one's has the same store. */
 function readerByAccessors(first: Dictionary, withStore: (store: Store) => Reading): Reader | undefined {
   const accessors = accessorsOf(first).filter((accessor) => !hasBackingField(accessor, first));
-  const known = new Map<string, Reading | false>();
   if (!accessors.length) return undefined;
+  const named = keysNamedBy(accessors, first);
+  const unlisted = Reflect.ownKeys(first).filter((key) => typeof key === 'symbol' || !shows(first, key));
+  const known = new Map<string, Reading | false>();
+  let isLikeLast: ((instance: Dictionary, keys: PropertyKey[]) => boolean) | undefined;
+  let last: Reading | false = false;
   return (instance) => {
-    let outline = '';
-    for (const key of Reflect.ownKeys(instance)) {
-      const { value, enumerable } = Object.getOwnPropertyDescriptor(instance, key) as PropertyDescriptor;
-      const names = namesIn(value);
-      if (names || !enumerable) outline += `${String(key)}:${names?.slice(0, 2 * OUTLINES).map(String)};`;
-    }
+    const keys = named ?? [...Object.keys(instance), ...unlisted];
+    if (isLikeLast?.(instance, keys)) return last;
+    const bags = keys.map((key) => namesIn(peek(instance, key)));
+    const outline = keys.map((key, index) => [String(key), shows(instance, key), bags[index]?.map(String)]).join(';');
     if (known.size > OUTLINES) known.clear();
-    return cached(known, outline, () => {
+    last = cached(known, outline, () => {
       // A getter that is asked may call this library on the instance.
       known.set(outline, false);
       const store = ormStore(instance) ?? storeBehind(accessors, instance);
       return !!store && withStore(store);
     });
+    // Reading the key of an own getter again could run a user's code.
+    const isData = keys.map((key) => !isAccessor(findMember(instance, key)));
+    isLikeLast = (other, otherKeys) =>
+      otherKeys.length === keys.length &&
+      keys.every((key, index) => key === otherKeys[index] && (!isData[index] || hasJustNames(other[key], bags[index])));
+    return last;
   };
 }
 

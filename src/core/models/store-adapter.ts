@@ -15,6 +15,8 @@ export function storeAdapter(store: Store, declared: PropertyKey[]): Adapter {
   const raw = accessTo((model) => storeKeys.map((key) => model[key]));
   const isStored = (model: Dictionary, key: PropertyKey): boolean => storeKeys.some((own) => holds(model[own], key));
 
+  let accessors: [string, PropertyDescriptor][] | undefined;
+
   function hides(model: Dictionary, key: PropertyKey): boolean {
     if (declared.includes(key)) return false;
     const getter = Object.hasOwn(model, key) ? undefined : membersOf(model).get(key as string)?.get;
@@ -28,9 +30,8 @@ export function storeAdapter(store: Store, declared: PropertyKey[]): Adapter {
   function tellingAccessors(model: Dictionary): string[] {
     const isTelling = (name: string, { get, set }: PropertyDescriptor): boolean =>
       set ? !!get && !generated.includes(name) : Object.hasOwn(model, `_${name}`) && hides(model, `_${name}`);
-    return namedMembersOf(model).flatMap(([name, member]) =>
-      isTelling(name, member) && !hides(model, name) ? name : [],
-    );
+    accessors ??= namedMembersOf(model).filter(([, member]) => member.get);
+    return accessors.filter(([name, member]) => isTelling(name, member) && !hides(model, name)).map(([name]) => name);
   }
 
   const plainKeys = (model: Dictionary): PropertyKey[] => ownKeys(model, true).filter((key) => !hides(model, key));

@@ -118,6 +118,8 @@ export interface Reading extends ClassInfo {
   model?: Adapter;
   /** The fields were declared to be all that it has. */
   isClosed?: boolean;
+  /** It has accessors, `get(name)` or a Proxy, and so may keep a field under another key. */
+  isIndirect?: boolean;
   /** Its instances can differ in what they are. */
   refine?: Refine;
   /** As a source, it takes the place of its target. Blending two of them could corrupt it. */

@@ -6,12 +6,13 @@ import { asModel, recognise } from '../models/recognise.js';
 import { SUSPECTED } from '../models/suspected.js';
 import { type Dictionary, isFunction, isObject, ownKeys } from '../objects.js';
 import type { Trail } from '../path.js';
+import { findMember, isAccessor } from '../reflection.js';
 import { registry } from '../registry.js';
 import { type ClassInfo, classOf, PLAIN, type Reading } from './classes.js';
 import { readCollection } from './collections.js';
 import { jsonOf } from './json-text.js';
 import { isInstance, type Kind } from './kinds.js';
-import { methodOf } from './members.js';
+import { membersOf, methodOf } from './members.js';
 import { isMachinery, kindOfPlain } from './opaque.js';
 
 const ARRAY: Reading = { kind: 'Array', builtinName: 'Array' };
@@ -42,6 +43,11 @@ function readRecord(instance: Dictionary, base: Reading, adapter: Adapter | unde
   return { ...asModel(record, listedAdapter(declared, model === SUSPECTED ? undefined : model)), isClosed: true };
 }
 
+function hasIndirectFields(instance: object): boolean {
+  const own = ArrayBuffer.isView(instance) ? [] : Object.values(Object.getOwnPropertyDescriptors(instance));
+  return !!findMember(instance, 'get') || [...own, ...membersOf(instance).values()].some(isAccessor);
+}
+
 function read(instance: Dictionary, info: ClassInfo): Reading {
   const adapter = declaredAdapter(instance);
   if (!adapter && !info.derived) return info;
@@ -59,6 +65,7 @@ function read(instance: Dictionary, info: ClassInfo): Reading {
       hasPrivateFields: true,
     }),
     isWhole: !!methodOf(instance, 'toJSON', 'clone', 'equals', 'valueOf'),
+    isIndirect: info.mentionsProxy || hasIndirectFields(instance),
     cloneMethod: methodOf(instance, 'clone', 'deepCopy'),
   };
   // An object can inherit from Array without being one.

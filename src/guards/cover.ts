@@ -1,0 +1,169 @@
+import { adapterOf } from '../core/models/fields.js';
+import { isViewOfStore } from '../core/models/store-adapter.js';
+import { areSameKeys, cached, type Dictionary, isFunction, isObject, ownKeys } from '../core/objects.js';
+import {
+  type Cursor,
+  cursorAt,
+  fits,
+  isDeep,
+  leadingTo,
+  matched,
+  type Remainder,
+  type Segment,
+} from '../core/patterns.js';
+import { findMember, isAccessor, isPrefixed } from '../core/reflection.js';
+import { fold } from '../core/text.js';
+import type { Reading } from '../core/values/classes.js';
+import { namedMembersOf } from '../core/values/members.js';
+import { readingOf } from '../core/values/readings.js';
+import type { ClassRules } from '../fields/lookup.js';
+import { isBanned } from './guards.js';
+import { placesBehind, stepFor } from './hiding-places.js';
+import { bansBelow } from './reach.js';
+
+// A guard on a field also covers where an instance keeps it: `_role` behind an accessor, or `role` in a store.
+
+const ANY_DEPTH: Segment = { text: '**', glob: [] };
+const BAN = /* @__PURE__ */ matched<never>('ignore');
+const NO_CURSOR = {};
+
+/** Past this many covers of one cursor, they are made anew. */
+const KEPT_COVERS = 64;
+
+/** A path, and the rest of a pattern that goes on from its end. */
+type Cover<Rule> = [path: Segment[], rest: Remainder<Rule>];
+
+const placesByGetter = /* @__PURE__ */ new WeakMap<object, Map<string, Segment[][]>>();
+const covers = /* @__PURE__ */ new WeakMap<object, Map<string, unknown>>();
+
+/** The last answer for each reading. The rows of a list all get the same one. */
+const lastCovers = /* @__PURE__ */ new WeakMap<
+  Reading,
+  { given: unknown; rules: unknown; keys: unknown[]; cursor: unknown }
+>();
+
+const namesByCursor = /* @__PURE__ */ new WeakMap<Cursor, string[]>();
+
+function bannedNames(cursor: Cursor): string[] {
+  return bansBelow(cursor).flatMap(({ segment }) =>
+    segment?.glob || segment?.isSymbol ? [] : (segment as Segment).text,
+  );
+}
+
+/** True when an object serves a guarded name in a way that no class tells: by an accessor of a literal, or a Proxy around it. */
+export function isSurprising(object: Dictionary, cursor: Cursor | undefined): boolean {
+  if (!cursor) return false;
+  const isLiteral = Object.getPrototypeOf(object) === Object.prototype;
+  for (const name of cached(namesByCursor, cursor, bannedNames)) {
+    const isServed =
+      name in object ? isLiteral && Object.getOwnPropertyDescriptor(object, name)?.get : object[name] !== undefined;
+    if (isServed) return !adapterOf(object);
+  }
+  return false;
+}
+
+function accessorFields(instance: object): [string, PropertyDescriptor][] {
+  const generated = adapterOf(instance)?.store?.generated ?? [];
+  const keys = isViewOfStore(instance) ? [] : Object.getOwnPropertyNames(instance);
+  const own = keys.map((key): [string, PropertyDescriptor] => [
+    key,
+    Object.getOwnPropertyDescriptor(instance, key) ?? {},
+  ]);
+  return [...own, ...(readingOf(instance).derived ? namedMembersOf(instance) : [])].filter(
+    ([name, member]) => isAccessor(member) && !generated.includes(name),
+  );
+}
+
+function coversOfAccessors<Rule extends object>(
+  instance: object,
+  guards: Remainder<Rule>[],
+  rules: ClassRules | undefined,
+): Cover<Rule>[] {
+  return accessorFields(instance).flatMap(([name, member]) => {
+    const rule = rules?.get(name);
+    const names = [name, rule?.from, rule?.to, rule?.other].filter((each) => each !== undefined);
+    const isNamed = (segment: Segment): boolean =>
+      names.some((each) => fits(segment, each) || fold(segment.text) === fold(each));
+    const rests = guards.flatMap(({ segment, next }) => (isNamed(segment as Segment) ? (next as Remainder<Rule>) : []));
+    if (isBanned(undefined, rule)) rests.push(BAN);
+    if (!rests.length) return [];
+    const known = cached(placesByGetter, member.get ?? member.set ?? NO_CURSOR, () => new Map<string, Segment[][]>());
+    const places = cached(known, name, () => placesBehind(instance, name, member));
+    // A store that was recognised is no step of a path.
+    const storeKeys = adapterOf(instance)?.store?.keys ?? [];
+    const inStore = places.flatMap(([first, ...path]) =>
+      path.length && storeKeys.some((key) => fits(first, key)) ? [path] : [],
+    );
+    return [...places, ...inStore].flatMap((path) => rests.map((rest): Cover<Rule> => [path, rest]));
+  });
+}
+
+/** The own keys below which any field may be kept, as where `get(name)` or a Proxy serves it. */
+function possibleStores(instance: Dictionary, isSurprise: boolean): PropertyKey[] {
+  const { model, mentionsProxy, derived } = readingOf(instance);
+  if (!derived) return [];
+  const keys = ownKeys(instance, true);
+  if (!model) return isSurprise || mentionsProxy || isFunction(findMember(instance, 'get')?.value) ? keys : [];
+  const { origin, store } = model;
+  if (origin === 'suspected') return keys;
+  if (!store || store.hasSchema) return [];
+  return keys.filter((key) => store.isProxied || store.keys.includes(key) || isPrefixed(key));
+}
+
+function coversOfStores<Rule extends object>(
+  instance: Dictionary,
+  keys: PropertyKey[],
+  guards: Remainder<Rule>[],
+  rules: ClassRules | undefined,
+): Cover<Rule>[] {
+  const stores = keys.map(stepFor);
+  if (!stores.length) return [];
+  const mayBeStored = (name: unknown): boolean => !!adapterOf(instance) || !Object.hasOwn(instance, name as string);
+  // A lone `*` reaches every key already.
+  const patterns = guards.filter(({ segment }) => mayBeStored(segment?.text) && segment?.text !== '*');
+  const ruled = [...(rules ?? [])].flatMap(([name, rule]) =>
+    isBanned(undefined, rule) && mayBeStored(name) ? stepFor(name as string) : [],
+  );
+  return stores.flatMap((store) => [
+    ...patterns.map((rest): Cover<Rule> => [[store, ANY_DEPTH], rest]),
+    ...ruled.map((field): Cover<Rule> => [[store, ANY_DEPTH, field], BAN]),
+  ]);
+}
+
+function withCovers<Rule extends object>(
+  instance: Dictionary,
+  cursor: Cursor<Rule> | undefined,
+  rules: ClassRules | undefined,
+): Cursor<Rule> | undefined {
+  const guards = bansBelow(cursor).filter(({ segment }) => !isDeep(segment));
+  const stores = possibleStores(instance, isSurprising(instance, cursor));
+  const found = [...coversOfAccessors(instance, guards, rules), ...coversOfStores(instance, stores, guards, rules)];
+  if (!found.length) return cursor;
+  // Equal cursors must be one object, since caches and the ends of cycles go by them.
+  const known = cached(covers, cursor ?? NO_CURSOR, () => new Map());
+  if (known.size > KEPT_COVERS) known.clear();
+  return cached(known, JSON.stringify(found.map(([path, { id }]) => [path, id])), () => {
+    const added = found.map(([path, rest]) => leadingTo(path, rest, true));
+    return cursorAt(new Map(), [...(cursor?.live ?? []), ...added], !!cursor?.pending);
+  }) as Cursor<Rule>;
+}
+
+/** The cursor of a value, with its guards extended to where it keeps the guarded fields. `rules` are its class's. */
+export function covering<Rule extends object>(
+  value: unknown,
+  cursor: Cursor<Rule> | undefined,
+  rules?: ClassRules,
+): Cursor<Rule> | undefined {
+  if (!(cursor || rules) || cursor?.banned || !isObject(value)) return cursor;
+  const reading = readingOf(value);
+  if (reading.model?.origin === 'declared') return cursor;
+  if (isSurprising(value, cursor)) return withCovers(value, cursor, rules);
+  if (!reading.isIndirect) return cursor;
+  const keys = ownKeys(value, true);
+  const last = lastCovers.get(reading);
+  const isAsLast = last && last.given === cursor && last.rules === rules && areSameKeys(last.keys, keys);
+  if (isAsLast) return last.cursor as Cursor<Rule> | undefined;
+  const result = withCovers(value, cursor, rules);
+  lastCovers.set(reading, { given: cursor, rules, keys, cursor: result });
+  return result;
+}

@@ -1,0 +1,84 @@
+import { codeOf, keysNamed } from '../core/models/accessors.js';
+import type { Segment } from '../core/patterns.js';
+import { isPrefixed } from '../core/reflection.js';
+import { classOf } from '../core/values/classes.js';
+import { methodOf } from '../core/values/members.js';
+
+// Where an instance may keep a field that is not its own key. Each answer only widens a guard, so a doubt counts as a yes.
+
+const ANY_KEY: Segment = { text: '*', glob: [] };
+const ANY_SYMBOL: Segment = { text: '', isSymbol: true };
+
+/** A getter that calls anything else, or counts, might load a relation, and is not run. */
+const MAY_ACT =
+  /\+\+|\b(await|new)\b|(?<!this\.[\w$]+|\.(get|call|apply)|\b(function|if|return))\((?![^()]*\) ?(\{|=>|[=!]=))/;
+
+/** A getter that reads more than this is not handing out one stored value. */
+const MAX_READS = 20;
+
+/** The step for a key. */
+export function stepFor(key: PropertyKey): Segment {
+  return typeof key === 'symbol' ? ANY_SYMBOL : { text: `${key}` };
+}
+
+/** What a getter did on a stand-in that holds none of the instance's data. */
+interface Trial {
+  /** The keys that lead to what it returned as it is. */
+  returned?: PropertyKey[];
+  read: PropertyKey[][];
+}
+
+function tryGetter(instance: object, get: () => unknown): Trial {
+  const paths = new Map<unknown, PropertyKey[]>();
+  const standIn = (path: PropertyKey[]): unknown => {
+    if (paths.size > MAX_READS) throw new Error();
+    const proxy = new Proxy(() => {}, {
+      get: (_, key) =>
+        (!path.length && methodOf(instance, key)) || (key === 'then' ? undefined : standIn([...path, key])),
+      apply: (_, __, [name]) =>
+        path.at(-1) === 'get' && typeof name === 'string' ? standIn([...path.slice(0, -1), name]) : undefined,
+    });
+    paths.set(proxy, path);
+    return proxy;
+  };
+  let result: unknown;
+  try {
+    result = get.call(standIn([]));
+    if (result instanceof Promise) result.catch(() => {});
+  } catch {
+    // It works on what it has read, which a stand-in does not allow.
+  }
+  return { returned: paths.get(result), read: [...paths.values()].slice(1) };
+}
+
+/** True when a setter's code writes into the object at `key`, and does not replace it. */
+function writesInto(code: string, key: string): boolean {
+  return code
+    .split(`.${key}`)
+    .slice(1)
+    .some((rest) => /^(\[|\.set\(|\.[\w$]+ ?=)/.test(rest));
+}
+
+/** The paths at which an accessor may keep its field. */
+export function placesBehind(instance: object, name: string, { get, set }: PropertyDescriptor): Segment[][] {
+  const [reads, writes] = [codeOf(instance, get, 'get'), codeOf(instance, set, 'set')];
+  const [read, written] = [reads, writes].map((code) => keysNamed(instance, code));
+  const inside = (key: Segment): Segment[] => [key, { text: name }];
+  const byName = [`_${name}`, `__${name}`, `$${name}`, `${name}_`].map((key) => [stepFor(key)]);
+  // A setter may also note the old value under the field's name.
+  const places = [...byName, ...written.map(stepFor).map(inside)];
+  const trial = get && !MAY_ACT.test(reads) ? tryGetter(instance, get) : undefined;
+  if (trial?.returned?.length) return [...places, trial.returned.map(stepFor)];
+  if (reads.includes('this.#') || !reads.includes('this')) return places;
+  if (read.length) {
+    // Of several keys that a getter joins, those without a prefix are fields in their own right.
+    const shared = read.filter((key) => written.includes(key) && !writesInto(writes, key));
+    const whole = shared.length === 1 ? shared : shared.filter(isPrefixed);
+    return [...places, ...read.map(stepFor).map(inside), ...whole.map((key) => [stepFor(key)])];
+  }
+  if (classOf(instance).hasPrivateFields) return places;
+  // The source tells nothing, as that of a wrapper does not. The first key that was read stands in for it.
+  const [first, ...later] = trial?.read ?? [];
+  const isOnlyKey = set && first && later.every(([key, inner]) => key === first[0] && inner !== name);
+  return [...places, inside(ANY_KEY), [ANY_SYMBOL], ...(isOnlyKey ? [first.map(stepFor)] : [])];
+}

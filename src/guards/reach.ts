@@ -1,0 +1,64 @@
+import { entriesOf } from '../core/containers.js';
+import { cached, type Dictionary, isObject } from '../core/objects.js';
+import { type Cursor, cursorAt, isDeep, leadingTo, matched, type Remainder, step } from '../core/patterns.js';
+import { isContainer } from '../core/values/kinds.js';
+import { kindOf } from '../core/values/readings.js';
+import { bans, isBanned } from './guards.js';
+
+// How far the guards at one place reach into what lies below it.
+
+/** What is left of the patterns that ban something below a place. */
+export function bansBelow<Rule extends object>(cursor: Cursor<Rule> | undefined): Remainder<Rule>[] {
+  return cursor?.live.filter(({ segment, effect }) => segment && bans(effect)) ?? [];
+}
+
+/** True for the rest of a pattern that follows `**`, and so names no one place. */
+export function floats(cursor: Cursor, remainder: Remainder<object>): boolean {
+  return isDeep(remainder.segment) || cursor.live.some((each) => each.next === remainder && isDeep(each.segment));
+}
+
+/** The patterns that ban something below a place, along a path of their own. */
+export function pathsBannedBelow(cursor: Cursor | undefined): Remainder<object>[] {
+  return bansBelow(cursor).filter((each) => each.isCover || !floats(cursor as Cursor, each));
+}
+
+/** True when a value has a part that such a path ends at. */
+export function hasBannedPart(value: unknown, cursor: Cursor | undefined, met = new Set<unknown>()): boolean {
+  const kind = kindOf(value);
+  if (!isContainer(kind) || !pathsBannedBelow(cursor).length || met.has(value)) return false;
+  met.add(value);
+  return entriesOf(value as Dictionary, kind, false).some(([key, part]) => {
+    const below = step(cursor, key);
+    return isBanned(below) || hasBannedPart(part, below, met);
+  });
+}
+
+/** The cursor for an object that is reached again from below itself. It keeps the guards of its `first` place. */
+export function withGuardsOf<Rule extends object>(
+  first: Cursor<Rule> | undefined,
+  cursor: Cursor<Rule> | undefined,
+): Cursor<Rule> | undefined {
+  if (!first) return cursor;
+  // An `only` that still has a match to come names this very path, and has the say.
+  const keepsOnly = first.pending && !cursor?.pending;
+  const own = cursor?.live.filter(({ effect }) => !(keepsOnly && effect === 'only')) ?? [];
+  const allowed = keepsOnly ? first.live.filter(({ effect }) => effect === 'only') : [];
+  return cursorAt((cursor ?? first).positions, [...own, ...bansBelow(first), ...allowed], first.pending);
+}
+
+const admitting = /* @__PURE__ */ new WeakMap<object, Map<unknown, unknown>>();
+const NO_CURSOR = {};
+
+/** The cursor without its guards. With `name`, that field alone is let through. */
+export function withoutGuards<Rule extends object>(
+  cursor: Cursor<Rule> | undefined,
+  name?: string,
+): Cursor<Rule> | undefined {
+  const known = cached(admitting, cursor ?? NO_CURSOR, () => new Map());
+  if (known.size > 64) known.clear();
+  return cached(known, name, () => {
+    const rules = cursor?.live.filter(({ segment, effect }) => segment && isObject(effect)) ?? [];
+    const only = name === undefined ? [] : [leadingTo([{ text: name }], matched<Rule>('only'))];
+    return cursorAt(new Map(), [...rules, ...only], name !== undefined);
+  }) as Cursor<Rule> | undefined;
+}
