@@ -1,14 +1,13 @@
 import type { Adapter } from '../core/models/adapter.js';
-import { adapterOf } from '../core/models/fields.js';
+import { adapterOf, isSuspected } from '../core/models/fields.js';
 import { isViewOfStore } from '../core/models/store-adapter.js';
-import { SUSPECTED } from '../core/models/suspected.js';
 import { type Dictionary, isObject } from '../core/objects.js';
 import type { Cursor } from '../core/patterns.js';
 import { peek, sharePrototype } from '../core/reflection.js';
 import { registry } from '../core/registry.js';
 import type { Kind } from '../core/values/kinds.js';
 import type { Method } from '../core/values/members.js';
-import { keysSuffice, needsConstructor, readingOf } from '../core/values/readings.js';
+import { classReadingOf, keysSuffice, needsConstructor } from '../core/values/readings.js';
 import { rulesOf, rulesUnder } from '../fields/lookup.js';
 import { cloneDocument } from './documents.js';
 import { copyInProgress, type Handover, type Job } from './job.js';
@@ -47,10 +46,10 @@ export function cloneByClass(
   cursor: Cursor | undefined,
   kind: Kind,
 ): Dictionary | undefined {
-  const { cloneMethod, model } = readingOf(instance);
+  const { cloneMethod } = classReadingOf(instance);
   const { accepts } = run;
   // Nothing could take a guarded field out of what such a class makes.
-  if (run.covering && cursor && model === SUSPECTED) return undefined;
+  if (run.covering && cursor && isSuspected(instance)) return undefined;
   const { tag, whole } = run.settings;
   // A method may lose what the keys hold: that of dayjs loses the zone, and an entity's often its id.
   // It also knows nothing of the fields that a tag leaves out.
@@ -79,7 +78,8 @@ export function cloneUsually(walk: Handover, job: Job): Dictionary | undefined {
   const hasCopiedParent = kind === 'model' && !!copyInProgress(walk, peek(source, '$__parent'));
   const made = kind === 'plain' || hasCopiedParent ? undefined : cloneByClass(walk.run, source, cursor, kind);
   if (made || needsConstructor(source)) return made;
-  const copy = adapterOf(source)?.store?.isProxied ? constructed(source) : shellOf(source, kind, walk.run.copies);
-  if (copy) walk.jobs.push({ ...job, copy });
+  const isProxied = kind === 'model' && adapterOf(source)?.store?.isProxied;
+  const copy = isProxied ? constructed(source) : shellOf(source, kind, walk.run.copies);
+  if (copy) walk.jobs.push({ source, copy, kind, cursor, at: job.at, start: -1 });
   return copy;
 }

@@ -4,7 +4,7 @@ import { type Dictionary, isSparse, put, SPARSE_LENGTH } from '../core/objects.j
 import { REMOVE } from '../core/remove.js';
 import { isKeptByReference } from '../core/values/kinds.js';
 import { hasMarker, isMarker } from '../core/values/opaque.js';
-import { kindOf, readingOf } from '../core/values/readings.js';
+import { classReadingOf, kindOf } from '../core/values/readings.js';
 import { rulesOf } from '../fields/lookup.js';
 import { isOrdinaryInstance } from '../fields/ordinary.js';
 import { type CloneRun, isRemoval, noteHeavyBranch } from './run.js';
@@ -46,7 +46,7 @@ export function cloneInLane(run: CloneRun, value: object, depth: number): unknow
 /** A snapshot passes over a class's own method, and keeps the hidden properties of an instance that has no others. */
 function isClonedByKeys({ accepts, settings }: CloneRun, instance: object): boolean {
   if (settings.tag && rulesOf(instance, settings.tag)) return false;
-  return accepts ? Object.keys(instance).length > 0 : !readingOf(instance).cloneMethod;
+  return accepts ? Object.keys(instance).length > 0 : !classReadingOf(instance).cloneMethod;
 }
 
 /** True for an array whose later items must move up. */

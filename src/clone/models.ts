@@ -71,10 +71,10 @@ export function fillInternals(walk: Handover, job: Job, store: Store): PropertyK
     const enumerable = shows(source, key);
     const isStore = store.keys.includes(key);
     // The constructor behind a Proxy may have given the field a default.
-    if (isDropped(run, job, key) && !isStore) delete copy[key];
+    if (store.isProxied && !isStore && isDropped(run, job, key)) delete copy[key];
     if (!isStore && !store.isBookkeeping(source, key)) return enumerable || run.settings.descriptors;
     // A listener that the constructor has bound belongs to its instance.
-    if (isFunction(peek(copy, key))) return false;
+    if (store.isProxied && isFunction(peek(copy, key))) return false;
     const value = isStore
       ? cloneStore(walk, job, source[key])
       : cloneBookkeeping(source[key], (name) => isDropped(run, job, name), copyOf, store.isProxied ? 0 : undefined);

@@ -8,7 +8,7 @@ import { callbackPath, extend, pathOf, type Trail } from '../core/path.js';
 import { type Cursor, step } from '../core/patterns.js';
 import { className } from '../core/text.js';
 import { isCollection, isContainer, isKeptByReference, type Kind } from '../core/values/kinds.js';
-import { conceals, kindOf, readingOf } from '../core/values/readings.js';
+import { classReadingOf, conceals, kindOf } from '../core/values/readings.js';
 import { rulesUnder } from '../fields/lookup.js';
 import { SHALLOW } from '../fields/strategies.js';
 import { cloneUsually } from './by-class.js';
@@ -42,7 +42,8 @@ function make(walk: Handover, value: unknown, cursor: Cursor | undefined, at: Tr
   }
   const kind = kindOf(value);
   if (!isObject(value)) return value;
-  const { definition, model, asList } = readingOf(value);
+  const { definition, asList } = classReadingOf(value);
+  const model = kind === 'model' ? adapterOf(value) : undefined;
   if (asList) return complete(walk, asList(value), cursor, at);
   if (isKeptByReference(kind)) return value;
   if (definition) {
@@ -83,7 +84,7 @@ function fillEntries(walk: Handover, { source, copy, kind, cursor, at, model }: 
   if (kind === 'Array') copy.length = source.length;
   const rules = model && rulesUnder(model, walk.run.settings.tag);
   // An observable collection copies what it is given, so that must be whole by then.
-  const cloneEntry = readingOf(source).standIn ? complete : child;
+  const cloneEntry = classReadingOf(source).standIn ? complete : child;
   for (const [key, value] of entriesOf(source, kind, false)) {
     if (isRemoval(walk.run, value)) {
       if (kind === 'Array') (copy.length as number)--;
@@ -104,7 +105,7 @@ function fillEntries(walk: Handover, { source, copy, kind, cursor, at, model }: 
 /** True when the properties that are not enumerable count too: an Error's message, or all that a snapshot can see. */
 function takesEveryKey({ settings, accepts }: CloneRun, source: object, kind: Kind): boolean {
   if (kind === 'Error' || (accepts && conceals(source, kind, true))) return true;
-  return settings.descriptors && kind !== 'typed' && !readingOf(source).standIn;
+  return settings.descriptors && kind !== 'typed' && !classReadingOf(source).standIn;
 }
 
 /** Some engines keep an Error's stack behind a getter of its class. */
@@ -118,7 +119,7 @@ function fillProperties(walk: Handover, job: Job): void {
   const { run } = walk;
   const { descriptors } = run.settings;
   const rules = kind === 'plain' && !model ? undefined : rulesUnder(model ?? source, run.settings.tag);
-  const store = isViewOfStore(source) ? undefined : adapterOf(source)?.store;
+  const store = kind === 'model' && !isViewOfStore(source) ? adapterOf(source)?.store : undefined;
   const everyKey = takesEveryKey(run, source, kind);
   const listKeys = (): PropertyKey[] => (everyKey ? everyKeyOf(source, kind) : propertyKeys(source, kind, run.symbols));
   for (const key of store ? fillInternals(walk, job, store) : listKeys()) {
@@ -142,7 +143,8 @@ function fillProperties(walk: Handover, job: Job): void {
       if (bits & SHALLOW) run.shared?.add(descriptor.value);
       else descriptor.value = child(walk, descriptor.value, below, trail);
     }
-    if (everyKey || kind === 'boxed' || store) Reflect.defineProperty(copy, key, descriptor as PropertyDescriptor);
+    if (everyKey || kind === 'boxed' || store?.isProxied)
+      Reflect.defineProperty(copy, key, descriptor as PropertyDescriptor);
     else put(copy, key, descriptor?.value);
   }
   if (descriptors && !Object.isExtensible(source)) Object.preventExtensions(copy);

@@ -2,7 +2,7 @@ import { withFields } from './models/fields.js';
 import { type Dictionary, filledIndexes, isDenseArray, isIndex, isObject, ownKeys, put } from './objects.js';
 import { readProperty, setProperty } from './reflection.js';
 import { isCollection, isInstance, isRecord, type Kind } from './values/kinds.js';
-import { readingOf } from './values/readings.js';
+import { classReadingOf, readingOf } from './values/readings.js';
 
 /** An empty Array, Map or Set, or else an empty plain object. */
 export function emptyOf(kind: Kind): object {
@@ -12,7 +12,7 @@ export function emptyOf(kind: Kind): object {
 /** An empty container of the same class, made without a user's constructor. */
 export function emptyLike(container: object, kind: Kind): Dictionary {
   if (!isCollection(kind)) return Object.create(Object.getPrototypeOf(container));
-  const { standIn } = readingOf(container);
+  const { standIn } = classReadingOf(container);
   return standIn ? (new standIn() as Dictionary) : withClassOf(container, emptyOf(kind));
 }
 
@@ -26,7 +26,7 @@ export function withClassOf(original: object, copy: object): Dictionary {
 export function propertyKeys(object: object, kind: Kind, symbols: boolean): PropertyKey[] {
   if (kind === 'plain' || kind === 'Error') return ownKeys(object, symbols);
   if (kind === 'typed' || kind === 'immutable') return [];
-  if (!isInstance(kind) && !readingOf(object).derived) return [];
+  if (!isInstance(kind) && !classReadingOf(object).derived) return [];
   const keys = ownKeys(object, symbols);
   return kind === 'Array' ? keys.filter((key) => !isIndex(key)) : keys;
 }
@@ -45,7 +45,7 @@ export function addEntry(container: object, kind: Kind, key: unknown, value: unk
     put(container, key as PropertyKey, value);
     return;
   }
-  const own = readingOf(container).standIn && (container as Map<unknown, unknown> & Set<unknown>);
+  const own = classReadingOf(container).standIn && (container as Map<unknown, unknown> & Set<unknown>);
   if (kind === 'Map') (own ?? Map.prototype).set.call(container, key, value);
   else (own ?? Set.prototype).add.call(container, value);
 }
@@ -53,7 +53,7 @@ export function addEntry(container: object, kind: Kind, key: unknown, value: unk
 /** A new container of the same class that holds the same values. That of a stand-in is the built-in. */
 export function shallowCopy(container: Dictionary, kind: Kind): Dictionary {
   if (isDenseArray(container)) return container.slice() as unknown as Dictionary;
-  const copy = readingOf(container).standIn ? (emptyOf(kind) as Dictionary) : emptyLike(container, kind);
+  const copy = classReadingOf(container).standIn ? (emptyOf(kind) as Dictionary) : emptyLike(container, kind);
   if (kind === 'Array') copy.length = container.length;
   for (const [key, value] of entriesOf(container, kind, true)) addEntry(copy, kind, key, value);
   if (!isRecord(kind)) {

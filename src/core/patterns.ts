@@ -99,6 +99,8 @@ export interface Cursor<Rule extends object = object> {
   pending: boolean;
   /** The rules whose pattern ends here, in the order given. */
   rules: Rule[];
+  /** The keys that a guard spells out here, once something has asked. */
+  bannedNames: string[] | undefined;
   positions: Map<string, Cursor<Rule>>;
   /** The next cursor, by the remainders that a key matches. */
   onward: Map<string, Cursor<Rule> | undefined>;
@@ -130,6 +132,7 @@ export function cursorAt<Rule extends object>(
       ignored,
       pending,
       rules: effects.filter((each) => typeof each !== 'string'),
+      bannedNames: undefined,
       positions,
       onward: new Map(),
     };

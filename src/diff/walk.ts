@@ -11,7 +11,7 @@ import type { Dictionary } from '../core/objects.js';
 import { type Path, pathOf, type Trail } from '../core/path.js';
 import { textOf } from '../core/values/json-text.js';
 import { isCollection, isContainer, isInstance, isRecord, type Kind } from '../core/values/kinds.js';
-import { conceals, kindAsRoot, kindOf, needsConstructor, readingOf } from '../core/values/readings.js';
+import { classReadingOf, conceals, kindAsRoot, kindOf, needsConstructor } from '../core/values/readings.js';
 import { diffItems } from './arrays.js';
 import { diffInLane } from './lane.js';
 import { diffMaps, diffSets } from './members.js';
@@ -28,7 +28,7 @@ export function diffValues(run: Diffing, a: unknown, b: unknown, scope: Scope, a
 /** A change inside an object could not be applied if `patch` could not copy that object. */
 function isOpen(object: object, kind: Kind, { symbols }: Scope): boolean {
   if (kind === 'plain') return true;
-  return !conceals(object, kind, symbols) && (!needsConstructor(object) || !!readingOf(object).isClosed);
+  return !conceals(object, kind, symbols) && (!needsConstructor(object) || !!classReadingOf(object).isClosed);
 }
 
 /** Two values as roots are entered when patterns name their keys, or when their texts would not show how they differ. */
@@ -47,7 +47,7 @@ export function sharedKind(a: unknown, b: unknown, scope: Scope, at: Trail): Kin
   const open =
     isContainer(kind) &&
     sameClass(x, kind, y, otherKind, scope) &&
-    (isRecord(kind) || readingOf(x).derived === readingOf(y).derived) &&
+    (isRecord(kind) || classReadingOf(x).derived === classReadingOf(y).derived) &&
     isOpen(x, kind, scope) &&
     isOpen(y, otherKind, scope);
   return open ? kind : undefined;
@@ -105,7 +105,7 @@ function isMatchedAgain(run: Diffing, collection: unknown, kind: Kind): boolean 
 }
 
 function diffContainers(run: Diffing, a: Dictionary, b: Dictionary, kind: Kind, scope: Scope, at: Trail): void {
-  const holders = isInstance(kind) && readingOf(a).isIndirect && [a, b];
+  const holders = isInstance(kind) && (kind === 'model' || classReadingOf(a).isIndirect) && [a, b];
   const visit: Visit = (x, y, inner, step) => {
     const trail = holders && step && x !== y ? { up: step.up, key: step.key, depth: step.depth, holders } : step;
     run.work++;

@@ -42,21 +42,25 @@ const lastCovers = /* @__PURE__ */ new WeakMap<
   { given: unknown; rules: unknown; keys: unknown[]; cursor: unknown }
 >();
 
-const namesByCursor = /* @__PURE__ */ new WeakMap<Cursor, string[]>();
-
 function bannedNames(cursor: Cursor): string[] {
-  return bansBelow(cursor).flatMap(({ segment }) =>
+  const names = bansBelow(cursor).flatMap(({ segment }) =>
     segment?.glob || segment?.isSymbol ? [] : (segment as Segment).text,
   );
+  // Text that has been a key is looked up by its address.
+  return Object.keys(Object.fromEntries(names.map((name) => [name, 0])));
 }
 
 /** True when an object serves a guarded name in a way that no class tells: by an accessor of a literal, or a Proxy around it. */
-export function isSurprising(object: Dictionary, cursor: Cursor | undefined): boolean {
+export function isSurprising(object: Dictionary, isPlain: boolean, cursor: Cursor | undefined): boolean {
   if (!cursor) return false;
-  const isLiteral = Object.getPrototypeOf(object) === Object.prototype;
-  for (const name of cached(namesByCursor, cursor, bannedNames)) {
+  cursor.bannedNames ??= bannedNames(cursor);
+  const names = cursor.bannedNames;
+  for (let index = 0; index < names.length; index++) {
+    const name = names[index];
     const isServed =
-      name in object ? isLiteral && Object.getOwnPropertyDescriptor(object, name)?.get : object[name] !== undefined;
+      name in object
+        ? isPlain && Object.getOwnPropertyDescriptor(object, name)?.get
+        : !isPlain && object[name] !== undefined;
     if (isServed) return !adapterOf(object);
   }
   return false;
@@ -136,7 +140,7 @@ function withCovers<Rule extends object>(
   rules: ClassRules | undefined,
 ): Cursor<Rule> | undefined {
   const guards = bansBelow(cursor).filter(({ segment }) => !isDeep(segment));
-  const stores = possibleStores(instance, isSurprising(instance, cursor));
+  const stores = possibleStores(instance, isSurprising(instance, false, cursor));
   const found = [...coversOfAccessors(instance, guards, rules), ...coversOfStores(instance, stores, guards, rules)];
   if (!found.length) return cursor;
   // Equal cursors must be one object, since caches and the ends of cycles go by them.
@@ -157,7 +161,7 @@ export function covering<Rule extends object>(
   if (!(cursor || rules) || cursor?.banned || !isObject(value)) return cursor;
   const reading = readingOf(value);
   if (reading.model?.origin === 'declared') return cursor;
-  if (isSurprising(value, cursor)) return withCovers(value, cursor, rules);
+  if (isSurprising(value, reading.kind === 'plain', cursor)) return withCovers(value, cursor, rules);
   if (!reading.isIndirect) return cursor;
   const keys = ownKeys(value, true);
   const last = lastCovers.get(reading);

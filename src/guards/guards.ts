@@ -26,7 +26,8 @@ function overriddenBy(strategies: number, rule: Partial<Override>): number {
 
 /** True when a guard names a place, or `only` leaves it out. */
 export function isGuarded(cursor: Cursor | undefined, rule?: Override): boolean {
-  return !!cursor?.ignored || isBanned(cursor, rule);
+  if (cursor?.ignored) return true;
+  return (!!rule || !!cursor?.rules.length) && isBanned(cursor, rule);
 }
 
 /** `isGuarded`, for a key of the container at `cursor`, whose class has `rules`. */

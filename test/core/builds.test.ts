@@ -33,12 +33,14 @@ const ORDINARY = [
   ],
   ['uses one helper twice', 'constructor(n) { this.n = n; sum(this, rates); } check() { return sum(this, rates); }'],
   ['hands on its parameters', 'constructor(n) { this.n = n; init(this, n); } add(n) { return sum(this, n); }'],
+  ['reads itself with care', 'constructor(n) { this.n = n; } get safe() { return attempt(this); } set safe(n) {}'],
   ['wraps itself', 'constructor(n) { this.n = n; } get query() { return new Query(this); }'],
   ['keeps a cache', 'constructor(n) { this.n = n; } get double() { return cache.get(this) ?? this.n * 2; }'],
 ];
 const HELPERS = `const rates = [1], cache = new WeakMap(); class Query { constructor(of) { this.of = of; } }
   function init(row, list) { out.seen = [row.n, list]; } function sum(row, list) { return row.n + out.keep.length + list; }
-  out.keep = [init, sum, rates, cache];`;
+  function attempt(row) { try { return row.n; } catch {} }
+  out.keep = [attempt, init, sum, rates, cache];`;
 
 describe.each(builds)('%s', (build) => {
   test.each(PRIVATE)('private state is compared by %s, and never cloned', (_, members, isRevealed) => {

@@ -65,7 +65,11 @@ describe('where an instance keeps a field', () => {
   ])('is covered behind %s', (_, key, value, make) => {
     const user = make();
     expect(copy({ [key]: value }, user, { ignore: 'role' }).role).toBe('SECRET');
-    const shown = [toPlain(user, { ignore: 'role' }), report([], [user], { redact: '*.role' })];
+    const shown = [
+      copy(user, {}, { ignore: 'role' }),
+      toPlain(user, { ignore: 'role' }),
+      report([], [user], { redact: '*.role' }),
+    ];
     expect(JSON.stringify(shown)).not.toContain('SECRET');
   });
 

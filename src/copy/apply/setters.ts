@@ -3,7 +3,7 @@ import { adapterOf } from '../../core/models/fields.js';
 import { cached, type Dictionary, isObject, shows } from '../../core/objects.js';
 import { findMember, peek } from '../../core/reflection.js';
 import { isContainer, type Kind } from '../../core/values/kinds.js';
-import { kindOf, needsConstructor, readingOf } from '../../core/values/readings.js';
+import { classReadingOf, kindOf, needsConstructor } from '../../core/values/readings.js';
 import type { CopyRun, Holder, Place } from '../run.js';
 import { openMergeInto } from './descent.js';
 
@@ -13,7 +13,7 @@ import { openMergeInto } from './descent.js';
 /** An observable has its administration under a symbol. It sees its own changes, and its observers hold on to it. */
 function tracksItself(object: object, kind: Kind): boolean {
   const isHidden = (symbol: symbol): boolean => !shows(object, symbol) && isObject(peek(object, symbol));
-  if (kind === 'model' || readingOf(object).standIn) return true;
+  if (kind === 'model' || classReadingOf(object).standIn) return true;
   return Object.getOwnPropertySymbols(object).some(isHidden);
 }
 

@@ -174,8 +174,10 @@ export function planFor(run: CopyRun, descent: Descent): Plan {
   const { source, object, kind } = descent;
   const { keySteps, plans } = shelfOf(run, descent.place.terms);
   const { cursor } = descent.place.terms;
-  if (isSurprising(object, cursor) || isSurprising(source, cursor)) return planAnew(run, descent);
   const isLiteral = Object.getPrototypeOf(source) === Object.prototype;
+  const needsOwnPlan =
+    cursor && (isSurprising(object, kind === 'plain', cursor) || isSurprising(source, isLiteral, cursor));
+  if (needsOwnPlan) return planAnew(run, descent);
   if (keySteps && (kind === 'plain' || kind === 'Map') && (isLiteral || kindOf(source) === 'plain'))
     return planByKey(run, descent, keySteps);
   // Under `call`, what a key holds decides whether it is a field or a method.

@@ -1,6 +1,6 @@
-import { cached, type Dictionary, isNil, isObject, shows } from '../objects.js';
+import { areSameKeys, cached, type Dictionary, isNil, isObject, shows } from '../objects.js';
 import { findMember, isAccessor, peek } from '../reflection.js';
-import type { Reading, Refine } from '../values/classes.js';
+import { type Reading, type Refine, uniform } from '../values/classes.js';
 import { hasText, jsonOf } from '../values/json-text.js';
 import { membersOf } from '../values/members.js';
 import { type Accessor, accessorsOf, keysNamed } from './accessors.js';
@@ -24,7 +24,9 @@ type Reader = (instance: Dictionary) => Reading | false | undefined;
 /** A number for which of an instance's keys are nil, falsy or objects. That is what a `toJSON` chooses its form by. */
 function outlineOf(instance: Dictionary): number {
   let outline = 0;
-  for (const value of Object.values(instance)) {
+  const values = Object.values(instance);
+  for (let index = 0; index < values.length; index++) {
+    const value = values[index];
     outline = (outline * 5 + (isNil(value) ? 1 : isObject(value) ? 2 : value ? 3 : 4)) & 0xfffffff;
   }
   return outline;
@@ -32,12 +34,12 @@ function outlineOf(instance: Dictionary): number {
 
 /** The reading of a record whose fields come through an adapter. */
 export function asModel(record: Reading, model: Adapter): Reading {
-  return { ...record, kind: 'model', isOrdinary: false, isIndirect: true, model };
+  return uniform({ ...record, kind: 'model', isOrdinary: false, isIndirect: true, model });
 }
 
 /** Tells values, records and suspected models apart by their JSON. */
 function readerByJson(record: Reading): Refine {
-  const value: Reading = { ...record, kind: 'value', isOrdinary: false };
+  const value = uniform({ ...record, kind: 'value', isOrdinary: false });
   const known = new Map<number, Reading>();
   return (instance) => {
     let outline = 0;
@@ -70,7 +72,9 @@ function hasBackingField({ name, reads }: Accessor, instance: object): boolean {
 /** The own keys that some accessors name; `undefined` when one of them does not say where it looks. */
 function keysNamedBy(accessors: Accessor[], instance: object): string[] | undefined {
   const named = accessors.map(({ reads }) => (/this(?!\.)/.test(reads) ? [] : keysNamed(instance, reads)));
-  return named.every(({ length }) => length) ? named.flat().filter((key) => !membersOf(instance).has(key)) : undefined;
+  return named.every(({ length }) => length)
+    ? [...new Set(named.flat())].filter((key) => !membersOf(instance).has(key))
+    : undefined;
 }
 
 /** Finds the store behind accessors. An instance whose bags have the names of the last one's has the same store. */
@@ -96,9 +100,13 @@ function readerByAccessors(first: Dictionary, withStore: (store: Store) => Readi
     });
     // Reading the key of an own getter again could run a user's code.
     const isData = keys.map((key) => !isAccessor(findMember(instance, key)));
-    isLikeLast = (other, otherKeys) =>
-      otherKeys.length === keys.length &&
-      keys.every((key, index) => key === otherKeys[index] && (!isData[index] || hasJustNames(other[key], bags[index])));
+    isLikeLast = (other, otherKeys) => {
+      if (otherKeys !== keys && !areSameKeys(keys, otherKeys)) return false;
+      for (let index = 0; index < keys.length; index++) {
+        if (isData[index] && !hasJustNames(other[keys[index]], bags[index])) return false;
+      }
+      return true;
+    };
     return last;
   };
 }

@@ -1,4 +1,4 @@
-import { type Dictionary, isFunction, isObject, ownKeys } from '../objects.js';
+import { cached, type Dictionary, isFunction, isObject, ownKeys } from '../objects.js';
 import { findMember, setProperty, sourceOf } from '../reflection.js';
 import { membersOf, namedMembersOf } from '../values/members.js';
 import type { Adapter, Store } from './adapter.js';
@@ -15,6 +15,7 @@ export function storeAdapter(store: Store, declared: PropertyKey[]): Adapter {
   const raw = accessTo((model) => storeKeys.map((key) => model[key]));
   const isStored = (model: Dictionary, key: PropertyKey): boolean => storeKeys.some((own) => holds(model[own], key));
 
+  const hiddenGetters = new Map<PropertyKey, boolean>();
   let accessors: [string, PropertyDescriptor][] | undefined;
 
   function hides(model: Dictionary, key: PropertyKey): boolean {
@@ -23,7 +24,7 @@ export function storeAdapter(store: Store, declared: PropertyKey[]): Adapter {
     if (!getter) return storeKeys.includes(key) || store.isBookkeeping(model, key);
     if (generated.includes(key as string)) return false;
     // Mongoose's `isNew` and `errors` are other names for its bookkeeping.
-    return String(key)[0] === '$' || sourceOf(getter).includes(`.$${String(key)}`);
+    return cached(hiddenGetters, key, () => String(key)[0] === '$' || sourceOf(getter).includes(`.$${String(key)}`));
   }
 
   /** The accessors that may show more than the store holds. A getter alone counts when it shows a hidden key. */
@@ -56,8 +57,8 @@ export function storeAdapter(store: Store, declared: PropertyKey[]): Adapter {
   }
 
   function set(model: Dictionary, key: PropertyKey, value: unknown): boolean {
-    const isOnlyStored = isStored(model, key) && !findMember(model, key)?.set;
-    const old = raw.get(model, key);
+    const isOnlyStored = !findMember(model, key)?.set && isStored(model, key);
+    const old = isProxied && raw.get(model, key);
     const isWritten = takes(model, key) && setProperty(model, key, value);
     if (!isOnlyStored) return isWritten;
     // Sequelize keeps a loaded relation both as a key and in the store.

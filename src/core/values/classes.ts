@@ -29,7 +29,7 @@ export interface ClassInfo {
 const classes = /* @__PURE__ */ new WeakMap<object, ClassInfo>();
 
 /** What is known of an object that has no class. */
-export const PLAIN: ClassInfo = { kind: 'plain' };
+export const PLAIN: ClassInfo = /* @__PURE__ */ uniform({ kind: 'plain' });
 
 function nativeName(value: unknown): string | undefined {
   return /^\s*function (\S*)\(\) \{\s+\[native code\]/.exec(sourceOf(value))?.[1];
@@ -132,3 +132,31 @@ export interface Reading extends ClassInfo {
 
 /** Gives the reading of one instance. */
 export type Refine = (instance: Dictionary) => Reading;
+
+/** Gives all readings one layout. They are read for every instance, and a mix of layouts would slow each read. */
+export function uniform(reading: Reading): Reading {
+  const { kind, builtin, builtinName, derived, hasPrivateMembers, hasPrivateFields, hasSideTable, mentionsProxy } =
+    reading;
+  const { definition, standIn, asList, model, isClosed, isIndirect, refine, isWhole, cloneMethod, isOrdinary } =
+    reading;
+  return {
+    kind,
+    builtin,
+    builtinName,
+    derived,
+    hasPrivateMembers,
+    hasPrivateFields,
+    hasSideTable,
+    mentionsProxy,
+    definition,
+    standIn,
+    asList,
+    model,
+    isClosed,
+    isIndirect,
+    refine,
+    isWhole,
+    cloneMethod,
+    isOrdinary,
+  };
+}

@@ -8,17 +8,20 @@ import { type Dictionary, isFunction, isObject, ownKeys } from '../objects.js';
 import type { Trail } from '../path.js';
 import { findMember, isAccessor } from '../reflection.js';
 import { registry } from '../registry.js';
-import { type ClassInfo, classOf, PLAIN, type Reading } from './classes.js';
+import { type ClassInfo, classOf, PLAIN, type Reading, uniform } from './classes.js';
 import { readCollection } from './collections.js';
 import { jsonOf } from './json-text.js';
 import { isInstance, type Kind } from './kinds.js';
 import { membersOf, methodOf } from './members.js';
 import { isMachinery, kindOfPlain } from './opaque.js';
 
-const ARRAY: Reading = { kind: 'Array', builtinName: 'Array' };
+const ARRAY: Reading = /* @__PURE__ */ uniform({ kind: 'Array', builtinName: 'Array' });
 
 /** The readings by prototype, with the state of the declarations that they follow from. */
 let table: { declarations: object; readings: WeakMap<object, Reading> } | undefined;
+
+/** The class that was asked about last. An engine asks several times for each instance. */
+let last: { prototype: object; readings: object; reading: Reading } | undefined;
 
 /** The prototypes of an instance, the nearest first. */
 function ancestryOf(instance: object): object[] {
@@ -36,7 +39,7 @@ function readRecord(instance: Dictionary, base: Reading, adapter: Adapter | unde
   const rules = owners.flatMap((owner) => declaredRules.get(owner) ?? []);
   const declared = rules.filter(([tag]) => !tag).map(([, key]) => key);
   const isOrdinary = !base.hasPrivateMembers && !base.hasSideTable && !hasNames(Object.getPrototypeOf(instance));
-  const record: Reading = { ...base, kind: 'instance', isOrdinary };
+  const record: Reading = uniform({ ...base, kind: 'instance', isOrdinary });
   const reading = adapter ? { ...asModel(record, adapter), isClosed: true } : recognise(instance, record, declared);
   if (!owners.some((owner) => closed?.has(owner))) return reading;
   const { model } = reading.refine?.(instance) ?? reading;
@@ -79,19 +82,32 @@ function currentReadings(): WeakMap<object, Reading> {
   return table.readings;
 }
 
-/** What an object is taken for. What its class tells is worked out once. */
-export function readingOf(object: object): Reading {
+/** What an object's class tells, which is worked out once. It says nothing of `kind` or `model` for one instance. */
+export function classReadingOf(object: object): Reading {
   const prototype = Object.getPrototypeOf(object);
   if (!prototype || prototype === Object.prototype) return PLAIN;
   if (prototype === Array.prototype) return ARRAY;
   const readings = currentReadings();
+  if (prototype === last?.prototype && readings === last?.readings) return last.reading;
   let known = readings.get(prototype);
   if (!known) {
     const [definition] = registry().definitions?.get(prototype) ?? [];
-    known = definition ? { kind: 'value', derived: true, definition } : read(object as Dictionary, classOf(object));
+    known = uniform(
+      definition ? { kind: 'value', derived: true, definition } : read(object as Dictionary, classOf(object)),
+    );
     readings.set(prototype, known);
   }
-  return known.refine ? known.refine(object as Dictionary) : known;
+  last ??= { prototype, readings, reading: known };
+  last.prototype = prototype;
+  last.readings = readings;
+  last.reading = known;
+  return known;
+}
+
+/** What an object is taken for. */
+export function readingOf(object: object): Reading {
+  const reading = classReadingOf(object);
+  return reading.refine ? reading.refine(object as Dictionary) : reading;
 }
 
 /** The reading of a class, as far as it holds for every instance. */
@@ -148,20 +164,20 @@ function kindByReading(value: Dictionary): Kind {
 
 /** True when an object keeps data that no key shows. */
 export function hasPrivateState(object: object): boolean {
-  const { hasPrivateFields, hasSideTable } = readingOf(object);
+  const { hasPrivateFields, hasSideTable } = classReadingOf(object);
   return !!(hasPrivateFields || (hasSideTable && !Object.keys(object).length));
 }
 
 /** True when a copy that is made key by key would not work. A private method is enough for that. */
 export function needsConstructor(object: object): boolean {
-  return !!readingOf(object).hasPrivateMembers || hasPrivateState(object);
+  return !!classReadingOf(object).hasPrivateMembers || hasPrivateState(object);
 }
 
 /** True when an object's keys do not tell its state. */
 export function conceals(object: object, kind: Kind, symbols: boolean): boolean {
   if (kind === 'plain') return false;
-  const { isClosed, model } = readingOf(object);
-  if (isClosed || model === SUSPECTED) return !isClosed;
+  if (classReadingOf(object).isClosed) return false;
+  if (kind === 'model' && readingOf(object).model === SUSPECTED) return true;
   const goesByKeys = kind === 'instance' || kind === 'value';
   return hasPrivateState(object) || (goesByKeys && !ownKeys(object, symbols).length);
 }
@@ -169,7 +185,7 @@ export function conceals(object: object, kind: Kind, symbols: boolean): boolean 
 /** True for an instance below the root that replaces another, and is not merged with it field by field. */
 export function isLeaf(value: unknown, kind: Kind, at: Trail): boolean {
   if (!isInstance(kind) || !at) return false;
-  return !!readingOf(value as object).isWhole || needsConstructor(value as object);
+  return !!classReadingOf(value as object).isWhole || needsConstructor(value as object);
 }
 
 /** True when an object has keys, and a copy of them would lack nothing that can be seen. */
@@ -181,12 +197,12 @@ export function keysSuffice(object: object): boolean {
 /** What a value is as the root of a call. There, an entity that serialises as its id still has its fields. */
 export function kindAsRoot(value: unknown): Kind {
   const kind = kindOf(value);
-  return kind === 'value' && !readingOf(value as object).definition ? 'instance' : kind;
+  return kind === 'value' && !classReadingOf(value as object).definition ? 'instance' : kind;
 }
 
 /** What an instance of the kind `value` is written as: what its definition encodes, or else its text. */
 export function encoded(value: Dictionary): unknown {
-  const { definition } = readingOf(value);
+  const { definition } = classReadingOf(value);
   return definition ? definition.encode(value) : jsonOf(value);
 }
 
@@ -197,5 +213,5 @@ export function kindAt(value: unknown, at: Trail): Kind {
 
 /** True for a library's collection that stands for the list of its items. */
 export function standsForList(value: unknown, kind: Kind): value is Dictionary {
-  return kind === 'immutable' && !!readingOf(value as object).asList;
+  return kind === 'immutable' && !!classReadingOf(value as object).asList;
 }
