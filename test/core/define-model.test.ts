@@ -223,3 +223,22 @@ test('a value is not stored under a name that a minifier made', () => {
   onTestFinished(defineValue(t, { ...definition, name: 't' }));
   expect(store()).toContain('"name":"t"');
 });
+
+test('a first instance that shows only its own keys settles nothing', () => {
+  const rows = [{}, { n: 1 }];
+  class Row {
+    constructor(id) {
+      this.id = id;
+    }
+    get(name) {
+      return rows[this.id - 1][name];
+    }
+    set(name, value) {
+      rows[this.id - 1][name] = value;
+    }
+    toJSON() {
+      return { id: this.id, ...rows[this.id - 1] };
+    }
+  }
+  expect(toPlain([new Row(1), new Row(2)])).toEqual([{ id: 1 }, { id: 2, n: 1 }]);
+});

@@ -10,7 +10,7 @@ import { storeBehind, storeBehindProxy } from './find-store.js';
 import { ENTITY } from './mikro-orm.js';
 import { ormStore } from './orm-stores.js';
 import { storeAdapter } from './store-adapter.js';
-import { hasUnlistedBag, SUSPECTED, showsOtherFields } from './suspected.js';
+import { hasGetAndSet, hasUnlistedBag, SUSPECTED, showsOtherFields } from './suspected.js';
 
 // Recognition only makes adapters. Where instances of one class can differ in what they show, each is read by itself,
 // so that no answer depends on which came first.
@@ -53,8 +53,9 @@ function readerByJson(record: Reading): Refine {
       const json = jsonOf(instance);
       const isSuspected = showsOtherFields(instance, json);
       const reading = isSuspected ? asModel(record, SUSPECTED) : json === undefined || isObject(json) ? record : value;
-      // An invalid date gives `null`, but so does an empty wrapper.
-      if (json === null) known.delete(outline);
+      // An invalid date gives `null`, but so does an empty wrapper. A store that is kept elsewhere may fill later.
+      const mayFill = reading === record && (record.mentionsProxy || hasGetAndSet(instance));
+      if (json === null || mayFill) known.delete(outline);
       else known.set(outline, reading);
       return reading;
     } catch {

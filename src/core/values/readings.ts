@@ -156,6 +156,7 @@ export function kindOf(value: unknown): Kind {
 function kindByReading(value: Dictionary): Kind {
   const { kind, definition, isClosed } = readingOf(value);
   if (Array.isArray(value) && !definition && !isClosed) return 'Array';
+  if (kind === 'instance' || kind === 'model' || kind === 'value') return kind;
   if (kind === 'plain') return kindOfPlain(value);
   if (kind === 'Array') return 'instance';
   const probe = PROBES[kind];
