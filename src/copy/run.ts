@@ -90,7 +90,12 @@ export interface CopyRun {
 }
 
 function withStrictDefaults(options: CopyOptions): CopyOptions {
-  return options.strict ? { ...options, coerce: options.coerce ?? true, unknown: options.unknown ?? 'error' } : options;
+  if (!options.strict) return options;
+  // A spread that is followed by more keys takes longer than the whole copy.
+  const full: CopyOptions = Object.assign({ coerce: undefined, unknown: undefined }, options);
+  full.coerce ??= true;
+  full.unknown ??= 'error';
+  return full;
 }
 
 /** The state for a new copy, merge or conversion. */

@@ -79,6 +79,7 @@ test('nor one of copy or merge', () => {
     {},
     { strategies: 'omitempty' },
     { ignore: ['n', '**.list.0'], coerce: true },
+    { strict: true, unknown: 'skip' },
     { unknown: 'error', strategies: 'omitzero,slicecopy' },
   ];
   const engines = [

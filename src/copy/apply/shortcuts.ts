@@ -37,7 +37,7 @@ export function shortcutForPrimitive(
   if (typeof present === 'function' || typeof source === 'symbol') return LONG_WAY;
   if (run.options.blank && isBlankText(source)) return LONG_WAY;
   if (!source && omittedBy(terms.strategies, source)) return KEPT;
-  if (source === null && terms.cursor) return LONG_WAY;
+  if (source === null && (terms.cursor || run.options.strict)) return LONG_WAY;
   if (!type && (typeof source === typeof present || isNil(present))) return source;
   if (!type && !terms.coerce) return isObject(present) && terms.cursor ? LONG_WAY : source;
   const wanted = type ?? (isObject(present) && !isOrdinaryDate(present) ? undefined : typeOf(present));
@@ -58,6 +58,7 @@ function shortcutForArray(run: CopyRun, source: unknown[], present: unknown, pla
   if (!isOrdinaryArray(present) || (type && !Array.isArray(type))) return LONG_WAY;
   const itemType = type?.[0];
   if (present.length > 0 && !type && terms.coerce) return LONG_WAY;
+  if (run.options.strict && !type && !holdsOnly(source, undefined)) return LONG_WAY;
   const isOwn = holder?.isNew && !present.length && Object.isExtensible(present);
   const isAsGiven = !terms.cursor && !terms.rule?.key && (!itemType || itemType === String);
   if (!isOwn || !isAsGiven || !holdsOnly(source, itemType && 'string'))

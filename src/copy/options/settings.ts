@@ -102,7 +102,7 @@ export function resolveSettings(options: CopyOptions): CopySettings {
         name === 'fields' ? undefined : Array.isArray(value) ? [...value] : value,
       ]),
     ),
-    root: termsBelow(strategies, cursor, undefined, true, options.strict),
+    root: termsBelow(strategies, cursor, undefined, true),
     maxDepth: depthLimit(options),
     suitsOnePass: suitsOnePass(options, strategies),
     baseCursor: hasShallow ? compilePatterns(rules) : undefined,

@@ -50,11 +50,10 @@ export function termsBelow(
   cursor: Terms['cursor'],
   classRule: Rule | undefined,
   coerce: boolean,
-  isStrict = false,
 ): Terms {
   const rule = cursor ? cursor.rules.reduce(combine, classRule) : classRule;
   const strategies = overridden(outer, rule);
-  const isRuled = !!(rule?.convert || cursor?.pending || isStrict);
+  const isRuled = !!(rule?.convert || cursor?.pending);
   return {
     cursor,
     strategies,
@@ -70,7 +69,7 @@ export function termsBelow(
 export function termsIn(options: CopyOptions, holder: Holder, cursor: Terms['cursor'], classRule?: Rule): Terms {
   const { strategies } = holder.place.terms;
   const coerce = !(strategies & BELOW_ANY) && (options.coerce ?? isInstance(holder.kind));
-  return termsBelow(strategies, cursor, classRule, coerce, options.strict && !(strategies & BELOW_ANY));
+  return termsBelow(strategies, cursor, classRule, coerce);
 }
 
 /** The option `unknown`, where it holds. */
