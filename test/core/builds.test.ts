@@ -51,6 +51,15 @@ describe.each(builds)('%s', (build) => {
     }
   });
 
+  // Compiled by TypeScript to ES5, a class cannot extend a built-in at all.
+  test.skipIf(build.startsWith('ES5'))('a subclass of a built-in has private state only if it declares some', () => {
+    const code = `out.Day = class extends Date { toJSON() { return Date.prototype.toISOString.call(this); } };
+      out.Capped = class extends Map { #limit; constructor(limit) { super(); this.#limit = limit; } get limit() { return this.#limit; } };`;
+    const { Day, Capped } = built(build, code)();
+    expect(clone(new Day(5)).toJSON()).toBe(new Day(5).toJSON());
+    refuses('PRIVATE_STATE', () => clone(new Capped(1)));
+  });
+
   test.each(ORDINARY)('a class that %s stays a record', (_, members) => {
     const { A } = built(build, `${HELPERS} out.A = class { ${members} };`)();
     expect([equal(clone(new A(1)), new A(1)), diff(new A(1), new A(2))[0].path]).toEqual([true, ['n']]);

@@ -83,7 +83,10 @@ function describeClass(prototype: object): ClassInfo {
   if (!parent && !Reflect.ownKeys(prototype).length) return PLAIN;
   const base = classOf(prototype);
   const source = sourceOfClass(prototype);
-  const privates = [...privateMembers(source), ...loweredMembers(prototype)];
+  const privates = [
+    ...privateMembers(source),
+    ...loweredMembers(prototype, base.kind !== 'plain' && base.kind !== 'instance'),
+  ];
   if (usesSideTable(sourceOf(peek(prototype, 'get')))) privates.push('field');
   return {
     ...base,

@@ -61,8 +61,11 @@ function isMadeIn(made: Use[], { table, helper }: Use): boolean {
   return !!first && helper !== undefined && (!helper || first.helper !== helper);
 }
 
-/** The private members of one class that its source no longer declares. */
-export function loweredMembers(prototype: object): ('field' | 'method')[] {
+/**
+ * The private members of one class that its source no longer declares. Below a built-in no reader is asked, since the
+ * built-in's own methods refuse a stand-in too.
+ */
+export function loweredMembers(prototype: object, extendsBuiltin: boolean): ('field' | 'method')[] {
   const members = functionsOf(prototype).filter(([key]) => key !== 'constructor');
   const rest = members.reduce(
     (code, [, member]) => code.replace(sourceOf(member), ''),
@@ -75,7 +78,7 @@ export function loweredMembers(prototype: object): ('field' | 'method')[] {
     const code = sourceOf(member);
     const own = tableUses(code);
     const isReader = member === get || /^(toJSON|valueOf|toString)$/.test(String(key));
-    const canBeAsked = isReader && STARTS_WITH_LOOKUP.test(code);
+    const canBeAsked = isReader && !extendsBuiltin && STARTS_WITH_LOOKUP.test(code);
     isConfirmed ||= canBeAsked ? readsByIdentity(member, !!set) : own.some((use) => isMadeIn(made, use));
     uses.push(...own);
   }
