@@ -5,6 +5,7 @@ import { type Cursor, step } from '../core/patterns.js';
 import { isCollection } from '../core/values/kinds.js';
 import { methodOf } from '../core/values/members.js';
 import { kindOf } from '../core/values/readings.js';
+import { isGuarded } from '../guards/guards.js';
 
 /** Clones a value that Mongoose shares, less what the patterns leave out of it. */
 type ClonePart = (value: unknown, cursor: Cursor) => unknown;
@@ -25,7 +26,7 @@ function mend(original: unknown, copy: unknown, cursor: Cursor | undefined, clon
   } else if (kind === 'plain' || isCollection(kind)) {
     for (const [key, value] of entriesOf(copy, kind, false)) {
       const below = step(cursor, key);
-      if (below?.ignored) kind === 'Map' ? Map.prototype.delete.call(copy, key) : delete copy[key as string];
+      if (isGuarded(below)) kind === 'Map' ? Map.prototype.delete.call(copy, key) : delete copy[key as string];
       else if (below && kindOf(value) === 'instance') addEntry(copy, kind, key, clonePart(value, below));
       else mend(readKey(original, key), value, below, clonePart);
     }

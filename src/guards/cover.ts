@@ -1,6 +1,7 @@
 import { adapterOf } from '../core/models/fields.js';
 import { isViewOfStore } from '../core/models/store-adapter.js';
-import { areSameKeys, cached, type Dictionary, isFunction, isObject, ownKeys } from '../core/objects.js';
+import { hasGet } from '../core/models/suspected.js';
+import { areSameKeys, cached, type Dictionary, isObject, ownKeys } from '../core/objects.js';
 import {
   type Cursor,
   cursorAt,
@@ -11,7 +12,7 @@ import {
   type Remainder,
   type Segment,
 } from '../core/patterns.js';
-import { findMember, isAccessor, isPrefixed } from '../core/reflection.js';
+import { isAccessor, isPrefixed } from '../core/reflection.js';
 import { fold } from '../core/text.js';
 import type { Reading } from '../core/values/classes.js';
 import { namedMembersOf } from '../core/values/members.js';
@@ -107,7 +108,7 @@ function possibleStores(instance: Dictionary, isSurprise: boolean): PropertyKey[
   const { model, mentionsProxy, derived } = readingOf(instance);
   if (!derived) return [];
   const keys = ownKeys(instance, true);
-  if (!model) return isSurprise || mentionsProxy || isFunction(findMember(instance, 'get')?.value) ? keys : [];
+  if (!model) return isSurprise || mentionsProxy || hasGet(instance) ? keys : [];
   const { origin, store } = model;
   if (origin === 'suspected') return keys;
   if (!store || store.hasSchema) return [];

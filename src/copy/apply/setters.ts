@@ -18,14 +18,11 @@ function tracksItself(object: object, kind: Kind): boolean {
 }
 
 /** Notes in a field's place whose setter its value lies behind. */
-export function noteSetter({ object, kind, isNew }: Holder, key: unknown, present: unknown, place: Place): void {
+export function noteSetter({ object, kind }: Holder, key: unknown, present: unknown, place: Place): void {
   const isInModel = kind === 'model' || place.behind === 'model';
   const name = key as string;
-  // A new instance has only the accessors that its class is known to give it.
-  const mayHaveSetter = kind !== 'Map' && !(isNew && kind === 'instance' && !classReadingOf(object).isIndirect);
-  const member = mayHaveSetter
-    ? (Object.getOwnPropertyDescriptor(object, name) ?? findMember(object, name))
-    : undefined;
+  const member =
+    kind === 'Map' ? undefined : (Object.getOwnPropertyDescriptor(object, name) ?? findMember(object, name));
   const isOwnKey = member?.value === present && (kind !== 'model' || adapterOf(object)?.origin !== 'declared');
   if (member?.set || (kind === 'model' && !isOwnKey)) place.behind = isInModel ? 'model' : 'instance';
   else if (kind === 'model' || (kind === 'instance' && !isInModel)) place.behind = undefined;

@@ -1,6 +1,6 @@
-import { isFunction } from '../../core/objects.js';
+import { hasGet } from '../../core/models/suspected.js';
 import { step } from '../../core/patterns.js';
-import { findMember, isOfClassOf } from '../../core/reflection.js';
+import { isOfClassOf } from '../../core/reflection.js';
 import { isInstance } from '../../core/values/kinds.js';
 import { combine, type Rule } from '../../fields/rule.js';
 import { MAP_COPY, MUST } from '../../fields/strategies.js';
@@ -86,7 +86,7 @@ function isPlainProperty(holder: Holder, { key, method, nilType, holder: nested 
 
 /** True for a record that was not recognised, though `get(name)` may show fields that are not its keys. */
 function mayShowFields({ object, kind }: Holder): boolean {
-  return kind === 'instance' && isFunction(findMember(object, 'get')?.value);
+  return kind === 'instance' && hasGet(object);
 }
 
 /** The step for one target field. */

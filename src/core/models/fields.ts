@@ -20,9 +20,9 @@ function adapterOfModel(model: object): Adapter {
 
 /** The fields that a model has a value for, as a plain record. Only a key or a store can hold `undefined`. */
 export function fieldsOfModel(model: Dictionary): Dictionary {
-  const { keys, get, raw, origin } = adapterOfModel(model);
+  const { keys, get, raw } = adapterOfModel(model);
   const isHeld = (key: PropertyKey): boolean =>
-    (origin === 'store' || origin === 'listed') && (shows(model, key) || !!raw?.keys(model).includes(key));
+    hasPropertyFields(model) && (shows(model, key) || !!raw?.keys(model).includes(key));
   const fields: Dictionary = {};
   for (const key of new Set(keys(model))) {
     const value = get(model, key);

@@ -54,9 +54,9 @@ export function storeBehind(accessors: Accessor[], instance: Dictionary): Store 
       isNameless && !FORWARDS.test(reads) && over.some((each) => each.reads === reads);
     const generated = accessors.filter(isOfFamily).map(({ name }) => name);
     const others = held.filter((name) => !over.some((accessor) => accessor.name === name));
-    // A shortcut like `city` for `address.city` does not make the address a store.
-    const isStore = generated.length > 0 || isPrefixed(key) || over.length > others.length;
     const hasSchema = generated.length > 0;
+    // A shortcut like `city` for `address.city` does not make the address a store.
+    const isStore = hasSchema || isPrefixed(key) || over.length > others.length;
     if (isStore) return { keys: [key], hasSchema, generated, isBookkeeping: bookkeepingOf(over, hasSchema) };
   }
   const isUnlisted = (key: PropertyKey): boolean => Object.hasOwn(instance, key) && !shows(instance, key);

@@ -14,9 +14,14 @@ function ask(instance: Dictionary, name: PropertyKey): unknown {
   return findMember(instance, name) || name in {} ? undefined : instance[name];
 }
 
+/** True for an instance with the method `get`, which may show fields that are not its keys. */
+export function hasGet(instance: object): boolean {
+  return isFunction(findMember(instance, 'get')?.value);
+}
+
 /** True for an instance with the methods `get` and `set`. */
 export function hasGetAndSet(instance: object): boolean {
-  return ['get', 'set'].every((name) => isFunction(findMember(instance, name)?.value));
+  return hasGet(instance) && isFunction(findMember(instance, 'set')?.value);
 }
 
 function bagsOf(instance: Dictionary): unknown[] {
