@@ -1,16 +1,12 @@
 import type { Adapter } from '../core/models/adapter.js';
-import { adapterOf, isSuspected } from '../core/models/fields.js';
-import { isViewOfStore } from '../core/models/store-adapter.js';
 import { type Dictionary, isObject } from '../core/objects.js';
-import type { Cursor } from '../core/patterns.js';
-import { peek, sharePrototype } from '../core/reflection.js';
+import { sharePrototype } from '../core/reflection.js';
 import { registry } from '../core/registry.js';
-import type { Kind } from '../core/values/kinds.js';
 import type { Method } from '../core/values/members.js';
 import { classReadingOf, keysSuffice, needsConstructor } from '../core/values/readings.js';
-import { rulesOf, rulesUnder } from '../fields/lookup.js';
-import { cloneDocument } from './documents.js';
-import { copyInProgress, type Handover, type Job } from './job.js';
+import { rulesOf } from '../fields/lookup.js';
+import { cloneDocument, hasCopiedParent } from './documents.js';
+import type { Handover, Job } from './job.js';
 import { constructed } from './models.js';
 import type { CloneRun } from './run.js';
 import { shellOf } from './shell.js';
@@ -40,46 +36,36 @@ export function withoutMethod(run: CloneRun, instance: object, work: () => unkno
 }
 
 /** The clone that an instance's class makes, if it has a way to that the run may use. */
-export function cloneByClass(
-  run: CloneRun,
-  instance: Dictionary,
-  cursor: Cursor | undefined,
-  kind: Kind,
-): Dictionary | undefined {
+export function cloneByClass(run: CloneRun, { source: instance, cursor, kind, adapter }: Job): Dictionary | undefined {
   const { cloneMethod } = classReadingOf(instance);
   const { accepts } = run;
   // Nothing could take a guarded field out of what such a class makes.
-  if (run.covering && cursor && isSuspected(instance)) return undefined;
+  if (run.covering && cursor && adapter?.isGuess) return undefined;
   const { tag, whole } = run.settings;
   // A method may lose what the keys hold: that of dayjs loses the zone, and an entity's often its id.
   // It also knows nothing of the fields that a tag leaves out.
   const prefersKeys = kind === 'value' || (!!tag && !whole && !!rulesOf(instance, tag));
   if (accepts ? !needsConstructor(instance) : prefersKeys && keysSuffice(instance)) return undefined;
-  const hasRules = cursor?.live.some(({ effect }) => isObject(effect)) || (!whole && rulesUnder(instance, tag));
-  const clonePart = (value: unknown, below: Cursor): unknown => run.general(run, value, 0, below);
-  const isDocument = kind === 'model' && !hasRules && !isViewOfStore(instance);
   const made = cloneMethod
     ? cloneByMethod(run, instance, cloneMethod)
-    : isDocument && cloneDocument(instance, cursor, clonePart);
+    : adapter && cloneDocument(run, instance, cursor);
   return made && (!accepts || accepts(made, instance)) ? (made as Dictionary) : undefined;
 }
 
 /** The clone that a model's adapter makes. It may call `clone` on the model, which then goes by its keys. */
-export function cloneByAdapter(run: CloneRun, model: Dictionary, { clone, origin }: Adapter): Dictionary | undefined {
-  if (!clone || (origin === 'declared' && registry().cloning.has(model))) return undefined;
+export function cloneByAdapter(run: CloneRun, model: Dictionary, adapter: Adapter): Dictionary | undefined {
+  const clone = registry().cloning.has(model) ? adapter.fallbackClone : (adapter.clone ?? adapter.fallbackClone);
+  if (!clone) return undefined;
   const made = withoutMethod(run, model, () => clone(model));
   return isObject(made) ? made : undefined;
 }
 
 /** The clone that the class makes, or else a shell that waits to be filled; `undefined` when neither would work. */
 export function cloneUsually(walk: Handover, job: Job): Dictionary | undefined {
-  const { source, kind, cursor } = job;
-  // A subdocument's own clone would know nothing of the copy that is being made of its parent.
-  const hasCopiedParent = kind === 'model' && !!copyInProgress(walk, peek(source, '$__parent'));
-  const made = kind === 'plain' || hasCopiedParent ? undefined : cloneByClass(walk.run, source, cursor, kind);
+  const { source, kind, cursor, adapter } = job;
+  const made = kind === 'plain' || (adapter && hasCopiedParent(walk, source)) ? undefined : cloneByClass(walk.run, job);
   if (made || needsConstructor(source)) return made;
-  const isProxied = kind === 'model' && adapterOf(source)?.store?.isProxied;
-  const copy = isProxied ? constructed(source) : shellOf(source, kind, walk.run.copies);
-  if (copy) walk.jobs.push({ source, copy, kind, cursor, at: job.at, start: -1 });
+  const copy = adapter?.store?.isProxied ? constructed(source) : shellOf(source, kind, walk.run.copies);
+  if (copy) walk.jobs.push({ source, copy, kind, cursor, at: job.at, adapter, start: -1 });
   return copy;
 }

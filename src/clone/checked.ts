@@ -18,11 +18,6 @@ type Drain = (walk: Handover, floor: number) => void;
 /** Clones the value of one field. */
 type CloneField = (walk: Handover, value: unknown, cursor: Cursor | undefined, at: NonNullable<Trail>) => unknown;
 
-/** True for the adapter of such a model. */
-export function needsCheck({ origin, store }: Adapter): boolean {
-  return origin === 'store' ? !!store?.isProxied : origin !== 'listed';
-}
-
 /** True when a copy has its original's primitives, and an object wherever that has one. */
 function readsAlike(
   { keys, get }: Access,
@@ -47,16 +42,14 @@ function cloneAndCheck(walk: Handover, job: Job, model: Adapter, drain: Drain): 
   const { source, cursor } = job;
   const floor = jobs.length;
   const { kind } = classOf(source);
-  const copy = isKeptByReference(kind)
-    ? undefined
-    : cloneUsually(walk, { ...job, kind: kind === 'instance' ? job.kind : kind });
+  const copy = isKeptByReference(kind) ? undefined : cloneUsually(walk, kind === 'instance' ? job : { ...job, kind });
   const isByKeys = jobs.length > floor;
   if (!copy || (isByKeys && model.keepsDataOutside?.(source))) {
     jobs.length = floor;
     return undefined;
   }
   // What a suspected class makes itself may have a serial number of its own.
-  if (!isByKeys && model.origin === 'suspected') return copy;
+  if (!isByKeys && model.isGuess) return copy;
   copiesFor(walk, cursor)?.set(source, copy);
   drain(walk, floor);
   walk.at = job.at;
@@ -65,12 +58,11 @@ function cloneAndCheck(walk: Handover, job: Job, model: Adapter, drain: Drain): 
 
 /** The clone of such a model; `undefined` when there is no way to one. */
 export function cloneChecked(walk: Handover, job: Job, model: Adapter, drain: Drain): Dictionary | undefined {
-  const { source, cursor, kind } = job;
-  // An entity's own `clone()` comes before that of recognition.
-  const made = model.origin === 'entity' && cloneByClass(walk.run, source, cursor, kind);
+  const { source } = job;
+  const made = model.fallbackClone && cloneByClass(walk.run, job);
   if (made) return made;
   const copy = cloneByAdapter(walk.run, source, model) ?? cloneAndCheck(walk, job, model, drain);
-  const mayShareFields = copy && copy !== source && (model.clone || model.origin === 'declared');
+  const mayShareFields = copy && copy !== source && (model.fallbackClone || model.ignoresKeys);
   if (mayShareFields) walk.jobs.push({ ...job, copy, refills: model });
   return copy;
 }

@@ -1,11 +1,16 @@
 import { addEntry, entriesOf, readKey } from '../core/containers.js';
 import { relocate } from '../core/errors.js';
+import { isViewOfStore } from '../core/models/store-adapter.js';
 import { type Dictionary, isObject } from '../core/objects.js';
 import { type Cursor, step } from '../core/patterns.js';
+import { peek } from '../core/reflection.js';
 import { isCollection } from '../core/values/kinds.js';
 import { methodOf } from '../core/values/members.js';
 import { kindOf } from '../core/values/readings.js';
+import { rulesUnder } from '../fields/lookup.js';
 import { isGuarded } from '../guards/guards.js';
+import { copyInProgress, type Handover } from './job.js';
+import type { CloneRun } from './run.js';
 
 /** Clones a value that Mongoose shares, less what the patterns leave out of it. */
 type ClonePart = (value: unknown, cursor: Cursor) => unknown;
@@ -33,11 +38,21 @@ function mend(original: unknown, copy: unknown, cursor: Cursor | undefined, clon
   }
 }
 
+/** True for a subdocument whose own clone would know nothing of the copy that is being made of its parent. */
+export function hasCopiedParent(walk: Handover, model: Dictionary): boolean {
+  return '$__parent' in model && !!copyInProgress(walk, peek(model, '$__parent'));
+}
+
 /** A Mongoose document's own clone, whose arrays report their changes to it as no copy of them would. */
-export function cloneDocument(model: Dictionary, cursor: Cursor | undefined, clonePart: ClonePart): unknown {
+export function cloneDocument(run: CloneRun, model: Dictionary, cursor: Cursor | undefined): unknown {
+  const method = methodOf(model, '$clone');
+  if (!method || isViewOfStore(model)) return undefined;
+  const { whole, tag } = run.settings;
+  const hasRules = cursor?.live.some(({ effect }) => isObject(effect)) || (!whole && rulesUnder(model, tag));
+  if (hasRules) return undefined;
   try {
-    const copy = methodOf(model, '$clone')?.call(model);
-    mend(model, copy, cursor, clonePart);
+    const copy = method.call(model);
+    mend(model, copy, cursor, (value, below) => run.general(run, value, 0, below));
     return copy;
   } catch (error) {
     // It follows a cycle of documents until the stack is full.

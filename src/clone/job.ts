@@ -16,6 +16,8 @@ export interface Job {
   kind: Kind;
   cursor: Cursor | undefined;
   at: Trail;
+  /** The source's adapter, if that is a model. */
+  adapter?: Adapter;
   /** The model whose store this is, and whose rules hold in it. */
   model?: Dictionary;
   /** The copy is a working model already, whose fields are still the original's. */

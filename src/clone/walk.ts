@@ -1,7 +1,7 @@
 import { addEntry, entriesOf, propertyKeys } from '../core/containers.js';
 import { cycle, refusal, relocate, tooDeep } from '../core/errors.js';
 import { HEAVY_BRANCH } from '../core/limits.js';
-import { adapterOf } from '../core/models/fields.js';
+import { adapterOf, mayOutgrowKeys } from '../core/models/fields.js';
 import { isViewOfStore } from '../core/models/store-adapter.js';
 import { type Dictionary, isNil, isObject, put, shows } from '../core/objects.js';
 import { callbackPath, extend, pathOf, type Trail } from '../core/path.js';
@@ -12,7 +12,7 @@ import { classReadingOf, conceals, kindOf } from '../core/values/readings.js';
 import { rulesUnder } from '../fields/lookup.js';
 import { SHALLOW } from '../fields/strategies.js';
 import { cloneUsually } from './by-class.js';
-import { cloneChecked, needsCheck, refill } from './checked.js';
+import { cloneChecked, refill } from './checked.js';
 import { copiesFor, type Handover, isLeftOut, type Job, strategiesAt } from './job.js';
 import { cloneInLane } from './lane.js';
 import { fillInternals } from './models.js';
@@ -43,7 +43,6 @@ function make(walk: Handover, value: unknown, cursor: Cursor | undefined, at: Tr
   const kind = kindOf(value);
   if (!isObject(value)) return value;
   const { definition, asList } = classReadingOf(value);
-  const model = kind === 'model' ? adapterOf(value) : undefined;
   if (asList) return complete(walk, asList(value), cursor, at);
   if (isKeptByReference(kind)) return value;
   if (definition) {
@@ -51,6 +50,7 @@ function make(walk: Handover, value: unknown, cursor: Cursor | undefined, at: Tr
     return definition.decode ? definition.decode(complete(walk, definition.encode(value), undefined, at)) : value;
   }
   if (walk.depth + (at?.depth ?? 0) >= run.maxDepth) throw tooDeep(run.maxDepth);
+  const adapter = kind === 'model' ? adapterOf(value) : undefined;
   // No pattern reaches into a value below the root.
   const job: Job = {
     source: value,
@@ -58,10 +58,11 @@ function make(walk: Handover, value: unknown, cursor: Cursor | undefined, at: Tr
     kind,
     cursor: kind === 'value' && at ? undefined : cursor,
     at,
+    adapter,
     start: -1,
   };
   if (run.covering) job.cursor = run.covering(value, job.cursor, rulesUnder(value, run.settings.tag));
-  const copy = model && needsCheck(model) ? cloneChecked(walk, job, model, drain) : cloneUsually(walk, job);
+  const copy = adapter && mayOutgrowKeys(adapter) ? cloneChecked(walk, job, adapter, drain) : cloneUsually(walk, job);
   if (copy || run.settings.sharePrivate) return copy ?? value;
   const remedy = "give it a clone() method or a cloner, or use privateState: 'share'";
   throw refusal('PRIVATE_STATE', `${className(value)} has private state that a copy would lack; ${remedy}`);
@@ -119,7 +120,7 @@ function fillProperties(walk: Handover, job: Job): void {
   const { run } = walk;
   const { descriptors } = run.settings;
   const rules = kind === 'plain' && !model ? undefined : rulesUnder(model ?? source, run.settings.tag);
-  const store = kind === 'model' && !isViewOfStore(source) ? adapterOf(source)?.store : undefined;
+  const store = job.adapter && !isViewOfStore(source) ? job.adapter.store : undefined;
   const everyKey = takesEveryKey(run, source, kind);
   const listKeys = (): PropertyKey[] => (everyKey ? everyKeyOf(source, kind) : propertyKeys(source, kind, run.symbols));
   for (const key of store ? fillInternals(walk, job, store) : listKeys()) {

@@ -1,7 +1,5 @@
-import { adapterOf } from '../core/models/fields.js';
 import { type Dictionary, filledIndexes, isObject, isSparse, shows } from '../core/objects.js';
 import { extend, type Trail } from '../core/path.js';
-import { sharePrototype } from '../core/reflection.js';
 import type { Kind } from '../core/values/kinds.js';
 import { rulesOf } from '../fields/lookup.js';
 import { guardsKey, isGuarded } from '../guards/guards.js';
@@ -71,9 +69,7 @@ export function pairProperties(
   owners: object[] = objects,
 ): boolean {
   const [a, b] = objects;
-  // Two records of one class whose first is no model are compared by their keys.
-  const areByKeys = kind === 'instance' && sharePrototype(a, b);
-  const sides = !areByKeys && (adapterOf(a) || adapterOf(b)) ? comparedFields(a, b) : objects;
+  const sides = comparedFields(a, b);
   let keys = comparedKeys(sides[0], kind, scope.symbols);
   const otherKeys = comparedKeys(sides[1], kind, scope.symbols);
   const inOrder = keys.length === otherKeys.length && keys.every((key, index) => key === otherKeys[index]);

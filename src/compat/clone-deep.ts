@@ -57,7 +57,8 @@ function isBareObject(value: object): boolean {
 /** True for an instance that a copy of its keys would break. */
 function needsCare(instance: object): boolean {
   const { definition, standIn, asList, model } = readingOf(instance);
-  return !!(definition || standIn || asList || (model && model.origin !== 'listed')) || needsConstructor(instance);
+  const isIndirect = !!model && (!!model.store || !model.byProperties);
+  return !!(definition || standIn || asList) || isIndirect || needsConstructor(instance);
 }
 
 /**

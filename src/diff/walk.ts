@@ -11,7 +11,7 @@ import type { Dictionary } from '../core/objects.js';
 import { type Path, pathOf, type Trail } from '../core/path.js';
 import { textOf } from '../core/values/json-text.js';
 import { isCollection, isContainer, isInstance, isRecord, type Kind } from '../core/values/kinds.js';
-import { classReadingOf, conceals, kindAsRoot, kindOf, needsConstructor } from '../core/values/readings.js';
+import { classReadingOf, conceals, kindAsRoot, kindOf, needsConstructor, readingOf } from '../core/values/readings.js';
 import { diffItems } from './arrays.js';
 import { diffInLane } from './lane.js';
 import { diffMaps, diffSets } from './members.js';
@@ -105,7 +105,7 @@ function isMatchedAgain(run: Diffing, collection: unknown, kind: Kind): boolean 
 }
 
 function diffContainers(run: Diffing, a: Dictionary, b: Dictionary, kind: Kind, scope: Scope, at: Trail): void {
-  const holders = isInstance(kind) && (kind === 'model' || classReadingOf(a).isIndirect) && [a, b];
+  const holders = isInstance(kind) && readingOf(a).isIndirect && [a, b];
   const visit: Visit = (x, y, inner, step) => {
     const trail = holders && step && x !== y ? { up: step.up, key: step.key, depth: step.depth, holders } : step;
     run.work++;

@@ -109,8 +109,8 @@ function possibleStores(instance: Dictionary, isSurprise: boolean): PropertyKey[
   if (!derived) return [];
   const keys = ownKeys(instance, true);
   if (!model) return isSurprise || mentionsProxy || hasGet(instance) ? keys : [];
-  const { origin, store } = model;
-  if (origin === 'suspected') return keys;
+  const { isGuess, store } = model;
+  if (isGuess) return keys;
   if (!store || store.hasSchema) return [];
   return keys.filter((key) => store.isProxied || store.keys.includes(key) || isPrefixed(key));
 }
@@ -161,7 +161,7 @@ export function covering<Rule extends object>(
 ): Cursor<Rule> | undefined {
   if (!(cursor || rules) || cursor?.banned || !isObject(value)) return cursor;
   const reading = readingOf(value);
-  if (reading.model?.origin === 'declared') return cursor;
+  if (reading.model?.ignoresKeys) return cursor;
   if (isSurprising(value, reading.kind === 'plain', cursor)) return withCovers(value, cursor, rules);
   if (!reading.isIndirect) return cursor;
   const keys = ownKeys(value, true);

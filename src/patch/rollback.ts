@@ -4,13 +4,11 @@ import { comparedFields } from '../compare/models.js';
 import { ABSENT } from '../compare/run.js';
 import { compareFully } from '../compare/same.js';
 import { DEFAULT_SCOPE } from '../compare/scope.js';
-import { readKey, trySet } from '../core/containers.js';
+import { trySet } from '../core/containers.js';
 import { relocate } from '../core/errors.js';
-import { accessTo, namesIn, readBag } from '../core/models/bags.js';
 import {
   adapterOf,
   hasPropertyFields,
-  isSuspected,
   readStored,
   refusedWrite,
   removeModelField,
@@ -29,20 +27,10 @@ function exactness(versions: object[]): (old: unknown, now: unknown) => boolean 
   return (old, now) => compareFully(run, old, now, DEFAULT_SCOPE, undefined);
 }
 
-/** A suspected model has no setter. Its value goes back into the bag that it was read from, if there is one. */
-function restoreInBag(model: Dictionary, key: PropertyKey, value: unknown): boolean {
-  const shown = readKey(model, key);
-  const isSource = (bag: unknown): boolean => !!namesIn(bag) && Object.is(readBag(bag, key), shown);
-  const bag = Object.values(model).find(isSource);
-  return accessTo(() => [bag]).set(model, key, value) && Object.is(readKey(model, key), value);
-}
-
 function restoreModelField(model: Dictionary, key: PropertyKey, given: unknown): boolean {
   const value = given === ABSENT ? undefined : given;
   if (given === ABSENT ? removeModelField(model, key) : trySet(model, key, value)) return true;
-  if (isSuspected(model)) return restoreInBag(model, key, value);
-  // A collection that was loaded since is no edit, and stays.
-  return adapterOf(model)?.origin === 'entity' && (given === ABSENT || writeStored(model, key, value));
+  return !!adapterOf(model)?.restore?.(model, key, value);
 }
 
 function restoreField(record: Dictionary, key: PropertyKey, value: unknown): void {
@@ -93,13 +81,7 @@ function restoreRecord(restoring: Restoring, record: Dictionary, saved: Dictiona
     }
   }
   if (adapterOf(saved)) restoreStore(restoring, record, saved);
-  else if (!adapterOf(record) || hasPropertyFields(record)) restoreOrder(record, old);
-}
-
-/** True for a model that others hold on to, so that a copy of it would not do. */
-function standsForRow(value: unknown): boolean {
-  const { origin, store } = adapterOf(value) ?? {};
-  return origin === 'declared' || origin === 'entity' || !!store?.keys.length;
+  else if (hasPropertyFields(record)) restoreOrder(record, old);
 }
 
 /**
@@ -110,7 +92,7 @@ export function rollBack(record: Dictionary, { fields, copies, unloaded }: Snaps
   const cloning = startSnapshot();
   const originals = cloning.copies as Map<unknown, unknown>;
   const pairs = [...copies].filter(([original, copy]) => original !== copy && copy !== fields) as Dictionary[][];
-  const models = pairs.filter(([original]) => standsForRow(original));
+  const models = pairs.filter(([original]) => adapterOf(original)?.hasIdentity);
   originals.set(fields, record).set(record, record);
   for (const [original, copy] of models) originals.set(copy, original);
   const versions = [fields, record];

@@ -1,10 +1,8 @@
-import { needsCheck } from '../clone/checked.js';
 import { cloneWithin } from '../clone/clone.js';
 import { equal } from '../compare/equal.js';
 import { entriesOf } from '../core/containers.js';
 import { refusal } from '../core/errors.js';
-import { adapterOf, fieldsOfModel, isSuspected } from '../core/models/fields.js';
-import { helperOf } from '../core/models/mikro-orm.js';
+import { adapterOf, fieldsOfModel, isSuspected, mayOutgrowKeys, withFields } from '../core/models/fields.js';
 import { hasGetAndSet } from '../core/models/suspected.js';
 import type { Dictionary } from '../core/objects.js';
 import { className } from '../core/text.js';
@@ -34,7 +32,9 @@ function shownBy(instance: Dictionary): unknown {
 /** True for a value that a snapshot shares because it could not be cloned. */
 function isUnclonable(value: unknown): value is Dictionary {
   const adapter = adapterOf(value);
-  return isContainer(kindAsRoot(value)) && (needsConstructor(value as object) || (!!adapter && needsCheck(adapter)));
+  return (
+    isContainer(kindAsRoot(value)) && (needsConstructor(value as object) || (!!adapter && mayOutgrowKeys(adapter)))
+  );
 }
 
 /** Refuses an instance that is edited through `set`, where nothing lists what it then holds. */
@@ -50,7 +50,7 @@ export function trackedForm(record: object): Dictionary {
   const { kind, model } = readingOf(fields);
   if (kind === 'value') return { ...fields };
   const isCopyable = !!model?.store?.keys.length && !needsConstructor(fields);
-  return kind === 'model' && !isCopyable ? fieldsOfModel(fields) : fields;
+  return isCopyable ? fields : withFields(fields);
 }
 
 /** Copies a record and all that it reaches. */
@@ -68,7 +68,7 @@ export function takeSnapshot(record: object): Snapshot {
     fields,
     copies,
     shared: unclonable.map((instance) => [instance, cloneWithin(cloning, shownBy(instance))]),
-    unloaded: new Set([...copies.keys()].filter((value) => helperOf(value)?.__initialized === false)),
+    unloaded: new Set([...copies.keys()].filter((value) => adapterOf(value)?.isUnloaded?.(value as Dictionary))),
   };
 }
 

@@ -18,7 +18,7 @@ function isUnwritten(value: unknown): boolean {
 
 /** A value without the parts that JSON does not write, which validators refuse. It is the same object if it has none. */
 function written(value: unknown, results: Map<unknown, unknown>): unknown {
-  if (adapterOf(value)?.origin === 'declared' && !results.has(value)) {
+  if (adapterOf(value)?.ignoresKeys && !results.has(value)) {
     results.set(value, value);
     results.set(value, written(fieldsOfModel(value as Dictionary), results));
   }

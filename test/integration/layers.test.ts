@@ -33,6 +33,12 @@ function importsOf(folder) {
   });
 }
 
+test('only core knows an ORM by name', () => {
+  const folders = Object.keys(MAY_IMPORT).filter((folder) => folder !== 'core');
+  const imported = folders.flatMap((folder) => importsOf(`src/${folder}`));
+  expect(imported.filter((path) => /mikro-orm|orm-stores/.test(path))).toEqual([]);
+});
+
 test.each(readdirSync('src').filter((name) => !name.includes('.')))('src/%s imports only from below', (folder) => {
   const imported = importsOf(`src/${folder}`).map((path) => path.split(sep)[1]);
   expect(imported.filter((name) => name !== folder && !MAY_IMPORT[folder].includes(name))).toEqual([]);

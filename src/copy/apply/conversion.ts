@@ -6,7 +6,7 @@ import { readerFor } from '../../convert/scalar.js';
 import { validate } from '../../convert/schema.js';
 import { shapeOf, typeOf } from '../../convert/shapes.js';
 import { mayBeValue, toValue } from '../../convert/value.js';
-import { helperOf } from '../../core/models/mikro-orm.js';
+import { adapterOf } from '../../core/models/fields.js';
 import { type Dictionary, isFunction, isNil, isObject } from '../../core/objects.js';
 import { isOfClassOf } from '../../core/reflection.js';
 import { className, visible } from '../../core/text.js';
@@ -33,7 +33,7 @@ function isRuledInside({ options, converters }: CopyRun, kind: Kind, { cursor, r
 function take(run: CopyRun, source: unknown, kind: Kind, place: Place): unknown {
   if (kind === 'primitive' && !run.isObserved) return source;
   // A copy of an entity that the ORM manages would be inserted as a second row.
-  if (kind === 'model' && place.behind && !run.shared && helperOf(source)?.__managed) return source;
+  if (place.behind && !run.shared && adapterOf(source)?.isManaged?.(source as Dictionary)) return source;
   const isPlainData = isContainer(kind) && !readingOf(source as object).derived;
   const isWalked =
     isPlainData && isRuledInside(run, kind, place.terms) && !cloningOf(run).cloners?.some((each) => each.match(source));

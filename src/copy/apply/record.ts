@@ -1,7 +1,6 @@
 import { unconvertible } from '../../convert/reading.js';
 import { hasEntry, readKey } from '../../core/containers.js';
-import { undeclaredField } from '../../core/models/fields.js';
-import { showsField } from '../../core/models/suspected.js';
+import { showsField, undeclaredField } from '../../core/models/suspected.js';
 import { isFunction, isNil, isObject } from '../../core/objects.js';
 import { extend } from '../../core/path.js';
 import { REMOVE } from '../../core/remove.js';

@@ -23,7 +23,7 @@ export function noteSetter({ object, kind }: Holder, key: unknown, present: unkn
   const name = key as string;
   const member =
     kind === 'Map' ? undefined : (Object.getOwnPropertyDescriptor(object, name) ?? findMember(object, name));
-  const isOwnKey = member?.value === present && (kind !== 'model' || adapterOf(object)?.origin !== 'declared');
+  const isOwnKey = member?.value === present && !adapterOf(object)?.ignoresKeys;
   if (member?.set || (kind === 'model' && !isOwnKey)) place.behind = isInModel ? 'model' : 'instance';
   else if (kind === 'model' || (kind === 'instance' && !isInModel)) place.behind = undefined;
 }

@@ -2,12 +2,13 @@ import { hasEntry, readKey, trySet } from '../../core/containers.js';
 import { adapterOf, hasPropertyFields, refusedWrite } from '../../core/models/fields.js';
 import type { Dictionary } from '../../core/objects.js';
 import { extend, pathOf } from '../../core/path.js';
-import { findMember, isAccessor, readProperty } from '../../core/reflection.js';
+import { findMember, isAccessor } from '../../core/reflection.js';
 import type { Method } from '../../core/values/members.js';
 import type { Field } from '../plan/fields.js';
 import type { CopyRun, Holder } from '../run.js';
 import { type Action, assignOwn, hold, type Journal, submit } from './journal.js';
-import { snapshot, snapshotModel } from './snapshot.js';
+import { readModelField, undoOfModelWrite } from './models.js';
+import { snapshot, undoBoth } from './snapshot.js';
 
 /**
  * What a `set` callback returns to have the copier do the write after all.
@@ -21,14 +22,9 @@ function asMap(object: Dictionary): Map<unknown, unknown> {
   return object as unknown as Map<unknown, unknown>;
 }
 
-function hasSetter(model: Dictionary, key: unknown): boolean {
-  return hasPropertyFields(model) && !!findMember(model, key as string)?.set;
-}
-
 /** What a field holds, without regard to held-back writes. */
 export function readField({ object, kind }: Holder, key: unknown): unknown {
-  // A getter may hand out a view that can be written, where the adapter gives what is stored.
-  if (kind === 'model') return hasSetter(object, key) ? readProperty(object, key as string) : readKey(object, key);
+  if (kind === 'model') return readModelField(object, key as string);
   return kind !== 'Map' && Object.hasOwn(object, key as string) ? object[key as string] : readKey(object, key);
 }
 
@@ -50,26 +46,14 @@ function erase({ object, kind }: Holder, key: unknown): void {
   else if (!Reflect.deleteProperty(object, key as string)) throw refusedWrite(object);
 }
 
-function undoBoth(first: () => void, second: () => void): () => void {
-  return () => {
-    try {
-      second();
-    } finally {
-      first();
-    }
-  };
-}
-
 function prepareUndo(holder: Holder, { key, method }: Field, saved: Set<unknown>): () => void {
   const { object, kind } = holder;
-  const goesByProperties = kind === 'model' ? hasPropertyFields(object) : kind !== 'Map';
-  const member = goesByProperties ? findMember(object, key as string) : undefined;
+  if (kind === 'model' && !method) return undoOfModelWrite(object, key as string, saved);
+  const member = kind === 'Map' ? undefined : findMember(object, key as string);
   // With no getter to read the old value from, only the object's whole state can bring it back.
   if (method || (member?.set && !member.get)) return snapshot(object, saved);
   const old = readField(holder, key);
   const putBack = (): void => assign(holder, key, old);
-  if (kind === 'model' && !goesByProperties) return putBack;
-  if (kind === 'model') return undoBoth(snapshotModel(object, saved), () => (member?.set || !member) && putBack());
   if (member?.set) return undoBoth(snapshot(object), putBack);
   return hasEntry(object, kind, key) ? putBack : () => erase(holder, key);
 }
@@ -123,7 +107,7 @@ export function writeField(run: CopyRun, holder: Holder, field: Field, value: un
     assign(holder, key, value);
     return;
   }
-  if (kind === 'model' && !hasPropertyFields(object)) {
+  if (!hasPropertyFields(object)) {
     if (!adapterOf(object)?.set) throw refusedWrite(object, key);
     writeByAction(run, holder, field, value);
     return;

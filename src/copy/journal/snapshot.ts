@@ -1,9 +1,7 @@
-import { allowanceBelow } from '../../clone/models.js';
 import { bytesOf, entriesOf } from '../../core/containers.js';
 import { type Dictionary, isObject } from '../../core/objects.js';
-import { peek } from '../../core/reflection.js';
-import { isBinary, isCollection, isContainer, type Kind } from '../../core/values/kinds.js';
-import { kindAsRoot, kindOf, readingOf } from '../../core/values/readings.js';
+import { isBinary, isContainer, type Kind } from '../../core/values/kinds.js';
+import { kindAsRoot, readingOf } from '../../core/values/readings.js';
 
 function saveProperties(object: Dictionary, reached: Set<unknown>): () => void {
   const descriptors = new Map(
@@ -59,24 +57,13 @@ export function snapshot(root: object, saved?: Set<unknown>): () => void {
   };
 }
 
-/** Saves a model with its store and bookkeeping, and those of the models that it reports its changes to. */
-export function snapshotModel(model: object, saved: Set<unknown>): () => void {
-  const restorers: (() => void)[] = [];
-  const parts: [part: object, allowance?: number][] = [[model]];
-  for (const [part, allowance] of parts) {
-    if (saved.has(part)) continue;
-    saved.add(part);
-    restorers.push(snapshot(part));
-    const kind = kindOf(part);
-    const inner = isCollection(kind)
-      ? entriesOf(part as Dictionary, kind, false).map(([, value]) => value)
-      : Reflect.ownKeys(part).map((key) => peek(part, key));
-    for (const value of inner) {
-      const below = allowanceBelow(value, allowance);
-      if (below !== undefined || (kind === 'model' && kindOf(value) === 'model')) parts.push([value as object, below]);
-    }
-  }
+/** One undo that does two, the second first. */
+export function undoBoth(first: () => void, second: () => void): () => void {
   return () => {
-    for (const restore of restorers) restore();
+    try {
+      second();
+    } finally {
+      first();
+    }
   };
 }

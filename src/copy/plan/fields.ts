@@ -34,9 +34,7 @@ export function dataKeys(options: CopyOptions, object: Dictionary, kind: Kind, s
   if (kind === 'Map') return [...(object as unknown as Map<unknown, unknown>).keys()];
   if (kind === 'Array') return filledIndexes(object as unknown as unknown[]);
   const symbols = options.symbols !== false;
-  if (kind === 'model') {
-    return side === 'get' ? ownKeys(fieldsOfModel(object), symbols) : columnsOf(object);
-  }
+  if (kind === 'model') return side === 'get' ? ownKeys(fieldsOfModel(object), symbols) : columnsOf(object);
   if (!options.nonEnumerable) return ownKeys(object, symbols);
   return symbols ? Reflect.ownKeys(object) : Object.getOwnPropertyNames(object);
 }
@@ -79,9 +77,10 @@ export function fieldsOf(
   }
   if (!isInstance(kind)) return [...fields.values()];
   const showsData = fields.size > 0;
-  const hasAccessors = kind !== 'model' || !!adapterOf(object)?.hides;
+  const adapter = adapterOf(object);
+  const hasAccessors = !adapter || !!adapter.hides;
   for (const [name, member] of namedMembersOf(object)) {
-    const isDerived = (!member.set || kind === 'model') && showsData && !rules?.has(name);
+    const isDerived = (!member.set || !!adapter) && showsData && !rules?.has(name);
     if (hasAccessors && member[side] && !fields.has(name)) add(name, { onDemand: side === 'get' && isDerived });
     // `save()` takes no value and `delete(id)` gives none, so neither can stand for a field on that side.
     const canServe = isFunction(member.value) && member.value.length > 0 === (side === 'set');
@@ -94,5 +93,5 @@ export function fieldsOf(
     if (!fields.has(key) && !isReadOnly && !isMethodName(object, key)) add(key);
   }
   const isField = ({ key, method }: Field): boolean => !!method || isModelField(object, key as string, side, source);
-  return kind === 'model' ? [...fields.values()].filter(isField) : [...fields.values()];
+  return adapter ? [...fields.values()].filter(isField) : [...fields.values()];
 }

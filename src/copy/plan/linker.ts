@@ -30,7 +30,7 @@ function isSamePlace(first: Holder | undefined, second: Holder): boolean {
 /** Data never hides a method, and reaches no part of a model that is not a field. */
 function canAdd({ object, kind }: Holder, key: unknown): boolean {
   if (!isInstance(kind)) return true;
-  return !isObject(key) && !isMethodName(object, key) && (kind !== 'model' || isSettable(object, key as string));
+  return !isObject(key) && !isMethodName(object, key) && isSettable(object, key as string);
 }
 
 /** Collects the pairs of one record. Each method returns whether it has dealt with the source field. */

@@ -80,7 +80,8 @@ function addMissed(linker: Linker, { target, sourceFields, targetFields }: Sides
 /** True for a target that takes any key: a plain one, or an instance that has no fields and no schema. */
 function isOpen({ object, kind }: Holder, fields: Field[]): boolean {
   if (!isInstance(kind)) return true;
-  const isSchemaless = kind === 'model' ? !adapterOf(object)?.hides : !hasGetAndSet(object);
+  const adapter = adapterOf(object);
+  const isSchemaless = adapter ? !adapter.hides : !hasGetAndSet(object);
   return isSchemaless && !fields.length;
 }
 

@@ -1,3 +1,4 @@
+import type { DeepError } from '../errors.js';
 import type { Dictionary } from '../objects.js';
 
 /**
@@ -40,11 +41,31 @@ export interface Store {
   columns?(model: Dictionary): PropertyKey[];
 }
 
-/** A `ModelDefinition` as the engines use it. Recognition makes the same, with what it knows besides. */
+/**
+ * A `ModelDefinition` as the engines use it. Recognition makes the same, with what it knows besides. No engine asks where
+ * an adapter came from: what it must know is one of these members.
+ */
 export interface Adapter extends Access {
-  /** From `defineModel`; from `only`; recognised with a store; recognised as an ORM's entity; or only suspected. */
-  origin: 'declared' | 'listed' | 'store' | 'entity' | 'suspected';
+  /** The fields are properties, so their descriptors say how they are written. Otherwise only `set` does. */
+  byProperties?: boolean;
+  /** The fields are all that there is to the model: no own key is data, or a place to guard. */
+  ignoresKeys?: boolean;
+  /** The fields are a guess. The own keys may hold more, and nothing tells how a field is written. */
+  isGuess?: boolean;
+  /** It stands for a row that others hold on to, so `rollback` restores it in place. */
+  hasIdentity?: boolean;
+  /** A copy, which may share its values. It is preferred to the class's own `clone()`. */
   clone?(model: Dictionary): unknown;
+  /** The same, for a class that has no `clone()` of its own. */
+  fallbackClone?(model: Dictionary): unknown;
+  /** True for a model that an ORM would insert again if it met a copy of it. */
+  isManaged?(model: Dictionary): boolean;
+  /** True for a model of which only the key is known so far. */
+  isUnloaded?(model: Dictionary): boolean;
+  /** Puts back an earlier value that `set` has refused. `undefined` takes the field out. */
+  restore?(model: Dictionary, key: PropertyKey, value: unknown): boolean;
+  /** Why `set` has refused a field, where the model is not simply read-only. */
+  refusal?(model: Dictionary, key: PropertyKey): DeepError | undefined;
   /** True when the data lies where a copy of the model's keys would share it. */
   keepsDataOutside?(model: Dictionary): boolean;
   /** The fields that can be set, whether or not they have a value. Default: `keys`. */

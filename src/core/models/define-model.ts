@@ -28,7 +28,8 @@ function adapterFor(definition: ModelDefinition): Adapter {
     return true;
   };
   return {
-    origin: 'declared',
+    ignoresKeys: true,
+    hasIdentity: true,
     ...access,
     set: definition.set && set,
     clone: definition.clone && ((model) => definition.clone?.(model)),

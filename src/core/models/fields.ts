@@ -4,10 +4,9 @@ import { findMember } from '../reflection.js';
 import { className } from '../text.js';
 import { readingOf } from '../values/readings.js';
 import type { Adapter } from './adapter.js';
-import { isRelation } from './mikro-orm.js';
-import { SUSPECTED } from './suspected.js';
 
-// Every engine reads and writes the kind `model` through this file, and this file through the model's adapter.
+// Every engine reads and writes a model through this file, and this file through the model's adapter. A parameter that is
+// called `record` may be any record, so that an engine need not ask first.
 
 /** The adapter of a value, if that is a model. */
 export function adapterOf(value: unknown): Adapter | undefined {
@@ -62,15 +61,15 @@ export function isHiddenKey(model: Dictionary, key: PropertyKey): boolean {
   return adapterOfModel(model).hides?.(model, key) ?? !columnsOf(model).includes(key);
 }
 
-/** True for a name that data may write. */
-export function isSettable(model: Dictionary, key: PropertyKey): boolean {
-  return adapterOfModel(model).takes?.(model, key) ?? true;
+/** False for a name that data may not write into a model. */
+export function isSettable(record: Dictionary, key: PropertyKey): boolean {
+  return adapterOf(record)?.takes?.(record, key) ?? true;
 }
 
-/** True when a model's fields are its properties, so that their descriptors say how they are written. */
-export function hasPropertyFields(model: object): boolean {
-  const { origin } = adapterOfModel(model);
-  return origin === 'store' || origin === 'listed';
+/** True when a record's fields are its properties, so that their descriptors say how they are written. */
+export function hasPropertyFields(record: object): boolean {
+  const adapter = adapterOf(record);
+  return !adapter || !!adapter.byProperties;
 }
 
 /** Takes a field out of a model. Few setters expect `undefined`, so one is asked only where no store holds the field. */
@@ -82,26 +81,22 @@ export function removeModelField(model: Dictionary, key: PropertyKey): boolean {
   return hasSetter || isHiddenKey(model, key) || Reflect.deleteProperty(model, key);
 }
 
-/** The refusal of a field that an instance shows, and that nothing tells how to write. */
-export function undeclaredField(instance: object): DeepError {
-  const detail = `${className(instance)} keeps this field where it cannot be written`;
-  return refusal('CONVERT', `${detail}; say how with defineModel, or ignore the field`);
-}
-
 /** The refusal of a write that an object does not allow. */
 export function refusedWrite(object: object, key?: unknown): DeepError {
-  const { origin, store, set } = adapterOf(object) ?? {};
-  const isOpen = Object.isExtensible(object);
-  if (isOpen && (origin === 'suspected' || store?.isProxied)) return undeclaredField(object);
-  if (isOpen && origin === 'entity' && isRelation(object as Dictionary, key as string)) {
-    const remedy = 'load it, give it entities or a type, and remove only what the ORM lets go; or ignore it';
-    return refusal('CONVERT', `the ORM does not take this change of a relation; ${remedy}`);
-  }
-  if (origin && !set) return refusal('READONLY', `${className(object)} cannot be written; give defineModel a set`);
+  const adapter = adapterOf(object);
+  const explained = Object.isExtensible(object) && adapter?.refusal?.(object as Dictionary, key as string);
+  if (explained) return explained;
+  if (adapter && !adapter.set)
+    return refusal('READONLY', `${className(object)} cannot be written; give defineModel a set`);
   return refusal('READONLY', 'the target is frozen, sealed or has no setter here; use merge, or ignore the field');
 }
 
 /** True for a model that shows fields which nothing tells how to write. */
 export function isSuspected(value: unknown): boolean {
-  return adapterOf(value) === SUSPECTED;
+  return !!adapterOf(value)?.isGuess;
+}
+
+/** True for a model whose fields a copy of its keys might not hold. */
+export function mayOutgrowKeys({ byProperties, store }: Adapter): boolean {
+  return !byProperties || !!store?.isProxied;
 }

@@ -7,7 +7,7 @@ import type { Adapter } from './adapter.js';
 
 /** The adapter for the option `only` of `defineFields`. `base` is the one that the class would have without it. */
 export function listedAdapter(listed: PropertyKey[], base: Adapter | undefined): Adapter {
-  const get = base?.origin === 'declared' || base?.origin === 'entity' ? base.get : undefined;
+  const get = base?.byProperties ? undefined : base?.get;
   function keys(model: Dictionary): PropertyKey[] {
     const isMissing = (key: PropertyKey): boolean => !(key in model) && model[key] === undefined;
     if (!base && listed.length && methodOf(model, 'get') && listed.every(isMissing)) {
@@ -17,9 +17,7 @@ export function listedAdapter(listed: PropertyKey[], base: Adapter | undefined):
   }
   const hides = (_: unknown, key: PropertyKey): boolean => !listed.includes(key);
   return {
-    origin: 'listed',
-    set: base ? undefined : setProperty,
-    ...base,
+    ...(base ?? { byProperties: true, set: setProperty }),
     keys,
     columns: keys,
     get(model, key) {

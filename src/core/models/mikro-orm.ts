@@ -1,3 +1,4 @@
+import { refusal } from '../errors.js';
 import { type Dictionary, isObject, ownKeys, put } from '../objects.js';
 import { findMember, readProperty, setProperty } from '../reflection.js';
 import type { Adapter } from './adapter.js';
@@ -23,7 +24,7 @@ interface Helper {
 }
 
 /** What MikroORM knows of a value, if that is one of its entities. */
-export function helperOf(value: unknown): Helper | undefined {
+function helperOf(value: unknown): Helper | undefined {
   return isObject(value) && '__platform' in value ? (value.__helper as Helper) : undefined;
 }
 
@@ -46,7 +47,7 @@ function propertiesOf(model: Dictionary): Helper['__meta']['properties'] {
 }
 
 /** True for a property of the kinds `m:1`, `1:m` and so on. */
-export function isRelation(model: Dictionary, key: PropertyKey): boolean {
+function isRelation(model: Dictionary, key: PropertyKey): boolean {
   return !!propertiesOf(model)[key]?.kind?.includes(':');
 }
 
@@ -96,6 +97,14 @@ function set(model: Dictionary, key: PropertyKey, value: unknown): boolean {
   return !isNoEntity && setProperty(entityOf(model), key, wrapped(model, key, value));
 }
 
+/** Writes a field, and tells the ORM nothing. */
+function setQuietly(model: Dictionary, key: PropertyKey, value: unknown): boolean {
+  const old = entityOf(model)[key];
+  if (!isEntityCollection(old)) put(entityOf(model), key, wrapped(model, key, value));
+  else if (old.isInitialized()) arrange(old, (value ?? []) as unknown[]);
+  return true;
+}
+
 /** An entity that the ORM does not know, with the same values and empty collections. */
 function clone(model: Dictionary): unknown {
   const entity = entityOf(model);
@@ -112,11 +121,21 @@ const keys = (model: Dictionary): PropertyKey[] => ownKeys(entityOf(model), true
 
 /** The adapter for an entity, and for a reference to one. A collection is a list, and a reference what it refers to. */
 export const ENTITY: Adapter = {
-  origin: 'entity',
+  hasIdentity: true,
   keys,
   get,
   set,
-  clone,
+  fallbackClone: clone,
+  isManaged: (model) => !!helperOf(model)?.__managed,
+  isUnloaded: (model) => helperOf(model)?.__initialized === false,
+  // A collection that was loaded since is no edit, and stays.
+  restore: (model, key, value) => value === undefined || setQuietly(model, key, value),
+  refusal(model, key) {
+    const remedy = 'load it, give it entities or a type, and remove only what the ORM lets go; or ignore it';
+    return isRelation(model, key)
+      ? refusal('CONVERT', `the ORM does not take this change of a relation; ${remedy}`)
+      : undefined;
+  },
   hides,
   takes(model, key) {
     const member = findMember(entityOf(model), key);
@@ -126,14 +145,5 @@ export const ENTITY: Adapter = {
     ...keys(model),
     ...Object.keys(propertiesOf(model)).filter((key) => !propertiesOf(model)[key]?.embedded),
   ],
-  raw: {
-    keys: () => [],
-    get,
-    set(model, key, value) {
-      const old = entityOf(model)[key];
-      if (!isEntityCollection(old)) put(entityOf(model), key, wrapped(model, key, value));
-      else if (old.isInitialized()) arrange(old, (value ?? []) as unknown[]);
-      return true;
-    },
-  },
+  raw: { keys: () => [], get, set: setQuietly },
 };

@@ -3,6 +3,7 @@ import { findMember, setProperty, sourceOf } from '../reflection.js';
 import { membersOf, namedMembersOf } from '../values/members.js';
 import type { Adapter, Store } from './adapter.js';
 import { accessTo, holds } from './bags.js';
+import { undeclaredField } from './suspected.js';
 
 /** True for a nested path of Mongoose, which has no store of its own but shows a part of its document's. */
 export function isViewOfStore(value: unknown): value is Dictionary {
@@ -69,7 +70,9 @@ export function storeAdapter(store: Store, declared: PropertyKey[]): Adapter {
   }
 
   return {
-    origin: 'store',
+    byProperties: true,
+    hasIdentity: storeKeys.length > 0,
+    refusal: isProxied ? undeclaredField : undefined,
     keys: (model) => [...plainKeys(model), ...raw.keys(model), ...tellingAccessors(model), ...declared],
     columns: (model) => [...raw.keys(model), ...plainKeys(model), ...(store.columns?.(model) ?? [])],
     get,

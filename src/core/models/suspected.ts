@@ -1,10 +1,12 @@
+import { type DeepError, refusal } from '../errors.js';
 import { type Dictionary, isFunction, shows } from '../objects.js';
 import { findMember, isPrefixed, peek, setProperty } from '../reflection.js';
+import { className } from '../text.js';
 import { classOf } from '../values/classes.js';
 import { type Method, methodOf } from '../values/members.js';
 import { accessorsOf } from './accessors.js';
 import type { Adapter } from './adapter.js';
-import { holds, namesIn } from './bags.js';
+import { accessTo, holds, namesIn, readBag } from './bags.js';
 
 // A class that shows fields through `get(name)` or a Proxy, where nothing tells how they are written.
 
@@ -54,14 +56,29 @@ function get(instance: Dictionary, key: PropertyKey): unknown {
   return value === undefined && shows(instance, key) && keys(instance).includes(key) ? instance[key] : value;
 }
 
+/** With no setter, a value goes back into the bag that it was read from, if there is one. */
+function restore(instance: Dictionary, key: PropertyKey, value: unknown): boolean {
+  const shown = get(instance, key);
+  const bag = Object.values(instance).find((each) => !!namesIn(each) && Object.is(readBag(each, key), shown));
+  return accessTo(() => [bag]).set(instance, key, value) && Object.is(get(instance, key), value);
+}
+
+/** The refusal of a field that an instance shows, and that nothing tells how to write. */
+export function undeclaredField(instance: object): DeepError {
+  const detail = `${className(instance)} keeps this field where it cannot be written`;
+  return refusal('CONVERT', `${detail}; say how with defineModel, or ignore the field`);
+}
+
 /** The adapter that reads such an instance. It writes only the fields that are its own keys. */
 export const SUSPECTED: Adapter = {
-  origin: 'suspected',
+  isGuess: true,
   keys,
   get,
   set: (instance, key, value) =>
     Object.is(get(instance, key), value) ||
     (ask(instance, key) === undefined && keys(instance).includes(key) && setProperty(instance, key, value)),
+  restore,
+  refusal: undeclaredField,
 };
 
 /** True when an instance's JSON has a name that is no key of it, and that it answers to. A DTO that renames does not. */

@@ -3,7 +3,6 @@ import type { Adapter } from '../models/adapter.js';
 import { hasNames } from '../models/bags.js';
 import { listedAdapter } from '../models/listed.js';
 import { asModel, recognise } from '../models/recognise.js';
-import { SUSPECTED } from '../models/suspected.js';
 import { type Dictionary, isFunction, isObject, ownKeys } from '../objects.js';
 import type { Trail } from '../path.js';
 import { findMember, isAccessor } from '../reflection.js';
@@ -43,7 +42,7 @@ function readRecord(instance: Dictionary, base: Reading, adapter: Adapter | unde
   const reading = adapter ? { ...asModel(record, adapter), isClosed: true } : recognise(instance, record, declared);
   if (!owners.some((owner) => closed?.has(owner))) return reading;
   const { model } = reading.refine?.(instance) ?? reading;
-  return { ...asModel(record, listedAdapter(declared, model === SUSPECTED ? undefined : model)), isClosed: true };
+  return { ...asModel(record, listedAdapter(declared, model?.isGuess ? undefined : model)), isClosed: true };
 }
 
 function hasIndirectFields(instance: object): boolean {
@@ -178,7 +177,7 @@ export function needsConstructor(object: object): boolean {
 export function conceals(object: object, kind: Kind, symbols: boolean): boolean {
   if (kind === 'plain') return false;
   if (classReadingOf(object).isClosed) return false;
-  if (kind === 'model' && readingOf(object).model === SUSPECTED) return true;
+  if (kind === 'model' && readingOf(object).model?.isGuess) return true;
   const goesByKeys = kind === 'instance' || kind === 'value';
   return hasPrivateState(object) || (goesByKeys && !ownKeys(object, symbols).length);
 }

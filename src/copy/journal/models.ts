@@ -1,0 +1,44 @@
+import { allowanceBelow } from '../../clone/models.js';
+import { entriesOf, readKey, trySet } from '../../core/containers.js';
+import { hasPropertyFields } from '../../core/models/fields.js';
+import type { Dictionary } from '../../core/objects.js';
+import { findMember, peek, readProperty } from '../../core/reflection.js';
+import { isCollection } from '../../core/values/kinds.js';
+import { kindOf } from '../../core/values/readings.js';
+import { snapshot, undoBoth } from './snapshot.js';
+
+/** What a merge into a model's field works on. A getter may hand out a view that can be written. */
+export function readModelField(model: Dictionary, key: PropertyKey): unknown {
+  return hasPropertyFields(model) && findMember(model, key)?.set ? readProperty(model, key) : readKey(model, key);
+}
+
+/** Saves a model with its store and bookkeeping, and those of the models that it reports its changes to. */
+function snapshotModel(model: object, saved: Set<unknown>): () => void {
+  const restorers: (() => void)[] = [];
+  const parts: [part: object, allowance?: number][] = [[model]];
+  for (const [part, allowance] of parts) {
+    if (saved.has(part)) continue;
+    saved.add(part);
+    restorers.push(snapshot(part));
+    const kind = kindOf(part);
+    const inner = isCollection(kind)
+      ? entriesOf(part as Dictionary, kind, false).map(([, value]) => value)
+      : Reflect.ownKeys(part).map((key) => peek(part, key));
+    for (const value of inner) {
+      const below = allowanceBelow(value, allowance);
+      if (below !== undefined || (kind === 'model' && kindOf(value) === 'model')) parts.push([value as object, below]);
+    }
+  }
+  return () => {
+    for (const restore of restorers) restore();
+  };
+}
+
+/** What takes back a write to a model's field. */
+export function undoOfModelWrite(model: Dictionary, key: PropertyKey, saved: Set<unknown>): () => void {
+  const member = hasPropertyFields(model) ? findMember(model, key) : undefined;
+  if (member?.set && !member.get) return snapshot(model, saved);
+  const old = readModelField(model, key);
+  const putBack = (): unknown => (member?.set || !member) && trySet(model, key, old);
+  return hasPropertyFields(model) ? undoBoth(snapshotModel(model, saved), putBack) : putBack;
+}
