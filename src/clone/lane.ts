@@ -36,7 +36,7 @@ export function cloneInLane(run: CloneRun, value: object, depth: number): unknow
       const copy = new Date(value.getTime());
       run.copies?.set(value, copy);
       return copy;
-    } else if (isOrdinaryInstance(value, '', run.symbols) && isClonedByKeys(run, value)) {
+    } else if (isClonedByKeys(run, value) && isOrdinaryInstance(value, '', run.symbols)) {
       return cloneObject(run, value as Dictionary, depth, getPrototypeOf(value));
     }
   }

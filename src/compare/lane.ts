@@ -1,5 +1,6 @@
 import { isOrdinaryDate, unwind, valuesOf } from '../core/lanes.js';
 import { HEAVY_BRANCH } from '../core/limits.js';
+import { hasNames } from '../core/models/bags.js';
 import { type Dictionary, isObject, isSparse, SPARSE_LENGTH, shows } from '../core/objects.js';
 import { hasMarker, isMarker } from '../core/values/opaque.js';
 import { isOrdinaryInstance } from '../fields/ordinary.js';
@@ -43,10 +44,10 @@ export function areLaneObjects(a: object, b: object, symbols: boolean): boolean 
 }
 
 /** True for two ordinary instances of one class. One without keys is compared by what it reveals. */
-function areLaneInstances({ symbols, dropIn }: Comparison, a: object, b: object): boolean {
+export function areLaneInstances({ symbols, dropIn }: Comparison, a: object, b: object): boolean {
   const needsGeneralCode = dropIn || getPrototypeOf(a) !== getPrototypeOf(b) || !isOrdinaryInstance(a, 'diff', symbols);
   if (needsGeneralCode) return false;
-  return Object.keys(a).length > 0 && Object.keys(b).length > 0 && !(symbols && getOwnPropertySymbols(b).length);
+  return hasNames(a) && hasNames(b) && !(symbols && getOwnPropertySymbols(b).length);
 }
 
 /**

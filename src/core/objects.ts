@@ -31,6 +31,11 @@ export function ownKeys(object: object, symbols: boolean): PropertyKey[] {
   return keys;
 }
 
+/** True when `ownKeys` would list something. Looking for symbols is slow, and is seldom needed. */
+export function hasKeys(object: object, symbols: boolean): boolean {
+  return Object.keys(object).length > 0 || ownKeys(object, symbols).length > 0;
+}
+
 /** Writes an own data property. An inherited name is defined, not assigned, so no setter or prototype is reached. */
 export function put(object: object, key: PropertyKey, value: unknown): void {
   if (key in object && !Object.hasOwn(object, key)) {

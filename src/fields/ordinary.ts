@@ -1,8 +1,11 @@
-import { readingOf } from '../core/values/readings.js';
+import type { Dictionary } from '../core/objects.js';
+import { classReadingOf } from '../core/values/readings.js';
 import { rulesOf } from './lookup.js';
 
 /** True for an instance that a fast lane can walk like a plain object: its own keys are all there is to it. */
 export function isOrdinaryInstance(value: object, tag: string, symbols: boolean): boolean {
-  if (!readingOf(value).isOrdinary || rulesOf(value, tag)) return false;
+  const { isOrdinary, hasRules, refine } = classReadingOf(value);
+  if (!isOrdinary || (hasRules && rulesOf(value, tag))) return false;
+  if (refine && !refine(value as Dictionary).isOrdinary) return false;
   return !symbols || Object.getOwnPropertySymbols(value).length === 0;
 }

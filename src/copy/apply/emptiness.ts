@@ -1,7 +1,7 @@
 import { equal } from '../../compare/equal.js';
 import { emptyLike } from '../../core/containers.js';
 import { isOrdinaryDate } from '../../core/lanes.js';
-import { type Dictionary, isNil, isObject, ownKeys } from '../../core/objects.js';
+import { type Dictionary, hasKeys, isNil, isObject } from '../../core/objects.js';
 import type { Type } from '../../core/types.js';
 import { isBinary, isCollection } from '../../core/values/kinds.js';
 import { kindOf } from '../../core/values/readings.js';
@@ -16,7 +16,7 @@ export function isZero(value: unknown): boolean {
 export function isEmpty(value: unknown): boolean {
   const kind = kindOf(value);
   const object = value as Dictionary;
-  if (kind === 'plain') return !ownKeys(object, true).length;
+  if (kind === 'plain') return !hasKeys(object, true);
   if (isCollection(kind)) return !(kind === 'Array' ? object.length : object.size);
   return isBinary(kind) ? !object.byteLength : isZero(value);
 }

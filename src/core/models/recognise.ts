@@ -21,14 +21,16 @@ const OUTLINES = 64;
 /** Gives the reading of an instance, if it can tell. */
 type Reader = (instance: Dictionary) => Reading | false | undefined;
 
+function outlineWith(outline: number, value: unknown): number {
+  return (outline * 5 + (isNil(value) ? 1 : isObject(value) ? 2 : value ? 3 : 4)) & 0xfffffff;
+}
+
 /** A number for which of an instance's keys are nil, falsy or objects. That is what a `toJSON` chooses its form by. */
-function outlineOf(instance: Dictionary): number {
+function outlineOf(instance: Dictionary, { isOrdinary }: Reading): number {
+  // `for…in` makes no list, but is slow where a class has enumerable members.
+  if (!isOrdinary) return Object.values(instance).reduce(outlineWith, 0);
   let outline = 0;
-  const values = Object.values(instance);
-  for (let index = 0; index < values.length; index++) {
-    const value = values[index];
-    outline = (outline * 5 + (isNil(value) ? 1 : isObject(value) ? 2 : value ? 3 : 4)) & 0xfffffff;
-  }
+  for (const key in instance) outline = outlineWith(outline, instance[key]);
   return outline;
 }
 
@@ -44,7 +46,7 @@ function readerByJson(record: Reading): Refine {
   return (instance) => {
     let outline = 0;
     try {
-      outline = outlineOf(instance);
+      outline = outlineOf(instance, record);
       const found = known.get(outline);
       if (found) return found;
       if (known.size > OUTLINES) known.clear();
@@ -144,6 +146,6 @@ export function recognise(first: Dictionary, record: Reading, declared: Property
   const byProxy = readerOfLateStores(first, record, withStore);
   const byAccessors = readerByAccessors(first, withStore);
   const byJson = hasText(first) ? readerByJson(record) : undefined;
-  const refine: Refine = (instance) => byProxy?.(instance) || byAccessors?.(instance) || byJson?.(instance) || record;
-  return (byProxy ?? byAccessors ?? byJson) ? { ...record, refine } : record;
+  const byAll: Refine = (instance) => byProxy?.(instance) || byAccessors?.(instance) || byJson?.(instance) || record;
+  return { ...record, refine: byProxy || byAccessors ? byAll : byJson };
 }

@@ -129,6 +129,8 @@ export interface Reading extends ClassInfo {
   isWhole?: boolean;
   /** The class's own way to clone an instance. */
   cloneMethod?: Method;
+  /** Its class declares field rules, under some tag. */
+  hasRules?: boolean;
   /** Its own keys are all there is to it, so a fast lane can walk it like a plain object. */
   isOrdinary?: boolean;
 }
@@ -140,8 +142,8 @@ export type Refine = (instance: Dictionary) => Reading;
 export function uniform(reading: Reading): Reading {
   const { kind, builtin, builtinName, derived, hasPrivateMembers, hasPrivateFields, hasSideTable, mentionsProxy } =
     reading;
-  const { definition, standIn, asList, model, isClosed, isIndirect, refine, isWhole, cloneMethod, isOrdinary } =
-    reading;
+  const { definition, standIn, asList, model, isClosed, isIndirect, refine } = reading;
+  const { isWhole, cloneMethod, hasRules, isOrdinary } = reading;
   return {
     kind,
     builtin,
@@ -160,6 +162,7 @@ export function uniform(reading: Reading): Reading {
     refine,
     isWhole,
     cloneMethod,
+    hasRules,
     isOrdinary,
   };
 }

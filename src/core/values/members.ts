@@ -36,7 +36,11 @@ export function namedMembersOf(instance: object): [string, PropertyDescriptor][]
 /** The first of the methods `keys` that an instance has from its user-written classes. */
 export function methodOf(instance: object, ...keys: (string | symbol)[]): Method | undefined {
   const members = membersOf(instance);
-  return keys.map((key) => members.get(key)?.value).find(isFunction);
+  for (const key of keys) {
+    const method = members.get(key)?.value;
+    if (isFunction(method)) return method;
+  }
+  return undefined;
 }
 
 /** The names of the getters that an instance has from its classes. */

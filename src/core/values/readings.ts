@@ -3,7 +3,7 @@ import type { Adapter } from '../models/adapter.js';
 import { hasNames } from '../models/bags.js';
 import { listedAdapter } from '../models/listed.js';
 import { asModel, recognise } from '../models/recognise.js';
-import { type Dictionary, isFunction, isObject, ownKeys } from '../objects.js';
+import { type Dictionary, hasKeys, isFunction, isObject, ownKeys } from '../objects.js';
 import type { Trail } from '../path.js';
 import { findMember, isAccessor } from '../reflection.js';
 import { registry } from '../registry.js';
@@ -38,7 +38,7 @@ function readRecord(instance: Dictionary, base: Reading, adapter: Adapter | unde
   const rules = owners.flatMap((owner) => declaredRules.get(owner) ?? []);
   const declared = rules.filter(([tag]) => !tag).map(([, key]) => key);
   const isOrdinary = !base.hasPrivateMembers && !base.hasSideTable && !hasNames(Object.getPrototypeOf(instance));
-  const record: Reading = uniform({ ...base, kind: 'instance', isOrdinary });
+  const record: Reading = uniform({ ...base, kind: 'instance', hasRules: rules.length > 0, isOrdinary });
   const reading = adapter ? { ...asModel(record, adapter), isClosed: true } : recognise(instance, record, declared);
   if (!owners.some((owner) => closed?.has(owner))) return reading;
   const { model } = reading.refine?.(instance) ?? reading;
@@ -179,7 +179,7 @@ export function conceals(object: object, kind: Kind, symbols: boolean): boolean 
   if (classReadingOf(object).isClosed) return false;
   if (kind === 'model' && readingOf(object).model?.isGuess) return true;
   const goesByKeys = kind === 'instance' || kind === 'value';
-  return hasPrivateState(object) || (goesByKeys && !ownKeys(object, symbols).length);
+  return hasPrivateState(object) || (goesByKeys && !hasKeys(object, symbols));
 }
 
 /** True for an instance below the root that replaces another, and is not merged with it field by field. */
@@ -190,8 +190,9 @@ export function isLeaf(value: unknown, kind: Kind, at: Trail): boolean {
 
 /** True when an object has keys, and a copy of them would lack nothing that can be seen. */
 export function keysSuffice(object: object): boolean {
-  const { length } = ownKeys(object, true);
-  return length > 0 && length === Reflect.ownKeys(object).length && !needsConstructor(object);
+  const { length } = Reflect.ownKeys(object);
+  const showsAll = length === Object.keys(object).length || length === ownKeys(object, true).length;
+  return length > 0 && showsAll && !needsConstructor(object);
 }
 
 /** What a value is as the root of a call. There, an entity that serialises as its id still has its fields. */
