@@ -1,4 +1,4 @@
-import { areLaneArrays, areLaneObjects, areSamePairs } from '../compare/lane.js';
+import { areLaneArrays, areLaneInstances, areLaneObjects, areSamePairs } from '../compare/lane.js';
 import { ABSENT, noteHeavyBranch } from '../compare/run.js';
 import type { Scope } from '../compare/scope.js';
 import { isOrdinaryDate } from '../core/lanes.js';
@@ -6,14 +6,15 @@ import { HEAVY_BRANCH } from '../core/limits.js';
 import { type Dictionary, isObject, shows } from '../core/objects.js';
 import { extend, type Trail } from '../core/path.js';
 import { hasMarker, isMarker } from '../core/values/opaque.js';
-import { type Diffing, record, recordSurplus } from './run.js';
+import { readingOf } from '../core/values/readings.js';
+import { type Diffing, heldBy, holdersOf, record, recordSurplus } from './run.js';
 
 /** Reports the changes between two values of any kind. */
 type Differ = (run: Diffing, a: unknown, b: unknown, scope: Scope, at: Trail) => void;
 
 /**
- * The fast lane, for two values that are not identical: walks plain objects, and arrays by index, and
- * hands every other pair to `general`.
+ * The fast lane, for two values that are not identical: walks plain objects, ordinary instances, and arrays by
+ * index, and hands every other pair to `general`.
  */
 export function diffInLane(run: Diffing, a: unknown, b: unknown, at: Trail, general: Differ): void {
   if (!isObject(a) || !isObject(b)) {
@@ -25,7 +26,9 @@ export function diffInLane(run: Diffing, a: unknown, b: unknown, at: Trail, gene
   if (at === undefined || at.depth <= run.laneDepth) {
     if (Array.isArray(a)) walked = run.byIndex && areLaneArrays(a, b) && diffArrays(run, a, b, at, general);
     else if (areLaneObjects(a, b, run.scope.symbols)) walked = diffObjects(run, a, b, at, general);
-    else walked = isOrdinaryDate(a) && isOrdinaryDate(b) && a.getTime() === b.getTime();
+    else if (isOrdinaryDate(a)) walked = isOrdinaryDate(b) && a.getTime() === b.getTime();
+    else if (areLaneInstances(run.equality, a, b) && readingOf(b).isOrdinary)
+      walked = diffObjects(run, a, b, at, general, holdersOf(a, b));
   }
   if (!walked) general(run, a, b, run.scope, at);
   else if (run.work - start > HEAVY_BRANCH) noteHeavyBranch(run, a, start);
@@ -43,7 +46,14 @@ function diffArrays(run: Diffing, a: unknown[], b: unknown[], at: Trail, general
   return true;
 }
 
-function diffObjects(run: Diffing, a: Dictionary, b: Dictionary, at: Trail, general: Differ): boolean {
+function diffObjects(
+  run: Diffing,
+  a: Dictionary,
+  b: Dictionary,
+  at: Trail,
+  general: Differ,
+  holders?: object[],
+): boolean {
   const keys = Object.keys(b);
   const first = run.changes.length;
   let common = 0;
@@ -59,11 +69,12 @@ function diffObjects(run: Diffing, a: Dictionary, b: Dictionary, at: Trail, gene
       const y = shared ? b[key] : ABSENT;
       reading = undefined;
       if (shared) common++;
-      if (x !== y) diffInLane(run, x, y, extend(at, key), general);
+      if (x !== y) diffInLane(run, x, y, heldBy(extend(at, key), holders), general);
     }
     if (common < keys.length) {
       if (hasMarker(b)) return giveUp(run, first);
-      for (reading of keys) if (!shows(a, reading)) record(run, ABSENT, b[reading], extend(at, reading));
+      for (reading of keys)
+        if (!shows(a, reading)) record(run, ABSENT, b[reading], heldBy(extend(at, reading), holders));
     }
   } catch (error) {
     // What failed stood before a marker, and may not count.

@@ -6,6 +6,7 @@ import type { Scope } from '../compare/scope.js';
 import { type Change, type Loops, placedAt, stepsOf } from '../core/changes.js';
 import type { PairTable } from '../core/pair-table.js';
 import { extend, type Trail } from '../core/path.js';
+import { readingOf } from '../core/values/readings.js';
 
 /** What was found for a pair of containers. */
 export interface Finding {
@@ -75,4 +76,14 @@ export function recordSurplus(run: Diffing, a: unknown[], b: unknown[], end: num
 export function parentAt({ equality: run }: Diffing, scope: Scope, at: Trail): Parent {
   const attempt: Visit = (a, b, inner, trail) => compareFully(run, a, b, inner, trail);
   return { run, scope, at, visit: attempt, attempt };
+}
+
+/** Two instances, if they may keep a field under another key. A report must then cover that key too. */
+export function holdersOf(a: object, b: object): object[] | undefined {
+  return readingOf(a).isIndirect ? [a, b] : undefined;
+}
+
+/** A step that notes the instances which it leads into. */
+export function heldBy(step: NonNullable<Trail>, holders: object[] | undefined): Trail {
+  return holders ? { up: step.up, key: step.key, depth: step.depth, holders } : step;
 }

@@ -11,12 +11,12 @@ import type { Dictionary } from '../core/objects.js';
 import { type Path, pathOf, type Trail } from '../core/path.js';
 import { textOf } from '../core/values/json-text.js';
 import { isCollection, isContainer, isInstance, isRecord, type Kind } from '../core/values/kinds.js';
-import { classReadingOf, conceals, kindAsRoot, kindOf, needsConstructor, readingOf } from '../core/values/readings.js';
+import { classReadingOf, conceals, kindAsRoot, kindOf, needsConstructor } from '../core/values/readings.js';
 import { diffItems } from './arrays.js';
 import { diffInLane } from './lane.js';
 import { diffMaps, diffSets } from './members.js';
 import { walkOnce } from './revisit.js';
-import { type Diffing, parentAt, record } from './run.js';
+import { type Diffing, heldBy, holdersOf, parentAt, record } from './run.js';
 
 /** Reports the changes from `a` to `b`, through the fast lane where it may serve. */
 export function diffValues(run: Diffing, a: unknown, b: unknown, scope: Scope, at: Trail): void {
@@ -41,11 +41,11 @@ function entersRoot(a: unknown, b: unknown, scope: Scope): boolean {
 export function sharedKind(a: unknown, b: unknown, scope: Scope, at: Trail): Kind | undefined {
   const read = !at && entersRoot(a, b, scope) ? kindAsRoot : kindOf;
   const kind = read(a);
+  if (!isContainer(kind)) return undefined;
   const otherKind = read(b);
   const x = a as Dictionary;
   const y = b as Dictionary;
   const open =
-    isContainer(kind) &&
     sameClass(x, kind, y, otherKind, scope) &&
     (isRecord(kind) || classReadingOf(x).derived === classReadingOf(y).derived) &&
     isOpen(x, kind, scope) &&
@@ -105,9 +105,9 @@ function isMatchedAgain(run: Diffing, collection: unknown, kind: Kind): boolean 
 }
 
 function diffContainers(run: Diffing, a: Dictionary, b: Dictionary, kind: Kind, scope: Scope, at: Trail): void {
-  const holders = isInstance(kind) && readingOf(a).isIndirect && [a, b];
+  const holders = isInstance(kind) ? holdersOf(a, b) : undefined;
   const visit: Visit = (x, y, inner, step) => {
-    const trail = holders && step && x !== y ? { up: step.up, key: step.key, depth: step.depth, holders } : step;
+    const trail = step && x !== y ? heldBy(step, holders) : step;
     run.work++;
     if (run.findings) run.findings.queue?.push(() => diffValues(run, x, y, inner, trail));
     else diffValues(run, x, y, inner, trail);

@@ -121,3 +121,21 @@ test('maxDepth is the deepest nesting that is taken', () => {
   refuses('DEPTH', () => diff(chain(1001), chain(1001)));
   refuses('DEPTH', () => diff(chain(3), chain(3), { maxDepth: 2 }), ['next', 'next']);
 });
+
+test('instances with accessors give the same changes and report by the fast lane as by the general code', () => {
+  class Account {
+    id = 1;
+    _pin = 'old secret';
+    get pin() {
+      return this._pin;
+    }
+    set pin(value) {
+      this._pin = value;
+    }
+  }
+  const [before, after] = [new Account(), Object.assign(new Account(), { id: 2, pin: 'new secret', extra: 1 })];
+  const changes = diff([before], [after]);
+  expect(changes).toEqual(diff([before], [after], { ignore: '**.nothing' }));
+  expect(changes.map(({ path }) => path[1])).toEqual(['id', '_pin', 'extra']);
+  expect(format(changes, { redact: '*.pin' })).not.toContain('secret');
+});
