@@ -220,3 +220,21 @@ test('toPlain takes strategies and fields', () => {
     raw: response.raw,
   });
 });
+
+describe('under flatten, a back reference keeps the guards of its first place', () => {
+  const makeUser = () => {
+    const user = { name: 'Ann', role: 'member', team: { plan: 'free', posts: [], byId: new Map() } };
+    user.team.posts.push({ id: 1, title: '', owner: user });
+    user.team.byId.set('a', user.team);
+    return user;
+  };
+  const options = { flatten: true, ignore: ['role', 'team.plan'], strategies: 'sliceindex' };
+  test.each([
+    ['to the root', { posts: [{ title: 'new', role: 'admin' }] }],
+    ['to a nested object', { posts: [{ title: 'new', plan: 'paid' }] }],
+    ['through a Map', { posts: [{ title: 'new' }], byId: new Map([['a', { plan: 'paid' }]]) }],
+  ])('%s', (_, body) => {
+    const user = copy(body, makeUser(), options);
+    expect([user.role, user.team.plan, user.team.posts[0].title]).toEqual(['member', 'free', 'new']);
+  });
+});

@@ -135,6 +135,18 @@ export function openMergeInto(run: CopyRun, object: object): Descent | undefined
   return descent;
 }
 
+/** The holder above a place that is this very object. `flatten` enters nested objects with no merge of their own. */
+export function holderAbove({ holder }: Place, object: unknown): Holder | undefined {
+  let above = holder;
+  while (above && above.object !== object) above = above.place.holder;
+  return above;
+}
+
+/** The place of an object that is reached again from below `first`, with the guards that it has there. */
+export function guardedAs(first: Holder | undefined, place: Place): Place {
+  return first ? amended(place, { cursor: withGuardsOf(first.place.terms.cursor, place.terms.cursor) }) : place;
+}
+
 /** Merges a source into a container that the target already has. The result is `FILLED`, or a descent. */
 export function fill(run: CopyRun, source: object, object: object, kind: Kind, place: Place, itemType?: Type): unknown {
   if (isDefaultList(object, kind, place)) {
@@ -159,9 +171,7 @@ export function fill(run: CopyRun, source: object, object: object, kind: Kind, p
   slot.note = earlier ?? { list: undefined, latest: undefined };
   trace(run, place.at, 'merge', 'both sides are containers');
   const outer = earlier && openMergeInto(run, object);
-  const guarded = outer
-    ? amended(place, { cursor: withGuardsOf(outer.place.terms.cursor, place.terms.cursor) })
-    : place;
+  const guarded = guardedAs(run.options.flatten ? holderAbove(place, object) : outer, place);
   const descent = new Descent(source as Dictionary, object as Dictionary, kind, innerPlace(guarded), itemType, false);
   descent.visit = slot.note;
   descent.outer = outer;

@@ -20,7 +20,7 @@ import { sourceHolder } from '../plan/shelf.js';
 import { makePlan, type Plan } from '../plan/steps.js';
 import { termsIn } from '../plan/terms.js';
 import { type CopyRun, covered, FILLED, fail, type Holder, type Place, placeIn } from '../run.js';
-import type { Descent } from './descent.js';
+import { type Descent, guardedAs, holderAbove } from './descent.js';
 import { noteSetter, workingValue } from './setters.js';
 import { readOffered } from './sources.js';
 
@@ -52,7 +52,8 @@ function leavesOf(run: CopyRun, root: Holder, side: Side, open: Opener): Field[]
       const isLeftWhole = isBanned(terms.cursor, field.rule) || terms.strategies & SHALLOW;
       const found = isLeftWhole || field.onDemand || field.method ? undefined : open(holder, field, place);
       if (entered.has(found?.object)) continue;
-      const inner = { ...holder, ownField: undefined, ...found, kind: kindOf(found?.object), place } as Nested;
+      const guarded = guardedAs(side === 'set' ? holderAbove(place, found?.object) : undefined, place);
+      const inner = { ...holder, ownField: undefined, ...found, kind: kindOf(found?.object), place: guarded } as Nested;
       const nested = isEntered(run, inner) ? fieldsOf(options, inner, side) : [];
       if (nested.length) {
         entered.add(inner.object);
