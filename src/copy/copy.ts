@@ -4,11 +4,13 @@ import { isContainer } from '../core/values/kinds.js';
 import { kindAsRoot } from '../core/values/readings.js';
 import { EXTRACTED } from './apply/sources.js';
 import { walkRoot } from './apply/walk.js';
-import { commit, newJournal } from './journal/journal.js';
+import { commit } from './journal/commit.js';
+import { newJournal } from './journal/journal.js';
 import { settingsFor } from './options/recent.js';
 import { renewed, resolveSettings } from './options/settings.js';
 import type { CopyOptions } from './options/types.js';
-import { type CopyRun, FILLED, KEPT, startCopy } from './run.js';
+import { FILLED, KEPT } from './plan/places.js';
+import { type CopyRun, startCopy } from './run.js';
 
 /** Copies a source into the run's root. Returns the root, or the value that must take its place. */
 export function copyIntoRoot(run: CopyRun, source: unknown): unknown {

@@ -6,54 +6,30 @@ import { DeepError, type Issue, relocate } from '../core/errors.js';
 import type { Converter, Copier } from '../core/extensions.js';
 import type { Dictionary } from '../core/objects.js';
 import type { PairTable } from '../core/pair-table.js';
-import { extend, pathOf, type Trail } from '../core/path.js';
+import { pathOf, type Trail } from '../core/path.js';
 import { registry, withRegistered } from '../core/registry.js';
 import type { Type } from '../core/types.js';
-import type { Kind } from '../core/values/kinds.js';
-import { rulesUnder } from '../fields/lookup.js';
-import { UNGUARDED } from '../fields/strategies.js';
 import { covering } from '../guards/cover.js';
-import type { Visited } from './apply/descent.js';
 import type { Journal } from './journal/journal.js';
 import type { CopySettings } from './options/settings.js';
 import type { CopyOptions, TraceEvent } from './options/types.js';
-import type { Terms } from './plan/terms.js';
+import { KEPT } from './plan/places.js';
+import type { Holder } from './plan/types.js';
 
-/** The field is to stay as it is. */
-export const KEPT: unique symbol = /* @__PURE__ */ Symbol();
-
-/** The field keeps its object, and the source was merged into that. */
-export const FILLED: unique symbol = /* @__PURE__ */ Symbol();
-
-/** One field or item of the target. */
-export interface Place {
-  at: Trail;
-  /** The container that it is in; `undefined` for the root. */
-  holder: Holder | undefined;
-  terms: Terms;
-  /** The declared type: the rule's, or the item type of its collection. */
-  type: Type | undefined;
-  /** Its value lies, at some depth, behind the setter of a model or of another instance. */
-  behind: 'model' | 'instance' | undefined;
-  /** The copy of that value which is merged into and then set; `FILLED` where there is none. */
-  draft: unknown;
-  /** Set when an extension calls back: those that are already at work on this value. */
-  asked?: object[];
+/** A merge into a container that the target has. */
+export interface Merge extends Holder {
+  /** Set while it is being walked. */
+  work: unknown;
+  /** The merge into the same container that was being walked when this one started. */
+  outer: Merge | undefined;
 }
 
-/** A container of the source or the target, and where it stands. */
-export interface Holder {
-  object: Dictionary;
-  kind: Kind;
-  place: Place;
-  /** It is, or is in, a value that the copier has made. No one else can see it yet, so it is written at once. */
-  isNew: boolean;
-  /** Its values are those that a constructor gave it, and a source's lists take their place. */
-  holdsDefaults?: boolean;
-  /** Under `flatten`: it only keeps the places of a nil source's fields. */
-  isVacant?: boolean;
-  /** What it is filled from. */
-  source?: Dictionary;
+/** What a run remembers of a container that it has filled. */
+export interface Visited {
+  /** What `apply/list.ts` knows of a list. */
+  list: object | undefined;
+  /** The last merge into it that was started. */
+  latest: Merge | undefined;
 }
 
 /** The state of one copy, merge or conversion. */
@@ -147,17 +123,6 @@ export function cloningOf(run: CopyRun): CloneRun {
   return run.cloning;
 }
 
-/** The place one key down in a container. */
-export function placeIn(holder: Holder, key: unknown, terms: Terms, itemType?: Type): Place {
-  const { at, behind } = holder.place;
-  return { at: extend(at, key), holder, terms, type: terms.rule?.type ?? itemType, behind, draft: FILLED };
-}
-
-/** The same place under other terms. */
-export function amended(place: Place, changes: Partial<Terms>): Place {
-  return { ...place, terms: { ...place.terms, ...changes, shelf: undefined } };
-}
-
 /** Tells the `trace` option of a decision. */
 export function trace(run: CopyRun, at: Trail, action: TraceEvent['action'], reason: string): typeof KEPT {
   run.options.trace?.({ path: pathOf(at), action, reason });
@@ -180,13 +145,4 @@ export function raise(run: CopyRun, mark = 0): void {
   if (run.issues.length <= mark) return;
   run.located = new DeepError(run.issues.splice(mark), run.thrown);
   throw run.located;
-}
-
-/** A holder whose guards also cover where its object, and `other`, keep the guarded fields. */
-export function covered<Kept extends Holder>({ tag }: CopyOptions, holder: Kept, other?: object): Kept {
-  const { cursor: given, strategies } = holder.place.terms;
-  const cover = (cursor: Terms['cursor'], object?: object): Terms['cursor'] =>
-    object && !(strategies & UNGUARDED) ? covering(object, cursor, rulesUnder(object, tag)) : cursor;
-  const cursor = cover(cover(given, holder.object), other);
-  return cursor === given ? holder : { ...holder, place: amended(holder.place, { cursor }) };
 }

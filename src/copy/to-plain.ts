@@ -25,8 +25,8 @@ import { copyChecks } from './options/settings.js';
 import type { CopyOptions } from './options/types.js';
 import { fieldsOf } from './plan/fields.js';
 import { nameOffered, stepOverPair } from './plan/names.js';
-import type { Terms } from './plan/terms.js';
-import { KEPT } from './run.js';
+import { KEPT } from './plan/places.js';
+import type { Terms } from './plan/types.js';
 
 /**
  * The options of `toPlain`.

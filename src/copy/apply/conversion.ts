@@ -16,8 +16,9 @@ import { isCollection, isContainer, isInstance, isKeyed, type Kind } from '../..
 import { membersOf } from '../../core/values/members.js';
 import { isLeaf, kindAt, kindOf, readingOf, readingOfClass, standsForList } from '../../core/values/readings.js';
 import { BELOW_ANY, BY_ORDINAL, OMIT_SOURCE } from '../../fields/strategies.js';
-import type { Terms } from '../plan/terms.js';
-import { amended, type CopyRun, cloningOf, KEPT, type Place } from '../run.js';
+import { amended, KEPT } from '../plan/places.js';
+import type { Place, Terms } from '../plan/types.js';
+import { type CopyRun, cloningOf } from '../run.js';
 import { build, cloneTaken, fill, type Walk } from './descent.js';
 import { isEmpty } from './emptiness.js';
 import { checkListSource, coercedType, mustKeepShape, reshape, withCoercedKeys } from './reshape.js';

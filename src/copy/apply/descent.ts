@@ -14,12 +14,12 @@ import { kindOf } from '../../core/values/readings.js';
 import { BELOW_ANY, BY_ORDINAL, SLICE_GIVEN } from '../../fields/strategies.js';
 import { withGuardsOf } from '../../guards/reach.js';
 import { startOverlay } from '../journal/journal.js';
+import { amended, FILLED } from '../plan/places.js';
 import { shelfOf } from '../plan/shelf.js';
 import { ON_TARGET } from '../plan/terms.js';
-import { amended, type CopyRun, cloningOf, FILLED, type Holder, type Place, trace } from '../run.js';
+import type { Holder, Meeting, Place } from '../plan/types.js';
+import { type CopyRun, cloningOf, type Merge, trace, type Visited } from '../run.js';
 import { isEmpty } from './emptiness.js';
-import type { ListState } from './list.js';
-import type { RecordTask } from './record.js';
 
 /** What walking one container again counts towards `MAX_REPEATS`. It costs about as much as cloning ten values. */
 const REPEAT_COST = 10;
@@ -27,31 +27,24 @@ const REPEAT_COST = 10;
 /** Up to this depth, looking through the containers above costs less than a table of them. */
 const SHALLOW_DEPTH = 32;
 
-/** What a run remembers of a container that it has filled. */
-export interface Visited {
-  list: ListState | undefined;
-  /** The last merge into it that was started. */
-  latest: Descent | undefined;
+/** Fills one container. It stops at each descent inside it, and goes on with its value, or `KEPT` when that failed. */
+export interface Work {
+  next(result: unknown): { value: Descent | undefined };
 }
-
-/** Fills one list. It yields each descent inside it, and gets back its value, or `KEPT` when that failed. */
-export type Filling = Generator<Descent, undefined, unknown>;
 
 /**
  * A container of the target that is to be filled from one of the source. The stages that decide a value return one
  * in place of walking it themselves, so that depth uses no call stack.
  */
-export class Descent implements Holder {
+export class Descent implements Meeting, Merge {
   declare readonly isNew: boolean;
   declare readonly holdsDefaults: boolean;
-  /** It is an empty container that was made for this source, so it takes every key. */
   declare readonly isBlank: boolean;
   /** What all the merges into this container share, unless the copier made it. */
   declare visit: Visited | undefined;
-  /** The merge into the same container that was being walked when this one started. */
-  declare outer: Descent | undefined;
+  declare outer: Merge | undefined;
   /** While it is walked: its work, the descent that waits for it, and what takes it out of the run's `ancestors`. */
-  declare work: Filling | RecordTask | undefined;
+  declare work: Work | undefined;
   declare waiting: Descent | undefined;
   declare close: (() => void) | undefined;
 
@@ -129,7 +122,7 @@ function isDefaultList(object: object, kind: Kind, { holder, terms }: Place): bo
 }
 
 /** The merge into an object of the target that is being walked, if the walk has come back to that from below. */
-export function openMergeInto(run: CopyRun, object: object): Descent | undefined {
+export function openMergeInto(run: CopyRun, object: object): Merge | undefined {
   let descent = run.filled?.get(object)?.note?.latest;
   while (descent && !descent.work) descent = descent.outer;
   return descent;

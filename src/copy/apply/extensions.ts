@@ -8,7 +8,9 @@ import type { Converted, Type } from '../../core/types.js';
 import { needsConstructor } from '../../core/values/readings.js';
 import { submit } from '../journal/journal.js';
 import { snapshot } from '../journal/snapshot.js';
-import { amended, type CopyRun, FILLED, KEPT, type Place, raise } from '../run.js';
+import { amended, FILLED, KEPT } from '../plan/places.js';
+import type { Place } from '../plan/types.js';
+import { type CopyRun, raise } from '../run.js';
 import { checkOwned, cloneTaken } from './descent.js';
 
 /** Converts a source to the end, as the copier would at a place. */

@@ -11,10 +11,11 @@ import {
   UNGUARDED,
 } from '../../fields/strategies.js';
 import { draftList, isCurrent, keepOnly, type ListDraft, setItem, truncate, writeList } from '../journal/lists.js';
+import { amended, FILLED, KEPT, placeIn } from '../plan/places.js';
 import { termsOfKey } from '../plan/shelf.js';
-import type { Terms } from '../plan/terms.js';
-import { amended, type CopyRun, FILLED, fail, KEPT, placeIn } from '../run.js';
-import { Descent, type Filling, type Walk } from './descent.js';
+import type { Terms } from '../plan/types.js';
+import { type CopyRun, fail } from '../run.js';
+import { Descent, type Walk } from './descent.js';
 import { KeyIndex } from './key-index.js';
 import { workingValue } from './setters.js';
 import { LONG_WAY, shortcutForContainer } from './shortcuts.js';
@@ -23,13 +24,15 @@ import { checkNull } from './strict.js';
 import { type Members, membersFrom, unite } from './union.js';
 
 /** What is known of a list. It lasts for the run, so that many merges into one list cost what they add. */
-export interface ListState {
+interface ListState {
   draft: ListDraft;
   /** What a union compares newcomers with. */
   members: Members | undefined;
   /** Where its items stand, when they are told apart by a key. */
   keys: KeyIndex | undefined;
 }
+
+type Filling = Generator<Descent, undefined, unknown>;
 
 /** How the source's items join the target's. */
 type Joining = 'append' | 'union' | 'index' | 'key';
@@ -43,7 +46,8 @@ function joiningOf({ strategies, rule }: Terms, isEmpty: boolean): Joining {
 
 function stateOf(run: CopyRun, descent: Descent): ListState {
   const { visit } = descent;
-  if (visit?.list && isCurrent(visit.list.draft)) return visit.list;
+  const known = visit?.list as ListState | undefined;
+  if (known && isCurrent(known.draft)) return known;
   const state = { draft: draftList(run, descent), members: undefined, keys: undefined };
   if (visit) visit.list = state;
   return state;

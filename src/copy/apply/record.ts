@@ -8,12 +8,11 @@ import { isInstance } from '../../core/values/kinds.js';
 import { kindOf } from '../../core/values/readings.js';
 import { submit } from '../journal/journal.js';
 import { readTarget, removeField, throughSet, writeField, writeProperty } from '../journal/records.js';
-import type { Field } from '../plan/fields.js';
+import { amended, FILLED, KEPT, placeIn } from '../plan/places.js';
 import { planFor } from '../plan/shelf.js';
-import type { Plan, Step } from '../plan/steps.js';
-import type { Terms } from '../plan/terms.js';
-import { amended, type CopyRun, FILLED, fail, type Holder, KEPT, type Place, placeIn, trace } from '../run.js';
-import { cloneTaken, Descent, type Walk } from './descent.js';
+import type { Field, Holder, Place, Plan, Step, Terms } from '../plan/types.js';
+import { type CopyRun, fail, trace } from '../run.js';
+import { cloneTaken, Descent, type Walk, type Work } from './descent.js';
 import { isNoChange } from './emptiness.js';
 import { flatPlan, storeNested } from './flatten.js';
 import { noteSetter, workingValue } from './setters.js';
@@ -22,12 +21,12 @@ import { chooseOffer, EXTRACTED, extractingPlan, extractValue, sourceForInstance
 import { decide } from './strategies.js';
 
 /** One record being filled. */
-export interface RecordTask {
+interface RecordTask extends Work {
   run: CopyRun;
   descent: Descent;
   walk: Walk;
   plan: Plan;
-  next: number;
+  done: number;
   /** The field that waits for a descent, and its place. */
   field: Field | undefined;
   place: Place | undefined;
@@ -168,38 +167,40 @@ function runDirectStep(task: RecordTask, step: Step, from: string): Descent | un
 }
 
 /** Starts on an object, instance or Map. Records are so common that they count their steps, and use no generator. */
-export function startRecord(run: CopyRun, descent: Descent, walk: Walk): RecordTask {
+export function startRecord(run: CopyRun, descent: Descent, walk: Walk): Work {
   if (isInstance(descent.kind) && descent.source instanceof Map) descent.source = sourceForInstance(run, descent);
-  return {
+  const task: RecordTask = {
     run,
     descent,
     walk,
     plan: planOf(run, descent),
-    next: 0,
+    next: advanceRecord,
+    done: 0,
     field: undefined,
     place: undefined,
     written: undefined,
   };
+  return task;
 }
 
 /** Stores the value of the last descent, and runs the plan up to the next one. */
-export function advanceRecord(task: RecordTask, result: unknown): Descent | undefined {
-  const { run, descent, plan, field, place } = task;
+function advanceRecord(this: RecordTask, result: unknown): { value: Descent | undefined } {
+  const { run, descent, plan, field, place } = this;
   try {
-    if (field && place) store(task, field, result, place);
+    if (field && place) store(this, field, result, place);
   } catch (error) {
     fail(run, error, place?.at);
   }
   const mayBeDirect = descent.kind !== 'Map' && !(run.isObserved || descent.itemType || run.journal?.overlay);
-  while (task.next < plan.length) {
-    const step = plan[task.next++];
+  while (this.done < plan.length) {
+    const step = plan[this.done++];
     try {
-      const inner = mayBeDirect && step.from !== undefined ? runDirectStep(task, step, step.from) : runStep(task, step);
-      if (inner) return inner;
+      const inner = mayBeDirect && step.from !== undefined ? runDirectStep(this, step, step.from) : runStep(this, step);
+      if (inner) return { value: inner };
     } catch (error) {
       fail(run, error, extend((step.field.holder ?? descent).place.at, step.field.key));
     }
   }
-  if (task.written) storeNested(run, task.written, descent);
-  return undefined;
+  if (this.written) storeNested(run, this.written, descent);
+  return { value: undefined };
 }

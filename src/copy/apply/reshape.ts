@@ -13,8 +13,8 @@ import { kindAsRoot, kindAt, kindOf } from '../../core/values/readings.js';
 import { BY_ORDINAL } from '../../fields/strategies.js';
 import { guardsKey, isBanned } from '../../guards/guards.js';
 import { hasBannedPart, pathsBannedBelow } from '../../guards/reach.js';
-import type { Terms } from '../plan/terms.js';
-import type { CopyRun, Place } from '../run.js';
+import type { Place, Terms } from '../plan/types.js';
+import type { CopyRun } from '../run.js';
 import { cloneTaken } from './descent.js';
 
 // A source is put into the shape of the container that it goes into.

@@ -4,7 +4,8 @@ import { cached, type Dictionary, isObject, shows } from '../../core/objects.js'
 import { findMember, peek } from '../../core/reflection.js';
 import { isContainer, type Kind } from '../../core/values/kinds.js';
 import { classReadingOf, kindOf, needsConstructor } from '../../core/values/readings.js';
-import type { CopyRun, Holder, Place } from '../run.js';
+import type { Holder, Place } from '../plan/types.js';
+import type { CopyRun } from '../run.js';
 import { openMergeInto } from './descent.js';
 
 // A getter may hand out a copy, and a setter may look for a difference. So what lies behind a setter is not edited

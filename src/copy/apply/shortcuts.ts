@@ -7,8 +7,9 @@ import type { Type, UserClass } from '../../core/types.js';
 import { hasMarker } from '../../core/values/opaque.js';
 import { readingOfClass } from '../../core/values/readings.js';
 import { OMIT_EMPTY } from '../../fields/strategies.js';
-import type { Terms } from '../plan/terms.js';
-import { type CopyRun, FILLED, KEPT, type Place } from '../run.js';
+import { FILLED, KEPT } from '../plan/places.js';
+import type { Place, Terms } from '../plan/types.js';
+import type { CopyRun } from '../run.js';
 import { build, fill } from './descent.js';
 import { isBlankText, isEmpty, omittedBy } from './emptiness.js';
 

@@ -13,11 +13,12 @@ import { type ClassRules, rulesUnder } from '../../fields/lookup.js';
 import { covering } from '../../guards/cover.js';
 import { guardsKey } from '../../guards/guards.js';
 import { readField } from '../journal/records.js';
-import { type Field, fieldsOf } from '../plan/fields.js';
+import { fieldsOf } from '../plan/fields.js';
 import { namesWanted } from '../plan/paths.js';
 import { sourceHolder } from '../plan/shelf.js';
-import { makePlan, type Offer, type Plan, type Step } from '../plan/steps.js';
-import type { CopyRun, Holder } from '../run.js';
+import { makePlan } from '../plan/steps.js';
+import type { Field, Holder, Offer, Plan, Step } from '../plan/types.js';
+import type { CopyRun } from '../run.js';
 import type { Descent } from './descent.js';
 
 /** Stands for the source of a record whose fields come from `extract`. */

@@ -20,8 +20,10 @@ import {
   SHALLOW,
   TARGET_SHIFT,
 } from '../../fields/strategies.js';
-import { requiredBelow, type Terms } from '../plan/terms.js';
-import { type CopyRun, FILLED, KEPT, type Place, trace } from '../run.js';
+import { FILLED, KEPT } from '../plan/places.js';
+import { requiredBelow } from '../plan/terms.js';
+import type { Place, Terms } from '../plan/types.js';
+import { type CopyRun, trace } from '../run.js';
 import { conform } from './conversion.js';
 import { Descent, type Walk } from './descent.js';
 import { isBlankText, isInvalid, isNoChange, omittedBy, zeroOf } from './emptiness.js';

@@ -11,7 +11,7 @@ import { classOf } from '../../core/values/classes.js';
 import { isContainer, isKeyed, type Kind } from '../../core/values/kinds.js';
 import { kindOf } from '../../core/values/readings.js';
 import { BELOW_ANY } from '../../fields/strategies.js';
-import type { Place } from '../run.js';
+import type { Place } from '../plan/types.js';
 import { isEmpty } from './emptiness.js';
 
 // What the option `strict` refuses, beyond what `coerce` and `unknown` do.

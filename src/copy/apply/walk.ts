@@ -3,24 +3,25 @@ import { tooDeep } from '../../core/errors.js';
 import { isNil } from '../../core/objects.js';
 import { REMOVE } from '../../core/remove.js';
 import type { Type } from '../../core/types.js';
-import type { Terms } from '../plan/terms.js';
-import { type CopyRun, FILLED, fail, KEPT, raise, trace } from '../run.js';
-import { Descent, type Filling } from './descent.js';
+import { FILLED, KEPT } from '../plan/places.js';
+import type { Terms } from '../plan/types.js';
+import { type CopyRun, fail, raise, trace } from '../run.js';
+import { Descent } from './descent.js';
 import { isEmpty } from './emptiness.js';
 import { fillList } from './list.js';
-import { advanceRecord, type RecordTask, startRecord } from './record.js';
+import { startRecord } from './record.js';
 import { LONG_WAY, shortcutForContainer } from './shortcuts.js';
 import { checkRequired, NOTHING_MATCHES, produce } from './strategies.js';
 
 /** Goes on with a container, given the value of its last descent, up to its next one or else to its end. */
 function advance(run: CopyRun, descent: Descent, result: unknown): Descent | undefined {
-  const isList = descent.kind === 'Array' || descent.kind === 'Set';
   if (!descent.work) {
     const { maxDepth } = run.settings;
     if ((descent.place.at?.depth ?? 0) >= maxDepth) throw tooDeep(maxDepth);
+    const isList = descent.kind === 'Array' || descent.kind === 'Set';
     descent.work = isList ? fillList(run, descent, walk) : startRecord(run, descent, walk);
   }
-  return isList ? (descent.work as Filling).next(result).value : advanceRecord(descent.work as RecordTask, result);
+  return descent.work.next(result).value;
 }
 
 function resultOf(run: CopyRun, { isMade, object, place }: Descent): unknown {

@@ -1,8 +1,8 @@
 import { refusedWrite } from '../../core/models/fields.js';
 import { cached, type Dictionary } from '../../core/objects.js';
-import { extend, type Trail } from '../../core/path.js';
+import type { Trail } from '../../core/path.js';
 import { findMember } from '../../core/reflection.js';
-import { type CopyRun, fail, type Holder, raise } from '../run.js';
+import type { Holder } from '../plan/types.js';
 
 /** A change that runs a user's code or concerns a whole list. `prepare` is called first, and returns what undoes it. */
 export interface Action {
@@ -73,47 +73,5 @@ export function assignOwn(object: Dictionary, key: string, value: unknown): void
     object[key] = value;
   } catch (error) {
     throw refusalOf(error, object, key);
-  }
-}
-
-function undoAll(entries: (Action | Assignment)[]): void {
-  for (const entry of entries.reverse()) {
-    try {
-      if ('perform' in entry) entry.undo?.();
-      else entry.holder.object[entry.key] = entry.old;
-    } catch {
-      // A setter may refuse its own old value. The other writes must be undone all the same.
-    }
-  }
-}
-
-function performAll(run: CopyRun, journal: Journal, entries: (Action | Assignment)[]): void {
-  for (const entry of entries) {
-    const isAction = 'perform' in entry;
-    try {
-      if (isAction) {
-        journal.saved ??= new Set();
-        entry.undo = entry.prepare(journal.saved);
-        entry.perform();
-      } else {
-        assignOwn(entry.holder.object, entry.key, entry.value);
-      }
-    } catch (error) {
-      fail(run, error, isAction ? entry.at : extend(entry.holder.place.at, entry.key));
-    }
-  }
-  raise(run);
-}
-
-/** Performs the held-back writes. Only a user's code can fail by now; then every write is undone, last first. */
-export function commit(run: CopyRun, journal: Journal): void {
-  const { entries, removals } = journal;
-  run.journal = undefined;
-  try {
-    performAll(run, journal, entries);
-    if (removals.length) performAll(run, journal, removals);
-  } catch (error) {
-    undoAll(entries.concat(removals));
-    throw error;
   }
 }

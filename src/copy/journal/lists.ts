@@ -1,6 +1,7 @@
 import { refusedWrite } from '../../core/models/fields.js';
 import { type Dictionary, filledIndexes, isSparse } from '../../core/objects.js';
-import type { CopyRun, Holder } from '../run.js';
+import type { Holder } from '../plan/types.js';
+import type { CopyRun } from '../run.js';
 import { assignOwn, refusalOf, submit } from './journal.js';
 import { journalOf, throughSet } from './records.js';
 

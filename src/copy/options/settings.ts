@@ -18,8 +18,8 @@ import { type Binding, bySpecificity, type Cursor, compilePatterns, selection } 
 import { parseRule, type Rule } from '../../fields/rule.js';
 import { SHALLOW, SLICE_APPEND, SLICE_COPY, SLICE_GIVEN } from '../../fields/strategies.js';
 import { parseStrategies } from '../../fields/words.js';
-import type { Shelves } from '../plan/shelf.js';
-import { type Terms, termsBelow } from '../plan/terms.js';
+import { termsBelow } from '../plan/terms.js';
+import type { Shelves, Terms } from '../plan/types.js';
 import type { CopyOptions } from './types.js';
 
 /** What follows from a call's options. Calls whose options say the same share one, and with it their plans. */

@@ -1,30 +1,11 @@
 import { adapterOf, columnsOf, fieldsOfModel, isSettable, storedKeys } from '../../core/models/fields.js';
 import { type Dictionary, filledIndexes, isFunction, ownKeys } from '../../core/objects.js';
-import type { Path } from '../../core/path.js';
 import { findMember, sharePrototype } from '../../core/reflection.js';
-import type { Type } from '../../core/types.js';
 import { isInstance, type Kind } from '../../core/values/kinds.js';
 import { namedMembersOf } from '../../core/values/members.js';
 import { rulesUnder } from '../../fields/lookup.js';
-import type { Rule } from '../../fields/rule.js';
 import type { CopyOptions } from '../options/types.js';
-import type { Holder } from '../run.js';
-
-/** A field on either side. */
-export interface Field {
-  key: unknown;
-  rule?: Rule;
-  /** Under `call`: the method that supplies or receives the field. */
-  method?: PropertyKey;
-  /** Under `flatten`: the nested object that the field is in. */
-  holder?: Holder;
-  /** A source getter or method. It serves a target field that asks for it, and is never an unknown key. */
-  onDemand?: boolean;
-  /** A source field that a rule names by its path. */
-  path?: Path;
-  /** The type that `coerce` converts to while the field is nil. */
-  nilType?: Type;
-}
+import type { Field, Holder } from './types.js';
 
 /** `'get'` for the fields that a source offers, and `'set'` for those that a target takes. */
 export type Side = 'get' | 'set';

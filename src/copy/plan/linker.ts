@@ -2,9 +2,9 @@ import { isSettable } from '../../core/models/fields.js';
 import { cached, isObject } from '../../core/objects.js';
 import { fold } from '../../core/text.js';
 import { isInstance } from '../../core/values/kinds.js';
-import type { Holder } from '../run.js';
-import { type Field, isMethodName } from './fields.js';
+import { isMethodName } from './fields.js';
 import { looseName, type NameIndex } from './names.js';
+import type { Field, Holder } from './types.js';
 
 /** How a source field came to a target field. The lowest that has a value wins. */
 export const RANK = { call: 0, targetRule: 1, sourceRule: 2, name: 3, looseName: 4 } as const;

@@ -1,8 +1,7 @@
 import { readerFor } from '../../convert/scalar.js';
 import { isClass } from '../../core/type-check.js';
-import type { Holder } from '../run.js';
-import type { Field } from './fields.js';
 import { spellings } from './names.js';
+import type { Field, Holder } from './types.js';
 
 /** What `reflect-metadata` adds to `Reflect`, where a program has loaded it. */
 interface Metadata {

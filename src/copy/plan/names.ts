@@ -5,8 +5,7 @@ import { fold } from '../../core/text.js';
 import type { Rule } from '../../fields/rule.js';
 import { bans } from '../../guards/guards.js';
 import { floats } from '../../guards/reach.js';
-import type { Holder } from '../run.js';
-import type { Field } from './fields.js';
+import type { Field, Holder } from './types.js';
 
 /** What a field is found by loosely. A leading `_` or `$` marks it as private, so the source must have that too. */
 export function looseName(name: unknown): unknown {

@@ -8,12 +8,11 @@ import { isInstance } from '../../core/values/kinds.js';
 import { BY_ORDINAL, MUST } from '../../fields/strategies.js';
 import { isBanned } from '../../guards/guards.js';
 import type { CopyOptions } from '../options/types.js';
-import type { Holder } from '../run.js';
-import type { Field } from './fields.js';
 import { Linker, type Pair, RANK, type Stray } from './linker.js';
 import { indexNames, type NameIndex, namedRules } from './names.js';
 import { callRenames, linkByCall, linkBySourceRule, linkByTargetRule } from './renames.js';
 import { unknownOption } from './terms.js';
+import type { Field, Holder } from './types.js';
 
 /** Which field goes where. It depends on names alone. */
 export interface Pairing {

@@ -2,10 +2,8 @@ import type { Path } from '../../core/path.js';
 import { step } from '../../core/patterns.js';
 import { keysOfName } from '../../core/read-path.js';
 import { isBanned } from '../../guards/guards.js';
-import type { Holder } from '../run.js';
-import type { Field } from './fields.js';
 import { namedRules, nameWanted } from './names.js';
-import type { Terms } from './terms.js';
+import type { Field, Holder, Terms } from './types.js';
 
 /** The source names that the target's rules and the call's ask for. */
 export function namesWanted({ place }: Holder, targetFields: Field[]): string[] {

@@ -1,7 +1,7 @@
 import type { Rule } from '../../fields/rule.js';
-import type { Field } from './fields.js';
 import { type Linker, RANK } from './linker.js';
 import { namedRules, nameOffered, nameWanted } from './names.js';
+import type { Field } from './types.js';
 
 /** A source name, and the target name that it fills. */
 export type Rename = [source: string, target: string];

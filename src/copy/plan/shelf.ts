@@ -7,14 +7,13 @@ import { kindAsRoot, kindOf } from '../../core/values/readings.js';
 import type { Rule } from '../../fields/rule.js';
 import { BY_ORDINAL } from '../../fields/strategies.js';
 import { isSurprising } from '../../guards/cover.js';
-import type { Descent } from '../apply/descent.js';
 import type { CopyOptions } from '../options/types.js';
-import type { CopyRun, Holder } from '../run.js';
 import { dataKeys, fieldsOf } from './fields.js';
 import { withMetadata } from './metadata.js';
 import { fieldsByPath } from './paths.js';
-import { makePlan, newStep, type Plan, type Step } from './steps.js';
-import { type Terms, termsIn, unknownOption, WITHOUT_SOURCE } from './terms.js';
+import { makePlan, newStep } from './steps.js';
+import { termsIn, unknownOption, WITHOUT_SOURCE } from './terms.js';
+import type { Filed, Holder, Meeting, Plan, Planning, Shelf, Step, Terms } from './types.js';
 
 /** Rows with optional keys come in several shapes. Past this many for one class, the oldest plan goes. */
 const PLANS_PER_CLASS = 32;
@@ -22,33 +21,6 @@ const PLANS_PER_CLASS = 32;
 /** More keys than this, or longer ones, are a dictionary's, and are not worth keeping. */
 const MAX_KEYS = 200;
 const MAX_KEY_LENGTH = 100;
-
-/** A plan, with the shapes that it was made for. */
-interface Filed {
-  sourceClass: unknown;
-  /** Instances of one class may differ in their adapters. */
-  adapters: unknown[];
-  sourceKeys: unknown[];
-  targetKeys: unknown[];
-  isBlank: boolean;
-  /** It copies an object literal into an instance, and no symbol key could change that. */
-  goesByNames: boolean;
-  plan: Plan;
-}
-
-/** All that is worked out for the containers that stand under one cursor and one set of strategies. */
-export interface Shelf {
-  /** The state of the declarations that it follows from. */
-  declarations: object;
-  plans: WeakMap<object, Filed[]>;
-  /** The steps by key, where each key goes to the same key; `undefined` where a rule or option says otherwise. */
-  keySteps: Map<unknown, Step> | undefined;
-  /** The terms of keys and items, by their cursor. */
-  inner: Map<unknown, Terms>;
-}
-
-/** The shelves of one call's settings, by cursor and by strategies. */
-export type Shelves = WeakMap<object, Map<number, Shelf>>;
 
 /** True for a rule that bears on which field goes where, or on fields that the source lacks. */
 function bearsOnPairing({ from, to, other, bits }: Rule): boolean {
@@ -64,7 +36,7 @@ function pairsKeyForKey(options: CopyOptions, { cursor, strategies }: Terms): bo
 }
 
 /** The shelf for a container under these terms. */
-export function shelfOf({ settings, options }: CopyRun, terms: Terms): Shelf {
+export function shelfOf({ settings, options }: Planning, terms: Terms): Shelf {
   const declarations = registry().resolvedRules;
   if (terms.shelf?.declarations === declarations) return terms.shelf;
   const byStrategies = cached(settings.shelves, terms.cursor ?? settings, () => new Map<number, Shelf>());
@@ -79,20 +51,20 @@ export function shelfOf({ settings, options }: CopyRun, terms: Terms): Shelf {
 }
 
 /** The terms of a list's item, or of a key that no class has a rule for. */
-export function termsOfKey(run: CopyRun, holder: Holder, key: unknown): Terms {
+export function termsOfKey(planning: Planning, holder: Holder, key: unknown): Terms {
   const { terms } = holder.place;
-  const { inner } = shelfOf(run, terms);
+  const { inner } = shelfOf(planning, terms);
   const cursor = step(terms.cursor, key);
-  return inner.get(cursor) ?? cached(inner, cursor, () => termsIn(run.options, holder, cursor));
+  return inner.get(cursor) ?? cached(inner, cursor, () => termsIn(planning.options, holder, cursor));
 }
 
 function isWorthKeeping(key: unknown): boolean {
   return typeof key === 'string' ? key.length <= MAX_KEY_LENGTH : !isObject(key);
 }
 
-function newKeyStep(run: CopyRun, target: Holder, key: unknown, keySteps: Map<unknown, Step>): Step {
+function newKeyStep(planning: Planning, target: Holder, key: unknown, keySteps: Map<unknown, Step>): Step {
   const field = { key };
-  const terms = termsOfKey(run, target, key);
+  const terms = termsOfKey(planning, target, key);
   const isPlainKey = typeof key === 'string' && !(key in Object.prototype);
   const made = terms.isIgnored
     ? newStep(field, [], terms, 'ignore')
@@ -103,15 +75,15 @@ function newKeyStep(run: CopyRun, target: Holder, key: unknown, keySteps: Map<un
 }
 
 /** From a plain object to another, or to a Map, the target's keys need never be listed, so a small change to a large dictionary stays cheap. */
-function planByKey(run: CopyRun, target: Descent, keySteps: Map<unknown, Step>): Plan {
+function planByKey(planning: Planning, target: Meeting, keySteps: Map<unknown, Step>): Plan {
   const { source, object, kind, isBlank } = target;
-  const { options } = run;
+  const { options } = planning;
   const unknown = isBlank ? undefined : unknownOption(options, target);
   const adds = (unknown ?? 'add') === 'add';
   const plan: Plan = [];
   let strays: Plan | undefined;
   for (const key of dataKeys(options, source, 'plain', 'get')) {
-    const found = keySteps.get(key) ?? newKeyStep(run, target, key, keySteps);
+    const found = keySteps.get(key) ?? newKeyStep(planning, target, key, keySteps);
     if (adds || found.terms.isIgnored || hasEntry(object, kind, key)) {
       plan.push(found);
     } else if (unknown === 'error') {
@@ -122,12 +94,12 @@ function planByKey(run: CopyRun, target: Descent, keySteps: Map<unknown, Step>):
   return strays ? plan.concat(strays) : plan;
 }
 
-/** The source of a descent, as a holder of fields. */
-export function sourceHolder({ source, place }: Descent): Holder {
+/** The source of a meeting, as a holder of fields. */
+export function sourceHolder({ source, place }: Meeting): Holder {
   return { object: source, kind: kindAsRoot(source), place, isNew: false };
 }
 
-function planAnew({ options }: CopyRun, target: Descent): Plan {
+function planAnew({ options }: Planning, target: Meeting): Plan {
   const source = sourceHolder(target);
   const sourceFields = fieldsOf(options, source, 'get');
   const targetFields = withMetadata(target, fieldsOf(options, target, 'set', source.object), sourceFields);
@@ -142,9 +114,9 @@ function listsNames(object: object, names: unknown[]): boolean {
   return count === names.length;
 }
 
-function planByShapes(run: CopyRun, descent: Descent, filed: Filed[]): Plan {
-  const { options } = run;
-  const { source, object, kind, isBlank, place } = descent;
+function planByShapes(planning: Planning, meeting: Meeting, filed: Filed[]): Plan {
+  const { options } = planning;
+  const { source, object, kind, isBlank, place } = meeting;
   const sourceClass = Object.getPrototypeOf(source);
   const sourceKeys = dataKeys(options, source, kindAsRoot(source), 'get');
   const targetKeys = dataKeys(options, object, kind, 'set');
@@ -157,9 +129,9 @@ function planByShapes(run: CopyRun, descent: Descent, filed: Filed[]): Plan {
     areSameKeys(each.targetKeys, targetKeys);
   const known = filed.find(isAlike);
   if (known) return known.plan;
-  const plan = planAnew(run, descent);
+  const plan = planAnew(planning, meeting);
   if ([sourceKeys, targetKeys].every((keys) => keys.length <= MAX_KEYS && keys.every(isWorthKeeping))) {
-    const fields = kind === 'instance' ? fieldsOf(options, descent, 'set') : [];
+    const fields = kind === 'instance' ? fieldsOf(options, meeting, 'set') : [];
     const skipsUnknown = fields.length > 0 && (options.unknown ?? 'skip') === 'skip' && !(options.trace || options.set);
     const isByName = !options.nonEnumerable && !(place.terms.strategies & BY_ORDINAL);
     const goesByNames = skipsUnknown && isByName && fields.every(({ key }) => typeof key === 'string');
@@ -170,18 +142,18 @@ function planByShapes(run: CopyRun, descent: Descent, filed: Filed[]): Plan {
 }
 
 /** The plan for filling a record or Map: one that was made for the same shapes before, or else a new one. */
-export function planFor(run: CopyRun, descent: Descent): Plan {
-  const { source, object, kind } = descent;
-  const { keySteps, plans } = shelfOf(run, descent.place.terms);
-  const { cursor } = descent.place.terms;
+export function planFor(planning: Planning, meeting: Meeting): Plan {
+  const { source, object, kind } = meeting;
+  const { keySteps, plans } = shelfOf(planning, meeting.place.terms);
+  const { cursor } = meeting.place.terms;
   const isLiteral = Object.getPrototypeOf(source) === Object.prototype;
   const needsOwnPlan =
     cursor && (isSurprising(object, kind === 'plain', cursor) || isSurprising(source, isLiteral, cursor));
-  if (needsOwnPlan) return planAnew(run, descent);
+  if (needsOwnPlan) return planAnew(planning, meeting);
   if (keySteps && (kind === 'plain' || kind === 'Map') && (isLiteral || kindOf(source) === 'plain'))
-    return planByKey(run, descent, keySteps);
+    return planByKey(planning, meeting, keySteps);
   // Under `call`, what a key holds decides whether it is a field or a method.
-  if (run.options.call) return planAnew(run, descent);
+  if (planning.options.call) return planAnew(planning, meeting);
   const targetClass = Object.getPrototypeOf(object) ?? Object.prototype;
   const filed = plans.get(targetClass) ?? cached(plans, targetClass, () => []);
   for (let index = 0; isLiteral && kind === 'instance' && index < filed.length; index++) {
@@ -189,5 +161,5 @@ export function planFor(run: CopyRun, descent: Descent): Plan {
     const mayServe = goesByNames && sourceClass === Object.prototype;
     if (mayServe && listsNames(source, sourceKeys) && listsNames(object, targetKeys)) return plan;
   }
-  return planByShapes(run, descent, filed);
+  return planByShapes(planning, meeting, filed);
 }

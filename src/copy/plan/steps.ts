@@ -6,38 +6,13 @@ import { combine, type Rule } from '../../fields/rule.js';
 import { MAP_COPY, MUST } from '../../fields/strategies.js';
 import { isBanned } from '../../guards/guards.js';
 import type { CopyOptions } from '../options/types.js';
-import { covered, type Holder } from '../run.js';
-import type { Field } from './fields.js';
 import type { Pair, Stray } from './linker.js';
 import { type NameIndex, stepOverPair } from './names.js';
 import { pairFields, type Sides } from './pairing.js';
 import { banOnPath } from './paths.js';
-import { requiredBelow, type Terms, termsIn, WITHOUT_SOURCE } from './terms.js';
-
-/** A source field that could fill a target field, and the terms under which it would. */
-export interface Offer {
-  field: Field;
-  rank: number;
-  terms: Terms;
-}
-
-/** What is done about one field. */
-export interface Step {
-  field: Field;
-  /** The source fields that could fill it and are not ignored, best first. */
-  offers: Offer[];
-  /** The terms that hold when none of them has a value. */
-  terms: Terms;
-  /** What happens then: nothing, what its strategies say, or the removal of the key. */
-  otherwise: 'ignore' | 'skip' | 'decide' | 'remove';
-  /** The one source key that fills it, where both sides are plain properties. Most steps have one. */
-  from: string | undefined;
-  /** Set for a source field that has no place: it is unknown, or these target fields could equally be meant. */
-  stray: { rivals?: Field[]; isRefused: boolean; mayBeShown?: boolean } | undefined;
-}
-
-/** The steps that copy one shape of source into one shape of target. */
-export type Plan = Step[];
+import { covered } from './places.js';
+import { requiredBelow, termsIn, WITHOUT_SOURCE } from './terms.js';
+import type { Field, Holder, Offer, Plan, Step, Terms } from './types.js';
 
 /** A source field's `convert` makes its own value from the other side's, so it does not run on the way out of `from`. */
 function ruleOfPair({ source, target }: Sides, field: Field, from: Field | undefined): Rule | undefined {

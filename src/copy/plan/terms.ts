@@ -1,6 +1,5 @@
 import { isObject } from '../../core/objects.js';
 import type { Path } from '../../core/path.js';
-import type { Cursor } from '../../core/patterns.js';
 import { isInstance } from '../../core/values/kinds.js';
 import { combine, type Rule } from '../../fields/rule.js';
 import {
@@ -19,24 +18,8 @@ import {
 } from '../../fields/strategies.js';
 import { isGuarded } from '../../guards/guards.js';
 import type { CopyOptions } from '../options/types.js';
-import type { Holder } from '../run.js';
 import { namedRules } from './names.js';
-import type { Shelf } from './shelf.js';
-
-/** All that governs a place, as far as it does not depend on the data. */
-export interface Terms {
-  cursor: Cursor<Rule> | undefined;
-  strategies: number;
-  rule: Rule | undefined;
-  /** A value of another type is converted to that of the present one. */
-  coerce: boolean;
-  /** A pattern or the rule `-` leaves the place alone. */
-  isIgnored: boolean;
-  /** Nothing but its type and the `omit…` words has a say in a value that is not nil. */
-  isBare: boolean;
-  /** The plans for a container at this place, once they have been looked up. */
-  shelf: Shelf | undefined;
-}
+import type { Holder, Terms } from './types.js';
 
 /** The strategies that judge a field by what its target holds. */
 export const ON_TARGET = (OMIT_SOURCE << TARGET_SHIFT) | CLEAR_EQUAL | KEEP_UNEQUAL;
