@@ -81,16 +81,27 @@ function readClock(text: string): number {
 const ISO_INSTANT =
   /^[12]\d{3}-(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])(?:T(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d{3})?Z)?$/;
 
+/** Looked up on each text, the method is not always inlined, and then takes most of the time. */
+const codeAt = /* @__PURE__ */ (() => String.prototype.charCodeAt)();
+
+function digit(text: string, at: number): number {
+  return codeAt.call(text, at) - 48;
+}
+
+function twoDigits(text: string, at: number): number {
+  return digit(text, at) * 10 + digit(text, at + 1);
+}
+
 /** Reads the digits at their fixed places and counts the days, in a quarter of the time of `Date.parse`. */
 function readInstant(text: string): number {
-  const digit = (at: number): number => (at < text.length ? text.charCodeAt(at) - 48 : 0);
-  const two = (at: number): number => digit(at) * 10 + digit(at + 1);
   // A year that starts in March has its leap day last.
-  const month = (two(5) + 9) % 12;
-  const year = two(0) * 100 + two(2) - (month >= 10 ? 1 : 0);
+  const month = (twoDigits(text, 5) + 9) % 12;
+  const year = twoDigits(text, 0) * 100 + twoDigits(text, 2) - (month >= 10 ? 1 : 0);
   const leapDays = (year >> 2) - ((year / 100) | 0) + ((year / 400) | 0);
-  const days = year * 365 + leapDays + (((153 * month + 2) / 5) | 0) + two(8) - DAYS_TO_EPOCH;
-  return days * DAY + ((two(11) * 60 + two(14)) * 60 + two(17)) * 1000 + two(20) * 10 + digit(22);
+  const days = year * 365 + leapDays + (((153 * month + 2) / 5) | 0) + twoDigits(text, 8) - DAYS_TO_EPOCH;
+  const seconds = text.length > 10 ? (twoDigits(text, 11) * 60 + twoDigits(text, 14)) * 60 + twoDigits(text, 17) : 0;
+  const milliseconds = text.length > 20 ? twoDigits(text, 20) * 10 + digit(text, 22) : 0;
+  return days * DAY + seconds * 1000 + milliseconds;
 }
 
 function readText(original: string, options: ReadingOptions): number {

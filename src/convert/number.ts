@@ -28,7 +28,11 @@ function readNumeric(value: unknown, wanted: string, options: ReadingOptions): n
 
 /** Reads a number. `round` narrows it to a smaller format. */
 export function toNumber(value: unknown, options: ReadingOptions, round: (number: number) => number = Number): number {
-  if (round === Number && typeof value === 'string' && /^-?\d{1,15}(\.\d+)?$/.test(value)) return Number(value);
+  if (round === Number && typeof value === 'string') {
+    // A small whole number that reads back as it was written needs no closer look, and neither do few digits.
+    const quick = +value;
+    if (`${quick | 0}` === value || /^-?\d{1,15}(\.\d+)?$/.test(value)) return quick;
+  }
   const numeric = readNumeric(value, 'a number', options);
   const number = round(Number(numeric));
   if (number === numeric) return number;

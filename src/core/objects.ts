@@ -66,7 +66,10 @@ export function isSparse(array: readonly unknown[]): boolean {
 
 /** True for an array of no subclass that a loop over every index can walk. */
 export function isDenseArray(value: unknown): value is unknown[] {
-  return Array.isArray(value) && Object.getPrototypeOf(value) === Array.prototype && !isSparse(value);
+  if (!Array.isArray(value)) return false;
+  // Reading the length first tells the optimiser the array's layout, and then its prototype is free.
+  const { length } = value;
+  return Object.getPrototypeOf(value) === Array.prototype && (length <= SPARSE_LENGTH || !isSparse(value));
 }
 
 /** The indexes that hold an item, in order. */
@@ -111,4 +114,16 @@ export function areSameKeys(a: unknown[], b: unknown[]): boolean {
   if (a.length !== b.length) return false;
   for (let index = 0; index < a.length; index++) if (a[index] !== b[index]) return false;
   return true;
+}
+
+/** True when `for…in` lists just these names, in this order. It makes no list. */
+export function listsNames(object: object, names: unknown[]): boolean {
+  let count = 0;
+  for (const name in object) if (names[count++] !== name) return false;
+  return count === names.length;
+}
+
+/** True for an object whose prototype is this realm's `Object.prototype`, as that of a literal or of parsed JSON is. */
+export function isLiteral(value: unknown): value is Dictionary {
+  return isObject(value) && Object.getPrototypeOf(value) === Object.prototype;
 }

@@ -50,13 +50,10 @@ export function zeroOf(value: unknown, type?: Type): unknown {
 /** True when a field already holds a primitive, or a Date of the same time. */
 export function isNoChange(value: unknown, present: unknown): boolean {
   if (!isObject(value) || !isObject(present)) return Object.is(value, present);
-  const areDates = kindOf(value) === 'Date' && kindOf(present) === 'Date';
   // A subclass may hold more than its time.
-  return (
-    areDates &&
-    Number(value) === Number(present) &&
-    (isOrdinaryDate(value) ? isOrdinaryDate(present) : equal(value, present))
-  );
+  if (isOrdinaryDate(value)) return isOrdinaryDate(present) && value.getTime() === present.getTime();
+  const areDates = kindOf(value) === 'Date' && kindOf(present) === 'Date';
+  return areDates && Number(value) === Number(present) && equal(value, present);
 }
 
 /** True for text that has nothing but spaces, as an empty input sends. */

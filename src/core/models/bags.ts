@@ -1,4 +1,4 @@
-import { type Dictionary, isObject, ownKeys, put, shows } from '../objects.js';
+import { areSameKeys, type Dictionary, isObject, listsNames, ownKeys, put, shows } from '../objects.js';
 import { classOf } from '../values/classes.js';
 import type { Access } from './adapter.js';
 
@@ -48,12 +48,9 @@ export function hasNames(bag: unknown): boolean {
   return bag instanceof Map && bag.size > 0;
 }
 
-/** True for a bag with these names in this order; without names, for a value that is no bag. It makes no list. */
+/** True for a bag with these names in this order; without names, for a value that is no bag. */
 export function hasJustNames(bag: unknown, names: PropertyKey[] | undefined): boolean {
   if (!isObject(bag) || Array.isArray(bag)) return !names;
   if (!names) return !namesIn(bag);
-  let count = 0;
-  if (bag instanceof Map) for (const name of bag.keys()) count += name === names[count] ? 1 : Number.NaN;
-  else for (const name in bag) count += name === names[count] ? 1 : Number.NaN;
-  return count === names.length;
+  return bag instanceof Map ? areSameKeys([...bag.keys()], names) : listsNames(bag, names);
 }
