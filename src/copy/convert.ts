@@ -3,9 +3,27 @@ import { unconvertible } from '../convert/reading.js';
 import { isSchema } from '../core/type-check.js';
 import type { Converted, Type } from '../core/types.js';
 import { walkRoot } from './apply/walk.js';
+import { convertInLane, startLane } from './lane/lane.js';
 import { settingsFor } from './options/recent.js';
+import type { CopySettings } from './options/settings.js';
 import type { CopyOptions } from './options/types.js';
 import { startCopy } from './run.js';
+
+/** Converts a value under resolved options, to a type that has been checked. */
+export function convertWith(
+  settings: CopySettings,
+  options: CopyOptions | undefined,
+  value: unknown,
+  type: Type,
+): unknown {
+  const lane = startLane(settings.lane);
+  const converted = lane && convertInLane(lane, value, type);
+  if (converted) return converted;
+  const run = startCopy(settings, options, undefined, lane?.made);
+  if (value === undefined || (value === null && !isSchema(type)))
+    throw unconvertible(value, 'a value', 'give a default first');
+  return type === 'any' && !run.converters ? value : walkRoot(run, value, settings.root, type);
+}
 
 /**
  * Converts a value to a type. What has no single right reading is refused, never guessed.
@@ -20,10 +38,5 @@ export function convert<const Target extends Type>(
   options?: CopyOptions,
 ): Converted<Target> {
   checkType(type);
-  const settings = settingsFor(options);
-  const run = startCopy(settings, options);
-  if (value === undefined || (value === null && !isSchema(type)))
-    throw unconvertible(value, 'a value', 'give a default first');
-  if (type === 'any' && !run.converters) return value as Converted<Target>;
-  return walkRoot(run, value, settings.root, type) as Converted<Target>;
+  return convertWith(settingsFor(options), options, value, type) as Converted<Target>;
 }

@@ -6,8 +6,9 @@ import { EXTRACTED } from './apply/sources.js';
 import { walkRoot } from './apply/walk.js';
 import { commit } from './journal/commit.js';
 import { newJournal } from './journal/journal.js';
+import { copyInLane, startLane } from './lane/lane.js';
 import { settingsFor } from './options/recent.js';
-import { renewed, resolveSettings } from './options/settings.js';
+import { type CopySettings, renewed, resolveSettings } from './options/settings.js';
 import type { CopyOptions } from './options/types.js';
 import { FILLED, KEPT } from './plan/places.js';
 import { type CopyRun, startCopy } from './run.js';
@@ -21,7 +22,15 @@ export function copyIntoRoot(run: CopyRun, source: unknown): unknown {
   return result === FILLED || result === KEPT ? run.root : result;
 }
 
-function copyWith<Target>(run: CopyRun, source: unknown, target: Target): Target {
+function copyWith<Target>(
+  settings: CopySettings,
+  options: CopyOptions | undefined,
+  source: unknown,
+  target: Target,
+): Target {
+  const lane = startLane(settings.lane);
+  if (lane && copyInLane(lane, source, target)) return target;
+  const run = startCopy(settings, options, target, lane?.made);
   const journal = newJournal();
   run.journal = journal;
   if (!isObject(target) || copyIntoRoot(run, source) !== target) {
@@ -43,7 +52,7 @@ export function copy<Target extends object>(
   target: Target,
   options?: CopyOptions<NoInfer<Target>>,
 ): Target {
-  return copyWith(startCopy(settingsFor(options), options, target), source, target);
+  return copyWith(settingsFor(options), options, source, target);
 }
 
 /**
@@ -54,5 +63,5 @@ export function copy<Target extends object>(
  */
 export function createCopy(options?: CopyOptions): <Target extends object>(source: unknown, target: Target) => Target {
   const settings = resolveSettings(options ?? {});
-  return (source, target) => copyWith(startCopy(renewed(settings), settings.options, target), source, target);
+  return (source, target) => copyWith(renewed(settings), settings.options, source, target);
 }

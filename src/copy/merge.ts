@@ -4,6 +4,7 @@ import { unconvertible } from '../convert/reading.js';
 import { refusal, relocate } from '../core/errors.js';
 import { isNil } from '../core/objects.js';
 import { copyIntoRoot } from './copy.js';
+import { copyInLane, startLane } from './lane/lane.js';
 import { mergeInOnePass } from './one-pass-merge.js';
 import { settingsFor } from './options/recent.js';
 import { type CopySettings, renewed, resolveSettings } from './options/settings.js';
@@ -24,7 +25,9 @@ function mergeInTurn(
   cloning.removes = true;
   let result = cloneWithin(cloning, base, settings.baseCursor);
   for (const update of updates) {
-    const run = startCopy(settings, options, result);
+    const lane = shared.size ? undefined : startLane(settings.lane);
+    if (lane && copyInLane(lane, update, result)) continue;
+    const run = startCopy(settings, options, result, lane?.made);
     run.shared = shared;
     result = copyIntoRoot(run, update);
   }

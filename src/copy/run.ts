@@ -11,10 +11,11 @@ import { registry, withRegistered } from '../core/registry.js';
 import type { Type } from '../core/types.js';
 import { covering } from '../guards/cover.js';
 import type { Journal } from './journal/journal.js';
-import type { CopySettings } from './options/settings.js';
+import type { Chain } from './lane/types.js';
+import { type CopySettings, withStrictDefaults } from './options/settings.js';
 import type { CopyOptions, TraceEvent } from './options/types.js';
 import { KEPT } from './plan/places.js';
-import type { Holder } from './plan/types.js';
+import type { Holder, Planning } from './plan/types.js';
 
 /** A merge into a container that the target has. */
 export interface Merge extends Holder {
@@ -33,9 +34,8 @@ export interface Visited {
 }
 
 /** The state of one copy, merge or conversion. */
-export interface CopyRun {
+export interface CopyRun extends Planning {
   settings: CopySettings;
-  options: CopyOptions;
   /** The target of the whole call. */
   root: unknown;
   reading: ReadingOptions;
@@ -58,6 +58,8 @@ export interface CopyRun {
   drafts: Map<unknown, Dictionary> | undefined;
   /** The type of the items or keys of the large containers that were coerced into. */
   commonTypes: Map<object, Type | undefined> | undefined;
+  /** The instances that the lane made and left unfilled, the next one first. So no constructor runs twice. */
+  spares: Chain | undefined;
   issues: Issue[];
   /** The first error of a user's code. */
   thrown: { cause: unknown } | undefined;
@@ -65,24 +67,18 @@ export interface CopyRun {
   located: unknown;
 }
 
-function withStrictDefaults(options: CopyOptions): CopyOptions {
-  if (!options.strict) return options;
-  // A spread that is followed by more keys takes longer than the whole copy.
-  const full: CopyOptions = Object.assign({ coerce: undefined, unknown: undefined }, options);
-  full.coerce ??= true;
-  full.unknown ??= 'error';
-  return full;
-}
-
 /** The state for a new copy, merge or conversion. */
-export function startCopy(settings: CopySettings, given?: CopyOptions, root?: unknown): CopyRun {
+export function startCopy(settings: CopySettings, given?: CopyOptions, root?: unknown, made?: Chain): CopyRun {
   const options = withStrictDefaults(given ?? settings.options);
+  let spares: Chain | undefined;
+  for (let each = made; each; each = each.earlier) spares = { object: each.object, earlier: spares };
   const { active } = registry();
   const converters = withRegistered(options.converters, active.converters);
   const copiers = withRegistered(options.copiers, active.copiers);
   return {
     settings,
     options,
+    shelves: settings.shelves,
     root,
     reading: active.stringify && !options.stringify ? { ...options, stringify: active.stringify } : options,
     converters,
@@ -104,6 +100,7 @@ export function startCopy(settings: CopySettings, given?: CopyOptions, root?: un
     ancestors: undefined,
     drafts: undefined,
     commonTypes: undefined,
+    spares,
     issues: [],
     thrown: undefined,
     located: undefined,

@@ -65,7 +65,7 @@ function parseTag(tag: string): Rule {
 }
 
 /** A type without the caller's arrays and objects, which may change after the rule is kept. */
-function ownType(type: Type): Type {
+export function ownType(type: Type): Type {
   if (Array.isArray(type)) return type.map(ownType);
   if (!isObject(type) || isSchema(type)) return type;
   return { ...(type as CollectionType), item: ownType((type as CollectionType).item) };

@@ -172,6 +172,13 @@ export function fill(run: CopyRun, source: object, object: object, kind: Kind, p
   return descent;
 }
 
+function instanceOf(run: CopyRun, Class: UserClass, source: object): object {
+  const { spares } = run;
+  if (!spares || Object.getPrototypeOf(spares.object) !== Class.prototype) return instantiate(Class, source);
+  run.spares = spares.earlier;
+  return spares.object;
+}
+
 /**
  * Fills a new container of `place.type`: an instance of a class, or an empty one of a kind. A source that was built
  * so before gives the same container.
@@ -193,7 +200,7 @@ export function build(run: CopyRun, source: object, mould: UserClass | Kind, pla
   }
   if (place.at) trace(run, place.at, 'write', 'the source gives it');
   const object =
-    typeof mould !== 'string' ? instantiate(mould, source) : type ? emptyOf(mould) : emptyLike(source, mould);
+    typeof mould !== 'string' ? instanceOf(run, mould, source) : type ? emptyOf(mould) : emptyLike(source, mould);
   const kind = typeof mould === 'string' ? mould : kindOf(object);
   if (!isContainer(kind)) throw noValue(source, type);
   slot.note = object;

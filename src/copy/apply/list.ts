@@ -83,7 +83,7 @@ function* mergeItem(
   position: number,
   walk: Walk,
 ): Filling {
-  const place = placeIn(descent, position, termsOfKey(run, descent, position), descent.itemType);
+  const place = placeIn(descent, position, termsOfKey(run, descent.place.terms, position), descent.itemType);
   if (place.terms.isIgnored) return;
   const outcome = decide(run, source, workingValue(run, draft.items[position], place), place, walk);
   const value = outcome instanceof Descent ? yield outcome : outcome;
@@ -108,7 +108,7 @@ export function* fillList(run: CopyRun, descent: Descent, walk: Walk): Filling {
   if (state.keys?.key !== itemKey) state.keys = itemKey ? new KeyIndex(itemKey, items) : undefined;
   if (joining !== 'union') state.members = undefined;
   const { keys } = state;
-  const sharedTerms = place.terms.cursor ? undefined : termsOfKey(run, descent, 0);
+  const sharedTerms = place.terms.cursor ? undefined : termsOfKey(run, descent.place.terms, 0);
   const newcomers: unknown[] = [];
   /** Under `slicesync`: the positions of the items that stay, in the source's order. */
   const synced = keys && strategies & SLICE_SYNC ? new Set<number>() : undefined;
@@ -120,7 +120,7 @@ export function* fillList(run: CopyRun, descent: Descent, walk: Walk): Filling {
     try {
       const given = sources[index];
       if (given === undefined && !(index in sources)) continue;
-      const terms = sharedTerms ?? termsOfKey(run, descent, index);
+      const terms = sharedTerms ?? termsOfKey(run, descent.place.terms, index);
       const key = keys?.keyOfSource(run, given, placeIn(descent, index, terms, itemType), walk);
       if (keys) position = keys.find(key);
       const size = items.length;

@@ -3,7 +3,7 @@ import { tooDeep } from '../../core/errors.js';
 import { isNil } from '../../core/objects.js';
 import { REMOVE } from '../../core/remove.js';
 import type { Type } from '../../core/types.js';
-import { FILLED, KEPT } from '../plan/places.js';
+import { FILLED, KEPT, rootPlace } from '../plan/places.js';
 import type { Terms } from '../plan/types.js';
 import { type CopyRun, fail, raise, trace } from '../run.js';
 import { Descent } from './descent.js';
@@ -57,7 +57,7 @@ export function walk(run: CopyRun, outcome: unknown): unknown {
 
 /** Copies a source to the root, and throws all that failed as one error. The result is a value, `FILLED` or `KEPT`. */
 export function walkRoot(run: CopyRun, source: unknown, terms: Terms, type?: Type): unknown {
-  const place = { at: undefined, holder: undefined, terms, type, behind: undefined, draft: FILLED };
+  const place = rootPlace(terms, type);
   let result: unknown = KEPT;
   try {
     if (isNil(source) && !type) checkRequired(source, terms);

@@ -86,7 +86,8 @@ function assignItem(list: unknown[], index: number, item: unknown): void {
   }
 }
 
-function assignItems(list: Dictionary, items: unknown[], from: number): void {
+/** Makes a list hold `items`, which it does already before the position `from`. */
+export function assignItems(list: Dictionary, items: unknown[], from: number): void {
   if (!Array.isArray(list)) {
     assignMembers(list as unknown as Set<unknown>, items, from);
     return;

@@ -1,6 +1,6 @@
-import { type Dictionary, isFunction, isObject } from '../../core/objects.js';
+import { type Dictionary, isFunction, isLiteral, isObject } from '../../core/objects.js';
 import { isSchema } from '../../core/type-check.js';
-import { type CopySettings, copyChecks, resolveSettings } from './settings.js';
+import { CALLBACKS, type CopySettings, copyChecks, resolveSettings } from './settings.js';
 import type { CopyOptions } from './types.js';
 
 // Options are mostly written inline, so they are recognised by what they say and not by their identity.
@@ -11,18 +11,11 @@ const CAPACITY = 64;
 /** Plain data that lies deeper in options than this is a user's own, and counts by its identity. */
 const DEPTH = 6;
 
-/** The options that a run calls as it goes. No plan depends on more than their being there. */
-const CALLBACKS = ['trace', 'set', 'extract', 'stringify', 'converters', 'copiers', 'cloners'];
-
 /** Tells whether a value says what another once said. */
 type Matcher = (value: unknown) => boolean;
 
 const recent: [Matcher, CopySettings][] = [];
 let defaults: CopySettings | undefined;
-
-function isLiteral(value: unknown): value is Dictionary {
-  return isObject(value) && Object.getPrototypeOf(value) === Object.prototype;
-}
 
 function literalMatcher(keys: string[], matchers: Matcher[]): Matcher {
   return (value) => {

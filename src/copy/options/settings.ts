@@ -1,6 +1,6 @@
 import { cloningChecks } from '../../clone/options.js';
 import { relocate } from '../../core/errors.js';
-import { depthLimit } from '../../core/limits.js';
+import { depthLimit, LANE_DEPTH } from '../../core/limits.js';
 import { isFunction } from '../../core/objects.js';
 import {
   aBoolean,
@@ -18,6 +18,7 @@ import { type Binding, bySpecificity, type Cursor, compilePatterns, selection } 
 import { parseRule, type Rule } from '../../fields/rule.js';
 import { SHALLOW, SLICE_APPEND, SLICE_COPY, SLICE_GIVEN } from '../../fields/strategies.js';
 import { parseStrategies } from '../../fields/words.js';
+import type { LaneSettings } from '../lane/types.js';
 import { termsBelow } from '../plan/terms.js';
 import type { Shelves, Terms } from '../plan/types.js';
 import type { CopyOptions } from './types.js';
@@ -33,7 +34,12 @@ export interface CopySettings {
   /** The rules that say what `merge` does not clone of its base. */
   baseCursor: Cursor<Rule> | undefined;
   shelves: Shelves;
+  /** `undefined` where an option rules the lane out. */
+  lane: LaneSettings | undefined;
 }
+
+/** The options that a run calls as it goes. No plan depends on more than their being there. */
+export const CALLBACKS: string[] = ['trace', 'set', 'extract', 'stringify', 'converters', 'copiers', 'cloners'];
 
 function bindRules(fields: CopyOptions['fields']): Binding<Rule>[] {
   return bySpecificity(fields).map(([segments, rule]) => {
@@ -85,6 +91,32 @@ function suitsOnePass(options: CopyOptions, strategies: number): boolean {
   return [0, SLICE_APPEND, SLICE_COPY].includes(strategies & ~SLICE_GIVEN) && Object.entries(options).every(isHarmless);
 }
 
+/** The options with what `strict` implies. */
+export function withStrictDefaults(options: CopyOptions): CopyOptions {
+  if (!options.strict) return options;
+  // A spread that is followed by more keys takes longer than the whole copy.
+  const full: CopyOptions = Object.assign({ coerce: undefined, unknown: undefined }, options);
+  full.coerce ??= true;
+  full.unknown ??= 'error';
+  return full;
+}
+
+function laneSettings({ options, root, maxDepth, shelves }: CopySettings): LaneSettings | undefined {
+  const needsEngine = [...CALLBACKS, 'flatten', 'call', 'nonEnumerable'].some(
+    (name) => options[name as keyof CopyOptions],
+  );
+  if (needsEngine || isFunction(options.names)) return undefined;
+  return {
+    options: withStrictDefaults(options),
+    shelves,
+    root,
+    maxDepth: Math.min(maxDepth, LANE_DEPTH),
+    entrances: new WeakMap(),
+    declarations: undefined,
+    onUse: undefined,
+  };
+}
+
 /** Checks and resolves a user's options. */
 export function resolveSettings(options: CopyOptions): CopySettings {
   checkOptions(options, copyChecks(), {
@@ -95,7 +127,7 @@ export function resolveSettings(options: CopyOptions): CopySettings {
   const rules = bindRules(options.fields);
   const cursor = compilePatterns([...selection(options), ...rules]);
   const hasShallow = rules.some(([, rule]) => (rule as Rule).bits & SHALLOW);
-  return {
+  const settings: CopySettings = {
     options: Object.fromEntries(
       Object.entries(options).map(([name, value]) => [
         name,
@@ -107,7 +139,10 @@ export function resolveSettings(options: CopyOptions): CopySettings {
     suitsOnePass: suitsOnePass(options, strategies),
     baseCursor: hasShallow ? compilePatterns(rules) : undefined,
     shelves: new WeakMap(),
+    lane: undefined,
   };
+  settings.lane = laneSettings(settings);
+  return settings;
 }
 
 /** The settings for one more call. Plans hold what a `names` function answered, and it may answer otherwise now. */

@@ -12,6 +12,11 @@ export const KEPT: unique symbol = /* @__PURE__ */ Symbol();
 /** The field keeps its object, and the source was merged into that. */
 export const FILLED: unique symbol = /* @__PURE__ */ Symbol();
 
+/** The place of a call's whole target. */
+export function rootPlace(terms: Terms, type?: Type): Place {
+  return { at: undefined, holder: undefined, terms, type, behind: undefined, draft: FILLED };
+}
+
 /** The place one key down in a container. */
 export function placeIn(holder: Holder, key: unknown, terms: Terms, itemType?: Type): Place {
   const { at, behind } = holder.place;

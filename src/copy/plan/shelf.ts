@@ -1,6 +1,6 @@
 import { hasEntry } from '../../core/containers.js';
 import { adapterOf } from '../../core/models/fields.js';
-import { areSameKeys, cached, isObject } from '../../core/objects.js';
+import { areSameKeys, cached, isObject, listsNames } from '../../core/objects.js';
 import { step } from '../../core/patterns.js';
 import { registry } from '../../core/registry.js';
 import { kindAsRoot, kindOf } from '../../core/values/readings.js';
@@ -16,10 +16,10 @@ import { termsIn, unknownOption, WITHOUT_SOURCE } from './terms.js';
 import type { Filed, Holder, Meeting, Plan, Planning, Shelf, Step, Terms } from './types.js';
 
 /** Rows with optional keys come in several shapes. Past this many for one class, the oldest plan goes. */
-const PLANS_PER_CLASS = 32;
+export const PLANS_PER_CLASS = 32;
 
 /** More keys than this, or longer ones, are a dictionary's, and are not worth keeping. */
-const MAX_KEYS = 200;
+export const MAX_KEYS = 200;
 const MAX_KEY_LENGTH = 100;
 
 /** True for a rule that bears on which field goes where, or on fields that the source lacks. */
@@ -36,10 +36,10 @@ function pairsKeyForKey(options: CopyOptions, { cursor, strategies }: Terms): bo
 }
 
 /** The shelf for a container under these terms. */
-export function shelfOf({ settings, options }: Planning, terms: Terms): Shelf {
+export function shelfOf({ shelves, options }: Planning, terms: Terms): Shelf {
   const declarations = registry().resolvedRules;
   if (terms.shelf?.declarations === declarations) return terms.shelf;
-  const byStrategies = cached(settings.shelves, terms.cursor ?? settings, () => new Map<number, Shelf>());
+  const byStrategies = cached(shelves, terms.cursor ?? shelves, () => new Map<number, Shelf>());
   let shelf = byStrategies.get(terms.strategies);
   if (shelf?.declarations !== declarations) {
     const keySteps = pairsKeyForKey(options, terms) ? new Map() : undefined;
@@ -51,20 +51,28 @@ export function shelfOf({ settings, options }: Planning, terms: Terms): Shelf {
 }
 
 /** The terms of a list's item, or of a key that no class has a rule for. */
-export function termsOfKey(planning: Planning, holder: Holder, key: unknown): Terms {
-  const { terms } = holder.place;
+export function termsOfKey(planning: Planning, terms: Terms, key: unknown): Terms {
   const { inner } = shelfOf(planning, terms);
   const cursor = step(terms.cursor, key);
-  return inner.get(cursor) ?? cached(inner, cursor, () => termsIn(planning.options, holder, cursor));
+  return (
+    inner.get(cursor) ??
+    cached(inner, cursor, () => termsIn(planning.options, { kind: 'plain', place: { terms } }, cursor))
+  );
 }
 
-function isWorthKeeping(key: unknown): boolean {
+/** False for a key that no cache should hold on to. */
+export function isWorthKeeping(key: unknown): boolean {
   return typeof key === 'string' ? key.length <= MAX_KEY_LENGTH : !isObject(key);
+}
+
+/** False for the keys of a dictionary. */
+export function areWorthKeeping(keys: unknown[]): boolean {
+  return keys.length <= MAX_KEYS && keys.every(isWorthKeeping);
 }
 
 function newKeyStep(planning: Planning, target: Holder, key: unknown, keySteps: Map<unknown, Step>): Step {
   const field = { key };
-  const terms = termsOfKey(planning, target, key);
+  const terms = termsOfKey(planning, target.place.terms, key);
   const isPlainKey = typeof key === 'string' && !(key in Object.prototype);
   const made = terms.isIgnored
     ? newStep(field, [], terms, 'ignore')
@@ -107,13 +115,6 @@ function planAnew({ options }: Planning, target: Meeting): Plan {
   return makePlan(options, { source, target, isBlank: target.isBlank, sourceFields, targetFields });
 }
 
-/** `for…in` allocates nothing, and lists no symbols, which is slow. */
-function listsNames(object: object, names: unknown[]): boolean {
-  let count = 0;
-  for (const name in object) if (names[count++] !== name) return false;
-  return count === names.length;
-}
-
 function planByShapes(planning: Planning, meeting: Meeting, filed: Filed[]): Plan {
   const { options } = planning;
   const { source, object, kind, isBlank, place } = meeting;
@@ -130,7 +131,7 @@ function planByShapes(planning: Planning, meeting: Meeting, filed: Filed[]): Pla
   const known = filed.find(isAlike);
   if (known) return known.plan;
   const plan = planAnew(planning, meeting);
-  if ([sourceKeys, targetKeys].every((keys) => keys.length <= MAX_KEYS && keys.every(isWorthKeeping))) {
+  if (areWorthKeeping(sourceKeys) && areWorthKeeping(targetKeys)) {
     const fields = kind === 'instance' ? fieldsOf(options, meeting, 'set') : [];
     const skipsUnknown = fields.length > 0 && (options.unknown ?? 'skip') === 'skip' && !(options.trace || options.set);
     const isByName = !options.nonEnumerable && !(place.terms.strategies & BY_ORDINAL);

@@ -1,6 +1,6 @@
 import { isObject } from '../../core/objects.js';
 import type { Path } from '../../core/path.js';
-import { isInstance } from '../../core/values/kinds.js';
+import { isInstance, type Kind } from '../../core/values/kinds.js';
 import { combine, type Rule } from '../../fields/rule.js';
 import {
   BELOW_ANY,
@@ -49,7 +49,12 @@ export function termsBelow(
 }
 
 /** The terms of one of a container's fields or items. */
-export function termsIn(options: CopyOptions, holder: Holder, cursor: Terms['cursor'], classRule?: Rule): Terms {
+export function termsIn(
+  options: CopyOptions,
+  holder: { kind: Kind; place: { terms: Terms } },
+  cursor: Terms['cursor'],
+  classRule?: Rule,
+): Terms {
   const { strategies } = holder.place.terms;
   const coerce = !(strategies & BELOW_ANY) && (options.coerce ?? isInstance(holder.kind));
   return termsBelow(strategies, cursor, classRule, coerce);

@@ -132,5 +132,5 @@ export type Shelves = WeakMap<object, Map<number, Shelf>>;
 /** What plans are made under, and where they are kept. */
 export interface Planning {
   options: CopyOptions;
-  settings: { shelves: Shelves };
+  shelves: Shelves;
 }

@@ -1,0 +1,93 @@
+import { laneDepth } from '../../core/lanes.js';
+import { isFunction, isObject } from '../../core/objects.js';
+import { registry } from '../../core/registry.js';
+import type { Type } from '../../core/types.js';
+import { newSite } from './sites.js';
+import type { Entrance, Lane, LaneSettings } from './types.js';
+import { MISS } from './values.js';
+import { settle } from './walk.js';
+import { commit } from './writes.js';
+
+// The lane runs before the general engine is set up. It checks and converts all, writes last, and at the first surprise
+// hands the untouched call over.
+
+/** After this many surprises in a row, only one call in `RETRY` tries the lane, until one gets through. */
+const PATIENCE = 4;
+const RETRY = 32;
+
+/** The state for one call, unless its options or the state of the process rule the lane out. */
+export function startLane(settings: LaneSettings | undefined): Lane | undefined {
+  const { active, resolvedRules } = registry();
+  const isObserved = active.converters || active.copiers || active.cloners;
+  if (!settings || isObserved || laneDepth() < 0) return undefined;
+  if (settings.declarations !== resolvedRules) {
+    settings.declarations = resolvedRules;
+    settings.entrances = new WeakMap();
+  }
+  return {
+    settings,
+    first: undefined,
+    last: undefined,
+    firstMet: undefined,
+    allMet: undefined,
+    made: undefined,
+    cloning: undefined,
+  };
+}
+
+function newEntrance(settings: LaneSettings, type: Type | undefined): Entrance {
+  const site = newSite(settings, settings.root, type);
+  site.omits = 0;
+  return { site, misses: 0, list: undefined };
+}
+
+function entranceFor(settings: LaneSettings, key: object, type?: Type): Entrance {
+  let entrance = settings.entrances.get(key);
+  if (!entrance) {
+    entrance = newEntrance(settings, type);
+    settings.entrances.set(key, entrance);
+  }
+  return entrance;
+}
+
+/** The entrance for a class, or for a list of one. */
+function entranceOfType(settings: LaneSettings, type: Type): Entrance | undefined {
+  if (!Array.isArray(type)) return isFunction(type) ? entranceFor(settings, type, type) : undefined;
+  const item = entranceOfType(settings, type[0]);
+  if (item) item.list ??= newEntrance(settings, [item.site.type as Type]);
+  return item?.list;
+}
+
+function enter(lane: Lane, entrance: Entrance, source: object, target: unknown): unknown {
+  const misses = entrance.misses++;
+  if (misses >= PATIENCE && misses % RETRY) return MISS;
+  try {
+    const result = settle(lane, entrance.site, source, target, 0, false);
+    if (result === MISS || !commit(lane)) return MISS;
+    entrance.misses = 0;
+    return result;
+  } catch {
+    // The general engine finds this failure again, with its path and with all the others.
+    return MISS;
+  }
+}
+
+/** Copies a source into a record. False when the general engine must, and then nothing has changed. */
+export function copyInLane(lane: Lane, source: unknown, target: unknown): boolean {
+  if (!isObject(source) || !isObject(target) || source instanceof Date) return false;
+  // Any entrance would serve. Each class has its own only so that the surprises of one do not close the lane to all.
+  const Class: unknown = target.constructor;
+  const entrance = entranceFor(
+    lane.settings,
+    isFunction(Class) && isObject(Class.prototype) ? Class.prototype : Object.prototype,
+  );
+  return enter(lane, entrance, source, target) !== MISS;
+}
+
+/** Converts a value to a class or a list. `undefined` when the general engine must. */
+export function convertInLane(lane: Lane, value: unknown, type: Type): object | undefined {
+  const entrance = isObject(value) ? entranceOfType(lane.settings, type) : undefined;
+  if (!entrance || entrance.site.read) return undefined;
+  const result = enter(lane, entrance, value as object, undefined);
+  return isObject(result) ? result : undefined;
+}

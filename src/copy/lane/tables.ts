@@ -1,0 +1,160 @@
+import { areSameKeys, cached, type Dictionary, listsNames } from '../../core/objects.js';
+import { isMarker } from '../../core/values/opaque.js';
+import { classReadingOf, kindOf } from '../../core/values/readings.js';
+import { isSurprising } from '../../guards/cover.js';
+import { fieldsOf } from '../plan/fields.js';
+import { rootPlace } from '../plan/places.js';
+import { areWorthKeeping, PLANS_PER_CLASS, planFor } from '../plan/shelf.js';
+import type { Meeting, Step } from '../plan/types.js';
+import { levelOf, newSite } from './sites.js';
+import type { LaneSettings, Row, Shapes, Site, Table } from './types.js';
+
+/** True for two objects whose fields are their properties. */
+function areRecords(...objects: object[]): boolean {
+  return objects.map(kindOf).every((kind) => kind === 'plain' || kind === 'instance');
+}
+
+/** True when assigning to `key` stores a value, and runs no code of a user's. */
+export function isAssignable(target: object, key: string): boolean {
+  const own = Object.getOwnPropertyDescriptor(target, key);
+  return own ? own.writable === true : !(key in target);
+}
+
+/** True for a step from one key of the source to one property of the target. */
+function isDirect({ field, offers, stray }: Step, { sourceKeys }: Shapes, target: object): boolean {
+  if (stray || offers.length !== 1 || typeof field.key !== 'string') return false;
+  const { key, path } = offers[0].field;
+  // An own setter may be this one object's, but what a class has is the same in all.
+  const mayBeProperty = Object.hasOwn(target, field.key) || !(field.key in target);
+  return mayBeProperty && !path && sourceKeys.includes(key as string);
+}
+
+function rowsOf(settings: LaneSettings, shapes: Shapes, meeting: Meeting): Table['rows'] {
+  const rows: (Row | undefined)[] = shapes.sourceKeys.map(() => undefined);
+  for (const step of planFor(settings, meeting)) {
+    if (step.otherwise === 'ignore' && !step.offers.length) continue;
+    if (!isDirect(step, shapes, meeting.object)) return undefined;
+    const [{ field, terms }] = step.offers;
+    const position = shapes.sourceKeys.indexOf(field.key as string);
+    const site = newSite(settings, terms, terms.rule?.type, step.field.nilType);
+    if (rows[position] || !site.isServed) return undefined;
+    const key = step.field.key as string;
+    rows[position] = {
+      key,
+      site,
+      needsValue: step.otherwise === 'decide',
+      isProperty: isAssignable(meeting.object, key),
+    };
+  }
+  return rows;
+}
+
+/** True when a new instance takes only the fields that it has, and all of those go by a name. */
+function skipsSymbols({ options }: LaneSettings, meeting: Meeting): boolean {
+  if (meeting.kind !== 'instance' || (options.unknown ?? 'skip') !== 'skip') return false;
+  const fields = fieldsOf(options, meeting, 'set');
+  return fields.length > 0 && fields.every(({ key }) => typeof key === 'string');
+}
+
+/** Works a table out from the plan that the general engine would follow. */
+function newTable(
+  settings: LaneSettings,
+  { terms }: Site,
+  source: Dictionary,
+  object: Dictionary,
+  shapes: Shapes,
+): Table {
+  const { sourceClass, targetClass, sourceKeys, targetKeys, isMade } = shapes;
+  const meeting = { source, object, kind: kindOf(object), place: rootPlace(terms), isNew: false, isBlank: false };
+  return {
+    sourceClass,
+    targetClass,
+    sourceKeys,
+    targetKeys,
+    isMade,
+    rows: [...sourceKeys, ...targetKeys].some(isMarker) ? undefined : rowsOf(settings, shapes, meeting),
+    heedsSymbols: settings.options.symbols !== false && !(isMade && skipsSymbols(settings, meeting)),
+    varies: !!(classReadingOf(source).refine || classReadingOf(object).refine),
+  };
+}
+
+/** True when an object serves a guarded name in a way that its class and keys do not tell. */
+export function hidesGuarded({ terms: { cursor } }: Site, object: Dictionary, prototype: object | null): boolean {
+  return !!cursor && isSurprising(object, !prototype || prototype === Object.prototype, cursor);
+}
+
+function areSurprising(
+  site: Site,
+  source: Dictionary,
+  target: Dictionary,
+  { sourceClass, targetClass }: Shapes,
+): boolean {
+  return hidesGuarded(site, source, sourceClass) || hidesGuarded(site, target, targetClass);
+}
+
+/** The table that is filed for these shapes, or else a new one. Dictionaries get none. */
+function findTable(
+  settings: LaneSettings,
+  site: Site,
+  source: Dictionary,
+  target: Dictionary,
+  shapes: Shapes,
+): Table | undefined {
+  const { sourceClass, targetClass, sourceKeys, targetKeys, isMade } = shapes;
+  const tables = cached(levelOf(settings, site).tables, targetClass ?? Object.prototype, () => []);
+  for (const table of tables) {
+    const hasClasses =
+      table.sourceClass === sourceClass && table.targetClass === targetClass && table.isMade === isMade;
+    if (hasClasses && areSameKeys(table.sourceKeys, sourceKeys) && areSameKeys(table.targetKeys, targetKeys))
+      return table;
+  }
+  const isUsual =
+    areRecords(source, target) && !hasSymbols(settings, source) && !areSurprising(site, source, target, shapes);
+  if (!isUsual || !areWorthKeeping(sourceKeys) || !areWorthKeeping(targetKeys)) return undefined;
+  tables.unshift(newTable(settings, site, source, target, shapes));
+  tables.splice(PLANS_PER_CLASS);
+  return tables[0];
+}
+
+/** True when a table that was made for the shapes of a source and a target also holds for these very two. */
+export function holdsFor(
+  settings: LaneSettings,
+  site: Site,
+  table: Table,
+  source: Dictionary,
+  target: Dictionary,
+): boolean {
+  if (table.varies && !areRecords(source, target)) return false;
+  return !(table.heedsSymbols && hasSymbols(settings, source)) && !areSurprising(site, source, target, table);
+}
+
+/** The table for a source and a target; `undefined` when the lane cannot take these two. */
+export function tableFor(
+  settings: LaneSettings,
+  site: Site,
+  source: Dictionary,
+  sourceClass: object | null,
+  target: Dictionary,
+  targetClass: object | null,
+  isMade: boolean,
+): Table | undefined {
+  const last = site.table;
+  const hasClasses = last?.sourceClass === sourceClass && last.targetClass === targetClass && last.isMade === isMade;
+  if (!hasClasses || !listsNames(source, last.sourceKeys) || !listsNames(target, last.targetKeys)) {
+    const shapes = {
+      sourceClass,
+      targetClass,
+      sourceKeys: Object.keys(source),
+      targetKeys: Object.keys(target),
+      isMade,
+    };
+    site.table = findTable(settings, site, source, target, shapes);
+  }
+  const { table } = site;
+  return table?.rows && holdsFor(settings, site, table, source, target) ? table : undefined;
+}
+
+/** True when a source has symbol keys that count. */
+export function hasSymbols({ options }: LaneSettings, source: object): boolean {
+  return options.symbols !== false && Object.getOwnPropertySymbols(source).length > 0;
+}

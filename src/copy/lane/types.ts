@@ -1,0 +1,130 @@
+import type { CloneRun } from '../../clone/run.js';
+import type { Reader } from '../../convert/scalar.js';
+import type { Dictionary } from '../../core/objects.js';
+import type { Type, UserClass } from '../../core/types.js';
+import type { Planning, Terms } from '../plan/types.js';
+
+/** A place of the target, with all that the lane can know of it before it sees a value. */
+export interface Site {
+  terms: Terms;
+  /** False where a rule or a strategy needs the general engine. */
+  isServed: boolean;
+  /** The declared type. `'any'` counts as none, and sets `isAny`. */
+  type: Type | undefined;
+  isAny: boolean;
+  /** The declared type, if that is a class of records. */
+  Class: UserClass | undefined;
+  /** The reader of the declared type; and that of the type which metadata gives a field while it is nil. */
+  read: Reader | false;
+  readIntoNil: Reader | false;
+  /** The reader that last coerced a value here, with the `typeof` of the present value. */
+  coercion: [present: string, read: Reader | false] | undefined;
+  /** The `omit…` words that judge this value. An item and the root have none. */
+  omits: number;
+  /** A primitive that has the type of the present one, and is not falsy, needs no other look. */
+  takesAlike: boolean;
+  /** `must` holds here or below. */
+  isRequired: boolean;
+  /** Made on first use: what lies inside a record here; the site of a list's items, or of a forward reference's type. */
+  level: Level | undefined;
+  inner: Site | undefined;
+  /** The type that `inner` was made for. */
+  innerType: Type | undefined;
+  /** The table that served here last. */
+  table: Table | undefined;
+  /** Generated code for the records that are often met here. */
+  written: Written | undefined;
+}
+
+/** One field of a table. */
+export interface Row {
+  key: string;
+  site: Site;
+  /** A source value of `undefined` needs the general engine. */
+  needsValue: boolean;
+  /** The first target had it as a plain property. Any other is written as one, and `commit` sees a refusal. */
+  isProperty: boolean;
+}
+
+/** The classes and keys of a source and a target. */
+export interface Shapes {
+  sourceClass: object | null;
+  targetClass: object | null;
+  sourceKeys: string[];
+  targetKeys: string[];
+  /** The target is as a constructor has just made it. */
+  isMade: boolean;
+}
+
+/** A plan as a flat table, with the shapes that it was made for. */
+export interface Table extends Shapes {
+  /** A row for each source key that is taken; `undefined` when the plan needs the general engine. */
+  rows: (Row | undefined)[] | undefined;
+  /** A symbol key of the source could change the result. */
+  heedsSymbols: boolean;
+  /** Instances of one of the two classes can differ in what they are. */
+  varies: boolean;
+}
+
+/** Tables written out as code. It gives what `settle` would, or `undefined` for shapes that it does not know. */
+export type Written = (lane: Lane, source: Dictionary, present: unknown, depth: number) => unknown;
+
+/** What the lane has worked out for the records under one set of terms. */
+export interface Level {
+  tables: WeakMap<object, Table[]>;
+  /** The sites of a plain object's keys, where each key goes to the same key. */
+  keySites: Map<string, Site> | undefined;
+  /** Without patterns, one of them serves all keys. */
+  anyKey: Site | undefined;
+}
+
+/** The root of the calls for one type or class of target, and how they have fared. */
+export interface Entrance {
+  site: Site;
+  /** The calls in a row that were handed over. */
+  misses: number;
+  /** That of a list of this type. */
+  list: Entrance | undefined;
+}
+
+/** The lane's share of a call's settings. */
+export interface LaneSettings extends Planning {
+  maxDepth: number;
+  root: Terms;
+  /** The entrances, and the state of the declarations that they follow from. */
+  entrances: WeakMap<object, Entrance>;
+  declarations: object | undefined;
+  /** `createConvert` sets this. It is told of each use of a table for a new instance. */
+  onUse: ((site: Site, table: Table, target: Dictionary, isNew: boolean) => void) | undefined;
+}
+
+/** A write that waits until the whole source is known to be good. */
+export interface Write {
+  target: Dictionary;
+  /** A field's name, or the first position of a list that changes. */
+  key: string | number;
+  /** The field's values, or all the list's items, afterwards and before. */
+  value: unknown;
+  old: unknown;
+  next: Write | undefined;
+}
+
+/** A list that grows without being copied, the newest first. */
+export interface Chain {
+  object: object;
+  earlier: Chain | undefined;
+}
+
+/** The state of one call in the lane. */
+export interface Lane {
+  settings: LaneSettings;
+  /** The first and the last of the writes. */
+  first: Write | undefined;
+  last: Write | undefined;
+  /** The first few containers that were met, and then all of them. */
+  firstMet: Chain | undefined;
+  allMet: Set<object> | undefined;
+  /** The instances that were constructed. */
+  made: Chain | undefined;
+  cloning: CloneRun | undefined;
+}

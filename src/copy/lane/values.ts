@@ -1,0 +1,61 @@
+import { cloneInLane } from '../../clone/lane.js';
+import { cloneSettings } from '../../clone/options.js';
+import { type CloneRun, newCloneRun } from '../../clone/run.js';
+import { type Reader, readerFor } from '../../convert/scalar.js';
+import { typeOf } from '../../convert/shapes.js';
+import { isOrdinaryDate } from '../../core/lanes.js';
+import { isNil, isObject } from '../../core/objects.js';
+import { isBlankText, isNoChange, omittedBy } from '../apply/emptiness.js';
+import { KEPT } from '../plan/places.js';
+import type { Lane, Site } from './types.js';
+
+/** A surprise: the whole call goes to the general engine. */
+export const MISS: unique symbol = /* @__PURE__ */ Symbol();
+
+/** Whatever the fast lane of `clone` cannot take is a surprise, as is an object that it meets twice. */
+function giveUp(run: CloneRun): void {
+  run.aliased = true;
+}
+
+/** The clone of a source value that no rule has a say in. */
+export function cloned(lane: Lane, source: object, depth: number): unknown {
+  if (!lane.cloning) {
+    lane.cloning = newCloneRun(cloneSettings(lane.settings.options), giveUp);
+    lane.cloning.laneDepth = Math.min(lane.cloning.laneDepth, lane.settings.maxDepth - 1);
+    lane.cloning.removes = true;
+  }
+  const copy = cloneInLane(lane.cloning, source, depth);
+  return lane.cloning.aliased ? MISS : copy;
+}
+
+function settleNull({ settings }: Lane, site: Site, present: unknown): unknown {
+  const { cursor, rule } = site.terms;
+  if (site.isRequired) return MISS;
+  if (site.omits) return KEPT;
+  const isRefused = settings.options.strict && present !== null && !rule?.nullable;
+  const mayHoldGuarded = !!cursor && isObject(present);
+  return isRefused || mayHoldGuarded ? MISS : null;
+}
+
+/** What converts a value for a field that holds `present`: `false` for nothing, or `undefined` for a surprise. */
+export function readerAt(site: Site, source: unknown, present: unknown): Reader | false | undefined {
+  if (site.type) return site.read || undefined;
+  if (isNil(present)) return site.readIntoNil;
+  if (isObject(present) && !isOrdinaryDate(present)) return undefined;
+  if (!site.terms.coerce || site.isAny || typeof source === typeof present) return false;
+  if (site.coercion?.[0] !== typeof present) site.coercion = [typeof present, readerFor(typeOf(present) ?? 'any')];
+  return site.coercion[1] || undefined;
+}
+
+/** What a field gets from a primitive other than `undefined`, or from an ordinary Date: a value, `KEPT` or `MISS`. */
+export function settleSimple(lane: Lane, site: Site, source: unknown, present: unknown, depth: number): unknown {
+  const { options } = lane.settings;
+  const isData = typeof source !== 'symbol' && typeof source !== 'function';
+  if (!isData || site.terms.cursor?.pending || (options.blank && isBlankText(source))) return MISS;
+  if (source === null) return settleNull(lane, site, present);
+  if (!source && omittedBy(site.omits, source)) return KEPT;
+  const read = readerAt(site, source, present);
+  if (read === undefined) return MISS;
+  const value = read ? read(source, options) : isObject(source) ? cloned(lane, source, depth) : source;
+  return isObject(value) && isNoChange(value, present) ? KEPT : value;
+}
