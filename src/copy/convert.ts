@@ -1,5 +1,6 @@
 import { checkType } from '../convert/collections.js';
 import { unconvertible } from '../convert/reading.js';
+import { isObject } from '../core/objects.js';
 import { isSchema } from '../core/type-check.js';
 import type { Converted, Type } from '../core/types.js';
 import { walkRoot } from './apply/walk.js';
@@ -16,10 +17,10 @@ export function convertWith(
   value: unknown,
   type: Type,
 ): unknown {
-  const lane = startLane(settings.lane);
+  const lane = isObject(value) ? startLane(settings.lane) : undefined;
   const converted = lane && convertInLane(lane, value, type);
   if (converted) return converted;
-  const run = startCopy(settings, options, undefined, lane?.made);
+  const run = startCopy(settings, options, undefined, lane);
   if (value === undefined || (value === null && !isSchema(type)))
     throw unconvertible(value, 'a value', 'give a default first');
   return type === 'any' && !run.converters ? value : walkRoot(run, value, settings.root, type);

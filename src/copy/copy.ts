@@ -30,7 +30,7 @@ function copyWith<Target>(
 ): Target {
   const lane = startLane(settings.lane);
   if (lane && copyInLane(lane, source, target)) return target;
-  const run = startCopy(settings, options, target, lane?.made);
+  const run = startCopy(settings, options, target, lane);
   const journal = newJournal();
   run.journal = journal;
   if (!isObject(target) || copyIntoRoot(run, source) !== target) {

@@ -5,7 +5,7 @@ import { refusal, relocate } from '../core/errors.js';
 import { isNil } from '../core/objects.js';
 import { copyIntoRoot } from './copy.js';
 import { copyInLane, startLane } from './lane/lane.js';
-import { mergeInOnePass } from './one-pass-merge.js';
+import { mergeInOnePass } from './lane/one-pass-merge.js';
 import { settingsFor } from './options/recent.js';
 import { type CopySettings, renewed, resolveSettings } from './options/settings.js';
 import type { CopyOptions } from './options/types.js';
@@ -27,7 +27,7 @@ function mergeInTurn(
   for (const update of updates) {
     const lane = shared.size ? undefined : startLane(settings.lane);
     if (lane && copyInLane(lane, update, result)) continue;
-    const run = startCopy(settings, options, result, lane?.made);
+    const run = startCopy(settings, options, result, lane);
     run.shared = shared;
     result = copyIntoRoot(run, update);
   }

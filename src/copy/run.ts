@@ -11,7 +11,7 @@ import { registry, withRegistered } from '../core/registry.js';
 import type { Type } from '../core/types.js';
 import { covering } from '../guards/cover.js';
 import type { Journal } from './journal/journal.js';
-import type { Chain } from './lane/types.js';
+import type { Lane } from './lane/types.js';
 import { type CopySettings, withStrictDefaults } from './options/settings.js';
 import type { CopyOptions, TraceEvent } from './options/types.js';
 import { KEPT } from './plan/places.js';
@@ -58,8 +58,8 @@ export interface CopyRun extends Planning {
   drafts: Map<unknown, Dictionary> | undefined;
   /** The type of the items or keys of the large containers that were coerced into. */
   commonTypes: Map<object, Type | undefined> | undefined;
-  /** The instances that the lane made and left unfilled, the next one first. So no constructor runs twice. */
-  spares: Chain | undefined;
+  /** The lane that has handed this call over. */
+  lane: Lane | undefined;
   issues: Issue[];
   /** The first error of a user's code. */
   thrown: { cause: unknown } | undefined;
@@ -68,10 +68,8 @@ export interface CopyRun extends Planning {
 }
 
 /** The state for a new copy, merge or conversion. */
-export function startCopy(settings: CopySettings, given?: CopyOptions, root?: unknown, made?: Chain): CopyRun {
+export function startCopy(settings: CopySettings, given?: CopyOptions, root?: unknown, lane?: Lane): CopyRun {
   const options = withStrictDefaults(given ?? settings.options);
-  let spares: Chain | undefined;
-  for (let each = made; each; each = each.earlier) spares = { object: each.object, earlier: spares };
   const { active } = registry();
   const converters = withRegistered(options.converters, active.converters);
   const copiers = withRegistered(options.copiers, active.copiers);
@@ -100,7 +98,7 @@ export function startCopy(settings: CopySettings, given?: CopyOptions, root?: un
     ancestors: undefined,
     drafts: undefined,
     commonTypes: undefined,
-    spares,
+    lane,
     issues: [],
     thrown: undefined,
     located: undefined,

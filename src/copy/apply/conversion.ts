@@ -14,14 +14,22 @@ import { isClass, isSchema } from '../../core/type-check.js';
 import type { Type, UserClass } from '../../core/types.js';
 import { isCollection, isContainer, isInstance, isKeyed, type Kind } from '../../core/values/kinds.js';
 import { membersOf } from '../../core/values/members.js';
-import { isLeaf, kindAt, kindOf, readingOf, readingOfClass, standsForList } from '../../core/values/readings.js';
+import {
+  isLeaf,
+  kindAsRoot,
+  kindAt,
+  kindOf,
+  readingOf,
+  readingOfClass,
+  standsForList,
+} from '../../core/values/readings.js';
 import { BELOW_ANY, BY_ORDINAL, OMIT_SOURCE } from '../../fields/strategies.js';
 import { amended, KEPT } from '../plan/places.js';
 import type { Place, Terms } from '../plan/types.js';
 import { type CopyRun, cloningOf } from '../run.js';
 import { build, cloneTaken, fill, type Walk } from './descent.js';
 import { isEmpty } from './emptiness.js';
-import { checkListSource, coercedType, mustKeepShape, reshape, withCoercedKeys } from './reshape.js';
+import { checkListSource, coercedType, hasShape, mustKeepShape, reshape, withCoercedKeys } from './reshape.js';
 import { checkShape } from './strict.js';
 
 /** True when a rule or option has a say in what lies inside a container, so that a clone will not do. */
@@ -98,10 +106,19 @@ function replacesRecord(source: unknown, kind: Kind, present: object, presentKin
   return isInstance(kind) && isOtherImplementation(source as object, present, presentKind, place);
 }
 
-function intoContainer(run: CopyRun, source: unknown, present: object, kind: Kind, place: Place): unknown {
+function intoContainer(
+  run: CopyRun,
+  source: unknown,
+  sourceKind: Kind,
+  present: object,
+  kind: Kind,
+  place: Place,
+): unknown {
   checkListSource(source, present as Dictionary, kind, place.terms);
   const itemType = isKeyed(kind) ? undefined : coercedType(run, present, place);
-  const shaped = reshape(run, source, kind, isInstance(kind) ? className(present) : 'an object', place, itemType);
+  const shaped = hasShape(sourceKind, kind)
+    ? (source as object)
+    : reshape(run, source, kind, isInstance(kind) ? className(present) : 'an object', place, itemType);
   return fill(
     run,
     kind === 'Map' ? withCoercedKeys(run, shaped, present, place) : shaped,
@@ -133,9 +150,9 @@ function toPresent(run: CopyRun, source: unknown, kind: Kind, present: unknown, 
   }
   const isRecordLike = isKeyed(presentKind);
   if (isRecordLike && replacesRecord(source, kind, object, presentKind, place)) return take(run, source, kind, place);
-  const fits = isRecordLike ? isKeyed(kindAt(source, at)) || !!byFormIndex(source) : kind === presentKind;
+  const fits = isRecordLike ? isKeyed(at ? kind : kindAsRoot(source)) || !!byFormIndex(source) : kind === presentKind;
   const isMerged = fits || coerce || mustKeepShape(source, object, presentKind, terms);
-  return isMerged ? intoContainer(run, source, object, presentKind, place) : take(run, source, kind, place);
+  return isMerged ? intoContainer(run, source, kind, object, presentKind, place) : take(run, source, kind, place);
 }
 
 function toClass(run: CopyRun, source: unknown, kind: Kind, present: unknown, place: Place, Class: UserClass): unknown {
@@ -149,7 +166,9 @@ function toClass(run: CopyRun, source: unknown, kind: Kind, present: unknown, pl
   const isRecordText = typeof source === 'string' && parseJson(source);
   const isScalar = !isContainer(kind) && !isForm(source);
   if (isScalar && !isRecordText && mayBeValue(Class)) return toValue(source, Class, undefined);
-  const shaped = reshape(run, source, reading.kind, Class.name, place);
+  const shaped = hasShape(kind, reading.kind)
+    ? (source as object)
+    : reshape(run, source, reading.kind, Class.name, place);
   if (presentKind) return fill(run, shaped, present as object, presentKind, place);
   return build(run, shaped, Class, place);
 }

@@ -14,6 +14,7 @@ import { kindOf } from '../../core/values/readings.js';
 import { BELOW_ANY, BY_ORDINAL, SLICE_GIVEN } from '../../fields/strategies.js';
 import { withGuardsOf } from '../../guards/reach.js';
 import { startOverlay } from '../journal/journal.js';
+import { takeSpare } from '../lane/memory.js';
 import { amended, FILLED } from '../plan/places.js';
 import { shelfOf } from '../plan/shelf.js';
 import { ON_TARGET } from '../plan/terms.js';
@@ -172,13 +173,6 @@ export function fill(run: CopyRun, source: object, object: object, kind: Kind, p
   return descent;
 }
 
-function instanceOf(run: CopyRun, Class: UserClass, source: object): object {
-  const { spares } = run;
-  if (!spares || Object.getPrototypeOf(spares.object) !== Class.prototype) return instantiate(Class, source);
-  run.spares = spares.earlier;
-  return spares.object;
-}
-
 /**
  * Fills a new container of `place.type`: an instance of a class, or an empty one of a kind. A source that was built
  * so before gives the same container.
@@ -200,7 +194,11 @@ export function build(run: CopyRun, source: object, mould: UserClass | Kind, pla
   }
   if (place.at) trace(run, place.at, 'write', 'the source gives it');
   const object =
-    typeof mould !== 'string' ? instanceOf(run, mould, source) : type ? emptyOf(mould) : emptyLike(source, mould);
+    typeof mould !== 'string'
+      ? (takeSpare(run.lane, mould) ?? instantiate(mould, source))
+      : type
+        ? emptyOf(mould)
+        : emptyLike(source, mould);
   const kind = typeof mould === 'string' ? mould : kindOf(object);
   if (!isContainer(kind)) throw noValue(source, type);
   slot.note = object;

@@ -96,7 +96,7 @@ export function flatPlan(run: CopyRun, target: Descent): Plan {
   const namesOf = (fields: Field[]): Set<unknown> => new Set(isOrdinal ? [] : fields.map(({ key }) => fold(key)));
   const offered = namesOf(fieldsOf(run.options, source, 'get'));
   const targetFields = leavesOf(run, target, 'set', (holder, field, place) => {
-    const present = readField(holder, field.key);
+    const present = readField(holder, field);
     noteSetter(holder, field.key, present, place);
     const object = workingValue(run, present, place) as Dictionary;
     // A nil field of a class type offers the fields of a new instance, unless the source has it whole.

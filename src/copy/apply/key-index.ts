@@ -39,12 +39,28 @@ function standsAlone(key: ItemKey, type: Type | undefined): key is string {
   return ![...membersOf(Object.create(type.prototype)).values()].some(isAccessor);
 }
 
-/** True when no rule, option or accessor has a say in where an item's key comes from. */
-function takesKeyAsSpelt({ options, converters }: CopyRun, key: ItemKey, { type, terms }: Place): boolean {
+/** What is known of how the items under some terms come by their key. */
+interface KeySource {
+  key: ItemKey;
+  type: Type | undefined;
+  /** No rule, option or accessor has a say in where it comes from. */
+  isAsSpelt: boolean;
+  /** The type of a key that an item has taken unchanged. */
+  keptType: Type | undefined;
+}
+
+const keySources = /* @__PURE__ */ new WeakMap<Terms, KeySource>();
+
+function keySourceAt({ options }: CopyRun, key: ItemKey, { type, terms }: Place): KeySource {
+  const known = keySources.get(terms);
+  if (known?.key === key && known.type === type) return known;
   const isRenamed =
     options.names || options.flatten || terms.strategies & BY_ORDINAL || namedRules(terms.cursor).length;
-  if (converters || isRenamed || options.call || !standsAlone(key, type)) return false;
-  return !rulesUnder(Object.create((type as UserClass).prototype), options.tag)?.has(key);
+  const isField = !isRenamed && !options.call && standsAlone(key, type);
+  const isAsSpelt = isField && !rulesUnder(Object.create((type as UserClass).prototype), options.tag)?.has(key);
+  const found = { key, type, isAsSpelt, keptType: undefined };
+  keySources.set(terms, found);
+  return found;
 }
 
 /**
@@ -71,8 +87,6 @@ export class KeyIndex {
   readonly #positions: number[] = [];
   /** One of the keys, when they are all of one type. */
   #sample: unknown;
-  /** The terms that were last asked about, and whether only its type then stands between a source's key and the item's. */
-  #asSpelt: [Terms, boolean] | undefined;
   readonly #spellings = new Map<string, boolean>();
   /** The items that have no key. They are merged as a union. */
   readonly keyless: Members;
@@ -96,10 +110,11 @@ export class KeyIndex {
   /** A source item's key as the target would hold it. No guard hides it, since it is only read. */
   keyOfSource(run: CopyRun, source: unknown, place: Place, walk: Walk): unknown {
     if (!place.type) return this.#converted(run, keyOf(source, this.key));
-    if (this.#asSpelt?.[0] !== place.terms) this.#asSpelt = [place.terms, takesKeyAsSpelt(run, this.key, place)];
-    if (this.#asSpelt[1] && kindOf(source) === 'plain') {
-      const spelt = this.#converted(run, keyOf(source, this.key));
-      if (spelt && typeOf(spelt) === typeOf(this.#sample)) return spelt;
+    const origin = keySourceAt(run, this.key, place);
+    const isAsSpelt = origin.isAsSpelt && !run.converters && kindOf(source) === 'plain';
+    const spelt = isAsSpelt ? this.#converted(run, keyOf(source, this.key)) : undefined;
+    if (isAsSpelt) {
+      if (spelt && typeOf(spelt) === (typeOf(this.#sample) ?? origin.keptType)) return this.#noted(spelt);
       if (!Object.keys(source as object).some((name) => this.#isSpelling(name))) return undefined;
     }
     // A typed item's key may have another name in the source, or go through a rule or a setter.
@@ -107,6 +122,12 @@ export class KeyIndex {
     const key = keyOf(item, this.key);
     // The default of a class, such as `id = 0`, is no key.
     if (typeof this.key === 'string' && isZero(key) && isNil(keyOf(source, this.key))) return undefined;
+    if (spelt && spelt === key && spelt === keyOf(source, this.key)) origin.keptType = typeOf(key);
+    return this.#noted(key);
+  }
+
+  /** The first key of an empty list gives the type of all. */
+  #noted(key: unknown): unknown {
     if (!this.#positions.length) this.#sample = key;
     return key;
   }
@@ -132,8 +153,8 @@ export class KeyIndex {
   /** A source item with its converted key, so that merging it does not change the type of its match's key. */
   rekeyed(source: unknown, key: unknown): unknown {
     if (typeof this.key !== 'string' || keyOf(source, this.key) === key) return source;
-    const isLiteral = readStep(source, this.key) !== undefined;
-    return withValueAt(source, isLiteral ? [this.key] : keysOfName(this.key), key);
+    const isOneName = readStep(source, this.key) !== undefined;
+    return withValueAt(source, isOneName ? [this.key] : keysOfName(this.key), key);
   }
 
   /** The position of the first item that has this key, or -1. */

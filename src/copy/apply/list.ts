@@ -11,6 +11,8 @@ import {
   UNGUARDED,
 } from '../../fields/strategies.js';
 import { draftList, isCurrent, keepOnly, type ListDraft, setItem, truncate, writeList } from '../journal/lists.js';
+import { offerItem } from '../lane/resume.js';
+import { MISS } from '../lane/values.js';
 import { amended, FILLED, KEPT, placeIn } from '../plan/places.js';
 import { termsOfKey } from '../plan/shelf.js';
 import type { Terms } from '../plan/types.js';
@@ -18,7 +20,6 @@ import { type CopyRun, fail } from '../run.js';
 import { Descent, type Walk } from './descent.js';
 import { KeyIndex } from './key-index.js';
 import { workingValue } from './setters.js';
-import { LONG_WAY, shortcutForContainer } from './shortcuts.js';
 import { decide, produce, unblanked } from './strategies.js';
 import { checkNull } from './strict.js';
 import { type Members, membersFrom, unite } from './union.js';
@@ -56,15 +57,13 @@ function stateOf(run: CopyRun, descent: Descent): ListState {
 /** A source item as the target would hold it, or `KEPT` when it is left out. */
 function makeItem(run: CopyRun, descent: Descent, source: unknown, index: number, terms: Terms, walk: Walk): unknown {
   if (terms.isIgnored || source === REMOVE) return KEPT;
-  const isUnruled = terms.isBare && !run.isObserved;
-  if (isUnruled && typeof source !== 'object' && !(terms.rule?.type ?? descent.itemType)) return source;
   if (terms.strategies & SHALLOW) {
     run.shared?.add(source);
     return source;
   }
+  const offered = run.isObserved ? MISS : offerItem(run, descent, terms, descent.itemType, source);
+  if (offered !== MISS) return offered;
   const place = placeIn(descent, index, terms, descent.itemType);
-  const quick = shortcutForContainer(run, source, undefined, place);
-  if (quick !== LONG_WAY) return quick;
   const given = unblanked(run, source, undefined, place);
   if (given === undefined && source !== undefined) return KEPT;
   if (given === null && run.options.strict) checkNull(undefined, place);

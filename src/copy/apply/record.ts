@@ -5,18 +5,17 @@ import { isFunction, isNil, isObject } from '../../core/objects.js';
 import { extend } from '../../core/path.js';
 import { REMOVE } from '../../core/remove.js';
 import { isInstance } from '../../core/values/kinds.js';
-import { kindOf } from '../../core/values/readings.js';
 import { submit } from '../journal/journal.js';
-import { readTarget, removeField, throughSet, writeField, writeProperty } from '../journal/records.js';
+import { readTarget, removeField, throughSet, writeField } from '../journal/records.js';
+import { offerField } from '../lane/resume.js';
+import { MISS } from '../lane/values.js';
 import { amended, FILLED, KEPT, placeIn } from '../plan/places.js';
-import { planFor } from '../plan/shelf.js';
+import { planFor, sourceHolder } from '../plan/shelf.js';
 import type { Field, Holder, Place, Plan, Step, Terms } from '../plan/types.js';
 import { type CopyRun, fail, trace } from '../run.js';
 import { cloneTaken, Descent, type Walk, type Work } from './descent.js';
-import { isNoChange } from './emptiness.js';
 import { flatPlan, storeNested } from './flatten.js';
 import { noteSetter, workingValue } from './setters.js';
-import { LONG_WAY, shortcutForPrimitive } from './shortcuts.js';
 import { chooseOffer, EXTRACTED, extractingPlan, extractValue, sourceForInstance, strayError } from './sources.js';
 import { decide } from './strategies.js';
 
@@ -24,6 +23,7 @@ import { decide } from './strategies.js';
 interface RecordTask extends Work {
   run: CopyRun;
   descent: Descent;
+  source: Holder;
   walk: Walk;
   plan: Plan;
   done: number;
@@ -34,13 +34,13 @@ interface RecordTask extends Work {
   written: Set<Holder> | undefined;
 }
 
-function planOf(run: CopyRun, descent: Descent): Plan {
-  const { kind, place, source, isBlank } = descent;
-  if (source === EXTRACTED) return extractingPlan(run, descent);
-  if (!run.options.flatten || isBlank) return planFor(run, descent);
+function planOf(run: CopyRun, descent: Descent, source: Holder): Plan {
+  const { kind, place, isBlank } = descent;
+  if (source.object === EXTRACTED) return extractingPlan(run, descent);
+  if (!run.options.flatten || isBlank) return planFor(run, source, descent);
   // A Map pairs by key, unless it is the whole target, and is there to take a record's leaves.
-  const pairsByKey = kind === 'Map' && (place.at || kindOf(source) === 'Map');
-  return pairsByKey ? planFor(run, descent) : flatPlan(run, descent);
+  const pairsByKey = kind === 'Map' && (place.at || source.kind === 'Map');
+  return pairsByKey ? planFor(run, source, descent) : flatPlan(run, descent);
 }
 
 function skip({ run, descent }: RecordTask, { key, holder = descent }: Field, reason: string): undefined {
@@ -77,6 +77,13 @@ function store(task: RecordTask, field: Field, decided: unknown, place: Place): 
   );
 }
 
+/** A setter of a class is given every value. A property that an object has itself needs only a new one. */
+function isThere(run: CopyRun, { object, kind }: Holder, field: Field, value: unknown, present: unknown): boolean {
+  if (value === undefined || !Object.is(value, present) || run.options.set) return false;
+  const hasProperties = kind === 'plain' || kind === 'instance';
+  return hasProperties && (!!field.isDirect || Object.hasOwn(object, field.key as string));
+}
+
 /** Takes one value through the strategies and the conversion, and stores it or returns the descent that it needs. */
 function copyValue(
   task: RecordTask,
@@ -97,16 +104,23 @@ function copyValue(
   if (isObject(present)) noteSetter(holder, key, present, place);
   else if (isNil(present) && terms.coerce && !terms.rule?.convert) place.type ??= field.nilType;
   const value = decide(run, source, workingValue(run, present, place), place, task.walk);
-  if (!(value instanceof Descent)) return store(task, field, value, place);
+  if (!(value instanceof Descent))
+    return isThere(run, holder, field, value, present) ? undefined : store(task, field, value, place);
   task.field = field;
   task.place = place;
   return value;
 }
 
 function copyField(task: RecordTask, field: Field, source: unknown, terms: Terms): Descent | undefined {
-  const { key, method, holder = task.descent } = field;
+  const { run, descent } = task;
+  const { key, method, holder = descent } = field;
   if (holder.kind !== 'Map' && isObject(key)) throw unconvertible(key, 'a property name', 'copy into a Map');
-  return copyValue(task, field, source, method ? undefined : readTarget(task.run, holder, key), terms);
+  const present = method ? undefined : readTarget(run, holder, field);
+  const isOrdinary = !(run.isObserved || descent.itemType || field.holder || isObject(key));
+  const value = isOrdinary ? offerField(run, holder, field, terms, source, present) : MISS;
+  if (value === MISS) return copyValue(task, field, source, present, terms);
+  if (value !== KEPT && !isThere(run, holder, field, value, present)) writeField(run, holder, field, value);
+  return undefined;
 }
 
 function runWithoutSource(task: RecordTask, { field, terms, otherwise }: Step): Descent | undefined {
@@ -126,8 +140,8 @@ function isOfferedToSet({ run, descent }: RecordTask, { stray }: Step): boolean 
 }
 
 /** `set` may have a use for a key that the instance lacks. Only if it has none is the key unknown. */
-function offerToSet({ run, descent, walk }: RecordTask, step: Step): undefined {
-  const chosen = chooseOffer(run, descent, step.offers);
+function offerToSet({ run, descent, source, walk }: RecordTask, step: Step): undefined {
+  const chosen = chooseOffer(run, source, step.offers);
   const place = placeIn(descent, step.field.key, step.terms);
   const value = chosen && chosen[1] !== REMOVE ? walk(run, decide(run, chosen[1], undefined, place, walk)) : KEPT;
   const perform = (): void => {
@@ -145,35 +159,22 @@ function runStep(task: RecordTask, step: Step): Descent | undefined {
   if (stray && isOfferedToSet(task, step)) return offerToSet(task, step);
   if (stray?.mayBeShown && showsField(task.descent.object, field.key)) throw undeclaredField(task.descent.object);
   if (stray && !stray.isRefused) return skip(task, field, 'unknown: the target has no such field');
-  const chosen = chooseOffer(task.run, task.descent, offers);
+  const chosen = chooseOffer(task.run, task.source, offers);
   if (!stray) return chosen ? copyField(task, field, chosen[1], chosen[0].terms) : runWithoutSource(task, step);
   if (chosen && chosen[1] !== REMOVE) throw strayError(task.run, task.descent, step);
-  return undefined;
-}
-
-/** From one property to another. Most values are primitives that nothing has a say in, and are written at once. */
-function runDirectStep(task: RecordTask, step: Step, from: string): Descent | undefined {
-  const { run, descent } = task;
-  const { field, terms } = step;
-  const source = descent.source[from];
-  if (source === undefined) return runWithoutSource(task, step);
-  const present = descent.object[field.key as string];
-  const isPrimitive = typeof source !== 'object' && typeof source !== 'function';
-  const value =
-    isPrimitive && terms.isBare ? shortcutForPrimitive(run, source, present, terms, terms.rule?.type) : LONG_WAY;
-  if (value === LONG_WAY) return copyValue(task, field, source, present, terms);
-  if (value !== KEPT && !isNoChange(value, present)) writeProperty(run, descent, field, value);
   return undefined;
 }
 
 /** Starts on an object, instance or Map. Records are so common that they count their steps, and use no generator. */
 export function startRecord(run: CopyRun, descent: Descent, walk: Walk): Work {
   if (isInstance(descent.kind) && descent.source instanceof Map) descent.source = sourceForInstance(run, descent);
+  const source = sourceHolder(descent);
   const task: RecordTask = {
     run,
     descent,
+    source,
     walk,
-    plan: planOf(run, descent),
+    plan: planOf(run, descent, source),
     next: advanceRecord,
     done: 0,
     field: undefined,
@@ -191,11 +192,10 @@ function advanceRecord(this: RecordTask, result: unknown): { value: Descent | un
   } catch (error) {
     fail(run, error, place?.at);
   }
-  const mayBeDirect = descent.kind !== 'Map' && !(run.isObserved || descent.itemType || run.journal?.overlay);
   while (this.done < plan.length) {
     const step = plan[this.done++];
     try {
-      const inner = mayBeDirect && step.from !== undefined ? runDirectStep(this, step, step.from) : runStep(this, step);
+      const inner = runStep(this, step);
       if (inner) return { value: inner };
     } catch (error) {
       fail(run, error, extend((step.field.holder ?? descent).place.at, step.field.key));

@@ -84,6 +84,11 @@ export function checkClearing(present: unknown, { cursor }: Terms): void {
   }
 }
 
+/** True for a source that a container of `kind` takes as it is. */
+export function hasShape(sourceKind: Kind, kind: Kind): boolean {
+  return sourceKind === kind || (isKeyed(kind) && isKeyed(sourceKind));
+}
+
 /** A source in the shape that a container of `kind` takes: as a list, or as something with fields. */
 export function reshape(run: CopyRun, given: unknown, kind: Kind, name: string, place: Place, itemType?: Type): object {
   const { at, holder, terms } = place;
@@ -91,7 +96,7 @@ export function reshape(run: CopyRun, given: unknown, kind: Kind, name: string, 
   const isList = kind === 'Array' || kind === 'Set';
   const numbered = !isList && !isInstance(kind) && byFormIndex(given);
   if (numbered) return numbered;
-  if (givenKind === kind || (!isList && isKeyed(givenKind))) return given as object;
+  if (hasShape(givenKind, kind)) return given as object;
   // Patterns also hold for the path that a value has in the source, before it is put into a list or taken out of one.
   const hasOwnPaths = isContainer(givenKind) && pathsBannedBelow(terms.cursor).length > 0 && !terms.cursor?.pending;
   const source = hasOwnPaths && !(terms.strategies & BY_ORDINAL) ? cloneTaken(run, given, place) : given;

@@ -4,12 +4,12 @@ import { readKey } from '../../core/containers.js';
 import { type DeepError, refusal } from '../../core/errors.js';
 import { type Dictionary, isFunction, isObject } from '../../core/objects.js';
 import { nearest } from '../../core/options.js';
-import { extend, formatPath, pathOf } from '../../core/path.js';
+import { extend, formatPath, type Path, pathOf } from '../../core/path.js';
 import { readStep } from '../../core/read-path.js';
 import { describe, fold } from '../../core/text.js';
 import { isRecord } from '../../core/values/kinds.js';
 import { isLeaf, kindOf } from '../../core/values/readings.js';
-import { type ClassRules, rulesUnder } from '../../fields/lookup.js';
+import { rulesUnder } from '../../fields/lookup.js';
 import { covering } from '../../guards/cover.js';
 import { guardsKey } from '../../guards/guards.js';
 import { readField } from '../journal/records.js';
@@ -24,19 +24,21 @@ import type { Descent } from './descent.js';
 /** Stands for the source of a record whose fields come from `extract`. */
 export const EXTRACTED: Dictionary = { extracted: true };
 
-function isKeptFromPaths(instance: object, key: unknown, rules: ClassRules | undefined): boolean {
-  return guardsKey(covering(instance, undefined, rules), key, rules);
+/** What lies at a path. The rule `-` of an instance on the way keeps its field from a path too. */
+function readAlong(source: object, path: Path, tag: string | undefined): unknown {
+  return path.reduce((part, step) => {
+    const rules = isObject(part) ? rulesUnder(part, tag) : undefined;
+    return guardsKey(covering(part, undefined, rules), step, rules) ? undefined : readStep(part, step);
+  }, source);
 }
 
 /** What a source field supplies. Under `call`, a function is asked for it. */
-export function readOffered({ options }: CopyRun, holder: Holder, { key, method, path }: Field): unknown {
+export function readOffered({ options }: CopyRun, holder: Holder, field: Field): unknown {
+  const { key, method, path } = field;
   const { object, kind, isVacant } = holder;
   if (isVacant) return undefined;
-  // The rule `-` of an instance on the way keeps its field from a path too.
-  const isHidden = (part: unknown, step: unknown): boolean =>
-    isObject(part) && isKeptFromPaths(part, step, rulesUnder(part, options.tag));
-  if (path) return path.reduce((part, step) => (isHidden(part, step) ? undefined : readStep(part, step)), object);
-  const value = method ? object[method] : kind === 'model' ? readKey(object, key) : readField(holder, key);
+  if (path) return readAlong(object, path, options.tag);
+  const value = method ? object[method] : kind === 'model' ? readKey(object, key) : readField(holder, field);
   return options.call && isFunction(value) && !value.length ? value.call(object) : value;
 }
 
@@ -50,8 +52,7 @@ function ambiguity(fields: Field[], claim: string): DeepError {
 }
 
 /** The best of a step's offers that has a value, with that value. */
-export function chooseOffer(run: CopyRun, descent: Descent, offers: Offer[]): [Offer, unknown] | undefined {
-  const source = sourceHolder(descent);
+export function chooseOffer(run: CopyRun, source: Holder, offers: Offer[]): [Offer, unknown] | undefined {
   let chosen: [Offer, unknown] | undefined;
   for (const offer of offers) {
     if (chosen && offer.rank > chosen[0].rank) break;
@@ -76,10 +77,11 @@ export function extractingPlan({ options }: CopyRun, target: Descent): Plan {
 }
 
 /** What `extract` has for a field. Where it has nothing for a nested object as a whole, it is asked for its fields. */
-export function extractValue({ options }: CopyRun, holder: Holder, { key, method }: Field): unknown {
+export function extractValue({ options }: CopyRun, holder: Holder, field: Field): unknown {
+  const { key, method } = field;
   const at = extend(holder.place.at, key);
   const value = options.extract?.(key as string, pathOf(at));
-  const object = value === undefined && !method ? readField(holder, key) : undefined;
+  const object = value === undefined && !method ? readField(holder, field) : undefined;
   const kind = kindOf(object);
   return isRecord(kind) && !isLeaf(object, kind, at) ? EXTRACTED : value;
 }
@@ -105,7 +107,7 @@ export function sourceForInstance({ options }: CopyRun, target: Descent): Dictio
   const fields = fieldsOf(options, target, 'set');
   const names = new Set([...fields.map(({ key }) => key), ...namesWanted(target, fields)]);
   const folded = new Set([...names].map(fold));
-  const isLiteral = (name: string): boolean => folded.has(fold(name));
-  const isField = (name: string): boolean => !fields.length || isFunction(options.names) || isLiteral(name);
-  return nestFields(form, isLiteral, isField) as unknown as Dictionary;
+  const isWhole = (name: string): boolean => folded.has(fold(name));
+  const isField = (name: string): boolean => !fields.length || isFunction(options.names) || isWhole(name);
+  return nestFields(form, isWhole, isField) as unknown as Dictionary;
 }

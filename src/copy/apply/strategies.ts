@@ -29,7 +29,6 @@ import { Descent, type Walk } from './descent.js';
 import { isBlankText, isInvalid, isNoChange, omittedBy, zeroOf } from './emptiness.js';
 import { adopt, askExtensions, type Finish } from './extensions.js';
 import { checkClearing } from './reshape.js';
-import { LONG_WAY, shortcutForContainer } from './shortcuts.js';
 import { checkNull, checkShape } from './strict.js';
 
 /** The reason for which a value above the matches of `only` is skipped. */
@@ -145,8 +144,6 @@ function applyStrategies(run: CopyRun, source: unknown, present: unknown, place:
 
 /** Decides one field, in the documented order of the strategies. The result is as that of `produce`. */
 export function decide(run: CopyRun, source: unknown, present: unknown, place: Place, walk: Walk): unknown {
-  const quick = shortcutForContainer(run, source, present, place);
-  if (quick !== LONG_WAY) return quick;
   const value = applyStrategies(run, unblanked(run, source, present, place), present, place, walk);
   if (!(place.terms.strategies & CLEAR_INVALID)) return value;
   const outcome = value === KEPT ? present : value;

@@ -10,7 +10,6 @@ import { Descent } from './descent.js';
 import { isEmpty } from './emptiness.js';
 import { fillList } from './list.js';
 import { startRecord } from './record.js';
-import { LONG_WAY, shortcutForContainer } from './shortcuts.js';
 import { checkRequired, NOTHING_MATCHES, produce } from './strategies.js';
 
 /** Goes on with a container, given the value of its last descent, up to its next one or else to its end. */
@@ -62,13 +61,12 @@ export function walkRoot(run: CopyRun, source: unknown, terms: Terms, type?: Typ
   try {
     if (isNil(source) && !type) checkRequired(source, terms);
     else if (source === REMOVE) throw unconvertible(source, 'a value', 'REMOVE stands for the value of a key');
-    else {
-      const quick = shortcutForContainer(run, source, run.root, place);
-      result = walk(run, quick === LONG_WAY ? produce(run, source, run.root, place, walk) : quick);
-    }
+    else result = walk(run, produce(run, source, run.root, place, walk));
   } catch (error) {
     fail(run, error, undefined);
   }
+  // A getter that throws only now and then may have done so for the lane alone.
+  if (run.lane?.thrown && !run.issues.length) fail(run, run.lane.thrown.cause, undefined);
   raise(run);
   return result;
 }

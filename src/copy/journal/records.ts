@@ -23,21 +23,22 @@ function asMap(object: Dictionary): Map<unknown, unknown> {
 }
 
 /** What a field holds, without regard to held-back writes. */
-export function readField({ object, kind }: Holder, key: unknown): unknown {
+export function readField({ object, kind }: Holder, { key, isDirect }: Field): unknown {
+  if (isDirect && kind !== 'Map') return object[key as string];
   if (kind === 'model') return readModelField(object, key as string);
   return kind !== 'Map' && Object.hasOwn(object, key as string) ? object[key as string] : readKey(object, key);
 }
 
 /** What a target field holds, or will once the held-back writes are done. */
-export function readTarget(run: CopyRun, holder: Holder, key: unknown): unknown {
+export function readTarget(run: CopyRun, holder: Holder, field: Field): unknown {
   const pending = run.journal?.overlay?.get(holder.object);
-  return pending?.has(key) ? pending.get(key) : readField(holder, key);
+  return pending?.has(field.key) ? pending.get(field.key) : readField(holder, field);
 }
 
-function assign({ object, kind }: Holder, key: unknown, value: unknown): void {
+function assign({ object, kind }: Holder, { key, isDirect }: Field, value: unknown): void {
   const name = key as string;
   if (kind === 'Map') asMap(object).set(key, value);
-  else if (kind !== 'model' && Object.hasOwn(object, name)) assignOwn(object, name, value);
+  else if (isDirect || (kind !== 'model' && Object.hasOwn(object, name))) assignOwn(object, name, value);
   else if (!trySet(object, name, value)) throw refusedWrite(object, name);
 }
 
@@ -46,14 +47,15 @@ function erase({ object, kind }: Holder, key: unknown): void {
   else if (!Reflect.deleteProperty(object, key as string)) throw refusedWrite(object);
 }
 
-function prepareUndo(holder: Holder, { key, method }: Field, saved: Set<unknown>): () => void {
+function prepareUndo(holder: Holder, field: Field, saved: Set<unknown>): () => void {
+  const { key, method } = field;
   const { object, kind } = holder;
   if (kind === 'model' && !method) return undoOfModelWrite(object, key as string, saved);
   const member = kind === 'Map' ? undefined : findMember(object, key as string);
   // With no getter to read the old value from, only the object's whole state can bring it back.
   if (method || (member?.set && !member.get)) return snapshot(object, saved);
-  const old = readField(holder, key);
-  const putBack = (): void => assign(holder, key, old);
+  const old = readField(holder, field);
+  const putBack = (): void => assign(holder, field, old);
   if (member?.set) return undoBoth(snapshot(object), putBack);
   return hasEntry(object, kind, key) ? putBack : () => erase(holder, key);
 }
@@ -79,19 +81,9 @@ function writeByAction(run: CopyRun, holder: Holder, field: Field, value: unknow
   const action = throughSet(run, holder, () => value, {
     at: extend(holder.place.at, key),
     prepare: (saved) => prepareUndo(holder, field, saved),
-    perform: () => (method ? (holder.object[method] as Method)(value) : assign(holder, key, value)),
+    perform: () => (method ? (holder.object[method] as Method)(value) : assign(holder, field, value)),
   });
   submit(journalOf(run, holder), method ? action : Object.assign(action, { holder, key, value }));
-}
-
-/** Gives a property that is not inherited another value, with no `set` option in the way. */
-export function writeProperty(run: CopyRun, holder: Holder, field: Field, value: unknown): void {
-  const key = field.key as string;
-  const journal = holder.isNew ? undefined : run.journal;
-  const own = journal && Object.getOwnPropertyDescriptor(holder.object, key);
-  if (!journal) assignOwn(holder.object, key, value);
-  else if (own?.writable) journal.entries.push({ holder, key, value, old: own.value });
-  else writeField(run, holder, field, value);
 }
 
 /** Gives a field its new value. A write that the target would not allow is refused now, with the other failures. */
@@ -104,10 +96,10 @@ export function writeField(run: CopyRun, holder: Holder, field: Field, value: un
     return;
   }
   if (!journal) {
-    assign(holder, key, value);
+    assign(holder, field, value);
     return;
   }
-  if (!hasPropertyFields(object)) {
+  if (kind === 'model' && !hasPropertyFields(object)) {
     if (!adapterOf(object)?.set) throw refusedWrite(object, key);
     writeByAction(run, holder, field, value);
     return;

@@ -2,8 +2,9 @@ import { laneDepth } from '../../core/lanes.js';
 import { isFunction, isObject } from '../../core/objects.js';
 import { registry } from '../../core/registry.js';
 import type { Type } from '../../core/types.js';
+import { forget } from './memory.js';
 import { newSite } from './sites.js';
-import type { Entrance, Lane, LaneSettings } from './types.js';
+import type { Lane, LaneSettings, Site } from './types.js';
 import { MISS } from './values.js';
 import { settle } from './walk.js';
 import { commit } from './writes.js';
@@ -12,8 +13,8 @@ import { commit } from './writes.js';
 // hands the untouched call over.
 
 /** After this many surprises in a row, only one call in `RETRY` tries the lane, until one gets through. */
-const PATIENCE = 4;
-const RETRY = 32;
+const PATIENCE = 16;
+const RETRY = 16;
 
 /** The state for one call, unless its options or the state of the process rule the lane out. */
 export function startLane(settings: LaneSettings | undefined): Lane | undefined {
@@ -30,46 +31,60 @@ export function startLane(settings: LaneSettings | undefined): Lane | undefined 
     last: undefined,
     firstMet: undefined,
     allMet: undefined,
-    made: undefined,
+    built: undefined,
+    spares: undefined,
+    builtByEngine: undefined,
     cloning: undefined,
+    thrown: undefined,
   };
 }
 
-function newEntrance(settings: LaneSettings, type: Type | undefined): Entrance {
+function newEntrance(settings: LaneSettings, type: Type | undefined): Site {
   const site = newSite(settings, settings.root, type);
   site.omits = 0;
-  return { site, misses: 0, list: undefined };
+  return site;
 }
 
-function entranceFor(settings: LaneSettings, key: object, type?: Type): Entrance {
-  let entrance = settings.entrances.get(key);
-  if (!entrance) {
-    entrance = newEntrance(settings, type);
-    settings.entrances.set(key, entrance);
+function entranceFor(settings: LaneSettings, key: object, type?: Type): Site {
+  let site = settings.entrances.get(key);
+  if (!site) {
+    site = newEntrance(settings, type);
+    settings.entrances.set(key, site);
   }
-  return entrance;
+  return site;
 }
 
 /** The entrance for a class, or for a list of one. */
-function entranceOfType(settings: LaneSettings, type: Type): Entrance | undefined {
+function entranceOfType(settings: LaneSettings, type: Type): Site | undefined {
   if (!Array.isArray(type)) return isFunction(type) ? entranceFor(settings, type, type) : undefined;
   const item = entranceOfType(settings, type[0]);
-  if (item) item.list ??= newEntrance(settings, [item.site.type as Type]);
+  if (item) item.list ??= newEntrance(settings, [item.type as Type]);
   return item?.list;
 }
 
-function enter(lane: Lane, entrance: Entrance, source: object, target: unknown): unknown {
-  const misses = entrance.misses++;
-  if (misses >= PATIENCE && misses % RETRY) return MISS;
+/** Settles a container and performs its writes. At `MISS`, nothing that anyone can see has changed. */
+export function enter(
+  lane: Lane,
+  site: Site,
+  source: object,
+  present: unknown,
+  depth: number,
+  isMade: boolean,
+): unknown {
+  const misses = site.misses++;
   try {
-    const result = settle(lane, entrance.site, source, target, 0, false);
-    if (result === MISS || !commit(lane)) return MISS;
-    entrance.misses = 0;
-    return result;
-  } catch {
+    const isWorthTrying = misses < PATIENCE || misses % RETRY === 0;
+    const result = isWorthTrying ? settle(lane, site, source, present, depth, isMade) : MISS;
+    if (result !== MISS && commit(lane)) {
+      site.misses = 0;
+      return result;
+    }
+  } catch (error) {
     // The general engine finds this failure again, with its path and with all the others.
-    return MISS;
+    lane.thrown ??= { cause: error };
   }
+  forget(lane, true);
+  return MISS;
 }
 
 /** Copies a source into a record. False when the general engine must, and then nothing has changed. */
@@ -81,13 +96,13 @@ export function copyInLane(lane: Lane, source: unknown, target: unknown): boolea
     lane.settings,
     isFunction(Class) && isObject(Class.prototype) ? Class.prototype : Object.prototype,
   );
-  return enter(lane, entrance, source, target) !== MISS;
+  return enter(lane, entrance, source, target, 0, false) !== MISS;
 }
 
 /** Converts a value to a class or a list. `undefined` when the general engine must. */
 export function convertInLane(lane: Lane, value: unknown, type: Type): object | undefined {
   const entrance = isObject(value) ? entranceOfType(lane.settings, type) : undefined;
-  if (!entrance || entrance.site.read) return undefined;
-  const result = enter(lane, entrance, value as object, undefined);
+  if (!entrance || entrance.read) return undefined;
+  const result = enter(lane, entrance, value as object, undefined, 0, false);
   return isObject(result) ? result : undefined;
 }

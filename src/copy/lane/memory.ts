@@ -1,12 +1,16 @@
 import type { Dictionary } from '../../core/objects.js';
-import type { Lane } from './types.js';
+import type { UserClass } from '../../core/types.js';
+import { isInstance } from '../../core/values/kinds.js';
+import { kindOf } from '../../core/values/readings.js';
+import type { Lane, Site } from './types.js';
 
 /** Up to this many containers, looking through them costs less than a Set. */
 const FEW_CONTAINERS = 12;
 
 /** False for a container that was met before. Only the general engine keeps aliases and ends cycles. */
 export function meet(lane: Lane, object: object): boolean {
-  const { allMet } = lane;
+  const { allMet, builtByEngine } = lane;
+  if (builtByEngine?.has(object)) return false;
   if (allMet) return allMet.size < allMet.add(object).size;
   let count = 0;
   for (let each = lane.firstMet; each; each = each.earlier, count++) if (each.object === object) return false;
@@ -17,8 +21,29 @@ export function meet(lane: Lane, object: object): boolean {
   return true;
 }
 
-/** Keeps a new instance for the general engine, should that take over. */
-export function noteMade(lane: Lane, object: Dictionary): Dictionary {
-  lane.made = { object, earlier: lane.made };
+/** Notes a new container for the general engine, which may come to its source again. */
+export function noteBuilt<Container extends object>(
+  lane: Lane,
+  site: Site,
+  source: object,
+  object: Container,
+): Container {
+  lane.built = { object, source, site, earlier: lane.built };
   return object;
+}
+
+/** An instance that was constructed before a surprise, if the next one is of this class. So no constructor runs twice. */
+export function takeSpare(lane: Lane | undefined, Class: UserClass): Dictionary | undefined {
+  const spare = lane?.spares;
+  if (!spare || Object.getPrototypeOf(spare.object) !== Class.prototype) return undefined;
+  lane.spares = spare.earlier;
+  // The fields that were written may have made its `toJSON` give text.
+  return isInstance(kindOf(spare.object)) ? (spare.object as Dictionary) : undefined;
+}
+
+/** Forgets one walk. The instances of one that came to nothing become spares. */
+export function forget(lane: Lane, isVoid: boolean): void {
+  for (let each = lane.built; isVoid && each; each = each.earlier)
+    if (each.site.Class) lane.spares = { object: each.object, earlier: lane.spares };
+  lane.first = lane.last = lane.firstMet = lane.allMet = lane.built = undefined;
 }

@@ -1,28 +1,44 @@
 import { checkType } from '../../convert/collections.js';
 import { readerFor } from '../../convert/scalar.js';
 import { cached } from '../../core/objects.js';
+import { keysOfName } from '../../core/read-path.js';
 import { isClass, isSchema, isTypeChooser } from '../../core/type-check.js';
 import type { Type } from '../../core/types.js';
 import { readingOfClass } from '../../core/values/readings.js';
-import { MUST, OMIT_SOURCE, SLICE_APPEND, SLICE_COPY, SLICE_GIVEN } from '../../fields/strategies.js';
+import {
+  CLEAR_INVALID,
+  MUST,
+  OMIT_SOURCE,
+  SHALLOW,
+  SLICE_APPEND,
+  SLICE_COPY,
+  SLICE_GIVEN,
+  SLICE_INDEX,
+} from '../../fields/strategies.js';
 import { isWorthKeeping, MAX_KEYS, shelfOf, termsOfKey } from '../plan/shelf.js';
-import { requiredBelow } from '../plan/terms.js';
-import type { Shelf, Terms } from '../plan/types.js';
-import type { LaneSettings, Level, Site } from './types.js';
+import { ON_TARGET, requiredBelow } from '../plan/terms.js';
+import type { Planning, Shelf, Terms } from '../plan/types.js';
+import type { ItemSites, LaneSettings, Level, Site } from './types.js';
 
-const SERVED_STRATEGIES = OMIT_SOURCE | SLICE_COPY | SLICE_APPEND | SLICE_GIVEN | MUST;
+const SERVED_STRATEGIES = OMIT_SOURCE | SLICE_COPY | SLICE_APPEND | SLICE_INDEX | SLICE_GIVEN | MUST;
+
+/** The strategies, beside the `omit…` words, that have a say in a primitive. */
+const ON_VALUES = ON_TARGET | CLEAR_INVALID | SHALLOW;
 
 const levels = /* @__PURE__ */ new WeakMap<Shelf, Level>();
 
 /** The site of a field. */
-export function newSite({ options }: LaneSettings, terms: Terms, declared: Type | undefined, nilType?: Type): Site {
+export function newSite({ options }: Planning, terms: Terms, declared: Type | undefined, nilType?: Type): Site {
   const { rule, strategies, cursor, coerce } = terms;
   const isAny = declared === 'any';
   const type = isAny ? undefined : declared;
-  const needsEngine = rule?.convert || rule?.key || isSchema(type) || strategies & ~SERVED_STRATEGIES;
+  const isRuled = !!rule?.convert || isSchema(type) || !!(strategies & ON_VALUES);
+  const hasSimpleKey = typeof rule?.key === 'string' && !keysOfName(rule.key).length;
+  const isBare = !isRuled && !cursor?.pending;
   return {
     terms,
-    isServed: !needsEngine,
+    isServed: !isRuled && !(rule?.key && !hasSimpleKey) && !(strategies & ~SERVED_STRATEGIES),
+    isBare,
     type,
     isAny,
     Class: isClass(type) && readingOfClass(type).kind === 'instance' ? type : undefined,
@@ -30,13 +46,15 @@ export function newSite({ options }: LaneSettings, terms: Terms, declared: Type 
     readIntoNil: !!nilType && !declared && coerce && readerFor(nilType),
     coercion: undefined,
     omits: strategies & OMIT_SOURCE,
-    takesAlike: !(needsEngine || type || cursor?.pending || options.blank),
+    takesAlike: isBare && !type && !options.blank,
     isRequired: !!(strategies & MUST) || requiredBelow(terms).length > 0,
     level: undefined,
-    inner: undefined,
-    innerType: undefined,
+    items: undefined,
+    chosen: undefined,
     table: undefined,
     written: undefined,
+    misses: 0,
+    list: undefined,
   };
 }
 
@@ -68,15 +86,25 @@ function namesIndex({ cursor }: Terms): boolean {
   return !!cursor?.live.some(({ segment }) => segment && /^(?!\*\*?$)[\d*?]+$/.test(segment.text));
 }
 
-/** The site of a list's new items, which have the type `itemType` unless a rule gives one. */
-export function siteOfItems(settings: LaneSettings, list: Site, itemType: Type | undefined): Site {
-  const given = termsOfKey(settings, list.terms, 0);
+/** The sites of a list's items, which have the type `type` unless a rule gives one. */
+export function itemSitesOf(planning: Planning, list: Site, type: Type | undefined): ItemSites {
+  if (list.items && list.items.type === type) return list.items;
+  const terms = termsOfKey(planning, list.terms, 0);
+  const [added, merged] = [siteOfItem(planning, terms, type), newSite(planning, terms, terms.rule?.type ?? type)];
+  // A pattern may rename a key or hide it.
+  const needsEngine = terms.isIgnored || namesIndex(list.terms) || (list.terms.rule?.key && terms.cursor);
+  for (const site of needsEngine ? [added, merged] : []) site.isServed = site.isBare = site.takesAlike = false;
+  list.items = { type, added, merged };
+  return list.items;
+}
+
+/** The site of one new item. */
+export function siteOfItem(planning: Planning, given: Terms, itemType: Type | undefined): Site {
   const type = given.rule?.type ?? itemType;
   // The `omit…` words keep a target's value, and a new item has none.
   const terms = type ? given : { ...given, strategies: given.strategies & ~OMIT_SOURCE, shelf: undefined };
-  const site = newSite(settings, terms, type);
+  const site = newSite(planning, terms, type);
   site.omits = 0;
-  if (terms.isIgnored || namesIndex(list.terms)) site.isServed = site.takesAlike = false;
   return site;
 }
 
@@ -90,10 +118,9 @@ export function siteOfReference(settings: LaneSettings, site: Site): Site | unde
   if (!isTypeChooser(reference) || reference.length) return undefined;
   const type = reference(undefined as never);
   checkType(type);
-  if (!isSameType(site.innerType, type)) {
-    site.inner = newSite(settings, terms, type);
-    site.inner.omits = site.omits;
-    site.innerType = type;
+  if (!site.chosen || !isSameType(site.chosen.type, type)) {
+    site.chosen = newSite(settings, terms, type);
+    site.chosen.omits = site.omits;
   }
-  return site.inner;
+  return site.chosen;
 }

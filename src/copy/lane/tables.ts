@@ -4,7 +4,7 @@ import { classReadingOf, kindOf } from '../../core/values/readings.js';
 import { isSurprising } from '../../guards/cover.js';
 import { fieldsOf } from '../plan/fields.js';
 import { rootPlace } from '../plan/places.js';
-import { areWorthKeeping, PLANS_PER_CLASS, planFor } from '../plan/shelf.js';
+import { areWorthKeeping, PLANS_PER_CLASS, planFor, sourceHolder } from '../plan/shelf.js';
 import type { Meeting, Step } from '../plan/types.js';
 import { levelOf, newSite } from './sites.js';
 import type { LaneSettings, Row, Shapes, Site, Table } from './types.js';
@@ -31,7 +31,7 @@ function isDirect({ field, offers, stray }: Step, { sourceKeys }: Shapes, target
 
 function rowsOf(settings: LaneSettings, shapes: Shapes, meeting: Meeting): Table['rows'] {
   const rows: (Row | undefined)[] = shapes.sourceKeys.map(() => undefined);
-  for (const step of planFor(settings, meeting)) {
+  for (const step of planFor(settings, sourceHolder(meeting), meeting)) {
     if (step.otherwise === 'ignore' && !step.offers.length) continue;
     if (!isDirect(step, shapes, meeting.object)) return undefined;
     const [{ field, terms }] = step.offers;

@@ -7,8 +7,9 @@ import type { Planning, Terms } from '../plan/types.js';
 /** A place of the target, with all that the lane can know of it before it sees a value. */
 export interface Site {
   terms: Terms;
-  /** False where a rule or a strategy needs the general engine. */
+  /** False where a rule or a strategy needs the general engine: for a container, and for a simple value. */
   isServed: boolean;
+  isBare: boolean;
   /** The declared type. `'any'` counts as none, and sets `isAny`. */
   type: Type | undefined;
   isAny: boolean;
@@ -25,15 +26,24 @@ export interface Site {
   takesAlike: boolean;
   /** `must` holds here or below. */
   isRequired: boolean;
-  /** Made on first use: what lies inside a record here; the site of a list's items, or of a forward reference's type. */
+  /** Made on first use: for the records here, for a list's items, and for the type that a forward reference gives. */
   level: Level | undefined;
-  inner: Site | undefined;
-  /** The type that `inner` was made for. */
-  innerType: Type | undefined;
+  items: ItemSites | undefined;
+  chosen: Site | undefined;
   /** The table that served here last. */
   table: Table | undefined;
   /** Generated code for the records that are often met here. */
   written: Written | undefined;
+  /** For a site at which the lane is entered: the surprises in a row, and the site of a list of its type. */
+  misses: number;
+  list: Site | undefined;
+}
+
+/** The sites of a list's items of one type: of a new one, and of one that is merged into. */
+export interface ItemSites {
+  type: Type | undefined;
+  added: Site;
+  merged: Site;
 }
 
 /** One field of a table. */
@@ -78,21 +88,12 @@ export interface Level {
   anyKey: Site | undefined;
 }
 
-/** The root of the calls for one type or class of target, and how they have fared. */
-export interface Entrance {
-  site: Site;
-  /** The calls in a row that were handed over. */
-  misses: number;
-  /** That of a list of this type. */
-  list: Entrance | undefined;
-}
-
 /** The lane's share of a call's settings. */
 export interface LaneSettings extends Planning {
   maxDepth: number;
   root: Terms;
-  /** The entrances, and the state of the declarations that they follow from. */
-  entrances: WeakMap<object, Entrance>;
+  /** The sites of the root, by its type or class, and the state of the declarations that they follow from. */
+  entrances: WeakMap<object, Site>;
   declarations: object | undefined;
   /** `createConvert` sets this. It is told of each use of a table for a new instance. */
   onUse: ((site: Site, table: Table, target: Dictionary, isNew: boolean) => void) | undefined;
@@ -115,6 +116,14 @@ export interface Chain {
   earlier: Chain | undefined;
 }
 
+/** A container that the lane has made, with what it was made from and where. */
+export interface Built {
+  object: object;
+  source: object;
+  site: Site;
+  earlier: Built | undefined;
+}
+
 /** The state of one call in the lane. */
 export interface Lane {
   settings: LaneSettings;
@@ -124,7 +133,12 @@ export interface Lane {
   /** The first few containers that were met, and then all of them. */
   firstMet: Chain | undefined;
   allMet: Set<object> | undefined;
-  /** The instances that were constructed. */
-  made: Chain | undefined;
+  built: Built | undefined;
+  /** The instances that were constructed before a surprise, the next one first. They are used up before any is made. */
+  spares: Chain | undefined;
+  /** Once the general engine has the call: what that has built. */
+  builtByEngine: Map<unknown, unknown> | undefined;
   cloning: CloneRun | undefined;
+  /** The first error that ended a walk. */
+  thrown: { cause: unknown } | undefined;
 }

@@ -6,6 +6,7 @@ import { typeOf } from '../../convert/shapes.js';
 import { isOrdinaryDate } from '../../core/lanes.js';
 import { isNil, isObject } from '../../core/objects.js';
 import { isBlankText, isNoChange, omittedBy } from '../apply/emptiness.js';
+import type { CopyOptions } from '../options/types.js';
 import { KEPT } from '../plan/places.js';
 import type { Lane, Site } from './types.js';
 
@@ -19,6 +20,8 @@ function giveUp(run: CloneRun): void {
 
 /** The clone of a source value that no rule has a say in. */
 export function cloned(lane: Lane, source: object, depth: number): unknown {
+  // The general engine has clones of its own, and keeps their aliases.
+  if (lane.builtByEngine) return MISS;
   if (!lane.cloning) {
     lane.cloning = newCloneRun(cloneSettings(lane.settings.options), giveUp);
     lane.cloning.laneDepth = Math.min(lane.cloning.laneDepth, lane.settings.maxDepth - 1);
@@ -28,11 +31,11 @@ export function cloned(lane: Lane, source: object, depth: number): unknown {
   return lane.cloning.aliased ? MISS : copy;
 }
 
-function settleNull({ settings }: Lane, site: Site, present: unknown): unknown {
+function settleNull({ strict }: CopyOptions, site: Site, present: unknown): unknown {
   const { cursor, rule } = site.terms;
   if (site.isRequired) return MISS;
   if (site.omits) return KEPT;
-  const isRefused = settings.options.strict && present !== null && !rule?.nullable;
+  const isRefused = strict && present !== null && !rule?.nullable;
   const mayHoldGuarded = !!cursor && isObject(present);
   return isRefused || mayHoldGuarded ? MISS : null;
 }
@@ -47,15 +50,25 @@ export function readerAt(site: Site, source: unknown, present: unknown): Reader 
   return site.coercion[1] || undefined;
 }
 
-/** What a field gets from a primitive other than `undefined`, or from an ordinary Date: a value, `KEPT` or `MISS`. */
-export function settleSimple(lane: Lane, site: Site, source: unknown, present: unknown, depth: number): unknown {
-  const { options } = lane.settings;
-  const isData = typeof source !== 'symbol' && typeof source !== 'function';
-  if (!isData || site.terms.cursor?.pending || (options.blank && isBlankText(source))) return MISS;
-  if (source === null) return settleNull(lane, site, present);
+/**
+ * What a field gets from a primitive other than `undefined`, or from an ordinary Date, which is still to be cloned: a
+ * value, `KEPT` or `MISS`.
+ */
+export function settleSimple(options: CopyOptions, site: Site, source: unknown, present: unknown): unknown {
+  const isData = typeof source !== 'symbol' && typeof source !== 'function' && typeof present !== 'function';
+  if (!isData || !site.isBare) return MISS;
+  if (options.blank && isBlankText(source)) return MISS;
+  if (source === null) return settleNull(options, site, present);
   if (!source && omittedBy(site.omits, source)) return KEPT;
   const read = readerAt(site, source, present);
   if (read === undefined) return MISS;
-  const value = read ? read(source, options) : isObject(source) ? cloned(lane, source, depth) : source;
+  const value = read ? read(source, options) : source;
   return isObject(value) && isNoChange(value, present) ? KEPT : value;
+}
+
+/** True for two primitives of one type, where no `omit…` word covers the source. */
+export function isAlike(source: unknown, present: unknown): boolean {
+  if (typeof source === 'string') return typeof present === 'string' && source !== '';
+  if (typeof source === 'number') return typeof present === 'number' && source !== 0;
+  return source === true && typeof present === 'boolean';
 }

@@ -1,24 +1,20 @@
-import { commonType } from '../../convert/shapes.js';
 import { isOrdinaryDate } from '../../core/lanes.js';
-import { type Dictionary, isDenseArray, isNil, isObject, withoutHoles } from '../../core/objects.js';
+import { type Dictionary, isNil, isObject } from '../../core/objects.js';
 import { isMarker } from '../../core/values/opaque.js';
 import { classReadingOf, kindOf, needsConstructor } from '../../core/values/readings.js';
-import { OMIT_EMPTY, OMIT_SOURCE, SLICE_APPEND, SLICE_COPY, SLICE_GIVEN } from '../../fields/strategies.js';
+import { OMIT_EMPTY, OMIT_SOURCE } from '../../fields/strategies.js';
 import { isEmpty } from '../apply/emptiness.js';
-import { membersFrom, unite } from '../apply/union.js';
 import { KEPT } from '../plan/places.js';
-import { meet, noteMade } from './memory.js';
-import { levelOf, siteOfItems, siteOfKey, siteOfReference } from './sites.js';
+import { newList, settleList } from './lists.js';
+import { meet, noteBuilt, takeSpare } from './memory.js';
+import { levelOf, siteOfKey, siteOfReference } from './sites.js';
 import { hasSymbols, hidesGuarded, isAssignable, tableFor } from './tables.js';
 import type { Lane, Level, Site, Table } from './types.js';
-import { cloned, MISS, settleSimple } from './values.js';
+import { cloned, isAlike, MISS, settleSimple } from './values.js';
 import { hold, NO_KEY } from './writes.js';
 
 // The walk decides every value and writes nothing that anyone else can see. `isMade` says that a target is as a
 // constructor has just made it.
-
-/** What an empty list held. */
-export const NO_ITEMS: unknown[] = [];
 
 /** What a place gets from a source other than `undefined`: a value, `KEPT` or `MISS`. */
 export function settle(
@@ -29,14 +25,17 @@ export function settle(
   depth: number,
   isMade: boolean,
 ): unknown {
-  if (!site.isServed || typeof present === 'function') return MISS;
-  if (!isObject(source)) return settleSimple(lane, site, source, present, depth);
-  if (depth >= lane.settings.maxDepth) return MISS;
+  const { options, maxDepth } = lane.settings;
+  if (!isObject(source)) return settleSimple(options, site, source, present);
+  if (!site.isServed || typeof present === 'function' || depth >= maxDepth) return MISS;
   const known = site.written && (isMade || isNil(present)) ? site.written(lane, source, present, depth) : undefined;
   if (known !== undefined) return known;
   const isList = Array.isArray(source);
   const prototype = isList ? Array.prototype : Object.getPrototypeOf(source);
-  if (prototype === Date.prototype && isOrdinaryDate(source)) return settleSimple(lane, site, source, present, depth);
+  if (prototype === Date.prototype && isOrdinaryDate(source)) {
+    const value = settleSimple(options, site, source, present);
+    return value === source ? cloned(lane, source, depth) : value;
+  }
   if (site.omits & OMIT_EMPTY && isEmpty(source)) return KEPT;
   if (site.read || (site.readIntoNil && isNil(present))) return MISS;
   if (!site.type && isNil(present)) return take(lane, site, source, prototype, depth);
@@ -46,29 +45,30 @@ export function settle(
     return chosen ? settle(lane, chosen, source, present, depth, isMade) : MISS;
   }
   if (!isList) return settleRecord(lane, site, source, prototype, present, depth, isMade);
-  return site.Class ? MISS : settleList(lane, site, source, present, depth, isMade);
+  return site.Class ? MISS : settleList(lane, site, source, present, depth, isMade, settle);
 }
 
 /** A container for a place that has no value and no type: its clone, less what the rules leave out. */
 function take(lane: Lane, site: Site, source: Dictionary, prototype: object | null, depth: number): unknown {
-  const { cursor, strategies } = site.terms;
+  const { cursor, strategies, rule } = site.terms;
   const isList = Array.isArray(source);
   const isUnchecked = lane.settings.options.strict && !site.isAny && (!isList || source.some(isObject));
   if (isUnchecked || cursor?.pending) return MISS;
-  if (!cursor && (isList || !(strategies & OMIT_SOURCE))) return cloned(lane, source, depth);
-  if (site.isAny || !meet(lane, source)) return MISS;
-  if (isList) return newItems(lane, site, source, undefined, depth) ?? MISS;
+  if (!cursor && !rule?.key && (isList || !(strategies & OMIT_SOURCE))) return cloned(lane, source, depth);
+  if (site.isAny) return MISS;
+  if (isList) return newList(lane, site, source, depth, settle);
+  if (!meet(lane, source)) return MISS;
   const level = levelOf(lane.settings, site);
-  const blank = {};
+  const blank = noteBuilt(lane, site, source, {});
   const isFilled =
     level.keySites && prototype === Object.prototype && fillByKey(lane, site, level, source, blank, depth, false, true);
   return isFilled ? blank : MISS;
 }
 
 /** True for an instance below the root that the general engine would blend, and not put in the place of the target's. */
-function isBlended(site: Site, source: Dictionary, present: unknown): boolean {
+function isBlended(site: Site, source: Dictionary): boolean {
   if (classReadingOf(source).isWhole || needsConstructor(source)) return false;
-  return site.Class ? !isNil(present) || !(source instanceof site.Class) : site.terms.coerce;
+  return !!site.Class || site.terms.coerce;
 }
 
 function settleRecord(
@@ -83,12 +83,14 @@ function settleRecord(
   const { Class, type } = site;
   if ((type && !Class) || !meet(lane, source)) return MISS;
   if (prototype !== Object.prototype) {
+    const isTaken = Class && source instanceof Class && isNil(present);
+    if (isTaken) return site.terms.cursor ? MISS : cloned(lane, source, depth);
     const kind = kindOf(source);
-    const isWhole = kind === 'instance' && (depth > 0 || Class) && !isBlended(site, source, present);
+    const isWhole = kind === 'instance' && (depth > 0 || Class) && !isBlended(site, source);
     if (isWhole || (kind !== 'instance' && kind !== 'plain')) return MISS;
   }
   if (Class && isNil(present)) {
-    const instance = noteMade(lane, new Class() as Dictionary);
+    const instance = noteBuilt(lane, site, source, takeSpare(lane, Class) ?? (new Class() as Dictionary));
     return fillRecord(lane, site, source, prototype, instance, depth, true) ? instance : MISS;
   }
   const takesRecord = isObject(present) && (!Class || present instanceof Class) && meet(lane, present);
@@ -115,7 +117,7 @@ export function fillRecord(
   }
   const table = tableFor(settings, site, source, prototype, target, targetClass, isMade);
   if (!table) return false;
-  if (isMade) settings.onUse?.(site, table, target, target === lane.made?.object);
+  if (isMade) settings.onUse?.(site, table, target, target === lane.built?.object);
   return fillByTable(lane, table, source, target, depth);
 }
 
@@ -150,12 +152,6 @@ export function fillField(
 /** Reading the two names takes half as long as `in`. */
 function mayBeMarked(object: Dictionary): boolean {
   return object.$$typeof !== undefined || object['~standard'] !== undefined;
-}
-
-function isAlike(source: unknown, present: unknown): boolean {
-  if (typeof source === 'string') return typeof present === 'string' && source !== '';
-  if (typeof source === 'number') return typeof present === 'number' && source !== 0;
-  return source === true && typeof present === 'boolean';
 }
 
 function fillByTable(
@@ -198,73 +194,14 @@ function fillByKey(
   for (const key in source) {
     const inner = level.anyKey ?? siteOfKey(settings, site, level, key);
     if (isMarker(key)) return false;
-    const value = inner.terms.isIgnored ? undefined : source[key];
-    if (value === undefined) continue;
-    const present = target[key];
-    if (present === undefined && unknown !== 'add' && !Object.hasOwn(target, key)) {
+    if (inner.terms.isIgnored) continue;
+    if (unknown !== 'add' && !Object.hasOwn(target, key)) {
       if (unknown === 'error') return false;
-    } else if (!fillField(lane, inner, value, target, key, present, depth + 1, isMade, false)) {
-      return false;
+      continue;
     }
+    const value = source[key];
+    if (value !== undefined && !fillField(lane, inner, value, target, key, target[key], depth + 1, isMade, false))
+      return false;
   }
   return true;
-}
-
-/** A source's items as the target would hold them, or `undefined` for a surprise. */
-function newItems(
-  lane: Lane,
-  list: Site,
-  source: unknown[],
-  commonItemType: Site['type'],
-  depth: number,
-): unknown[] | undefined {
-  if (!isDenseArray(source)) return undefined;
-  const itemType = Array.isArray(list.type) ? list.type[0] : commonItemType;
-  if (!list.inner || list.innerType !== itemType) {
-    list.inner = siteOfItems(lane.settings, list, itemType);
-    list.innerType = itemType;
-  }
-  const site = list.inner;
-  const isUnchecked = lane.settings.options.strict && !site.type;
-  const items = new Array(source.length);
-  for (let index = 0; index < items.length; index++) {
-    const given = source[index];
-    if (given === undefined || (isUnchecked && isObject(given))) return undefined;
-    const isAsGiven = site.takesAlike && (typeof given === 'string' || typeof given === 'number');
-    const item = isAsGiven ? given : settle(lane, site, given, undefined, depth + 1, false);
-    if (item === MISS) return undefined;
-    items[index] = item;
-  }
-  return items;
-}
-
-function settleList(
-  lane: Lane,
-  site: Site,
-  source: unknown[],
-  present: unknown,
-  depth: number,
-  isMade: boolean,
-): unknown {
-  const { strategies, coerce, cursor } = site.terms;
-  if (isNil(present))
-    return (!cursor?.pending && meet(lane, source) && newItems(lane, site, source, undefined, depth)) || MISS;
-  if (!depth || !isDenseArray(present)) return MISS;
-  const { length } = present;
-  const old = length ? withoutHoles(present) : NO_ITEMS;
-  const { last } = lane;
-  const items = newItems(lane, site, source, length && coerce ? commonType(old) : undefined, depth);
-  if (!items || old.length < length) return MISS;
-  // A default may be a constant that every instance shares, so it is replaced and not emptied.
-  if (isMade && length && !(strategies & SLICE_GIVEN)) return cursor?.pending ? MISS : items;
-  if (length && !meet(lane, present)) return MISS;
-  if (!length || strategies & SLICE_COPY) {
-    hold(lane, present, 0, items, old);
-    return KEPT;
-  }
-  // A union compares the new items, so they must be whole already.
-  if (!(strategies & SLICE_APPEND) && lane.last !== last) return MISS;
-  const added = strategies & SLICE_APPEND ? items : unite(membersFrom([...old]), items);
-  if (added.length) hold(lane, present, length, old.concat(added), old);
-  return KEPT;
 }

@@ -16,7 +16,7 @@ export function hold(lane: Lane, target: object, key: Write['key'], value: unkno
 function writeItems(list: unknown[], from: number, items: unknown[], old: unknown[]): void {
   // Two fields hold this one list, and the other has been written.
   if (list.length !== old.length) throw undefined;
-  if (from < old.length) assignItems(list as unknown as Dictionary, items, from);
+  if (from < old.length || items.length < from) assignItems(list as unknown as Dictionary, items, from);
   else for (let index = from; index < items.length; index++) list[index] = items[index];
 }
 

@@ -50,11 +50,11 @@ export function fieldsOf(
   const rules = isInstance(kind) ? rulesUnder(object, options.tag) : undefined;
   const fields = new Map<unknown, Field>();
   const add = (key: unknown, more?: Partial<Field>): unknown =>
-    fields.set(key, { key, rule: rules?.get(key), ...more });
+    fields.set(key, { key, rule: rules?.get(key), isDirect: false, ...more });
   for (const key of dataKeys(options, object, kind, side)) {
     const isOwnMethod = options.call && typeof key === 'string' && isFunction(findMember(object, key)?.value);
     if (isOwnMethod && fieldOfMethod(key, side) !== key) add(fieldOfMethod(key, side), { method: key });
-    else if (!fields.has(key)) add(key);
+    else if (!fields.has(key)) add(key, { isDirect: kind === 'plain' || kind === 'instance' });
   }
   if (!isInstance(kind)) return [...fields.values()];
   const showsData = fields.size > 0;

@@ -1,7 +1,8 @@
-import { numberByEquality } from '../../compare/classes.js';
+import { DEFAULT_SCOPE } from '../../compare/scope.js';
+import { EqualityTable } from '../../compare/table.js';
 import { adapterOf, isSuspected } from '../../core/models/fields.js';
 import { hasGetAndSet } from '../../core/models/suspected.js';
-import { isObject } from '../../core/objects.js';
+import { type Dictionary, isObject } from '../../core/objects.js';
 import { step } from '../../core/patterns.js';
 import { sharePrototype } from '../../core/reflection.js';
 import { isInstance } from '../../core/values/kinds.js';
@@ -38,15 +39,17 @@ function equalKeys({ sourceFields, targetFields }: Sides): Map<unknown, unknown>
   const offered = sourceFields.map(({ key }) => key).filter(isObject);
   if (!offered.length) return found;
   const owned = targetFields.map(({ key }) => key).filter(isObject);
-  const firsts = numberByEquality([...owned, ...offered]).slice(owned.length);
+  const table = new EqualityTable(DEFAULT_SCOPE);
+  const firsts: Dictionary[] = [];
+  for (const key of owned) firsts[table.number(key)] ??= key;
   const isOwned = new Set(owned);
   const claimed = new Set(offered);
-  offered.forEach((key, index) => {
-    const match = owned[firsts[index]];
-    if (!match || isOwned.has(key) || claimed.has(match)) return;
+  for (const key of offered) {
+    const match = firsts[table.number(key)];
+    if (!match || isOwned.has(key) || claimed.has(match)) continue;
     claimed.add(match);
     found.set(key, match);
-  });
+  }
   return found;
 }
 

@@ -1,9 +1,9 @@
 import { hasEntry } from '../../core/containers.js';
 import { adapterOf } from '../../core/models/fields.js';
-import { areSameKeys, cached, isObject, listsNames } from '../../core/objects.js';
+import { areSameKeys, cached, isObject } from '../../core/objects.js';
 import { step } from '../../core/patterns.js';
 import { registry } from '../../core/registry.js';
-import { kindAsRoot, kindOf } from '../../core/values/readings.js';
+import { kindAsRoot } from '../../core/values/readings.js';
 import type { Rule } from '../../fields/rule.js';
 import { BY_ORDINAL } from '../../fields/strategies.js';
 import { isSurprising } from '../../guards/cover.js';
@@ -71,12 +71,11 @@ export function areWorthKeeping(keys: unknown[]): boolean {
 }
 
 function newKeyStep(planning: Planning, target: Holder, key: unknown, keySteps: Map<unknown, Step>): Step {
-  const field = { key };
+  const field = { key, rule: undefined, isDirect: !isObject(key) && !((key as string) in Object.prototype) };
   const terms = termsOfKey(planning, target.place.terms, key);
-  const isPlainKey = typeof key === 'string' && !(key in Object.prototype);
   const made = terms.isIgnored
     ? newStep(field, [], terms, 'ignore')
-    : newStep(field, [{ field, rank: 0, terms }], terms, 'skip', isPlainKey ? key : undefined);
+    : newStep(field, [{ field: { key, rule: undefined, isDirect: true }, rank: 0, terms }], terms, 'skip');
   if (keySteps.size >= MAX_KEYS) keySteps.clear();
   if (isWorthKeeping(key)) keySteps.set(key, made);
   return made;
@@ -96,7 +95,7 @@ function planByKey(planning: Planning, target: Meeting, keySteps: Map<unknown, S
       plan.push(found);
     } else if (unknown === 'error') {
       strays ??= [];
-      strays.push({ ...found, from: undefined, stray: { isRefused: true } });
+      strays.push({ ...found, stray: { isRefused: true } });
     }
   }
   return strays ? plan.concat(strays) : plan;
@@ -107,60 +106,49 @@ export function sourceHolder({ source, place }: Meeting): Holder {
   return { object: source, kind: kindAsRoot(source), place, isNew: false };
 }
 
-function planAnew({ options }: Planning, target: Meeting): Plan {
-  const source = sourceHolder(target);
+function planAnew({ options }: Planning, source: Holder, target: Meeting): Plan {
   const sourceFields = fieldsOf(options, source, 'get');
   const targetFields = withMetadata(target, fieldsOf(options, target, 'set', source.object), sourceFields);
   sourceFields.push(...fieldsByPath(target, sourceFields, targetFields));
   return makePlan(options, { source, target, isBlank: target.isBlank, sourceFields, targetFields });
 }
 
-function planByShapes(planning: Planning, meeting: Meeting, filed: Filed[]): Plan {
+function adapterIn({ object, kind }: Holder): unknown {
+  return kind === 'model' && adapterOf(object);
+}
+
+function planByShapes(planning: Planning, source: Holder, target: Meeting, filed: Filed[]): Plan {
   const { options } = planning;
-  const { source, object, kind, isBlank, place } = meeting;
-  const sourceClass = Object.getPrototypeOf(source);
-  const sourceKeys = dataKeys(options, source, kindAsRoot(source), 'get');
+  const { object, kind, isBlank } = target;
+  const sourceClass = Object.getPrototypeOf(source.object);
+  const sourceKeys = dataKeys(options, source.object, source.kind, 'get');
   const targetKeys = dataKeys(options, object, kind, 'set');
-  const adapters = [adapterOf(source), adapterOf(object)];
-  const isAlike = (each: Filed): boolean =>
-    each.sourceClass === sourceClass &&
-    each.isBlank === isBlank &&
-    areSameKeys(each.adapters, adapters) &&
-    areSameKeys(each.sourceKeys, sourceKeys) &&
-    areSameKeys(each.targetKeys, targetKeys);
-  const known = filed.find(isAlike);
-  if (known) return known.plan;
-  const plan = planAnew(planning, meeting);
+  const [sourceAdapter, targetAdapter] = [adapterIn(source), adapterIn(target)];
+  for (const each of filed) {
+    const hasClasses =
+      each.sourceClass === sourceClass && each.sourceAdapter === sourceAdapter && each.targetAdapter === targetAdapter;
+    const hasKeys = hasClasses && areSameKeys(each.sourceKeys, sourceKeys) && areSameKeys(each.targetKeys, targetKeys);
+    if (hasKeys && each.isBlank === isBlank) return each.plan;
+  }
+  const plan = planAnew(planning, source, target);
   if (areWorthKeeping(sourceKeys) && areWorthKeeping(targetKeys)) {
-    const fields = kind === 'instance' ? fieldsOf(options, meeting, 'set') : [];
-    const skipsUnknown = fields.length > 0 && (options.unknown ?? 'skip') === 'skip' && !(options.trace || options.set);
-    const isByName = !options.nonEnumerable && !(place.terms.strategies & BY_ORDINAL);
-    const goesByNames = skipsUnknown && isByName && fields.every(({ key }) => typeof key === 'string');
-    filed.unshift({ sourceClass, adapters, sourceKeys, targetKeys, isBlank, goesByNames, plan });
+    filed.unshift({ sourceClass, sourceAdapter, targetAdapter, sourceKeys, targetKeys, isBlank, plan });
     filed.splice(PLANS_PER_CLASS);
   }
   return plan;
 }
 
 /** The plan for filling a record or Map: one that was made for the same shapes before, or else a new one. */
-export function planFor(planning: Planning, meeting: Meeting): Plan {
-  const { source, object, kind } = meeting;
-  const { keySteps, plans } = shelfOf(planning, meeting.place.terms);
-  const { cursor } = meeting.place.terms;
-  const isLiteral = Object.getPrototypeOf(source) === Object.prototype;
-  const needsOwnPlan =
-    cursor && (isSurprising(object, kind === 'plain', cursor) || isSurprising(source, isLiteral, cursor));
-  if (needsOwnPlan) return planAnew(planning, meeting);
-  if (keySteps && (kind === 'plain' || kind === 'Map') && (isLiteral || kindOf(source) === 'plain'))
-    return planByKey(planning, meeting, keySteps);
+export function planFor(planning: Planning, source: Holder, target: Meeting): Plan {
+  const { object, kind, place } = target;
+  const { keySteps, plans } = shelfOf(planning, place.terms);
+  const { cursor } = place.terms;
+  const isPlain = source.kind === 'plain';
+  const needsOwnPlan = isSurprising(object, kind === 'plain', cursor) || isSurprising(source.object, isPlain, cursor);
+  if (needsOwnPlan) return planAnew(planning, source, target);
+  if (keySteps && isPlain && (kind === 'plain' || kind === 'Map')) return planByKey(planning, target, keySteps);
   // Under `call`, what a key holds decides whether it is a field or a method.
-  if (planning.options.call) return planAnew(planning, meeting);
-  const targetClass = Object.getPrototypeOf(object) ?? Object.prototype;
-  const filed = plans.get(targetClass) ?? cached(plans, targetClass, () => []);
-  for (let index = 0; isLiteral && kind === 'instance' && index < filed.length; index++) {
-    const { goesByNames, sourceClass, sourceKeys, targetKeys, plan } = filed[index];
-    const mayServe = goesByNames && sourceClass === Object.prototype;
-    if (mayServe && listsNames(source, sourceKeys) && listsNames(object, targetKeys)) return plan;
-  }
-  return planByShapes(planning, meeting, filed);
+  if (planning.options.call) return planAnew(planning, source, target);
+  const filed = cached(plans, Object.getPrototypeOf(object) ?? Object.prototype, () => []);
+  return planByShapes(planning, source, target, filed);
 }

@@ -52,27 +52,14 @@ function otherwiseOf({ target: field, sources, isNew }: Pair, holder: Holder, te
   return hasSay ? 'decide' : 'skip';
 }
 
-function isPlainProperty(holder: Holder, { key, method, nilType, holder: nested }: Field): boolean {
-  const hasProperties = holder.kind === 'plain' || holder.kind === 'instance';
-  return (
-    hasProperties && !(method || nested || nilType) && typeof key === 'string' && Object.hasOwn(holder.object, key)
-  );
-}
-
 /** True for a record that was not recognised, though `get(name)` may show fields that are not its keys. */
 function mayShowFields({ object, kind }: Holder): boolean {
   return kind === 'instance' && hasGet(object);
 }
 
 /** The step for one target field. */
-export function newStep(
-  field: Field,
-  offers: Offer[],
-  terms: Terms,
-  otherwise: Step['otherwise'],
-  from?: string,
-): Step {
-  return { field, offers, terms, otherwise, from, stray: undefined };
+export function newStep(field: Field, offers: Offer[], terms: Terms, otherwise: Step['otherwise']): Step {
+  return { field, offers, terms, otherwise, stray: undefined };
 }
 
 /** Pairs the fields of both sides, and works out all that does not depend on their values. */
@@ -90,9 +77,7 @@ export function makePlan(options: CopyOptions, given: Sides): Plan {
     const terms = all.at(-1)?.terms ?? termsOf(field);
     const isIgnored = terms.isIgnored || offers.length < all.length;
     const otherwise = isIgnored ? 'ignore' : otherwiseOf(pair, field.holder ?? target, terms);
-    const isDirect =
-      all.length === 1 && !isIgnored && isPlainProperty(source, all[0].field) && isPlainProperty(target, field);
-    return newStep(field, offers, terms, otherwise, isDirect ? (all[0].field.key as string) : undefined);
+    return newStep(field, offers, terms, otherwise);
   };
 
   const stepOfStray = ([from, rivals]: Stray): Step => {

@@ -12,7 +12,6 @@ import {
   MUST,
   OMIT_SOURCE,
   overridden,
-  SHALLOW,
   TARGET_SHIFT,
   UNGUARDED,
 } from '../../fields/strategies.js';
@@ -36,15 +35,15 @@ export function termsBelow(
 ): Terms {
   const rule = cursor ? cursor.rules.reduce(combine, classRule) : classRule;
   const strategies = overridden(outer, rule);
-  const isRuled = !!(rule?.convert || cursor?.pending);
   return {
     cursor,
     strategies,
     rule,
     coerce,
     isIgnored: !(outer & UNGUARDED) ? isGuarded(cursor, { mask: 0, bits: strategies }) : !!cursor?.ignored,
-    isBare: !isRuled && !(strategies & (ON_TARGET | CLEAR_INVALID | SHALLOW)),
     shelf: undefined,
+    fieldSite: undefined,
+    itemSite: undefined,
   };
 }
 

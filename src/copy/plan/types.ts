@@ -17,10 +17,11 @@ export interface Terms {
   coerce: boolean;
   /** A pattern or the rule `-` leaves the place alone. */
   isIgnored: boolean;
-  /** Nothing but its type and the `omit…` words has a say in a value that is not nil. */
-  isBare: boolean;
   /** The plans for a container at this place, once they have been looked up. */
   shelf: Shelf | undefined;
+  /** What the lane knows of a field or an item under these terms, once it has been offered one. */
+  fieldSite: object | undefined;
+  itemSite: object | undefined;
 }
 
 /** One field or item of the target. */
@@ -65,6 +66,8 @@ export interface Meeting extends Holder {
 export interface Field {
   key: unknown;
   rule?: Rule;
+  /** Reading or assigning it reaches nothing inherited, in any object that its plan serves. */
+  isDirect?: boolean;
   /** Under `call`: the method that supplies or receives the field. */
   method?: PropertyKey;
   /** Under `flatten`: the nested object that the field is in. */
@@ -93,8 +96,6 @@ export interface Step {
   terms: Terms;
   /** What happens then: nothing, what its strategies say, or the removal of the key. */
   otherwise: 'ignore' | 'skip' | 'decide' | 'remove';
-  /** The one source key that fills it, where both sides are plain properties. Most steps have one. */
-  from: string | undefined;
   /** Set for a source field that has no place: it is unknown, or these target fields could equally be meant. */
   stray: { rivals?: Field[]; isRefused: boolean; mayBeShown?: boolean } | undefined;
 }
@@ -106,12 +107,11 @@ export type Plan = Step[];
 export interface Filed {
   sourceClass: unknown;
   /** Instances of one class may differ in their adapters. */
-  adapters: unknown[];
+  sourceAdapter: unknown;
+  targetAdapter: unknown;
   sourceKeys: unknown[];
   targetKeys: unknown[];
   isBlank: boolean;
-  /** It copies an object literal into an instance, and no symbol key could change that. */
-  goesByNames: boolean;
   plan: Plan;
 }
 

@@ -1,19 +1,19 @@
-import { startClone } from '../clone/clone.js';
-import { cloneInLane, cloneItems, holdsRemoval } from '../clone/lane.js';
-import { cloneSettings } from '../clone/options.js';
-import { type CloneRun, isRemoval, noteHeavyBranch } from '../clone/run.js';
-import { areLaneArrays, areLaneObjects } from '../compare/lane.js';
-import { isOrdinaryDate, store, unwind } from '../core/lanes.js';
-import { HEAVY_BRANCH } from '../core/limits.js';
-import { type Dictionary, isObject, shows, withoutHoles } from '../core/objects.js';
-import { registry } from '../core/registry.js';
-import { REMOVE } from '../core/remove.js';
-import { hasMarker, isMarker } from '../core/values/opaque.js';
-import { SLICE_APPEND, SLICE_COPY, SLICE_GIVEN } from '../fields/strategies.js';
-import { covering } from '../guards/cover.js';
-import { membersFrom, unite } from './apply/union.js';
-import type { CopySettings } from './options/settings.js';
-import type { CopyOptions } from './options/types.js';
+import { startClone } from '../../clone/clone.js';
+import { cloneInLane, cloneItems, holdsRemoval } from '../../clone/lane.js';
+import { cloneSettings } from '../../clone/options.js';
+import { type CloneRun, isRemoval, noteHeavyBranch } from '../../clone/run.js';
+import { areLaneArrays, areLaneObjects } from '../../compare/lane.js';
+import { isOrdinaryDate, store, unwind } from '../../core/lanes.js';
+import { HEAVY_BRANCH } from '../../core/limits.js';
+import { type Dictionary, isObject, shows, withoutHoles } from '../../core/objects.js';
+import { registry } from '../../core/registry.js';
+import { REMOVE } from '../../core/remove.js';
+import { hasMarker, isMarker } from '../../core/values/opaque.js';
+import { SLICE_APPEND, SLICE_COPY, SLICE_GIVEN } from '../../fields/strategies.js';
+import { covering } from '../../guards/cover.js';
+import { membersFrom, unite } from '../apply/union.js';
+import type { CopySettings } from '../options/settings.js';
+import type { CopyOptions } from '../options/types.js';
 
 /** The state of a merge in the fast lane. */
 interface LaneMerge {
