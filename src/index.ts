@@ -42,6 +42,7 @@ export { format } from './report/format.js';
 export type { FormatOptions, ReportOptions } from './report/options.js';
 export { report } from './report/report.js';
 export { createClone } from './shape/clone.js';
+export { createConvert } from './shape/convert.js';
 export { createEqual } from './shape/equal.js';
 export { parseChanges } from './stored/parse.js';
 export { stringifyChanges } from './stored/stringify.js';

@@ -7,11 +7,15 @@ import { fieldsOfForm, isForm } from './form.js';
 import { parseJson, parseList, parsePairs } from './literals.js';
 import { readerFor } from './scalar.js';
 
-const PRIMITIVE_TYPES: Record<string, Type> = { string: String, number: Number, boolean: Boolean, bigint: BigInt };
+function typeOfPrimitive(value: unknown): Type | undefined {
+  if (typeof value === 'string') return String;
+  if (typeof value === 'number') return Number;
+  return typeof value === 'boolean' ? Boolean : typeof value === 'bigint' ? BigInt : undefined;
+}
 
 /** The type of a value, as a converter is told it and as `coerce` converts to it. */
 export function typeOf(value: unknown): Type | undefined {
-  if (!isObject(value)) return PRIMITIVE_TYPES[typeof value];
+  if (!isObject(value)) return typeOfPrimitive(value);
   const kind = kindOf(value);
   if (kind === 'plain') return Object;
   // Fake timers subclass Date, and libraries like decimal.js keep `constructor` on the instance.

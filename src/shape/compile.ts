@@ -42,6 +42,24 @@ export function heavyBranchCheck(name: string): string {
   return `if (run.work - start > ${HEAVY_BRANCH}) noteHeavyBranch(run, ${name}, start);`;
 }
 
+/** What some code returns, which can name the `helpers`; `undefined` when code generation is forbidden. */
+export function generate<Result>(helpers: object, code: string): Result | undefined {
+  const scope = {
+    ...helpers,
+    isArray: Array.isArray,
+    getPrototypeOf: Object.getPrototypeOf,
+    symbolsOf: Object.getOwnPropertySymbols,
+  };
+  try {
+    // Constants, unlike parameters, can be inlined by the optimiser.
+    return new Function('scope', `'use strict'; const { ${Object.keys(scope)} } = scope;\n${code}`)(scope);
+  } catch (error) {
+    // Engines refuse code generation with an EvalError, and hardened ones with a TypeError.
+    if (error instanceof SyntaxError) throw error;
+    return undefined;
+  }
+}
+
 /**
  * Builds a lane for a sample, from one function for each shape. Returns `undefined` when the sample has
  * no shape, or code generation is forbidden.
@@ -58,22 +76,9 @@ export function compileLane<Lane>(
     throw relocate(error, []);
   }
   if (!shapes.length) return undefined;
-  const scope = {
-    ...helpers,
-    unwind,
-    isSparse,
-    isArray: Array.isArray,
-    getPrototypeOf: Object.getPrototypeOf,
-    symbolsOf: Object.getOwnPropertySymbols,
-  };
   const functions = shapes.map((shape, number) => `function ${functionFor(number)}${write(shape)}`);
-  // Constants, unlike parameters, can be inlined by the optimiser.
-  const source = `'use strict'; const { ${Object.keys(scope)} } = scope;\n${functions.join('\n')}\nreturn ${functionFor(shapes.length - 1)};`;
-  try {
-    return new Function('scope', source)(scope);
-  } catch (error) {
-    // Engines refuse code generation with an EvalError, and hardened ones with a TypeError.
-    if (error instanceof SyntaxError) throw error;
-    return undefined;
-  }
+  return generate(
+    { ...helpers, unwind, isSparse },
+    `${functions.join('\n')}\nreturn ${functionFor(shapes.length - 1)};`,
+  );
 }

@@ -35,7 +35,7 @@ page.on('pageerror', (error) => console.error(error));
 await page.goto(`http://127.0.0.1:${server.address().port}/`);
 
 test('the four jobs run under a strict policy, on data from an iframe', async () => {
-  const names = ['strict', 'foreign', 'clone', 'equal', 'diff', 'merge', 'sample'];
+  const names = ['strict', 'foreign', 'clone', 'equal', 'diff', 'merge', 'createConvert', 'sample'];
   assert.deepEqual(await page.evaluate(() => window.results), Object.fromEntries(names.map((name) => [name, true])));
 });
 

@@ -1,5 +1,16 @@
 // Runs in the page, under its content security policy, and leaves what it found for the test to read.
-import { clone, copy, createClone, createEqual, diff, equal, merge, patch, report } from '/dist/index.js';
+import {
+  clone,
+  copy,
+  createClone,
+  createConvert,
+  createEqual,
+  diff,
+  equal,
+  merge,
+  patch,
+  report,
+} from '/dist/index.js';
 
 function forbidsCodeGeneration() {
   try {
@@ -25,6 +36,11 @@ const foreign = data(frame, 1);
 const twin = clone(foreign);
 const changes = diff(foreign, data(window, 2));
 
+class Row {
+  id = 0;
+}
+const rows = createConvert([Row])(Array.from({ length: 100 }, (_, id) => ({ id: `${id}` })));
+
 window.results = {
   strict: forbidsCodeGeneration(),
   foreign: foreign.list.constructor !== Array,
@@ -33,6 +49,7 @@ window.results = {
   diff: changes.length === 7 && equal(patch(foreign, changes), data(window, 2)),
   merge:
     equal(merge(data(window, 2), foreign), { ...foreign, list: [2, 1] }) && copy(foreign, { at: 0 }).at.getTime() === 1,
+  createConvert: rows.every((row, id) => row instanceof Row && row.id === id),
   sample: createEqual({ sample: { a: 1 } })(createClone({ sample: { a: 1 } })({ a: 2 }), { a: 2 }),
 };
 

@@ -20,7 +20,7 @@ const MAY_IMPORT = {
   cli: [],
   stored: [...BASE, 'compare', 'patch'],
   report: [...BASE, 'compare', 'diff'],
-  shape: [...BASE, 'clone', 'compare'],
+  shape: [...BASE, 'clone', 'compare', 'convert', 'copy'],
   compat: [...BASE, 'clone', 'compare'],
 };
 

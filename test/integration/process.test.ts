@@ -43,6 +43,13 @@ test('a sample works where the engine forbids code generation', () => {
   expect(evaluate(code, ['--disallow-code-generation-from-strings'])).toEqual([{ a: [2] }, true]);
 });
 
+test('createConvert works where the engine forbids code generation', () => {
+  const code = `class Row { id = 0; }
+    const rows = esm.createConvert([Row])(Array.from({ length: 100 }, (_, id) => ({ id: String(id) })));
+    return [rows[99], rows[99] instanceof Row];`;
+  expect(evaluate(code, ['--disallow-code-generation-from-strings'])).toEqual([{ id: 99 }, true]);
+});
+
 test('a frozen Object.prototype does not stop a key named toString', () => {
   const code =
     'Object.freeze(Object.prototype); const a = { toString: 1 }; return [esm.clone(a), esm.merge({}, a), esm.copy(a, {})]';

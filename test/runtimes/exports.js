@@ -54,6 +54,7 @@ const CASES = {
   convert: () => d.convert('hi', Buffer).toString() === 'hi' && d.convert(Buffer.from('hi'), String) === 'hi',
   copy: () => d.copy({ NAME: 1 }, new User()).name === '1',
   createClone: () => [rich()].every((value) => isCopy(d.createClone({ sample: value })(value), value)),
+  createConvert: () => d.createConvert([User])(Array.from({ length: 40 }, () => ({ NAME: 1 })))[39].name === '1',
   createCopy: () => same(d.createCopy({ ignore: 'n' })({ n: 1, m: 1 }, {}), { m: 1 }),
   createDiff: () => same(d.createDiff()({ n: 1 }, { n: 2 }), edit),
   createEqual: () => d.createEqual({ sample: rich() })(rich(), rich()),

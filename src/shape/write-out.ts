@@ -1,0 +1,151 @@
+import { isNoChange } from '../copy/apply/emptiness.js';
+import { NO_ITEMS } from '../copy/lane/lists.js';
+import { meet, noteBuilt, takeSpare } from '../copy/lane/memory.js';
+import { itemSitesOf } from '../copy/lane/sites.js';
+import { holdsFor } from '../copy/lane/tables.js';
+import type { LaneSettings, Row, Site, Table, Written } from '../copy/lane/types.js';
+import { MISS, readerAt } from '../copy/lane/values.js';
+import { fillField, fillRecord } from '../copy/lane/walk.js';
+import { hold, NO_KEY } from '../copy/lane/writes.js';
+import { KEPT } from '../copy/plan/places.js';
+import { isOrdinaryDate } from '../core/lanes.js';
+import { type Dictionary, isNil, isSparse } from '../core/objects.js';
+import { OMIT_NIL } from '../fields/strategies.js';
+import { arrayGuard, generate, keyGuard, literal, plainGuard } from './compile.js';
+
+// A table of the copier's lane as one function. It settles the fields whose present value is like that of a sample, and
+// leaves each other one to the lane.
+
+/** A field as it is written out. */
+interface Column extends Row {
+  /** What the constructor gave it. */
+  sample: unknown;
+  /** Gives the code a name for a constant. */
+  nameOf(constant: unknown): string;
+}
+
+/** A test of a field's `value` and `present`, and what settles the field where it passes. */
+type Case = [test: string, action: string];
+
+const EXAMPLES: Dictionary = { string: 'text', number: 1, boolean: true };
+
+/** Code that is true when `present` is of the kind of `sample`, if that is a kind which primitives go into. */
+function likenessTo(sample: unknown): string | undefined {
+  if (isNil(sample)) return `present === ${sample}`;
+  if ((typeof sample) in EXAMPLES) return `typeof present === '${typeof sample}'`;
+  return sample instanceof Date ? 'present instanceof Date && isOrdinaryDate(present)' : undefined;
+}
+
+/** Code that gives a field its `value`. A key that the target may lack waits, so that the keys keep their order. */
+function writeCode({ key, sample }: Column): string {
+  if (sample === undefined)
+    return `hold(lane, target, ${literal(key)}, value, ${literal(key)} in target ? present : NO_KEY);`;
+  return `if (!${sample instanceof Date ? 'isNoChange' : 'Object.is'}(value, present)) target[${literal(key)}] = value;`;
+}
+
+function primitiveCases(column: Column): Case[] {
+  const { site, sample, nameOf } = column;
+  const likeness = likenessTo(sample);
+  if (!likeness) return [];
+  // Other pairs are rare, and would only make the function too long to be optimised.
+  const types = Object.keys(EXAMPLES).filter((type) => type === 'string' || type === typeof sample || isNil(sample));
+  const cases = types.flatMap((type): Case[] => {
+    const read = readerAt(site, EXAMPLES[type], sample);
+    const test = `typeof value === '${type}' && ${site.omits ? 'value && ' : ''}${likeness}`;
+    return read === undefined
+      ? []
+      : [[test, `${read ? `value = ${nameOf(read)}(value, options);` : ''} ${writeCode(column)}`]];
+  });
+  return site.omits & ~OMIT_NIL ? [...cases, [`value === '' && ${likeness}`, '']] : cases;
+}
+
+/** A copy of a list that holds something, and only text and numbers. */
+function simpleItems(list: unknown[]): unknown[] | undefined {
+  const items = new Array(list.length);
+  for (let index = 0; index < items.length; index++) {
+    const item = list[index];
+    if (typeof item !== 'string' && typeof item !== 'number') return undefined;
+    items[index] = item;
+  }
+  return items.length ? items : undefined;
+}
+
+/** The case of such a list, for a field that holds an empty one and has no type. */
+function listCases(settings: LaneSettings, { site, sample }: Column): Case[] {
+  const isUntypedList = Array.isArray(sample) && !(site.type || site.isAny || site.terms.rule?.key);
+  if (!isUntypedList || !itemSitesOf(settings, site, undefined).added.takesAlike) return [];
+  const areLists = `${arrayGuard('value')} && ${arrayGuard('present')} && depth + 1 < settings.maxDepth`;
+  return [
+    [`${areLists} && !present.length && (items = simpleItems(value))`, 'hold(lane, present, 0, items, NO_ITEMS);'],
+  ];
+}
+
+function fieldCode(settings: LaneSettings, column: Column, from: string): string {
+  const { key, site, needsValue, nameOf } = column;
+  const hasCases = site.isBare && !settings.options.blank;
+  const cases = hasCases ? [...primitiveCases(column), ...listCases(settings, column)] : [];
+  return `{ let value = source[${literal(from)}];
+    const present = target[${literal(key)}];
+    ${cases.map(([test, action]) => `if (${test}) { ${action} } else`).join('\n')}
+    if (value === undefined) { ${needsValue ? 'return MISS;' : ''} }
+    else if (!fillField(lane, ${nameOf(site)}, value, target, ${literal(key)}, present, depth + 1, true, true)) return MISS; }`;
+}
+
+/** Code that is true when `name` is of the table's class. Asking for a key first makes the prototype free. */
+function classGuard(name: string, { targetKeys }: Table): string {
+  return `${literal(targetKeys[0])} in ${name} && getPrototypeOf(${name}) === targetClass`;
+}
+
+/**
+ * The code for a table at a site, which falls back on what was written for that site before. `made` is a target as its
+ * constructor made it, and `isNew` says that the site constructs it. `undefined` when code generation is forbidden.
+ */
+export function writeOut(
+  settings: LaneSettings,
+  site: Site,
+  table: Table,
+  made: Dictionary,
+  isNew: boolean,
+): Written | undefined {
+  const { rows = [], sourceKeys, targetKeys, targetClass } = table;
+  const scope: Dictionary = { settings, options: settings.options, site, table, targetClass, Class: site.Class };
+  const nameOf = (constant: unknown): string => {
+    const name = `constant${Object.keys(scope).length}`;
+    scope[name] = constant;
+    return name;
+  };
+  const fields = rows.map(
+    (row, index) => row && fieldCode(settings, { ...row, sample: made[row.key], nameOf }, sourceKeys[index]),
+  );
+  const unknown = site.written ? `return ${nameOf(site.written)}(lane, source, present, depth);` : 'return;';
+  const result = isNew ? 'target' : 'KEPT';
+  const irregular = `return fillRecord(lane, site, source, Object.prototype, target, depth, true) ? ${result} : MISS;`;
+  const mayNotHold = table.heedsSymbols || table.varies || site.terms.cursor;
+  const code = `return (lane, source, present, depth) => {
+    let count, items;
+    if (!(${isNew ? 'present == null' : `typeof present === 'object' && present && ${classGuard('present', table)}`})) ${unknown}
+    ${keyGuard('source', sourceKeys, unknown)}
+    if (!(${plainGuard('source', sourceKeys, false)})) ${unknown}
+    if (!meet(lane, source) ${isNew ? '' : '|| !meet(lane, present)'}) return MISS;
+    const target = ${isNew ? 'noteBuilt(lane, site, source, (lane.spares && takeSpare(lane, Class)) || new Class())' : 'present'};
+    if (!(${classGuard('target', table)})) ${irregular}
+    ${keyGuard('target', targetKeys, irregular)}
+    ${mayNotHold ? 'if (!holdsFor(settings, site, table, source, target)) return MISS;' : ''}
+    ${fields.join('\n')}
+    return ${result};
+  };`;
+  const helpers = {
+    fillField,
+    fillRecord,
+    hold,
+    holdsFor,
+    isNoChange,
+    isOrdinaryDate,
+    isSparse,
+    meet,
+    noteBuilt,
+    takeSpare,
+    simpleItems,
+  };
+  return generate({ ...scope, ...helpers, KEPT, MISS, NO_ITEMS, NO_KEY }, code);
+}
