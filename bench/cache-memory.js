@@ -1,16 +1,20 @@
 // Prints how much heap stays in use after many bodies and options that are all different.
-import { convert, copy, merge } from 'deepsmith';
+import { convert, copy, createConvert, merge } from 'deepsmith';
 
 class User {
   name = '';
   settings = {};
 }
 
+const toUser = createConvert(User);
+
 function heapAfter(start, end) {
   for (let n = start; n < end; n++) {
     const body = { name: 'Ann', [`key${n}`]: n, settings: { [`setting${n}`]: n } };
     if (n % 100 === 0) merge({}, body, { ignore: `key${n}` });
-    else if (n % 2) copy(body, new User());
+    else if (n % 3 === 0) copy(body, new User());
+    // These keep one shape long enough to earn a generated function.
+    else if (n % 3 === 1) toUser({ name: 'Ann', [`key${n >> 6}`]: n });
     else convert(body, User);
   }
   globalThis.gc();

@@ -74,6 +74,27 @@ export const CONTENDERS = {
       defineFields(Item, { address: { type: Address }, orders: { type: [Order] } });
       return (rows) => convert(rows, [Item]);
     }),
+    createConvert: ours(({ createConvert, defineFields }) => {
+      defineFields(Item, { address: { type: Address }, orders: { type: [Order] } });
+      return createConvert([Item]);
+    }),
+    Zod: from('zod', ({ z }) => {
+      const [text, number, flag] = [z.string(), z.number(), z.boolean()];
+      const address = z.object({ street: text, city: text, zip: text });
+      const orders = z.array(z.object({ id: number, total: number, paid: flag }));
+      const item = z.object({
+        id: number,
+        name: text,
+        email: text,
+        active: flag,
+        score: number,
+        tags: z.array(text),
+        address,
+        orders,
+      });
+      const schema = z.array(item);
+      return Object.assign((rows) => schema.parse(rows), { makesNoInstances: true });
+    }),
     'class-transformer': async () => {
       await import('reflect-metadata');
       const { plainToInstance, Type } = await import('class-transformer');
@@ -118,6 +139,14 @@ export const ROWS = [
     peers: ['@fastify/deepmerge', 'es-toolkit'],
   },
   { title: '`convert` into nested classes', job: 'convert', ours: 'ours', peers: ['class-transformer'] },
+  { title: '`createConvert`, the same', job: 'convert', ours: 'createConvert', peers: ['class-transformer'] },
+  {
+    title: '`createConvert` against a schema, on rows',
+    job: 'convert',
+    ours: 'createConvert',
+    peers: ['Zod'],
+    isAside: true,
+  },
   { title: '`clone` against peers that skip cycles', job: 'clone', ours: 'ours', peers: BARE_CLONERS, isAside: true },
   { title: '`equal` against peers that skip cycles', job: 'equal', ours: 'ours', peers: BARE_COMPARERS, isAside: true },
   {

@@ -55,7 +55,9 @@ export const JOBS = {
       const isTyped = (item) => [item, item.address, item.orders[1]].every((part) => part.constructor !== Object);
       return [
         [rows],
-        (convert) => convert(rows).every(isTyped) && JSON.stringify(convert(rows)) === JSON.stringify(rows),
+        (convert) =>
+          (convert.makesNoInstances || convert(rows).every(isTyped)) &&
+          JSON.stringify(convert(rows)) === JSON.stringify(rows),
       ];
     },
   },

@@ -18,6 +18,13 @@ class User {
   tags = [];
   address = null;
 }
+/** A setter is a surprise to the lane, so a body with a password goes to the general engine. */
+class Account extends User {
+  hash = '';
+  set password(text) {
+    this.hash = `#${text}`;
+  }
+}
 
 const parsed = (value) => JSON.parse(JSON.stringify(value));
 const address = { street: '1 Main Street', city: 'Oslo', zip: '0150' };
@@ -66,7 +73,22 @@ const updateJob = Object.fromEntries(
   }),
 );
 
-export const MAPPING_JOBS = { map: mapJob, update: updateJob };
+/** Each body lacks another few of five optional fields. */
+const OPTIONAL = ['id', 'email', 'active', 'bio', 'role'];
+const partials = Array.from({ length: 20 }, (_, shape) =>
+  parsed({ ...request, ...Object.fromEntries(OPTIONAL.flatMap((key, bit) => (shape & (1 << bit) ? [[key]] : []))) }),
+);
+const isPartlyMapped = (user, index) =>
+  user.age === 24 && user.role === 'member' && user.address instanceof Address && user.id === (partials[index].id ?? 0);
+
+const shapesJob = { 'every field': () => [[partials], (map) => map(partials).every(isPartlyMapped)] };
+
+const withPassword = parsed({ ...request, password: 'secret' });
+const setterJob = {
+  'every field': () => [[withPassword], (map) => map(withPassword).hash === '#secret' && map(withPassword).age === 24],
+};
+
+export const MAPPING_JOBS = { map: mapJob, shapes: shapesJob, setter: setterJob, update: updateJob };
 
 async function ours() {
   const deepsmith = await import('deepsmith');
@@ -132,6 +154,7 @@ function assignDeep(draft, body) {
   }
 }
 
+const forEach = (map) => (bodies) => bodies.map((body) => map(body));
 const using = (load, make) => async () => make(await load());
 const peer = (name, make) =>
   using(
@@ -159,6 +182,7 @@ export const MAPPING_CONTENDERS = {
         (body) =>
           convert(body, User),
     ),
+    createConvert: using(ours, ({ createConvert }) => createConvert(User)),
     plainToClassFromExist: using(
       classTransformer,
       ({ plainToClassFromExist }) =>
@@ -173,6 +197,28 @@ export const MAPPING_CONTENDERS = {
     ),
     Zod: zod,
     'by hand': () => byHand,
+  },
+  shapes: {
+    copy: using(ours, ({ copy }) => forEach((body) => copy(body, new User()))),
+    createConvert: using(ours, ({ createConvert }) => forEach(createConvert(User))),
+    plainToClassFromExist: using(classTransformer, ({ plainToClassFromExist }) =>
+      forEach((body) => plainToClassFromExist(new User(), body)),
+    ),
+    plainToInstance: using(classTransformer, ({ plainToInstance }) => forEach((body) => plainToInstance(User, body))),
+  },
+  setter: {
+    copy: using(
+      ours,
+      ({ copy }) =>
+        (body) =>
+          copy(body, new Account()),
+    ),
+    plainToClassFromExist: using(
+      classTransformer,
+      ({ plainToClassFromExist }) =>
+        (body) =>
+          plainToClassFromExist(new Account(), body),
+    ),
   },
   update: {
     copy: using(
@@ -223,10 +269,19 @@ export const MAPPING_ROWS = [
   },
   { title: 'The same with `strict` and `ignore` inline', job: 'map', ours: 'strict', peers: ['plainToClassFromExist'] },
   { title: '`convert(body, User)`, the same', job: 'map', ours: 'convert', peers: ['plainToInstance'] },
+  { title: '`createConvert(User)`, the same', job: 'map', ours: 'createConvert', peers: ['plainToInstance'] },
+  { title: '`copy`, bodies of twenty shapes', job: 'shapes', ours: 'copy', peers: ['plainToClassFromExist'] },
+  {
+    title: '`createConvert`, bodies of twenty shapes',
+    job: 'shapes',
+    ours: 'createConvert',
+    peers: ['plainToInstance'],
+  },
+  { title: '`copy`, where every body misses the lane', job: 'setter', ours: 'copy', peers: ['plainToClassFromExist'] },
   { title: '`copy` with rules against a schema', job: 'map', ours: 'copy', peers: ['Zod'] },
-  { title: '`convert` with rules against a schema', job: 'map', ours: 'convert', peers: ['Zod'] },
+  { title: '`createConvert` against a schema', job: 'map', ours: 'createConvert', peers: ['Zod'] },
   { title: '`copy` with rules against the limit', job: 'map', ours: 'copy', peers: ['by hand'] },
-  { title: '`convert` with rules against the limit', job: 'map', ours: 'convert', peers: ['by hand'] },
+  { title: '`createConvert` against the limit', job: 'map', ours: 'createConvert', peers: ['by hand'] },
   { title: '`copy(body, record)`, plain', job: 'update', ours: 'copy', peers: ['lodash merge'] },
   { title: '`merge` with `presets.omitEmpty`', job: 'update', ours: 'omitEmpty', peers: COPYING_PEERS },
   { title: '`merge` with inline options', job: 'update', ours: 'inline', peers: COPYING_PEERS },

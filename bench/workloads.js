@@ -70,6 +70,7 @@ const FUNCTIONS = {
   createMerge: calling(deepsmith.createMerge(deepsmith.presets.replace), dictionaries),
   mergeAll: calling(deepsmith.mergeAll, (size) => [times(size, (n) => ({ [`k${n}`]: n }))]),
   convert: calling(convert, (size) => [records(size), [Row]]),
+  createConvert: calling(deepsmith.createConvert([Row]), (size) => [records(size)]),
   'convert, every row bad': calling(refused(convert), (size) => [times(size, () => ({ id: 'x' })), [Row]]),
   get: calling(deepsmith.get, (size) => [chain(size), times(size, () => 'next').join('.')]),
   'setOf, mapOf, recordOf': calling(convert, (size) => [
