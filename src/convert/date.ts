@@ -82,7 +82,10 @@ const ISO_INSTANT =
   /^[12]\d{3}-(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])(?:T(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d{3})?Z)?$/;
 
 /** Looked up on each text, the method is not always inlined, and then takes most of the time. */
-const codeAt = /* @__PURE__ */ (() => String.prototype.charCodeAt)();
+const codeAt: (this: string, at: number) => number = /* @__PURE__ */ Reflect.get(
+  /* @__PURE__ */ Object(''),
+  'charCodeAt',
+);
 
 function digit(text: string, at: number): number {
   return codeAt.call(text, at) - 48;

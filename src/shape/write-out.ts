@@ -37,10 +37,13 @@ function likenessTo(sample: unknown): string | undefined {
 }
 
 /** Code that gives a field its `value`. A key that the target may lack waits, so that the keys keep their order. */
-function writeCode({ key, sample }: Column): string {
-  if (sample === undefined)
-    return `hold(lane, target, ${literal(key)}, value, ${literal(key)} in target ? present : NO_KEY);`;
-  return `if (!${sample instanceof Date ? 'isNoChange' : 'Object.is'}(value, present)) target[${literal(key)}] = value;`;
+function writeCode({ key, sample, writing }: Column): string {
+  const name = literal(key);
+  const write =
+    writing === 'early' && sample !== undefined
+      ? `target[${name}] = value;`
+      : `hold(lane, target, ${name}, value, ${name} in target ? present : NO_KEY);`;
+  return `if (!${sample instanceof Date ? 'isNoChange' : 'Object.is'}(value, present)) ${write}`;
 }
 
 function primitiveCases(column: Column): Case[] {
@@ -81,14 +84,14 @@ function listCases(settings: LaneSettings, { site, sample }: Column): Case[] {
 }
 
 function fieldCode(settings: LaneSettings, column: Column, from: string): string {
-  const { key, site, needsValue, nameOf } = column;
+  const { key, site, needsValue, writing, nameOf } = column;
   const hasCases = site.isBare && !settings.options.blank;
   const cases = hasCases ? [...primitiveCases(column), ...listCases(settings, column)] : [];
   return `{ let value = source[${literal(from)}];
     const present = target[${literal(key)}];
     ${cases.map(([test, action]) => `if (${test}) { ${action} } else`).join('\n')}
     if (value === undefined) { ${needsValue ? 'return MISS;' : ''} }
-    else if (!fillField(lane, ${nameOf(site)}, value, target, ${literal(key)}, present, depth + 1, true, true)) return MISS; }`;
+    else if (!fillField(lane, ${nameOf(site)}, value, target, ${literal(key)}, present, depth + 1, true, '${writing}')) return MISS; }`;
 }
 
 /** Code that is true when `name` is of the table's class. Asking for a key first makes the prototype free. */

@@ -102,7 +102,7 @@ export function copyInLane(lane: Lane, source: unknown, target: unknown): boolea
 /** Converts a value to a class or a list. `undefined` when the general engine must. */
 export function convertInLane(lane: Lane, value: unknown, type: Type): object | undefined {
   const entrance = isObject(value) ? entranceOfType(lane.settings, type) : undefined;
-  if (!entrance || entrance.read) return undefined;
+  if (!entrance) return undefined;
   const result = enter(lane, entrance, value as object, undefined, 0, false);
   return isObject(result) ? result : undefined;
 }

@@ -1,7 +1,5 @@
 import type { Dictionary } from '../../core/objects.js';
 import type { UserClass } from '../../core/types.js';
-import { isInstance } from '../../core/values/kinds.js';
-import { kindOf } from '../../core/values/readings.js';
 import type { Lane, Site } from './types.js';
 
 /** Up to this many containers, looking through them costs less than a Set. */
@@ -37,8 +35,7 @@ export function takeSpare(lane: Lane | undefined, Class: UserClass): Dictionary 
   const spare = lane?.spares;
   if (!spare || Object.getPrototypeOf(spare.object) !== Class.prototype) return undefined;
   lane.spares = spare.earlier;
-  // The fields that were written may have made its `toJSON` give text.
-  return isInstance(kindOf(spare.object)) ? (spare.object as Dictionary) : undefined;
+  return spare.object as Dictionary;
 }
 
 /** Forgets one walk. The instances of one that came to nothing become spares. */

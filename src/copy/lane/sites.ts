@@ -20,10 +20,14 @@ import { ON_TARGET, requiredBelow } from '../plan/terms.js';
 import type { Planning, Shelf, Terms } from '../plan/types.js';
 import type { ItemSites, LaneSettings, Level, Site } from './types.js';
 
-const SERVED_STRATEGIES = OMIT_SOURCE | SLICE_COPY | SLICE_APPEND | SLICE_INDEX | SLICE_GIVEN | MUST;
+function followsAll(strategies: number): boolean {
+  return !(strategies & ~(OMIT_SOURCE | SLICE_COPY | SLICE_APPEND | SLICE_INDEX | SLICE_GIVEN | MUST));
+}
 
-/** The strategies, beside the `omit…` words, that have a say in a primitive. */
-const ON_VALUES = ON_TARGET | CLEAR_INVALID | SHALLOW;
+/** True where a word other than the `omit…` ones has a say in a primitive. */
+function judgesValues(strategies: number): boolean {
+  return !!(strategies & (ON_TARGET | CLEAR_INVALID | SHALLOW));
+}
 
 const levels = /* @__PURE__ */ new WeakMap<Shelf, Level>();
 
@@ -32,12 +36,12 @@ export function newSite({ options }: Planning, terms: Terms, declared: Type | un
   const { rule, strategies, cursor, coerce } = terms;
   const isAny = declared === 'any';
   const type = isAny ? undefined : declared;
-  const isRuled = !!rule?.convert || isSchema(type) || !!(strategies & ON_VALUES);
+  const isRuled = !!rule?.convert || isSchema(type) || judgesValues(strategies);
   const hasSimpleKey = typeof rule?.key === 'string' && !keysOfName(rule.key).length;
   const isBare = !isRuled && !cursor?.pending;
   return {
     terms,
-    isServed: !isRuled && !(rule?.key && !hasSimpleKey) && !(strategies & ~SERVED_STRATEGIES),
+    isServed: !isRuled && !(rule?.key && !hasSimpleKey) && followsAll(strategies),
     isBare,
     type,
     isAny,

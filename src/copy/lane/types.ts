@@ -46,14 +46,19 @@ export interface ItemSites {
   merged: Site;
 }
 
+/**
+ * How a field is written. `'checked'`: last, if its descriptor shows a plain property. `'held'`: last, since the first
+ * target of its table had a plain property. `'early'`: the same, but a primitive at once, since no one sees the target yet.
+ */
+export type Writing = 'checked' | 'held' | 'early';
+
 /** One field of a table. */
 export interface Row {
   key: string;
   site: Site;
   /** A source value of `undefined` needs the general engine. */
   needsValue: boolean;
-  /** The first target had it as a plain property. Any other is written as one, and `commit` sees a refusal. */
-  isProperty: boolean;
+  writing: Writing;
 }
 
 /** The classes and keys of a source and a target. */

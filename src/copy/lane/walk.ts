@@ -9,7 +9,7 @@ import { newList, settleList } from './lists.js';
 import { meet, noteBuilt, takeSpare } from './memory.js';
 import { levelOf, siteOfKey, siteOfReference } from './sites.js';
 import { hasSymbols, hidesGuarded, isAssignable, tableFor } from './tables.js';
-import type { Lane, Level, Site, Table } from './types.js';
+import type { Lane, Level, Site, Table, Writing } from './types.js';
 import { cloned, isAlike, MISS, settleSimple } from './values.js';
 import { hold, NO_KEY } from './writes.js';
 
@@ -121,7 +121,7 @@ export function fillRecord(
   return fillByTable(lane, table, source, target, depth);
 }
 
-/** Decides one field, and holds its write back. `isProperty` says that its class has it as a plain property. */
+/** Decides one field, and holds its write back. */
 export function fillField(
   lane: Lane,
   site: Site,
@@ -131,7 +131,7 @@ export function fillField(
   present: unknown,
   depth: number,
   isMade: boolean,
-  isProperty: boolean,
+  writing: Writing,
 ): boolean {
   const isAsGiven = site.takesAlike && isAlike(source, present);
   if (isAsGiven && source === present) return true;
@@ -139,11 +139,11 @@ export function fillField(
   if (!isAsGiven && value === MISS) return false;
   const isWrite = isAsGiven || (value !== KEPT && !Object.is(value, present));
   // A container that lies behind a setter is not edited in place.
-  const needsLook = isWrite ? !isProperty : isObject(source) && !(isMade && isProperty);
+  const needsLook = isWrite ? writing === 'checked' : isObject(source) && writing !== 'early';
   if (needsLook && !isAssignable(target, key)) return false;
   if (!isWrite) return true;
-  // No one sees a new instance yet, and the general engine would make the same of a primitive that is there already.
-  const mayBeEarly = isMade && present !== undefined && !isObject(source);
+  // The general engine would make the same of a primitive that is there already.
+  const mayBeEarly = writing === 'early' && present !== undefined && !isObject(source);
   if (mayBeEarly) target[key] = value;
   else hold(lane, target, key, value, present === undefined && !(key in target) ? NO_KEY : present);
   return true;
@@ -170,7 +170,7 @@ function fillByTable(
     const value = source[name];
     if (value === undefined) {
       if (row.needsValue) return false;
-    } else if (!fillField(lane, row.site, value, target, row.key, target[row.key], depth + 1, isMade, row.isProperty)) {
+    } else if (!fillField(lane, row.site, value, target, row.key, target[row.key], depth + 1, isMade, row.writing)) {
       return false;
     }
   }
@@ -200,7 +200,7 @@ function fillByKey(
       continue;
     }
     const value = source[key];
-    if (value !== undefined && !fillField(lane, inner, value, target, key, target[key], depth + 1, isMade, false))
+    if (value !== undefined && !fillField(lane, inner, value, target, key, target[key], depth + 1, isMade, 'checked'))
       return false;
   }
   return true;
