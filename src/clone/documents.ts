@@ -7,33 +7,38 @@ import { peek } from '../core/reflection.js';
 import { isCollection } from '../core/values/kinds.js';
 import { methodOf } from '../core/values/members.js';
 import { kindOf } from '../core/values/readings.js';
-import { rulesUnder } from '../fields/lookup.js';
-import { isGuarded } from '../guards/guards.js';
-import { copyInProgress, type Handover } from './job.js';
+import { type ClassRules, rulesUnder } from '../fields/lookup.js';
+import { SHALLOW } from '../fields/strategies.js';
+import { copyInProgress, type Handover, isLeftOut, strategiesAt } from './job.js';
 import type { CloneRun } from './run.js';
-
-/** Clones a value that Mongoose shares, less what the patterns leave out of it. */
-type ClonePart = (value: unknown, cursor: Cursor) => unknown;
 
 /**
  * Mongoose copies the views and owners that a document has cached into plain objects, which would swallow or refuse
- * every write, and forgets where in a Map a subdocument stands. It also knows nothing of patterns.
+ * every write, and forgets where in a Map a subdocument stands. It also knows nothing of patterns and rules.
  */
-function mend(original: unknown, copy: unknown, cursor: Cursor | undefined, clonePart: ClonePart): void {
+function mend(run: CloneRun, original: unknown, copy: unknown, cursor: Cursor | undefined, rules?: ClassRules): void {
   if (!isObject(copy) || !isObject(original) || copy === original) return;
   const kind = kindOf(copy);
   if (kind === 'model' && isObject(copy.$__)) {
+    const ownRules = rulesUnder(copy, run.settings.tag);
     for (const cache of ['getters', 'ownerDocument', 'parent', 'fullPath']) delete copy.$__[cache];
     // It holds earlier values of the fields.
-    if (cursor) delete copy.$__.savedState;
+    if (cursor || (ownRules && !run.settings.whole)) delete copy.$__.savedState;
     if (Object.hasOwn(original, '$basePath')) copy.$basePath = original.$basePath;
-    mend(original._doc, copy._doc, cursor, clonePart);
+    mend(run, original._doc, copy._doc, cursor, ownRules);
   } else if (kind === 'plain' || isCollection(kind)) {
     for (const [key, value] of entriesOf(copy, kind, false)) {
-      const below = step(cursor, key);
-      if (isGuarded(below)) kind === 'Map' ? Map.prototype.delete.call(copy, key) : delete copy[key as string];
-      else if (below && kindOf(value) === 'instance') addEntry(copy, kind, key, clonePart(value, below));
-      else mend(readKey(original, key), value, below, clonePart);
+      const [below, rule, held] = [step(cursor, key), rules?.get(key), readKey(original, key)];
+      if (isLeftOut(run, below, rule)) {
+        kind === 'Map' ? Map.prototype.delete.call(copy, key) : delete copy[key as string];
+      } else if (strategiesAt(below, rule?.bits) & SHALLOW) {
+        run.shared?.add(held);
+        addEntry(copy, kind, key, held);
+      } else if (below && kindOf(value) === 'instance') {
+        addEntry(copy, kind, key, run.general(run, value, 0, below));
+      } else {
+        mend(run, held, value, below);
+      }
     }
   }
 }
@@ -47,12 +52,9 @@ export function hasCopiedParent(walk: Handover, model: Dictionary): boolean {
 export function cloneDocument(run: CloneRun, model: Dictionary, cursor: Cursor | undefined): unknown {
   const method = methodOf(model, '$clone');
   if (!method || isViewOfStore(model)) return undefined;
-  const { whole, tag } = run.settings;
-  const hasRules = cursor?.live.some(({ effect }) => isObject(effect)) || (!whole && rulesUnder(model, tag));
-  if (hasRules) return undefined;
   try {
     const copy = method.call(model);
-    mend(model, copy, cursor, (value, below) => run.general(run, value, 0, below));
+    mend(run, model, copy, cursor);
     return copy;
   } catch (error) {
     // It follows a cycle of documents until the stack is full.

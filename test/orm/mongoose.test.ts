@@ -1,4 +1,4 @@
-import { changeset, clone, convert, copy, diff, equal, merge, patch, report, track } from 'deepsmith';
+import { changeset, clone, convert, copy, defineFields, diff, equal, merge, patch, report, track } from 'deepsmith';
 import mongoose from 'mongoose';
 import { describe, expect, test, vi } from 'vitest';
 import { refuses } from '../support/refuses.ts';
@@ -184,4 +184,17 @@ test('a document with a spy on get and set is still a model', () => {
     ignore: 'role',
   });
   expect([user.getChanges(), user.role]).toEqual([{ $set: { name: 'Bea' } }, undefined]);
+});
+
+test('the clone of a document whose class has rules follows them, and records edits of its arrays', () => {
+  const Ruled = mongoose.model('Ruled', schema.clone());
+  defineFields(Ruled, { role: '-', extra: 'shallow' });
+  const original = Ruled.hydrate(load().toObject());
+  const twin = clone(original);
+  twin.posts[0].title = 'Edited';
+  twin.tags.push('b');
+  expect([twin.role, twin.extra === original.extra]).toEqual([undefined, true]);
+  expect(twin.directModifiedPaths().sort()).toEqual(['posts.0.title', 'tags']);
+  expect([original.modifiedPaths(), original.posts[0].title, original.role]).toEqual([[], 'First', 'member']);
+  expect(merge(original, { name: 'Bea' }).role).toBe('member');
 });
