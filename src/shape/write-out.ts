@@ -1,4 +1,3 @@
-import { isNoChange } from '../copy/apply/emptiness.js';
 import { NO_ITEMS } from '../copy/lane/lists.js';
 import { meet, noteBuilt, takeSpare } from '../copy/lane/memory.js';
 import { itemSitesOf } from '../copy/lane/sites.js';
@@ -8,7 +7,6 @@ import { MISS, readerAt } from '../copy/lane/values.js';
 import { fillField, fillRecord } from '../copy/lane/walk.js';
 import { hold, NO_KEY } from '../copy/lane/writes.js';
 import { KEPT } from '../copy/plan/places.js';
-import { isOrdinaryDate } from '../core/lanes.js';
 import { type Dictionary, isNil, isSparse } from '../core/objects.js';
 import { OMIT_NIL } from '../fields/strategies.js';
 import { arrayGuard, generate, keyGuard, literal, plainGuard } from './compile.js';
@@ -29,11 +27,16 @@ type Case = [test: string, action: string];
 
 const EXAMPLES: Dictionary = { string: 'text', number: 1, boolean: true };
 
+/** Code that is true for an ordinary Date. */
+function dateGuard(name: string): string {
+  return `${name} instanceof Date && ${name}.getTime && getPrototypeOf(${name}) === Date.prototype`;
+}
+
 /** Code that is true when `present` is of the kind of `sample`, if that is a kind which primitives go into. */
 function likenessTo(sample: unknown): string | undefined {
   if (isNil(sample)) return `present === ${sample}`;
   if ((typeof sample) in EXAMPLES) return `typeof present === '${typeof sample}'`;
-  return sample instanceof Date ? 'present instanceof Date && isOrdinaryDate(present)' : undefined;
+  return sample instanceof Date ? dateGuard('present') : undefined;
 }
 
 /** Code that gives a field its `value`. A key that the target may lack waits, so that the keys keep their order. */
@@ -43,7 +46,8 @@ function writeCode({ key, sample, writing }: Column): string {
     writing === 'early' && sample !== undefined
       ? `target[${name}] = value;`
       : `hold(lane, target, ${name}, value, ${name} in target ? present : NO_KEY);`;
-  return `if (!${sample instanceof Date ? 'isNoChange' : 'Object.is'}(value, present)) ${write}`;
+  if (sample instanceof Date) return `if (!(${dateGuard('value')} && value.getTime() === present.getTime())) ${write}`;
+  return `if (typeof value === 'number' ? !Object.is(value, present) : value !== present) ${write}`;
 }
 
 function primitiveCases(column: Column): Case[] {
@@ -142,8 +146,6 @@ export function writeOut(
     fillRecord,
     hold,
     holdsFor,
-    isNoChange,
-    isOrdinaryDate,
     isSparse,
     meet,
     noteBuilt,

@@ -9,7 +9,7 @@ import { newList, settleList } from './lists.js';
 import { meet, noteBuilt, takeSpare } from './memory.js';
 import { levelOf, siteOfKey, siteOfReference } from './sites.js';
 import { hasSymbols, hidesGuarded, isAssignable, tableFor } from './tables.js';
-import type { Lane, Level, Site, Table, Writing } from './types.js';
+import type { Lane, Level, Row, Site, Table, Writing } from './types.js';
 import { cloned, isAlike, MISS, settleSimple } from './values.js';
 import { hold, NO_KEY } from './writes.js';
 
@@ -154,23 +154,27 @@ function mayBeMarked(object: Dictionary): boolean {
   return object.$$typeof !== undefined || object['~standard'] !== undefined;
 }
 
-function fillByTable(
-  lane: Lane,
-  { sourceKeys, rows = [], isMade }: Table,
-  source: Dictionary,
-  target: Dictionary,
-  depth: number,
-): boolean {
+function fillByTable(lane: Lane, table: Table, source: Dictionary, target: Dictionary, depth: number): boolean {
+  const { sourceKeys, isMade } = table;
+  const rows = table.rows as (Row | undefined)[];
   let count = 0;
   // In `for…in`, the engine reads `source[name]` by position. Inherited names come last.
   for (const name in source) {
     if (name !== sourceKeys[count]) break;
     const row = rows[count++];
     if (!row) continue;
+    const { key, site, writing } = row;
     const value = source[name];
-    if (value === undefined) {
+    const present = target[key];
+    const isAsGiven = writing !== 'checked' && site.takesAlike && isAlike(value, present);
+    if (isAsGiven) {
+      // Most fields are such, and `fillField` would come to the same.
+      if (value === present) continue;
+      if (writing === 'early') target[key] = value;
+      else hold(lane, target, key, value, present);
+    } else if (value === undefined) {
       if (row.needsValue) return false;
-    } else if (!fillField(lane, row.site, value, target, row.key, target[row.key], depth + 1, isMade, row.writing)) {
+    } else if (!fillField(lane, site, value, target, key, present, depth + 1, isMade, writing)) {
       return false;
     }
   }
