@@ -7,6 +7,7 @@ import { DOCUMENTS } from './documents.js';
 import { MAPPING_ROWS } from './mapping.js';
 import { OPTION_ROWS } from './options.js';
 import { MACHINE, measure, publish, table } from './publish.js';
+import { takeTurns } from './turns.js';
 
 const { values: flags, positionals: jobs } = parseArgs({
   allowPositionals: true,
@@ -25,22 +26,27 @@ const rows = [...ROWS, ...OPTION_ROWS, ...MAPPING_ROWS]
   .filter(({ job }) => !jobs.length || jobs.includes(job))
   .filter(({ only, isAside }) => !flags.newest || !(only || isAside));
 const runs = new Map(rows.flatMap(({ job, ours, peers }) => [ours, ...peers].map((name) => [`${job}: ${name}`, []])));
-// The rounds are interleaved, so that a busy spell of the machine does not fall on one contender alone.
 for (let round = 1; round <= flags.rounds; round++) {
   console.error(`round ${round} of ${flags.rounds}`);
-  for (const [key, results] of runs) results.push(measure('time-one.js', key.split(': ')));
+  for (const job of new Set(rows.map((row) => row.job))) {
+    const names = new Set(rows.flatMap((row) => (row.job === job ? [row.ours, ...row.peers] : [])));
+    for (const [name, times] of Object.entries(await takeTurns(job, names))) runs.get(`${job}: ${name}`).push(times);
+  }
 }
 
-/** The best of the rounds; Infinity for a contender whose result is wrong. */
-const timeOf = (job, name, document) =>
-  Math.min(...runs.get(`${job}: ${name}`).map((times) => times[document] ?? Infinity));
+const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1] ?? Infinity;
+
+/** The times of all turns in all rounds; none for a contender whose result is wrong. */
+const turnsOf = (job, name, document) => runs.get(`${job}: ${name}`).flatMap((times) => times[document] ?? []);
+const timeOf = (job, name, document) => median(turnsOf(job, name, document));
 
 const results = rows.map((row) => {
   const documents = row.only ? [row.only] : Object.keys(runs.get(`${row.job}: ${row.ours}`)[0]);
   const ratios = documents.map((document) => {
-    const ours = timeOf(row.job, row.ours, document);
-    if (ours === Infinity) throw new Error(`${row.title} is wrong on ${document}`);
-    return [document, Math.min(...row.peers.map((peer) => timeOf(row.job, peer, document))) / ours];
+    const ours = turnsOf(row.job, row.ours, document);
+    if (!ours.length) throw new Error(`${row.title} is wrong on ${document}`);
+    const ratioTo = (peer) => median(turnsOf(row.job, peer, document).map((time, turn) => time / ours[turn]));
+    return [document, Math.min(...row.peers.map(ratioTo))];
   });
   return { ...row, ratios: new Map(ratios) };
 });
@@ -68,7 +74,7 @@ const sections = [
 ].flatMap(([lead, chosen, documents]) =>
   chosen.some((row) => rows.includes(row)) ? lead + tableOf(chosen, documents) : [],
 );
-const method = `${MACHINE}; best of ${flags.rounds} rounds. Not timed, because they threw or gave a wrong result: ${wrong.join('; ') || 'none'}.`;
+const method = `${MACHINE}; the median of ${flags.rounds} rounds. Not timed, because they threw or gave a wrong result: ${wrong.join('; ') || 'none'}.`;
 publish(flags.newest ? 'newest' : 'speed', [...sections, method].join('\n\n'));
 if (flags.write && !flags.newest) {
   const bars = results

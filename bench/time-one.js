@@ -1,4 +1,4 @@
-// Times one contender at one job, in a process of its own. Prints milliseconds a call by document, or null where it is wrong.
+// One contender at one job, in a process of its own. It says which documents it gets right, and then times a batch on request.
 import { CONTENDERS } from './contenders.js';
 import { JOBS } from './jobs.js';
 
@@ -20,15 +20,11 @@ function timeCalls([a, b], calls) {
   return (performance.now() - start) / calls;
 }
 
-/** The median of batches of at least 20 ms, taken for `duration` ms and at least `least` times. */
-function median(parameters, duration, least) {
+/** How many calls take at least 20 ms. */
+function batchSize(parameters) {
   let calls = 1;
   while (timeCalls(parameters, calls) * calls < 20) calls *= 2;
-  const samples = [];
-  for (const end = performance.now() + duration; samples.length < least || performance.now() < end; ) {
-    samples.push(timeCalls(parameters, calls));
-  }
-  return samples.sort((a, b) => a - b)[samples.length >> 1];
+  return calls;
 }
 
 const cases = Object.entries(JOBS[job])
@@ -37,9 +33,12 @@ const cases = Object.entries(JOBS[job])
   .map(([document, parameters, check]) => ({ document, parameters, right: isRight(check) }));
 
 // A real program has seen many shapes, so nothing is timed until every document has warmed the code.
-for (const { parameters, right } of cases) if (right) median(parameters, 50, 1);
-const times = cases.map(({ document, parameters, right }) => {
-  globalThis.gc();
-  return [document, right ? median(parameters, 400, 3) : null];
+for (const { parameters, right } of cases) if (right) timeCalls(parameters, 3 * batchSize(parameters));
+
+process.on('message', (document) => {
+  const chosen = cases.find((each) => each.document === document);
+  if (!chosen.calls) globalThis.gc();
+  chosen.calls ??= batchSize(chosen.parameters);
+  process.send(timeCalls(chosen.parameters, chosen.calls));
 });
-console.log(JSON.stringify(Object.fromEntries(times)));
+process.send(Object.fromEntries(cases.map(({ document, right }) => [document, right])));
