@@ -1,7 +1,7 @@
 import { NO_ITEMS } from '../copy/lane/lists.js';
 import { meet, noteBuilt, takeSpare } from '../copy/lane/memory.js';
 import { itemSitesOf } from '../copy/lane/sites.js';
-import { holdsFor } from '../copy/lane/tables.js';
+import { holdsFor, holdsForAll } from '../copy/lane/tables.js';
 import type { LaneSettings, Row, Site, Table, Written } from '../copy/lane/types.js';
 import { MISS, readerAt } from '../copy/lane/values.js';
 import { fillField, fillRecord } from '../copy/lane/walk.js';
@@ -127,7 +127,6 @@ export function writeOut(
   const unknown = site.written ? `return ${nameOf(site.written)}(lane, source, present, depth);` : 'return;';
   const result = isNew ? 'target' : 'KEPT';
   const irregular = `return fillRecord(lane, site, source, Object.prototype, target, depth, true) ? ${result} : MISS;`;
-  const mayNotHold = table.heedsSymbols || table.varies || site.terms.cursor;
   const code = `return (lane, source, present, depth) => {
     let count, items;
     if (!(${isNew ? 'present == null' : `typeof present === 'object' && present && ${classGuard('present', table)}`})) ${unknown}
@@ -137,7 +136,7 @@ export function writeOut(
     const target = ${isNew ? 'noteBuilt(lane, site, source, (lane.spares && takeSpare(lane, Class)) || new Class())' : 'present'};
     if (!(${classGuard('target', table)})) ${irregular}
     ${keyGuard('target', targetKeys, irregular)}
-    ${mayNotHold ? 'if (!holdsFor(settings, site, table, source, target)) return MISS;' : ''}
+    ${holdsForAll(site, table) ? '' : 'if (!holdsFor(settings, site, table, source, target)) return MISS;'}
     ${fields.join('\n')}
     return ${result};
   };`;

@@ -119,6 +119,11 @@ function findTable(
   return tables[0];
 }
 
+/** True when a table holds for every source and target of its shapes. */
+export function holdsForAll({ terms }: Site, { heedsSymbols, varies }: Table): boolean {
+  return !(heedsSymbols || varies || terms.cursor);
+}
+
 /** True when a table that was made for the shapes of a source and a target also holds for these very two. */
 export function holdsFor(
   settings: LaneSettings,
@@ -154,7 +159,8 @@ export function tableFor(
     site.table = findTable(settings, site, source, target, shapes);
   }
   const { table } = site;
-  return table?.rows && holdsFor(settings, site, table, source, target) ? table : undefined;
+  if (!table?.rows) return undefined;
+  return holdsForAll(site, table) || holdsFor(settings, site, table, source, target) ? table : undefined;
 }
 
 /** True when a source has symbol keys that count. */

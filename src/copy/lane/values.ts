@@ -5,6 +5,7 @@ import { type Reader, readerFor } from '../../convert/scalar.js';
 import { typeOf } from '../../convert/shapes.js';
 import { isOrdinaryDate } from '../../core/lanes.js';
 import { isNil, isObject } from '../../core/objects.js';
+import { OMIT_SOURCE } from '../../fields/strategies.js';
 import { isBlankText, isNoChange, omittedBy } from '../apply/emptiness.js';
 import type { CopyOptions } from '../options/types.js';
 import { KEPT } from '../plan/places.js';
@@ -66,9 +67,9 @@ export function settleSimple(options: CopyOptions, site: Site, source: unknown, 
   return isObject(value) && isNoChange(value, present) ? KEPT : value;
 }
 
-/** True for two primitives of one type, where no `omit…` word covers the source. */
-export function isAlike(source: unknown, present: unknown): boolean {
+/** True for two primitives of one type, where the source is no zero. With no `omits`, `false` passes too. */
+export function isAlike(source: unknown, present: unknown, omits: number = OMIT_SOURCE): boolean {
   if (typeof source === 'string') return typeof present === 'string' && source !== '';
   if (typeof source === 'number') return typeof present === 'number' && source !== 0;
-  return source === true && typeof present === 'boolean';
+  return (source === true || (source === false && !omits)) && typeof present === 'boolean';
 }

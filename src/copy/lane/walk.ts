@@ -1,5 +1,6 @@
 import { isOrdinaryDate } from '../../core/lanes.js';
 import { type Dictionary, isNil, isObject } from '../../core/objects.js';
+import type { UserClass } from '../../core/types.js';
 import { isMarker } from '../../core/values/opaque.js';
 import { classReadingOf, kindOf, needsConstructor } from '../../core/values/readings.js';
 import { OMIT_EMPTY, OMIT_SOURCE } from '../../fields/strategies.js';
@@ -37,6 +38,8 @@ export function settle(
     return value === source ? cloned(lane, source, depth) : value;
   }
   if (site.omits & OMIT_EMPTY && isEmpty(source)) return KEPT;
+  if (site.Class && isNil(present) && prototype === Object.prototype)
+    return construct(lane, site, source, prototype, depth);
   if (site.read || (site.readIntoNil && isNil(present))) return MISS;
   if (!site.type && isNil(present)) return take(lane, site, source, prototype, depth);
   if (site.isAny) return MISS;
@@ -71,6 +74,17 @@ function isBlended(site: Site, source: Dictionary): boolean {
   return !!site.Class || site.terms.coerce;
 }
 
+/** A new instance of a site's class. */
+function construct(lane: Lane, site: Site, source: Dictionary, prototype: object | null, depth: number): unknown {
+  if (!meet(lane, source)) return MISS;
+  const Class = site.Class as UserClass;
+  const target = noteBuilt(lane, site, source, takeSpare(lane, Class) ?? (new Class() as Dictionary));
+  const table = tableFor(lane.settings, site, source, prototype, target, Object.getPrototypeOf(target), true);
+  if (!table) return MISS;
+  lane.settings.onUse?.(site, table, target, true);
+  return fillByTable(lane, table, source, target, depth) ? target : MISS;
+}
+
 function settleRecord(
   lane: Lane,
   site: Site,
@@ -81,7 +95,7 @@ function settleRecord(
   isMade: boolean,
 ): unknown {
   const { Class, type } = site;
-  if ((type && !Class) || !meet(lane, source)) return MISS;
+  if (type && !Class) return MISS;
   if (prototype !== Object.prototype) {
     const isTaken = Class && source instanceof Class && isNil(present);
     if (isTaken) return site.terms.cursor ? MISS : cloned(lane, source, depth);
@@ -89,11 +103,8 @@ function settleRecord(
     const isWhole = kind === 'instance' && (depth > 0 || Class) && !isBlended(site, source);
     if (isWhole || (kind !== 'instance' && kind !== 'plain')) return MISS;
   }
-  if (Class && isNil(present)) {
-    const instance = noteBuilt(lane, site, source, takeSpare(lane, Class) ?? (new Class() as Dictionary));
-    return fillRecord(lane, site, source, prototype, instance, depth, true) ? instance : MISS;
-  }
-  const takesRecord = isObject(present) && (!Class || present instanceof Class) && meet(lane, present);
+  if (!isObject(present)) return Class && isNil(present) ? construct(lane, site, source, prototype, depth) : MISS;
+  const takesRecord = (!Class || present instanceof Class) && meet(lane, source) && meet(lane, present);
   return takesRecord && fillRecord(lane, site, source, prototype, present, depth, isMade) ? KEPT : MISS;
 }
 
@@ -117,7 +128,7 @@ export function fillRecord(
   }
   const table = tableFor(settings, site, source, prototype, target, targetClass, isMade);
   if (!table) return false;
-  if (isMade) settings.onUse?.(site, table, target, target === lane.built?.object);
+  if (isMade) settings.onUse?.(site, table, target, false);
   return fillByTable(lane, table, source, target, depth);
 }
 
@@ -166,7 +177,7 @@ function fillByTable(lane: Lane, table: Table, source: Dictionary, target: Dicti
     const { key, site, writing } = row;
     const value = source[name];
     const present = target[key];
-    const isAsGiven = writing !== 'checked' && site.takesAlike && isAlike(value, present);
+    const isAsGiven = writing !== 'checked' && site.takesAlike && isAlike(value, present, site.omits);
     if (isAsGiven) {
       // Most fields are such, and `fillField` would come to the same.
       if (value === present) continue;
