@@ -50,6 +50,23 @@ test('createConvert works where the engine forbids code generation', () => {
   expect(evaluate(code, ['--disallow-code-generation-from-strings'])).toEqual([{ id: 99 }, true]);
 });
 
+test('a class that refers to itself keeps no chain of shapes that have passed', () => {
+  const code = `class Node { next = null; }
+    class Pin { node = null; }
+    esm.defineFields(Node, { next: { type: Node } });
+    esm.defineFields(Pin, { node: { type: Node } });
+    const body = (n, next) => ({ ['key' + n]: 0, next });
+    const heapAfter = (start, end) => {
+      for (let n = start; n < end; n++) esm.convert(body(n, body(n + 1, null)), Node);
+      gc();
+      return process.memoryUsage().heapUsed;
+    };
+    esm.convert({ node: body(0, null) }, Pin);
+    const first = heapAfter(0, 2000);
+    return (heapAfter(2000, 12000) - first) / 1e6;`;
+  expect(evaluate(code, ['--expose-gc'])).toBeLessThan(2);
+});
+
 test('a frozen Object.prototype does not stop a key named toString', () => {
   const code =
     'Object.freeze(Object.prototype); const a = { toString: 1 }; return [esm.clone(a), esm.merge({}, a), esm.copy(a, {})]';

@@ -21,7 +21,7 @@ export function isAssignable(target: object, key: string): boolean {
 }
 
 /** True for a step from one key of the source to one property of the target. */
-function isDirect({ field, offers, stray }: Step, { sourceKeys }: Shapes, target: object): boolean {
+function fitsRow({ field, offers, stray }: Step, { sourceKeys }: Shapes, target: object): boolean {
   if (stray || offers.length !== 1 || typeof field.key !== 'string') return false;
   const { key, path } = offers[0].field;
   // An own setter may be this one object's, but what a class has is the same in all.
@@ -33,7 +33,7 @@ function rowsOf(settings: LaneSettings, shapes: Shapes, meeting: Meeting, usual:
   const rows: (Row | undefined)[] = shapes.sourceKeys.map(() => undefined);
   for (const step of planFor(settings, sourceHolder(meeting), meeting)) {
     if (step.otherwise === 'ignore' && !step.offers.length) continue;
-    if (!isDirect(step, shapes, meeting.object)) return undefined;
+    if (!fitsRow(step, shapes, meeting.object)) return undefined;
     const [{ field, terms }] = step.offers;
     const position = shapes.sourceKeys.indexOf(field.key as string);
     const site = newSite(settings, terms, terms.rule?.type, step.field.nilType);
@@ -75,6 +75,7 @@ function newTable(
     sourceKeys,
     targetKeys,
     isMade,
+    isFiled: true,
     rows: [...sourceKeys, ...targetKeys].some(isMarker) ? undefined : rowsOf(settings, shapes, meeting, usual),
     heedsSymbols: settings.options.symbols !== false && !(isMade && skipsSymbols(settings, meeting)),
     varies: targetsVary || !!classReadingOf(source).refine,
@@ -115,7 +116,8 @@ function findTable(
     areRecords(source, target) && !hasSymbols(settings, source) && !areSurprising(site, source, target, shapes);
   if (!isUsual || !areWorthKeeping(sourceKeys) || !areWorthKeeping(targetKeys)) return undefined;
   tables.unshift(newTable(settings, site, source, target, shapes));
-  tables.splice(PLANS_PER_CLASS);
+  // A site may still know a table that goes. Through its rows, that could hold on to other such tables without end.
+  for (const gone of tables.splice(PLANS_PER_CLASS)) Object.assign(gone, { rows: undefined, isFiled: false });
   return tables[0];
 }
 
@@ -148,7 +150,8 @@ export function tableFor(
 ): Table | undefined {
   const last = site.table;
   const hasClasses = last?.sourceClass === sourceClass && last.targetClass === targetClass && last.isMade === isMade;
-  if (!hasClasses || !listsNames(source, last.sourceKeys) || !listsNames(target, last.targetKeys)) {
+  const hasKeys = hasClasses && listsNames(source, last.sourceKeys) && listsNames(target, last.targetKeys);
+  if (!hasKeys || !last.isFiled) {
     const shapes = {
       sourceClass,
       targetClass,

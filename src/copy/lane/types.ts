@@ -73,6 +73,8 @@ export interface Shapes {
 
 /** A plan as a flat table, with the shapes that it was made for. */
 export interface Table extends Shapes {
+  /** False once it has made room for newer ones. */
+  isFiled: boolean;
   /** A row for each source key that is taken; `undefined` when the plan needs the general engine. */
   rows: (Row | undefined)[] | undefined;
   /** A symbol key of the source could change the result. */
@@ -100,7 +102,7 @@ export interface LaneSettings extends Planning {
   /** The sites of the root, by its type or class, and the state of the declarations that they follow from. */
   entrances: WeakMap<object, Site>;
   declarations: object | undefined;
-  /** `createConvert` sets this. It is told of each use of a table for a new instance. */
+  /** `createConvert` sets this. It is told of each use of a table for what a constructor has made. */
   onUse: ((site: Site, table: Table, target: Dictionary, isNew: boolean) => void) | undefined;
 }
 
