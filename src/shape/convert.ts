@@ -23,7 +23,8 @@ function startGenerating(settings: LaneSettings): void {
     const count = (bySite.get(site) ?? 0) + 1;
     bySite.set(site, count);
     const hasShapes = table.sourceClass === Object.prototype && table.sourceKeys.length && table.targetKeys.length;
-    if (count !== OFTEN || !hasShapes || table.rows?.some((row) => row?.writing === 'checked')) return;
+    const canBeWritten = count === OFTEN && hasShapes && !table.rows?.some((row) => row?.writing === 'checked');
+    if (!canBeWritten) return;
     const written = writeOut(settings, site, table, target, isNew);
     site.written = written ?? site.written;
     // Where code generation is forbidden, each attempt may be reported as a violation.

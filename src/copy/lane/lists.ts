@@ -88,6 +88,28 @@ function mergedItems(
   return twins && items;
 }
 
+/** All the items of a list once the source's have joined them, as its strategies say. */
+function joinedItems(
+  lane: Lane,
+  list: Site,
+  sites: ItemSites,
+  source: unknown[],
+  old: unknown[],
+  depth: number,
+  settle: Settle,
+): unknown[] | undefined {
+  const { strategies, rule } = list.terms;
+  if (!old.length || strategies & SLICE_COPY) return newItems(lane, list, sites, source, depth, settle);
+  const appends = strategies & SLICE_APPEND;
+  const hasTwins = !appends && (rule?.key || strategies & SLICE_INDEX);
+  if (hasTwins) return mergedItems(lane, list, sites, source, old, depth, settle);
+  const { last } = lane;
+  const items = newItems(lane, list, sites, source, depth, settle);
+  if (!items || appends) return items && old.concat(items);
+  // A union compares the new items, so they must be whole already.
+  return lane.last === last ? old.concat(unite(membersFrom([...old]), items)) : undefined;
+}
+
 function itemTypeOf({ type, terms }: Site, old: unknown[]): Type | undefined {
   if (Array.isArray(type)) return type[0];
   return terms.coerce && old.length ? commonType(old) : undefined;
@@ -118,29 +140,20 @@ export function settleList(
   settle: Settle,
 ): unknown {
   if (isNil(present)) return newList(lane, site, source, depth, settle);
-  if (!depth || !isDenseArray(source) || !isDenseArray(present)) return MISS;
+  const areUsualLists = depth > 0 && isDenseArray(source) && isDenseArray(present);
+  if (!areUsualLists) return MISS;
+  const old = present.length ? withoutHoles(present) : NO_ITEMS;
+  if (old.length < present.length) return MISS;
   const { strategies, cursor, rule } = site.terms;
-  const { length } = present;
-  const old = length ? withoutHoles(present) : NO_ITEMS;
-  // A default may be a constant that every instance shares, so it is replaced and not emptied.
-  const isDefault = isMade && length > 0 && !(strategies & SLICE_GIVEN) && !rule?.key;
-  if (old.length < length || (isDefault ? cursor?.pending : length && !meet(lane, present))) return MISS;
   const sites = itemSitesOf(lane.settings, site, itemTypeOf(site, old));
-  const takesAll = !length || isDefault || strategies & (SLICE_COPY | SLICE_APPEND);
-  const isMerged = !takesAll && (rule?.key || strategies & SLICE_INDEX);
-  const { last } = lane;
-  const items = isMerged
-    ? mergedItems(lane, site, sites, source, old, depth, settle)
-    : newItems(lane, site, sites, source, depth, settle);
-  if (!items || isDefault) return items ?? MISS;
-  let all = items;
-  if (length && !isMerged && !(strategies & SLICE_COPY)) {
-    // A union compares the new items, so they must be whole already.
-    if (!takesAll && lane.last !== last) return MISS;
-    all = old.concat(takesAll ? items : unite(membersFrom([...old]), items));
-  }
+  // A default may be a constant that every instance shares, so it is replaced and not emptied.
+  const isDefault = isMade && old.length > 0 && !(strategies & SLICE_GIVEN) && !rule?.key;
+  if (isDefault) return (!cursor?.pending && newItems(lane, site, sites, source, depth, settle)) || MISS;
+  if (old.length && !meet(lane, present)) return MISS;
+  const items = joinedItems(lane, site, sites, source, old, depth, settle);
+  if (!items) return MISS;
   let from = 0;
-  while (from < length && Object.is(all[from], old[from])) from++;
-  hold(lane, present, from, all, old);
+  while (from < old.length && Object.is(items[from], old[from])) from++;
+  hold(lane, present, from, items, old);
   return KEPT;
 }

@@ -20,6 +20,7 @@ import { ON_TARGET, requiredBelow } from '../plan/terms.js';
 import type { Planning, Shelf, Terms } from '../plan/types.js';
 import type { ItemSites, LaneSettings, Level, Site } from './types.js';
 
+/** True when the lane knows each of these words. */
 function followsAll(strategies: number): boolean {
   return !(strategies & ~(OMIT_SOURCE | SLICE_COPY | SLICE_APPEND | SLICE_INDEX | SLICE_GIVEN | MUST));
 }
