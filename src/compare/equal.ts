@@ -1,10 +1,10 @@
 import { relocate } from '../core/errors.js';
 import { pathOf } from '../core/path.js';
 import type { EqualLane } from './lane.js';
-import { resolveCompareOptions } from './options.js';
+import { rootScope } from './options.js';
 import { startComparison } from './run.js';
 import { compareFully, equalInLane } from './same.js';
-import { DEFAULT_SCOPE, type Scope } from './scope.js';
+import type { Scope } from './scope.js';
 import type { CompareOptions } from './types.js';
 
 /** Compares two values under resolved options. */
@@ -26,5 +26,5 @@ export function equalWith(scope: Scope, a: unknown, b: unknown, lane: EqualLane 
  * equal({ at: new Date(0), tags: new Set([1, 2]) }, { at: new Date(0), tags: new Set([2, 1]) }); // true
  */
 export function equal(a: unknown, b: unknown, options?: CompareOptions): boolean {
-  return equalWith(options === undefined ? DEFAULT_SCOPE : resolveCompareOptions(options), a, b);
+  return equalWith(rootScope(options), a, b);
 }

@@ -11,7 +11,7 @@ import {
   someStrings,
 } from '../core/options.js';
 import { type Binding, bySpecificity, compilePatterns, type Segment, selection } from '../core/patterns.js';
-import { type Operand, type Scope, scopeAt } from './scope.js';
+import { DEFAULT_SCOPE, type Operand, type Scope, scopeAt } from './scope.js';
 import type { CompareOptions, CompareRule } from './types.js';
 
 function ruleChecks(): OptionChecks {
@@ -53,6 +53,12 @@ export function resolveCompareOptions(
   moreChecks?: OptionChecks,
   partialSide: Operand = 1,
 ): Scope {
-  checkOptions(options, { ...ruleChecks(), maxDepth: anAmount, keyedPaths: aBoolean, ...moreChecks });
+  // A spread that is followed by more keys takes several times as long.
+  checkOptions(options, Object.assign(ruleChecks(), { maxDepth: anAmount, keyedPaths: aBoolean }, moreChecks));
   return scopeAt({ ...options, partialSide }, compilePatterns(bind(options, [])));
+}
+
+/** The scope of the root for a call that may have no options. */
+export function rootScope(options: CompareOptions | undefined): Scope {
+  return options === undefined ? DEFAULT_SCOPE : resolveCompareOptions(options);
 }

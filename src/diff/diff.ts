@@ -1,6 +1,6 @@
-import { resolveCompareOptions } from '../compare/options.js';
+import { rootScope } from '../compare/options.js';
 import { startComparison } from '../compare/run.js';
-import { arrayMode, DEFAULT_SCOPE, type Scope, scopeAt } from '../compare/scope.js';
+import { arrayMode, type Scope, scopeAt } from '../compare/scope.js';
 import type { CompareOptions } from '../compare/types.js';
 import { annotate, type Change } from '../core/changes.js';
 import { relocate } from '../core/errors.js';
@@ -61,7 +61,7 @@ export function diffWith(scope: Scope, before: unknown, after: unknown): Change[
  * diff({ age: 24 }, { age: 25 }); // [{ kind: 'modified', path: ['age'], value: 25, oldValue: 24 }]
  */
 export function diff(before: unknown, after: unknown, options?: CompareOptions): Change[] {
-  return diffWith(options === undefined ? DEFAULT_SCOPE : resolveCompareOptions(options), before, after);
+  return diffWith(rootScope(options), before, after);
 }
 
 /**
@@ -70,7 +70,7 @@ export function diff(before: unknown, after: unknown, options?: CompareOptions):
  * @example
  * const diffRows = createDiff({ key: 'id' });
  */
-export function createDiff(options: CompareOptions = {}): (before: unknown, after: unknown) => Change[] {
-  const scope = resolveCompareOptions(options);
+export function createDiff(options?: CompareOptions): (before: unknown, after: unknown) => Change[] {
+  const scope = rootScope(options);
   return (before, after) => diffWith(scope, before, after);
 }

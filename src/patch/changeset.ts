@@ -3,11 +3,11 @@ import type { CloneRun } from '../clone/run.js';
 import { pairProperties, type Visit } from '../compare/children.js';
 import { equal } from '../compare/equal.js';
 import { areLaneObjects } from '../compare/lane.js';
-import { resolveCompareOptions } from '../compare/options.js';
+import { rootScope } from '../compare/options.js';
 import { haveSameKeys } from '../compare/plain.js';
 import { ABSENT, type Comparison, startComparison, startRemembering } from '../compare/run.js';
 import { compareFully, equalInLane } from '../compare/same.js';
-import { DEFAULT_SCOPE, type Scope } from '../compare/scope.js';
+import type { Scope } from '../compare/scope.js';
 import type { CompareOptions } from '../compare/types.js';
 import { entriesOf } from '../core/containers.js';
 import { refusal, relocate } from '../core/errors.js';
@@ -131,9 +131,5 @@ export function changeset<Before extends object, After extends object = Before>(
   after: After,
   options?: CompareOptions,
 ): Changeset<After> {
-  return changesetWith(
-    options === undefined ? DEFAULT_SCOPE : resolveCompareOptions(options),
-    before,
-    after,
-  ) as Changeset<After>;
+  return changesetWith(rootScope(options), before, after) as Changeset<After>;
 }

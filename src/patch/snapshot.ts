@@ -53,6 +53,12 @@ export function trackedForm(record: object): Dictionary {
   return isCopyable ? fields : withFields(fields);
 }
 
+function unloadedAmong(values: Iterable<unknown>): Set<unknown> {
+  const unloaded = new Set<unknown>();
+  for (const value of values) if (adapterOf(value)?.isUnloaded?.(value as Dictionary)) unloaded.add(value);
+  return unloaded;
+}
+
 /** Copies a record and all that it reaches. */
 export function takeSnapshot(record: object): Snapshot {
   const cloning = startSnapshot();
@@ -68,7 +74,7 @@ export function takeSnapshot(record: object): Snapshot {
     fields,
     copies,
     shared: unclonable.map((instance) => [instance, cloneWithin(cloning, shownBy(instance))]),
-    unloaded: new Set([...copies.keys()].filter((value) => adapterOf(value)?.isUnloaded?.(value as Dictionary))),
+    unloaded: unloadedAmong(copies.keys()),
   };
 }
 

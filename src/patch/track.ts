@@ -1,5 +1,5 @@
 import { equalWith } from '../compare/equal.js';
-import { resolveCompareOptions } from '../compare/options.js';
+import { rootScope } from '../compare/options.js';
 import type { CompareOptions } from '../compare/types.js';
 import type { Change } from '../core/changes.js';
 import { refusal } from '../core/errors.js';
@@ -37,8 +37,8 @@ export interface Tracker<Row> {
  * user.visits = 0;
  * tracker.changeset(); // { visits: 0 }
  */
-export function track<Row extends object>(record: Row, options: CompareOptions = {}): Tracker<Row> {
-  const scope = resolveCompareOptions(options);
+export function track<Row extends object>(record: Row, options?: CompareOptions): Tracker<Row> {
+  const scope = rootScope(options);
   if (!isRecord(kindAsRoot(record)))
     throw refusal('CONVERT', `found ${describe(record)}, wanted an object or instance; wrap it in one`);
   let snapshot = takeSnapshot(record);
