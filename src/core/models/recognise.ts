@@ -27,10 +27,10 @@ function outlineWith(outline: number, value: unknown): number {
 
 /** A number for which of an instance's keys are nil, falsy or objects. That is what a `toJSON` chooses its form by. */
 function outlineOf(instance: Dictionary, { isOrdinary }: Reading): number {
-  // `for…in` makes no list, but is slow where a class has enumerable members.
-  if (!isOrdinary) return Object.values(instance).reduce(outlineWith, 0);
   let outline = 0;
-  for (const key in instance) outline = outlineWith(outline, instance[key]);
+  // `for…in` makes no list, but is slow where a class has enumerable members.
+  if (isOrdinary) for (const key in instance) outline = outlineWith(outline, instance[key]);
+  else for (const value of Object.values(instance)) outline = outlineWith(outline, value);
   return outline;
 }
 

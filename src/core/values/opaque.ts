@@ -21,6 +21,7 @@ function isStandardSchema(object: object): boolean {
 
 /** What an object without a class is. */
 export function kindOfPlain(object: Dictionary): Kind {
+  if (!hasMarker(object)) return 'plain';
   const marker = Object.hasOwn(object, '$$typeof') && object.$$typeof;
   const name = typeof marker === 'symbol' ? marker.description : undefined;
   if (name?.startsWith('react.')) return name.endsWith('element') ? 'element' : 'opaque';
