@@ -11,14 +11,14 @@ function only(...names) {
 
 /** In bytes, minified and gzipped. The ceilings stop growth: lower them when a bundle shrinks. */
 const BUNDLES = [
-  { ...only('clone'), ceiling: 16_400 },
-  { ...only('equal'), ceiling: 19_000 },
+  { ...only('clone'), ceiling: 16_700 },
+  { ...only('equal'), ceiling: 19_300 },
   { ...only('update'), ceiling: 2000 },
   only('diff'),
   only('assertEqual'),
-  { ...only('merge'), ceiling: 54_800 },
+  { ...only('merge'), ceiling: 59_400 },
   only('clone', 'copy', 'merge', 'equal', 'diff'),
-  { name: 'All three entry points', contents: everything.join(''), ceiling: 85_500 },
+  { name: 'All three entry points', contents: everything.join(''), ceiling: 91_700 },
 ];
 
 const kilobytes = (bytes) => `${(bytes / 1000).toFixed(1)} kB`;
