@@ -2,7 +2,7 @@ import { type Dictionary, filledIndexes, isObject, isSparse, shows } from '../co
 import { extend, type Trail } from '../core/path.js';
 import type { Kind } from '../core/values/kinds.js';
 import { rulesOf } from '../fields/lookup.js';
-import { guardsKey, isGuarded } from '../guards/guards.js';
+import { guardsKey, isUncompared } from '../guards/guards.js';
 import { comparedKeys } from './content.js';
 import { comparedFields } from './models.js';
 import { ABSENT, type Comparison } from './run.js';
@@ -25,7 +25,7 @@ function pairKeys<Side, Key>(
 ): boolean {
   for (const key of keys) {
     const inner = below(scope, key);
-    if (isGuarded(inner.cursor)) continue;
+    if (isUncompared(inner.cursor)) continue;
     const trail = extend(at, key);
     run.at = trail;
     run.work++;

@@ -7,7 +7,7 @@ import { isCollection, isContainer, type Kind } from '../core/values/kinds.js';
 import { conceals, kindOf, standsForList } from '../core/values/readings.js';
 import { isUnreadable, reveal } from '../core/values/reveal.js';
 import { rulesOf } from '../fields/lookup.js';
-import { guardsKey, isGuarded } from '../guards/guards.js';
+import { guardsKey, isUncompared } from '../guards/guards.js';
 import { comparedKeys, contentOf, Entry, hasSummary, holdsPaths, numbersOf } from './content.js';
 import { type Comparison, type Notes, notesOf } from './run.js';
 import { arrayMode, below, DEFAULT_SCOPE, type Scope } from './scope.js';
@@ -86,7 +86,7 @@ function digestObject(run: Comparison, value: Dictionary, kind: Kind, scope: Sco
   for (const key of comparedKeys(shown, hidden ? 'plain' : kind, true)) {
     const inner = below(scope, key);
     const isLeftOut =
-      guardsKey(undefined, key, rules) || isGuarded(inner.cursor) || (typeof key === 'symbol' && !symbols);
+      guardsKey(undefined, key, rules) || isUncompared(inner.cursor) || (typeof key === 'symbol' && !symbols);
     if (isLeftOut) continue;
     const part = shown[key];
     if (part !== undefined || !inner.undefinedAsMissing) include(key, part, inner);
@@ -104,7 +104,7 @@ export function digest(run: Comparison, value: unknown, scope: Scope, depth: num
   const notes = notesOf(run);
   const { cursor } = scope;
   notes.digested++;
-  if (isGuarded(cursor) || run.versions?.includes(value)) return 0;
+  if (isUncompared(cursor) || run.versions?.includes(value)) return 0;
   if (mode === REACH && isUnbounded(run, scope)) return Infinity;
   if (value instanceof Entry) {
     const key = digest(run, value.key, DEFAULT_SCOPE, depth, mode);

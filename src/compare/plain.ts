@@ -2,7 +2,7 @@ import { HEAVY_BRANCH } from '../core/limits.js';
 import { type Dictionary, isObject } from '../core/objects.js';
 import { extend, type Trail } from '../core/path.js';
 import { isMarker } from '../core/values/opaque.js';
-import { isGuarded } from '../guards/guards.js';
+import { isUncompared } from '../guards/guards.js';
 import { areLaneArrays, areLaneObjects } from './lane.js';
 import { type Comparison, hasComparers, noteHeavyBranch } from './run.js';
 import { belowAny, belowField, type Scope } from './scope.js';
@@ -23,7 +23,7 @@ function sameChild(
   at: Trail,
   depth: number,
 ): boolean {
-  const isStraight = depth <= run.laneDepth && !scope.simple && !scope.comparers && !isGuarded(scope.cursor);
+  const isStraight = depth <= run.laneDepth && !scope.simple && !scope.comparers && !isUncompared(scope.cursor);
   const areTwoObjects = isObject(a) && isObject(b) && a !== b;
   if (!isStraight || !areTwoObjects) return same(run, a, b, scope, at, depth);
   const start = run.work;
@@ -76,7 +76,7 @@ function sameFields(
     for (const key in a) {
       const inner = belowField(scope, key);
       run.work++;
-      if (isGuarded(inner.cursor)) continue;
+      if (isUncompared(inner.cursor)) continue;
       reading = key;
       const x = a[key];
       const y = b[key];

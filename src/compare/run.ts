@@ -3,7 +3,7 @@ import { laneDepth } from '../core/lanes.js';
 import type { PairTable, Slot } from '../core/pair-table.js';
 import type { Trail } from '../core/path.js';
 import { registry } from '../core/registry.js';
-import { isGuarded } from '../guards/guards.js';
+import { isUncompared } from '../guards/guards.js';
 import type { Scope } from './scope.js';
 
 /** Stands for the side of a pair that has no such key. */
@@ -121,5 +121,5 @@ export function hasComparers(run: Comparison, scope: Scope): boolean {
 
 /** True for a pair that is ignored, or is one value that no comparer will be asked about. */
 export function needsNoLook(run: Comparison, a: unknown, b: unknown, scope: Scope): boolean {
-  return isGuarded(scope.cursor) || (a === b && !hasComparers(run, scope));
+  return isUncompared(scope.cursor) || (a === b && !hasComparers(run, scope));
 }

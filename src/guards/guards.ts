@@ -30,6 +30,11 @@ export function isGuarded(cursor: Cursor | undefined, rule?: Override): boolean 
   return (!!rule || !!cursor?.rules.length) && isBanned(cursor, rule);
 }
 
+/** `isGuarded`, for a comparison, whose rules have no strategies. It is small enough to be inlined in the loops there. */
+export function isUncompared(cursor: Cursor | undefined): boolean {
+  return cursor?.ignored === true;
+}
+
 /** `isGuarded`, for a key of the container at `cursor`, whose class has `rules`. */
 export function guardsKey(cursor: Cursor | undefined, key: unknown, rules?: ClassRules): boolean {
   return isGuarded(step(cursor, key), rules?.get(key));

@@ -17,7 +17,7 @@ import { isCollection, type Kind } from '../core/values/kinds.js';
 import { isLeaf, kindOf } from '../core/values/readings.js';
 import { sharedKind } from '../diff/walk.js';
 import { rulesOf } from '../fields/lookup.js';
-import { guardsKey, isGuarded } from '../guards/guards.js';
+import { guardsKey, isUncompared } from '../guards/guards.js';
 import { adoptFields, editableCopy } from './edit-model.js';
 import { type MergeItem, mergeAsMultisets, mergeInOrder } from './merge-lists.js';
 import { mergeOrder } from './reorder.js';
@@ -130,7 +130,7 @@ function mergeUnkeyed(merging: Merging, versions: unknown[][], scope: Scope, at:
 function mergeValues(merging: Merging, values: unknown[], scope: Scope, at: Trail): unknown {
   const [base, ours, theirs] = values;
   const { equality } = merging;
-  if (isGuarded(scope.cursor) || base === theirs || ours === theirs) return ours;
+  if (isUncompared(scope.cursor) || base === theirs || ours === theirs) return ours;
   equality.at = at;
   const kind = sharedKind(base, ours, scope, at) && sharedKind(ours, theirs, scope, at);
   const whole = !kind || isOneValue(merging, values, kind, scope, at);
