@@ -5,7 +5,7 @@ import { rulesOf } from '../fields/lookup.js';
 import { guardsKey, isUncompared } from '../guards/guards.js';
 import { comparedKeys } from './content.js';
 import { comparedFields } from './models.js';
-import { ABSENT, type Comparison } from './run.js';
+import { ABSENT, type Comparison, hasComparers } from './run.js';
 import { below, type Scope } from './scope.js';
 
 // `equal` and `diff` both pair children through this file, which is why they agree.
@@ -13,7 +13,7 @@ import { below, type Scope } from './scope.js';
 /** Takes one pair of children, and returns `false` to stop the walk. */
 export type Visit = (a: unknown, b: unknown, scope: Scope, at: Trail) => boolean;
 
-/** Visits what `read` finds on both sides under each key that patterns do not ignore. */
+/** Visits what `read` finds on both sides under each key, unless patterns ignore it or it is plainly the same. */
 function pairKeys<Side, Key>(
   run: Comparison,
   [a, b]: Side[],
@@ -31,6 +31,7 @@ function pairKeys<Side, Key>(
     run.work++;
     const x = read(a, key);
     const y = read(b, key);
+    if (x === y && !hasComparers(run, inner)) continue;
     const isItem = typeof key === 'number' && Array.isArray(a);
     if (!isExcused(x, y, isItem, scope, inner) && !visit(x, y, inner, trail)) return false;
   }
