@@ -70,6 +70,15 @@ const handingCopies = (key, held) =>
     get: () => ({ ...held }),
     set: (value) => Object.assign(held, value),
   });
+const settingBoth = {
+  enumerable: true,
+  get: () => 0,
+  set(value) {
+    this.b = value;
+  },
+};
+const Coupled = classOf(() => Object.assign(Object.defineProperty({}, 'a', settingBoth), { b: 0 }));
+const renamed = (id) => Object.assign(new Renamed(), { id });
 const refusing = (target) =>
   new Proxy(target, { set: (self, key, value) => key !== 'last' && Reflect.set(self, key, value) });
 
@@ -156,6 +165,13 @@ const COPIES = {
   'a field that is there with undefined, and a refusal': [() => [{ a: 1, last: 1 }, refusing({ a: undefined, last: 0 })]],
   'a value that a Proxy holds already': [() => [{ a: 1, last: null }, refusing({ a: 0, last: null })]],
   'a typed key of another type': [() => [{ a: [{ id: '1', k: 1 }] }, { a: [{ id: '1' }] }], { fields: { a: { key: 'id', type: [Keyed] } } }],
+  'a key beside sliceappend': [() => [{ a: [{ id: 1, x: 1 }] }, { a: [{ id: 1 }] }], { fields: { a: { key: 'id', strategies: 'sliceappend' } } }],
+  'a renamed key that makes an item known': [() => [{ a: [{ id: 3, k: 2 }] }, { a: [{ id: 2 }] }], { fields: { a: { key: 'id', type: [Renamed] } } }],
+  'a key that the present items rename': [() => [{ a: [{ id: 3, k: 2 }] }, { a: [renamed(2)] }], { coerce: false, fields: { a: { key: 'id' } } }],
+  'a key that the given items rename': [() => [{ a: [renamed(2)] }, { a: [{ id: 2, k: 1 }] }], { coerce: true, fields: { a: { key: 'id' } } }],
+  'a path that a rule names, for a nil field': [() => [{ a: { b: 1 } }, point(null)], { fields: { x: { from: 'a.b' } } }],
+  'an instance of the declared class, for one with more keys': [() => [{ a: point(1) }, { a: Object.assign(point(2), { y: 1 }) }], { fields: { a: { type: Point } } }],
+  'an own setter that writes a later field': [() => [{ a: 1, b: 2 }, Object.assign(new Coupled(), { b: 2 })]],
   'undefined for a position': [() => [{ a: [undefined, 3] }, { a: [1, 2] }], { strategies: 'sliceindex' }],
 };
 
@@ -210,6 +226,11 @@ const CONVERSIONS = {
   'a type from metadata': () => [typed(Number), () => ({ a: '1' }), () => ({ a: '2' })],
   'a type from metadata, for a list': () => [typed(String), () => ({ a: 1 }), () => ({ a: [2] })],
   'a type from metadata, without coerce': () => [typed(Number), () => ({ a: '1' }), () => ({ a: '2' }), { coerce: false }],
+  'instances of two classes in another order, before a surprise': () => [classOf(() => ({ a: null, b: null, map: null }), { a: { type: Point }, b: { type: Keyed } }), () => ({}), () => ({ b: { x: 1 }, a: { x: 2 }, map: new Map() })],
+  'a literal after sources of a class': () => [Point, () => new Hidden(), () => ({ x: 1 })],
+  'an own setter that writes a later field': () => [Coupled, () => ({ a: 0, b: 0 }), () => ({ a: 1, b: 0 })],
+  'a keyed list of text': () => [classOf(() => ({ a: [] }), { a: { key: 'id' } }), () => ({ a: [] }), () => ({ a: ['x', 'x'] })],
+  'a record that the engine clones too': () => [classOf(() => ({ x: 0, a: null, b: null }), { x: { convert: Number } }), () => ({}), () => twice({ x: 1 }, (one) => ({ x: '1', a: one, b: { one, map: new Map() } }))],
   'a registered converter': () => [Point, () => ({ x: 1 }), registering({ converters: [{ match: ({ value }) => value === 1, convert: () => 2 }] }, { x: 1 })],
   'a registered copier': () => [Listing, () => ({ x: [1] }), registering({ copiers: [{ match: ({ target }) => Array.isArray(target), copy() {} }] }, { x: [1] })],
   'a registered cloner': () => [Point, () => ({ x: 1 }), registering({ cloners: [{ match: (value) => value === 1, clone: () => 2 }] }, { x: 1 })],
@@ -235,6 +256,12 @@ test.each(Object.entries(CONVERSIONS))('in a conversion, %s', (_, make) => {
 test('a table serves only the class that it was made for', () => {
   const into = (Class) => copy({ a: { x: 1 } }, { a: new Class() }).a.x;
   expect([Point, Hidden, Point, Hidden].map(into)).toEqual([1, 7, 1, 7]);
+});
+
+test('an instance that was made before a surprise serves no other class', () => {
+  const classes = [Keyed, Point];
+  const Holder = classOf(() => ({ a: null, map: null }), { a: { type: () => classes.pop() ?? Keyed } });
+  expect(convert({ a: { x: 1 }, map: new Map() }, Holder).a).toBeInstanceOf(Keyed);
 });
 
 test('a surprise leaves the containers of a caller alone until the end', () => {
