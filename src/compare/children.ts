@@ -5,7 +5,7 @@ import { rulesOf } from '../fields/lookup.js';
 import { guardsKey, isUncompared } from '../guards/guards.js';
 import { comparedKeys } from './content.js';
 import { comparedFields } from './models.js';
-import { ABSENT, type Comparison, hasComparers } from './run.js';
+import { ABSENT, type Comparison, needsNoLook } from './run.js';
 import { below, type Scope } from './scope.js';
 
 // `equal` and `diff` both pair children through this file, which is why they agree.
@@ -31,7 +31,7 @@ function pairKeys<Side, Key>(
     run.work++;
     const x = read(a, key);
     const y = read(b, key);
-    if (x === y && !hasComparers(run, inner)) continue;
+    if (needsNoLook(run, x, y, inner)) continue;
     const isItem = typeof key === 'number' && Array.isArray(a);
     if (!isExcused(x, y, isItem, scope, inner) && !visit(x, y, inner, trail)) return false;
   }
