@@ -125,8 +125,8 @@ function fillProperties(walk: Handover, job: Job): void {
   const listKeys = (): PropertyKey[] => (everyKey ? everyKeyOf(source, kind) : propertyKeys(source, kind, run.symbols));
   for (const key of store ? fillInternals(walk, job, store) : listKeys()) {
     const below = step(cursor, key);
-    const bits = strategiesAt(below, rules?.get(key)?.bits);
-    if (isLeftOut(run, below, rules?.get(key)) || (typeof key === 'symbol' && !run.symbols)) continue;
+    const rule = rules?.get(key);
+    if (isLeftOut(run, below, rule) || (typeof key === 'symbol' && !run.symbols)) continue;
     const trail = extend(at, key);
     walk.at = trail;
     run.work++;
@@ -141,7 +141,7 @@ function fillProperties(walk: Handover, job: Job): void {
       descriptor.value = null;
     }
     if (descriptor && 'value' in descriptor) {
-      if (bits & SHALLOW) run.shared?.add(descriptor.value);
+      if (strategiesAt(below, rule?.bits) & SHALLOW) run.shared?.add(descriptor.value);
       else descriptor.value = child(walk, descriptor.value, below, trail);
     }
     if (everyKey || kind === 'boxed' || store?.isProxied)

@@ -201,11 +201,16 @@ export function step<Rule extends object>(
   for (const { id, segment, effect } of cursor.live) {
     if (segment && !isDeep(segment) && matches(segment, key, effect)) moves += `<${id}>`;
   }
-  if (!cursor.onward.has(moves)) {
-    const reached = cursor.live.flatMap((each) =>
-      isDeep(each.segment) ? each : moves.includes(`<${each.id}>`) ? (each.next as Remainder<Rule>) : [],
-    );
-    cursor.onward.set(moves, cursorAt(cursor.positions, reached, cursor.pending));
-  }
-  return cursor.onward.get(moves);
+  return cursor.onward.get(moves) ?? cursorAfter(cursor, moves);
+}
+
+/** Apart from `step`, whose every call would otherwise allocate a scope for the callback here. */
+function cursorAfter<Rule extends object>(cursor: Cursor<Rule>, moves: string): Cursor<Rule> | undefined {
+  if (cursor.onward.has(moves)) return undefined;
+  const reached = cursor.live.flatMap((each) =>
+    isDeep(each.segment) ? each : moves.includes(`<${each.id}>`) ? (each.next as Remainder<Rule>) : [],
+  );
+  const next = cursorAt(cursor.positions, reached, cursor.pending);
+  cursor.onward.set(moves, next);
+  return next;
 }
