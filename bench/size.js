@@ -18,7 +18,7 @@ const BUNDLES = [
   only('assertEqual'),
   { ...only('merge'), ceiling: 59_400 },
   only('clone', 'copy', 'merge', 'equal', 'diff'),
-  { name: 'All three entry points', contents: everything.join(''), ceiling: 91_700 },
+  { name: 'All three entry points', contents: everything.join(''), ceiling: 92_500 },
 ];
 
 const kilobytes = (bytes) => `${(bytes / 1000).toFixed(1)} kB`;

@@ -1,21 +1,17 @@
-import { mirrored, type Partners } from '../compare/matching.js';
+import { mirrored } from '../compare/matching.js';
 import type { Comparison } from '../compare/run.js';
 import { compareFully } from '../compare/same.js';
 import { below, type Scope } from '../compare/scope.js';
-import { EqualityTable } from '../compare/table.js';
 import type { Trail } from '../core/path.js';
-import { pairItems } from '../diff/pairing.js';
+import { type Pairing, pairItems } from '../diff/pairing.js';
+import { Identities } from './identity.js';
+import { type ListEdits, miscountsRecord, miscountsValue, touchedIn } from './list-checks.js';
 
-/** Joins the three versions of one item. */
-export type MergeItem = (versions: unknown[], index: number) => unknown;
+/** Joins the three versions of an item. Unless they are surely one item, it must not be merged inside. */
+export type MergeItem = (versions: unknown[], index: number, isOneItem: boolean) => unknown;
 
-/** What one side did to a list. */
-interface Edits {
-  items: unknown[];
-  /** For each item of the base, its index on this side, or -1. */
-  places: Partners;
-  /** 1 for each item of this side that is as it was. */
-  isEqual: Uint8Array;
+/** What one side did to a list whose order counts. */
+interface Edits extends ListEdits {
   hunks: Hunk[];
 }
 
@@ -99,39 +95,27 @@ function resolveCluster(
   return [ours, ours.length !== theirs.length || !ours.every(isSame)];
 }
 
-/**
- * A move reads as a removal and an insertion. True when both sides took an item from its place and did not put it
- * back equally often, or when it would now be there twice.
- */
-function clashesByMove({ versions: [base], scope }: Lists, sides: Edits[], merged: unknown[]): boolean {
-  const isGone = (index: number): boolean => sides.every(({ places, isEqual }) => !isEqual[places[index]]);
-  const gone = base.filter((_, index) => isGone(index));
-  if (!gone.length) return false;
-  const table = new EqualityTable(below(scope));
-  const [before, ours, theirs, after] = [base, sides[0].items, sides[1].items, merged].map((items) => {
-    const counts: number[] = [];
-    for (const number of items.map((item) => table.number(item))) counts[number] = (counts[number] ?? 0) + 1;
-    return counts;
-  });
-  return gone.some((item) => {
-    const number = table.number(item);
-    const isMoved = ours[number] >= before[number] || theirs[number] >= before[number];
-    return isMoved && (ours[number] !== theirs[number] || after[number] !== ours[number]);
-  });
-}
-
 /** Joins the edits to different parts of a list, and tells whether any were to one place. There, ours stand. */
 export function mergeInOrder(lists: Lists, mergeItem: MergeItem): [items: unknown[], clash: boolean] {
   const [base] = lists.versions;
   const sides = [editsOf(lists, 0), editsOf(lists, 1)];
+  const identities = new Identities(below(lists.scope));
   const merged: unknown[] = [];
+  // Where ours stands in a conflict of its own, it proves no other.
+  const disputed = new Set<unknown>();
   let clash = false;
   let index = 0;
   const mergeUpTo = (end: number): void => {
     for (; index < end; index++) {
       const [ours, theirs] = sides.map(({ items, places }) => items[places[index]]);
-      const isOursAlone = sides[1].isEqual[sides[1].places[index]];
-      merged.push(isOursAlone ? ours : mergeItem([base[index], ours, theirs], merged.length));
+      if (sides[1].isEqual[sides[1].places[index]]) {
+        merged.push(ours);
+        continue;
+      }
+      const versions = [base[index], ours, theirs];
+      const isOneItem = !!sides[0].isEqual[sides[0].places[index]] || identities.areOneItem(versions, lists.versions);
+      merged.push(mergeItem(versions, merged.length, isOneItem));
+      if (!isOneItem) disputed.add(ours);
     }
   };
   for (const cluster of clustersOf(sides.flatMap(({ hunks }) => hunks))) {
@@ -140,23 +124,48 @@ export function mergeInOrder(lists: Lists, mergeItem: MergeItem): [items: unknow
     index = cluster.reduce((end, hunk) => Math.max(end, hunk.end), start);
     const [items, isClash] = resolveCluster(lists, sides, cluster, start, index);
     for (const item of items) merged.push(item);
+    if (isClash) for (const item of items) disputed.add(item);
     clash ||= isClash;
   }
   mergeUpTo(base.length);
-  return clashesByMove(lists, sides, merged) ? [sides[0].items, true] : [merged, clash];
+  const agreed = disputed.size ? merged.filter((item) => !disputed.has(item)) : merged;
+  const touched = touchedIn(lists.versions, sides);
+  const isMiscounted = miscountsValue(identities, touched, merged) || miscountsRecord(identities, touched, agreed);
+  return isMiscounted ? [sides[0].items, true] : [merged, clash];
 }
 
-/** Ours, less what they removed and with what they added. What both sides did is done once. */
-export function mergeAsMultisets({ run, versions: [base, ours, theirs], scope, at }: Lists): unknown[] {
-  const pair = (left: unknown[], right: unknown[]): Partners =>
-    pairItems(run, [left, right], undefined, scope, at).partners;
-  const [ourOrigins, theirOrigins] = [pair(base, ours), pair(base, theirs)];
-  const theirPlaces = mirrored(theirOrigins, base.length);
-  const theirNew = theirs.filter((_, index) => theirOrigins[index] < 0);
-  const twins = pair(
-    ours.filter((_, index) => ourOrigins[index] < 0),
-    theirNew,
+/**
+ * Ours, less what they removed and with what they added. What both sides did is done once. It is a clash, and ours
+ * stands, when the sides may have put different records in the place of one.
+ */
+export function mergeAsMultisets({ run, versions, scope, at }: Lists): [items: unknown[], clash: boolean] {
+  const [base, ours, theirs] = versions;
+  const pair = (left: unknown[], right: unknown[]): Pairing => pairItems(run, [left, right], undefined, scope, at);
+  const pairings = [pair(base, ours), pair(base, theirs)];
+  const sides = pairings.map(
+    ({ partners, isEqual }, side): ListEdits => ({
+      items: versions[side + 1],
+      places: mirrored(partners, base.length),
+      isEqual,
+    }),
   );
-  const kept = ours.filter((_, index) => ourOrigins[index] < 0 || theirPlaces[ourOrigins[index]] >= 0);
-  return [...kept, ...theirNew.filter((_, index) => twins[index] < 0)];
+  const touched = touchedIn(versions, sides);
+  const [ourNew, theirNew] = touched.fresh;
+  const twins = pair(ourNew, theirNew).partners;
+  const ourTwins = mirrored(twins, ourNew.length);
+  const ownNews = [ourNew.filter((_, index) => ourTwins[index] < 0), theirNew.filter((_, index) => twins[index] < 0)];
+  const origins = pairings[0].partners;
+  const kept = ours.filter((_, index) => origins[index] < 0 || sides[1].places[origins[index]] >= 0);
+  const merged = [...kept, ...ownNews[1]];
+
+  const identities = new Identities(below(scope));
+  const isRecord = (item: unknown): boolean => identities.fieldsOf(item).length > 0;
+  const replacedAlike = theirNew.filter((_, index) => twins[index] >= 0);
+  const mayBeReplacedApart = (item: unknown): boolean => {
+    const name = identities.nameOf(item);
+    const isAccountedFor = name && [base, replacedAlike].every((list) => identities.holders(list, name).length === 1);
+    return isRecord(item) && !isAccountedFor;
+  };
+  const replacesApart = ownNews.every((items) => items.some(isRecord)) && touched.gone.some(mayBeReplacedApart);
+  return replacesApart || miscountsRecord(identities, touched, merged) ? [ours, true] : [merged, false];
 }

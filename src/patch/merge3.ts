@@ -120,20 +120,21 @@ function mergeUnkeyed(merging: Merging, versions: unknown[][], scope: Scope, at:
   const result = emptyLike(ours, 'Array');
   slotFor(merging.results, ours, theirs, base).note = result;
   const lists = { run: merging.equality, versions, scope, at };
-  const mergeItem: MergeItem = (values, index) => mergeValues(merging, values, below(scope, index), extend(at, index));
-  const [items, clash] = arrayMode(scope) === 'unordered' ? [mergeAsMultisets(lists)] : mergeInOrder(lists, mergeItem);
+  const mergeItem: MergeItem = (values, index, isOneItem) =>
+    mergeValues(merging, values, below(scope, index), extend(at, index), isOneItem);
+  const [items, clash] = arrayMode(scope) === 'unordered' ? mergeAsMultisets(lists) : mergeInOrder(lists, mergeItem);
   if (clash) addConflict(merging, versions, at);
   for (const item of items) addEntry(result, 'Array', result.length, item);
   return result;
 }
 
-function mergeValues(merging: Merging, values: unknown[], scope: Scope, at: Trail): unknown {
+function mergeValues(merging: Merging, values: unknown[], scope: Scope, at: Trail, mayEnter = true): unknown {
   const [base, ours, theirs] = values;
   const { equality } = merging;
   if (isUncompared(scope.cursor) || base === theirs || ours === theirs) return ours;
   equality.at = at;
   const kind = sharedKind(base, ours, scope, at) && sharedKind(ours, theirs, scope, at);
-  const whole = !kind || isOneValue(merging, values, kind, scope, at);
+  const whole = !kind || !mayEnter || isOneValue(merging, values, kind, scope, at);
   if (!whole) {
     const slot = slotFor(merging.results, ours, theirs, base);
     if (slot.note) return slot.note;
