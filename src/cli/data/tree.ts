@@ -65,6 +65,10 @@ export interface Reading {
   valuesOnly?: boolean;
   /** One YAML document is a list too. */
   asStream?: boolean;
+  /** A scalar that the YAML versions read differently is a `Bare`. Otherwise 1.2 holds. */
+  keepsBare?: boolean;
+  /** JSON may have a key twice, as its grammar allows, if the values are equal. */
+  takesRepeats?: boolean;
 }
 
 /** A parsed text. */
@@ -80,6 +84,10 @@ export interface Format {
   parse(text: string, reading: Reading): Tree;
   /** A `cautious` printer gives up style for text that means the same wherever it stands. */
   printer(text: string, root: Node, cautious: boolean): Printer;
+  /** The line that starts each value of a stream but the first. */
+  separator?: string;
+  /** A value in the quotes that `model` has, if it is text that they can hold. */
+  requote?(value: unknown, model: string): string | undefined;
 }
 
 /** The first result of `find` for an entry at any depth, in the order of the text. */

@@ -11,6 +11,7 @@ import {
   type YAMLMap,
   type YAMLSeq,
 } from 'yaml';
+import { Bare, isOtherNumberInOldYaml, isTypedInOldYaml } from '../data/bare.js';
 import { MAX_ALIASED, MAX_DEPTH, tooDeep } from '../data/limits.js';
 import { duplicateKey, type Entry, type Node, type Reading } from '../data/tree.js';
 import { type Fields, isFields, setField, Tagged } from '../data/values.js';
@@ -94,10 +95,13 @@ export class YamlReader {
     return { value: node.value, start, end, source: node };
   }
 
-  #readScalar({ value, source, range: [start, end], type }: Scalar.Parsed): Node {
+  #readScalar({ value, source, range: [start, end], type, tag = '' }: Scalar.Parsed): Node {
     this.#size += Math.floor(source.length / 20);
     const isBlock = type === 'BLOCK_LITERAL' || type === 'BLOCK_FOLDED';
-    return { value: this.#scalarValue(value, source), start, end: isBlock ? this.#endOfBlock(start, end) : end };
+    const read = this.#scalarValue(value, source);
+    const mayBeBare = this.reading.keepsBare && type === 'PLAIN' && !CORE_TAG.test(tag);
+    const isBare = mayBeBare && (typeof read === 'string' ? isTypedInOldYaml : isOtherNumberInOldYaml)(source);
+    return { value: isBare ? new Bare(source, read) : read, start, end: isBlock ? this.#endOfBlock(start, end) : end };
   }
 
   #scalarValue(value: unknown, source: string): unknown {

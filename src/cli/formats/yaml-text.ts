@@ -1,4 +1,5 @@
 import { stringify } from 'yaml';
+import { Bare } from '../data/bare.js';
 import { isNumber, type Numeral, toNumeral } from '../data/numbers.js';
 import { partsOf, Tagged } from '../data/values.js';
 import { printable, Trouble } from '../trouble.js';
@@ -24,7 +25,11 @@ function needsNoQuotes(text: string, isInFlow: boolean): boolean {
 }
 
 /** Text on one line. */
-export function yamlText(text: string, { quote, neededQuote }: YamlStyle, isInFlow: boolean): string {
+export function yamlText(
+  text: string,
+  { quote, neededQuote }: Pick<YamlStyle, 'quote' | 'neededQuote'>,
+  isInFlow: boolean,
+): string {
   const needsEscapes = /[\n\t]/.test(text) || UNPRINTABLE.test(text);
   const staysBare = !needsEscapes && !quote && needsNoQuotes(text, isInFlow);
   if (staysBare) return text;
@@ -48,6 +53,7 @@ export function yamlKey(key: string, style: YamlStyle, isInFlow: boolean): strin
 /** A value on one line. */
 export function flowYaml(value: unknown, style: YamlStyle, isInFlow: boolean): string {
   if (value instanceof Tagged) return `${tagText(value.tag)} ${flowYaml(value.value, style, isInFlow)}`;
+  if (value instanceof Bare) return value.spelling;
   if (typeof value === 'string') return yamlText(value, style, isInFlow);
   if (isNumber(value)) return yamlNumber(toNumeral(value));
   const texts = partsOf(value)?.map(

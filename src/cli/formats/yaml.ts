@@ -4,6 +4,7 @@ import type { Entry, Format } from '../data/tree.js';
 import { TextFault } from '../trouble.js';
 import { yamlPrinter } from './yaml-printer.js';
 import { YamlReader } from './yaml-reader.js';
+import { yamlText } from './yaml-text.js';
 
 /** The concrete syntax, which has exact places. The limits hold here, since deeper or longer text ends the process. */
 function* tokensOf(text: string, remarks: string[]): Generator<CST.Token> {
@@ -57,4 +58,9 @@ export const yaml: Format = {
     return { root: entries[0]?.node ?? { value: null, start: text.length, end: text.length }, remarks };
   },
   printer: yamlPrinter,
+  separator: '---',
+  requote(value, [quote]) {
+    const isQuoted = quote === '"' || quote === "'";
+    return isQuoted && typeof value === 'string' ? yamlText(value, { quote, neededQuote: quote }, false) : undefined;
+  },
 };
