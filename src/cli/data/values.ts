@@ -1,4 +1,4 @@
-import { defineValue } from 'deepsmith';
+import { createEqual, defineValue } from 'deepsmith';
 
 /** An object of a file. */
 export type Fields = Record<string, unknown>;
@@ -12,6 +12,14 @@ export class Tagged {
 }
 
 defineValue(Tagged, { name: 'Tagged', encode: ({ tag, value }) => ({ tag, value }) });
+
+/** A value without its tag. */
+export function untagged(value: unknown): unknown {
+  return value instanceof Tagged ? value.value : value;
+}
+
+/** True when two values of files are equal. */
+export const isSameData: (a: unknown, b: unknown) => boolean = createEqual({ symbols: false });
 
 /** True for an object of a file. */
 export function isFields(value: unknown): value is Fields {

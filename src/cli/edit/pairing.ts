@@ -11,6 +11,8 @@ export interface Slot {
   entry?: Entry;
   /** The entry whose text it has at another place. */
   moved?: Entry;
+  /** The entry that it was at another place, by its key. It may have changed too. */
+  origin?: Entry;
 }
 
 /** The old keys stay in their order, and each new one follows the key that it follows in `fields`. */
@@ -59,11 +61,15 @@ export function pairItems(entries: Entry[], items: unknown[], key: string[] | un
   for (const change of changes) {
     const index = change.path[0] as number;
     if (change.kind === 'modified') continue;
-    if (change.kind !== 'added')
-      displaced.add(placed.splice(change.kind === 'moved' ? (change.from[0] as number) : index, 1)[0] as Entry);
-    if (change.kind !== 'removed') placed.splice(index, 0, undefined);
+    const [taken] =
+      change.kind === 'added' ? [] : placed.splice(change.kind === 'moved' ? (change.from[0] as number) : index, 1);
+    if (taken) displaced.add(taken);
+    if (change.kind !== 'removed') placed.splice(index, 0, taken);
   }
-  const slots = items.map((value, index): Slot => ({ value, entry: placed[index] }));
+  const slots = items.map((value, index): Slot => {
+    const entry = placed[index];
+    return entry && displaced.has(entry) ? { value, origin: entry } : { value, entry };
+  });
   findMoves(
     slots.filter(({ entry }) => !entry),
     displaced,

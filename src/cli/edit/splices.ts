@@ -1,13 +1,10 @@
-import { createEqual } from 'deepsmith';
 import type { Entry, Node, Printer, Site, Splice } from '../data/tree.js';
-import { isFields, Tagged } from '../data/values.js';
+import { isFields, isSameData, Tagged } from '../data/values.js';
 import { editBlockGap } from './block.js';
 import { editFlowGap, fillAroundComments, holdsComments } from './flow.js';
 import { gapsOf } from './gaps.js';
 import { endOfLine, insertion } from './lines.js';
 import { pairFields, pairItems, type Slot } from './pairing.js';
-
-const equal = createEqual({ symbols: false });
 
 /** The editing of one text. */
 export interface Editing {
@@ -34,7 +31,7 @@ function slotsFor(editing: Editing, node: Node, entries: Entry[], value: unknown
   const inherited = node.inherits?.map((source) => valueNow(editing, source)).filter(isFields) ?? [];
   return pairFields(entries, now, (key) => {
     const giver = inherited.find((fields) => Object.hasOwn(fields, key));
-    return !!giver && equal(giver[key], now[key]);
+    return !!giver && isSameData(giver[key], now[key]);
   });
 }
 
@@ -90,8 +87,8 @@ function editContainer(editing: Editing, node: Node, entries: Entry[], slots: Sl
 
 /** Collects the splices that give a node another value, and touch as little text as they can. */
 export function editNode(editing: Editing, node: Node, value: unknown, site: Site): void {
-  if (node.value === value || equal(node.value, value)) return;
-  if (node.source && equal(valueNow(editing, node), value)) return;
+  if (node.value === value || isSameData(node.value, value)) return;
+  if (node.source && isSameData(valueNow(editing, node), value)) return;
   if (node.anchor) editing.anchored.set(node, value);
   const slots = node.entries && slotsFor(editing, node, node.entries, value);
   if (slots && !isWrittenWhole(editing, node, slots)) editContainer(editing, node, node.entries as Entry[], slots);
