@@ -11,6 +11,16 @@ export class Trouble extends Error {
   }
 }
 
+/** The result of `action`, or `undefined` if it meets trouble. */
+export function unlessTrouble<Result>(action: () => Result): Result | undefined {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof Trouble) return undefined;
+    throw error;
+  }
+}
+
 /** A fault in a file's text. Whoever knows the file turns the offset into a line and a column. */
 export class TextFault extends Error {
   constructor(

@@ -3,7 +3,7 @@ import { getSystemErrorMap } from 'node:util';
 import { MAX_BYTES } from '../data/limits.js';
 import type { Format, Reading, Tree } from '../data/tree.js';
 import { type FormatName, formatNameOf, loadFormat } from '../formats/choose.js';
-import { locate, TextFault, Trouble } from '../trouble.js';
+import { locate, TextFault, Trouble, unlessTrouble } from '../trouble.js';
 import { decodeText, type Encoding } from './encoding.js';
 
 /** A file's text. */
@@ -14,9 +14,13 @@ export interface TextFile {
   encoding: Encoding;
 }
 
-/** A file that has been parsed. */
-export interface DataFile extends TextFile, Tree {
+/** A file whose format is known. */
+export interface SourceFile extends TextFile {
   format: Format;
+}
+
+/** A file that has been parsed. */
+export interface DataFile extends SourceFile, Tree {
   reading: Reading;
 }
 
@@ -59,6 +63,11 @@ export function withText(file: DataFile, text: string): DataFile {
   return { ...file, text, ...file.format.parse(text, reading) };
 }
 
+/** The file with other text, read as before, or `undefined` if that does not parse. */
+export function ifParses(file: SourceFile & { reading: Reading }, text: string): DataFile | undefined {
+  return unlessTrouble(() => parseFile({ ...file, text }, file.format, file.reading));
+}
+
 /** Refuses `-` for more than one file. */
 export function checkOneInput(paths: string[]): void {
   if (paths.filter((path) => path === '-').length > 1) throw new Trouble('only one file can be standard input');
@@ -70,16 +79,21 @@ export function startsAsJson({ text }: TextFile): boolean {
 }
 
 /** Reads the files of a command. One whose name tells no format has that of the others, or is JSON if it starts so. */
-export async function readFiles(paths: string[], input: FormatName | undefined, reading: Reading): Promise<DataFile[]> {
+export async function readSources(paths: string[], input: FormatName | undefined): Promise<SourceFile[]> {
   checkOneInput(paths);
-  const files: DataFile[] = [];
+  const files: SourceFile[] = [];
   for (const path of paths) {
     const file = await readText(path);
     const name = input ?? [path, ...paths].map(formatNameOf).find(Boolean) ?? (startsAsJson(file) && 'json');
     if (!name) throw new Trouble(`cannot tell the format of ${file.name}; name it with --input json, jsonl or yaml`);
-    files.push(parseFile(file, await loadFormat(name), reading));
+    files.push({ ...file, format: await loadFormat(name) });
   }
   return files;
+}
+
+/** Reads and parses the files of a command. */
+export async function readFiles(paths: string[], input: FormatName | undefined, reading: Reading): Promise<DataFile[]> {
+  return (await readSources(paths, input)).map((file) => parseFile(file, file.format, reading));
 }
 
 /** Versions of one file. When one has several YAML documents, the single document of another is a list of one. */

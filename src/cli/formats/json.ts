@@ -2,7 +2,7 @@ import { printParseErrorCode, visit } from 'jsonc-parser';
 import { MAX_DEPTH, MAX_JSON_VALUES, tooDeep, tooManyValues } from '../data/limits.js';
 import { readNative } from '../data/numbers.js';
 import { duplicateKey, type Entry, type Format, type Node, type Reading } from '../data/tree.js';
-import { type Fields, setField } from '../data/values.js';
+import { type Fields, isSameData, setField } from '../data/values.js';
 import { TextFault } from '../trouble.js';
 import { jsonPrinter } from './json-printer.js';
 import { parseNatively } from './native-json.js';
@@ -17,24 +17,29 @@ export interface Findings {
 class Builder {
   readonly top: Node = { value: [], start: 0, end: 0, entries: [] };
   readonly #open = [this.top];
+  /** Each key that is there again, with the value that it had. */
+  readonly repeats: [entry: Entry, earlier: unknown][] = [];
   #parent = this.top;
   #key: Omit<Entry, 'node'> | undefined;
 
   constructor(
-    readonly valuesOnly: boolean,
+    readonly reading: Reading,
     readonly findings: Findings,
   ) {}
 
   key(key: string, start: number, keyEnd: number): void {
-    if (Object.hasOwn(this.#parent.value as Fields, key)) throw duplicateKey(key, start);
+    if (!this.reading.takesRepeats && Object.hasOwn(this.#parent.value as Fields, key)) throw duplicateKey(key, start);
     this.#key = { key, start, keyEnd };
   }
 
   add(node: Node): void {
-    if (++this.findings.values > MAX_JSON_VALUES && !this.valuesOnly) throw tooManyValues(node.start);
+    if (++this.findings.values > MAX_JSON_VALUES && !this.reading.valuesOnly) throw tooManyValues(node.start);
     const { value, entries } = this.#parent;
     const named = this.#key;
-    if (named) setField(value as Fields, named.key as string, node.value);
+    const key = named?.key as string;
+    const isRepeat = named && this.reading.takesRepeats && Object.hasOwn(value as Fields, key);
+    if (isRepeat) this.repeats.push([{ ...named, node }, (value as Fields)[key]]);
+    if (named) setField(value as Fields, key, node.value);
     else (value as unknown[]).push(node.value);
     entries?.push({
       key: named?.key,
@@ -53,7 +58,7 @@ class Builder {
 
   open(value: object, start: number): void {
     if (this.#open.length > MAX_DEPTH) throw tooDeep(start);
-    const node: Node = { value, start, end: start, entries: this.valuesOnly ? undefined : [], layout: 'flow' };
+    const node: Node = { value, start, end: start, entries: this.reading.valuesOnly ? undefined : [], layout: 'flow' };
     this.add(node);
     this.#open.push(node);
     this.#parent = node;
@@ -83,7 +88,7 @@ export function parseJsonValue(
 ): Node | undefined {
   const value = reading.valuesOnly && reading.number === readNative ? parseNatively(text) : undefined;
   if (value !== undefined) return { value, start: base, end: base + text.length };
-  const builder = new Builder(!!reading.valuesOnly, findings);
+  const builder = new Builder(reading, findings);
   const close = (offset: number): void => builder.close(base + offset + 1);
   visit(
     text,
@@ -105,6 +110,8 @@ export function parseJsonValue(
     },
     { allowTrailingComma: true, allowEmptyContent },
   );
+  for (const [{ key, node, start }, earlier] of builder.repeats)
+    if (!isSameData(node.value, earlier)) throw duplicateKey(key as string, start);
   return builder.top.entries?.[0]?.node;
 }
 

@@ -1,0 +1,112 @@
+import { type Change, type Conflict, diff, type Merge3Options, merge3, patch } from 'deepsmith';
+import { pathText } from '../data/values.js';
+import { type DataFile, ifParses } from '../files/read.js';
+import { mergeEntry } from './containers.js';
+import { BASE, each, OURS, THEIRS, type Versions, type Way } from './hunks.js';
+import type { Merging, Path } from './merging.js';
+import { essenceOf, partOfFile } from './parts.js';
+
+/** Three versions of a file with one line end, and the merge of their data. An empty base is `undefined`. */
+export interface MergedData {
+  files: [base: DataFile | undefined, ours: DataFile, theirs: DataFile];
+  lineEnd: string;
+  options: Merge3Options & { key?: string[] };
+  value: unknown;
+  conflicts: Conflict[];
+}
+
+/** The text of a merge in which one version wins every conflict. */
+interface Pass extends Merging {
+  text: string;
+  value: unknown;
+}
+
+/** The merged text as each side would have it, and where the two differ. */
+export interface Carried {
+  ours: string;
+  theirs: string;
+  conflicts: string[];
+}
+
+/** A test for the paths that are one of `paths`, or with `isStrict` only those that lie below one. */
+function within(paths: readonly (readonly unknown[])[], isStrict = false): (path: readonly unknown[]) => boolean {
+  const known = new Set(paths.map((path) => JSON.stringify(path)));
+  return (path) =>
+    Array.from({ length: path.length + Number(!isStrict) }).some((_, depth) =>
+      known.has(JSON.stringify(path.slice(0, depth))),
+    );
+}
+
+/** The merged value as it would be if another version than ours had won every conflict. */
+function valueIf(way: Way, { value, conflicts, options }: MergedData): unknown {
+  if (way === OURS) return value;
+  const isInside = within(
+    conflicts.map(({ path }) => path),
+    true,
+  );
+  const changes = conflicts
+    .filter(({ path }) => !isInside(path))
+    .map(({ path, base, ours, theirs }): Change => {
+      const winner = way === BASE ? base : theirs;
+      if (winner === undefined) return { kind: 'removed', path, oldValue: ours };
+      if (ours === undefined) return { kind: 'added', path, value: winner };
+      // A list has their other edits and ours too. An item that may be another one is taken whole.
+      const isJoined = way === THEIRS && Array.isArray(theirs) && typeof path.at(-1) !== 'number';
+      return {
+        kind: 'modified',
+        path,
+        value: isJoined ? merge3(base, theirs, ours, options).value : winner,
+        oldValue: ours,
+      };
+    });
+  return patch(value, changes.reverse(), { force: true });
+}
+
+function pass(way: Way, data: MergedData): Pass {
+  const { files, lineEnd, options } = data;
+  const merging: Merging = { way, lineEnd, format: files[OURS].format, key: options.key, clashes: [], decided: [] };
+  const parts = each(files as Versions<DataFile | undefined>, (file) => file && partOfFile(file.text, file.root));
+  const value = valueIf(way, data);
+  const { text, tail } = mergeEntry(merging, { parts, value, path: [] }, '');
+  return { ...merging, text: text + tail, value };
+}
+
+/** The file that a pass has written, if it holds the value that it should. */
+function checked({ text, value, decided }: Pass, model: DataFile): DataFile | undefined {
+  const file = ifParses(
+    { ...model, reading: { ...model.reading, valuesOnly: true, asStream: model.root.layout === 'stream' } },
+    text,
+  );
+  const isDecided = within(decided);
+  return file && diff(value, file.root.value, { symbols: false }).every(({ path }) => isDecided(path))
+    ? file
+    : undefined;
+}
+
+/** True when every comment and anchor that a side has written is in a result. */
+function keepsRemarks([base, ours, theirs]: MergedData['files'], results: DataFile[]): boolean {
+  const known = new Set([base, ...results].flatMap((file) => file?.remarks ?? []).map(essenceOf));
+  return [...ours.remarks, ...theirs.remarks].every((remark) => known.has(essenceOf(remark)));
+}
+
+/** Joins the source text of both sides. It is `undefined` unless the result parses to the merged data and loses no remark. */
+export function carryEdits(data: MergedData): Carried | undefined {
+  const ours = pass(OURS, data);
+  const isDecided = within(ours.decided);
+  const open: Path[] = [
+    ...data.conflicts.map(({ path }) => path as Path).filter((path) => !isDecided(path)),
+    ...ours.clashes,
+  ];
+  const passes = open.length ? [ours, pass(THEIRS, data)] : [ours];
+  const results = passes.map((each) => checked(each, data.files[OURS])).filter((file) => !!file);
+  const theirs = passes[passes.length - 1];
+  const hidesConflict = open.length > 0 && ours.text.trimEnd() === theirs.text.trimEnd();
+  if (results.length < passes.length || hidesConflict || !keepsRemarks(data.files, results)) return undefined;
+  return { ours: ours.text, theirs: theirs.text, conflicts: [...new Set(open.map(pathText))] };
+}
+
+/** The merged text with the base's lines wherever the sides conflict. */
+export function baseText(data: MergedData): string {
+  const [base] = data.files;
+  return base ? pass(BASE, data).text : '';
+}

@@ -1,0 +1,140 @@
+import { type Conflict, diff, get, merge3 } from 'deepsmith';
+import { readSpelt } from '../data/numbers.js';
+import type { Reading } from '../data/tree.js';
+import { isFields, pathText, untagged } from '../data/values.js';
+import { edit } from '../edit/edit.js';
+import { lineEndOf } from '../edit/lines.js';
+import { asVersions, type DataFile, ifParses, parseFile, type SourceFile } from '../files/read.js';
+import { conflictStyle, mergeByLines } from '../git/merge-file.js';
+import { unlessTrouble } from '../trouble.js';
+import { baseText, carryEdits, type MergedData } from './carry.js';
+import { each, preferChanged, type Versions } from './hunks.js';
+import { type Rivals, withMarkers } from './markers.js';
+
+/** The outcome of merging two versions of a file. */
+export interface Merger {
+  text: string;
+  /** Where the sides disagree, for a message. */
+  conflicts: string[];
+  /** What is amiss with a clean result. */
+  warning?: string;
+}
+
+/** The options of a merge. */
+export interface MergeSettings {
+  key: string[] | undefined;
+  markerSize: number;
+}
+
+const READING: Reading = { number: readSpelt, keepsBare: true };
+
+/** The versions in our format. One in another format is written as an edit of its nearest relative. */
+function inOurFormat(sources: Versions<SourceFile>, key: string[] | undefined): Versions<SourceFile> {
+  const { format } = sources[1];
+  if (sources.every((source) => source.format === format)) return sources;
+  const [base, ours, theirs] = asVersions(
+    sources.map((source) => parseFile(source, source.format, { number: readSpelt })),
+  );
+  const rewrite = (file: DataFile, model: DataFile): DataFile =>
+    file.format === format ? file : edit(model, file.root.value, key);
+  const ourBase = rewrite(base, ours);
+  return [ourBase, ours, rewrite(theirs, ourBase)];
+}
+
+/** True for the base of a file that both sides add. */
+function isEmpty({ text }: SourceFile): boolean {
+  return !/^(?![ \t]*(#|\/\/)).*\S/m.test(text);
+}
+
+function mergeData(sources: Versions<SourceFile>, key: string[] | undefined, reading: Reading): MergedData {
+  const lineEnd = preferChanged(each(sources, ({ text }) => /\r\n|\r|\n/.exec(text)?.[0])) ?? '\n';
+  const parsed = sources.slice(Number(isEmpty(sources[0]))).map((source) => {
+    const text = lineEndOf(source.text) === lineEnd ? source.text : source.text.replace(/\r\n|\r|\n/g, lineEnd);
+    return parseFile({ ...source, text }, source.format, reading);
+  });
+  const [theirs, ours, base] = asVersions(parsed).reverse();
+  const baseValue = base ? base.root.value : Array.isArray(ours.root.value) ? [] : {};
+  const options = { key, mergeArrays: true, symbols: false };
+  return {
+    files: [base, ours, theirs],
+    lineEnd,
+    options,
+    ...merge3(baseValue, ours.root.value, theirs.root.value, options),
+  };
+}
+
+/** True for a conflict in a list whose items a key tells apart. One in a text of several lines is for lines to judge. */
+function isFoundByKey({ path, base, ours, theirs }: Conflict, { value, options: { key = [] } }: MergedData): boolean {
+  const isLongText = (version: unknown): boolean =>
+    typeof untagged(version) === 'string' && `${untagged(version)}`.includes('\n');
+  if ([base, ours, theirs].every(isLongText)) return false;
+  const depth = path.findLastIndex((step) => typeof step === 'number');
+  const list = Array.isArray(ours) ? ours : depth < 0 ? undefined : get(value, path.slice(0, depth));
+  const hasKey = (name: string) => (item: unknown) => isFields(item) && (item[name] ?? get(item, name)) !== undefined;
+  return Array.isArray(list) && key.some((name) => list.every(hasKey(name)));
+}
+
+function marked(rivals: Rivals, conflicts: string[], size: number, base?: () => string): Merger {
+  const style = conflictStyle();
+  const shown = { ...rivals, base: style === 'merge' ? undefined : base?.() };
+  return { text: withMarkers(shown, { size, style }), conflicts };
+}
+
+/** A clean merge by lines stands, unless the data say otherwise. It is `undefined` if a key finds a conflict. */
+function judge(byLines: DataFile, data: MergedData, { key, markerSize }: MergeSettings): Merger | undefined {
+  const clean = { text: byLines.text, conflicts: [] };
+  if (data.conflicts.length) return data.conflicts.some((conflict) => isFoundByKey(conflict, data)) ? undefined : clean;
+  const [, ours, theirs] = data.files;
+  const [, result] = asVersions([ours, byLines]);
+  const strays = diff(data.value, result.root.value, { symbols: false, arrays: 'align' });
+  if (!strays.length) return clean;
+  const byData = unlessTrouble(() =>
+    edit(parseFile(result, result.format, { ...result.reading, valuesOnly: false }), data.value, key),
+  );
+  const rivals: Rivals = byData
+    ? { ours: byData.text, theirs: byLines.text, labels: ['merged by data', 'merged by lines'] }
+    : { ours: ours.text, theirs: theirs.text };
+  return marked(
+    rivals,
+    strays.map(({ path }) => pathText(path)),
+    markerSize,
+  );
+}
+
+/** The outcome of a clean merge by lines; `undefined` if its text does not parse or must give way. */
+function acceptLines(text: string, sources: Versions<SourceFile>, settings: MergeSettings): Merger | undefined {
+  const reading = { ...READING, valuesOnly: true };
+  const strict = ifParses({ ...sources[1], reading }, text);
+  const result = strict ?? ifParses({ ...sources[1], reading: { ...reading, takesRepeats: true } }, text);
+  if (!result) return undefined;
+  // A side may have mended a file that did not parse.
+  const data = unlessTrouble(() => mergeData(sources, settings.key, reading));
+  const merger = data ? judge(result, data, settings) : { text, conflicts: [] };
+  return merger && !strict ? { ...merger, warning: 'a key is now there twice, with one value; remove one' } : merger;
+}
+
+/**
+ * Our file with their edits. Git's merge by lines comes first, and is checked against the data. Where lines conflict,
+ * the source text is joined entry by entry. What remains has both versions between markers.
+ */
+export function mergeFiles(given: Versions<SourceFile>, settings: MergeSettings): Merger {
+  const { key, markerSize } = settings;
+  const sources = inOurFormat(given, key);
+  const byLines = mergeByLines(
+    sources.map(({ text }) => text),
+    markerSize,
+  );
+  const accepted = byLines?.isClean && acceptLines(byLines.text, sources, settings);
+  if (accepted) return accepted;
+
+  const data = mergeData(sources, key, READING);
+  const carried = carryEdits(data);
+  if (carried && !carried.conflicts.length) return { text: carried.ours, conflicts: [] };
+  if (carried) return marked(carried, carried.conflicts, markerSize, () => baseText(data));
+  const conflicts = data.conflicts.length
+    ? data.conflicts.map(({ path }) => pathText(path))
+    : ['lines that cannot be joined safely'];
+  if (byLines && !byLines.isClean) return { text: byLines.text, conflicts };
+  const [base, ours, theirs] = data.files;
+  return marked({ ours: ours.text, theirs: theirs.text }, conflicts, markerSize, () => base?.text ?? '');
+}
