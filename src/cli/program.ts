@@ -102,12 +102,21 @@ const definitions = (): Definition[] => [
   },
   {
     usage: 'git-setup',
-    summary: "make this the repository's merge and diff driver",
-    options: [...toggle('-n, --dry-run', 'only show what would be done'), key()],
-    examples: ['git-setup --dry-run', 'git-setup --key id --key name'],
+    summary: "make this the repository's merge driver",
+    options: [
+      ...toggle('-n, --dry-run', 'only show what would be done'),
+      ...toggle('--diff', 'let git diff show these files by their data too; git apply then skips them'),
+      new Option('--remove', 'undo the set-up'),
+      key(),
+    ],
+    examples: ['git-setup --dry-run', 'git-setup --key id --key name', 'git-setup --remove'],
     run: (_, flags) => setupCommand(flags),
   },
-  { usage: 'git-merge <base> <ours> <theirs> <marker-size> <name>', options: [key()], run: mergeDriver },
+  {
+    usage: 'git-merge <base> <ours> <theirs> <marker-size> <name>',
+    options: [key(), new Option('--conflict-status <status>').argParser(amount)],
+    run: mergeDriver,
+  },
   { usage: 'git-diff <arguments...>', options: [key()], run: diffDriver },
 ];
 

@@ -12,7 +12,7 @@ function merging(name, base, ours, theirs) {
     git('commit -m edit');
   };
   git('init -b ours');
-  run('git-setup');
+  run('git-setup --diff');
   commit(base);
   git('checkout -b theirs');
   commit(theirs);
@@ -78,9 +78,9 @@ test('git-setup changes only its repository, and twice is the same as once', () 
     expect.stringContaining('merge.deepsmith.driver'),
     untouched,
   ]);
-  run('git-setup');
+  run('git-setup --diff');
   const once = state();
-  run('git-setup');
+  run('git-setup --diff');
   expect([state(), existsSync(`${cwd}/.gitconfig`)]).toEqual([once, false]);
   expect(git('check-attr diff a.yml package-lock.json').out).toBe(
     'a.yml: diff: deepsmith\npackage-lock.json: diff: unset\n',

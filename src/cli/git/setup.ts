@@ -1,57 +1,87 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { lineEndOf, linesOf } from '../edit/lines.js';
+import { linesOf } from '../edit/lines.js';
 import { writeWhole } from '../files/write.js';
-import { EXTENSIONS, formatNameOf } from '../formats/choose.js';
 import { printable, STATUS, Trouble } from '../trouble.js';
+import { driverLines, withDriverLines } from './attributes.js';
+import { mergeFileWords } from './merge-file.js';
 import { git } from './run.js';
 
-const PATTERNS = Object.values(EXTENSIONS).flatMap((extensions) => extensions.map((extension) => `*.${extension}`));
+/** The options of `deepsmith git-setup`. */
+export interface SetupFlags {
+  dryRun?: boolean;
+  diff?: boolean;
+  remove?: boolean;
+  key?: string[];
+}
+
+/** The merge driver's status when it has left markers. Node itself exits with 1 when a module is missing. */
+const MARKED = 40;
 
 function shellWord(word: string): string {
   return /^[\w./:=@-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }
 
-function settingsFor(key: string[]): [name: string, value: string][] {
-  // Git's PATH may hold neither this Node nor a project's own packages.
-  const command = (driver: string): string =>
-    [process.execPath, process.argv[1], driver, ...key.map((name) => `--key=${name}`), '--'].map(shellWord).join(' ');
-  return [
-    ['merge.deepsmith.name', 'deepsmith, for JSON and YAML'],
-    ['merge.deepsmith.driver', `${command('git-merge').replaceAll('%', '%%')} %O %A %B %L %P`],
-    ['diff.deepsmith.command', command('git-diff')],
-  ];
+/** Git's PATH may hold neither this Node nor a project's own packages, and `git clean` may take either away. */
+function callOf(words: string[]): string {
+  const [node, main] = [process.execPath, process.argv[1]].map(shellWord);
+  return `test -f ${main} && ${node} ${main} ${words.map(shellWord).join(' ')} --`;
 }
 
-/** The attributes with `added` among them. A later line wins, so they go before any that is about one such file. */
-function withLines(text: string, added: string[]): string {
-  const lineEnd = lineEndOf(text);
-  const lines = linesOf(text && !text.endsWith('\n') ? text + lineEnd : text);
-  const isAboutOneFile = ([pattern]: string[]): boolean =>
-    !!formatNameOf(pattern) && pattern[0] !== '#' && !PATTERNS.includes(pattern);
-  const place = lines.findIndex((line) => isAboutOneFile(line.trim().split(/\s/)));
-  return lines.toSpliced(place < 0 ? lines.length : place, 0, ...added.map((line) => line + lineEnd)).join('');
+/** The settings by section. Where a driver cannot run or fails, git's own handling of lines takes over. */
+function settingsFor({ key = [], diff, remove }: SetupFlags): Record<string, Record<string, string> | undefined> {
+  const keys = key.map((name) => `--key=${name}`);
+  const merge = callOf(['git-merge', `--conflict-status=${MARKED}`, ...keys]).replaceAll('%', '%%');
+  const byLines = `git ${mergeFileWords('%L').join(' ')} %A %O %B || exit 1`;
+  const driver = `${merge} %O %A %B %L %P; case $? in 0) ;; ${MARKED}) exit 1;; *) ${byLines};; esac`;
+  const lines = 'test $# -lt 7 || git diff --no-index --no-ext-diff -- "$2" "$5"';
+  const command = `show() { ${callOf(['git-diff', ...keys])} "$@" || ${lines}; true; }; show`;
+  return {
+    'merge.deepsmith': remove ? undefined : { name: 'deepsmith, for JSON and YAML', driver },
+    'diff.deepsmith': diff ? { command } : undefined,
+  };
 }
 
-/** Makes this command the drivers of the repository that it is run in. */
-export function setupCommand({ dryRun, key = [] }: { dryRun?: boolean; key?: string[] }): number {
+/** Tells one step. A removal is summed up in one line, unless it is only a trial. */
+function say(step: string, { remove, dryRun }: SetupFlags): void {
+  if (dryRun || !remove) process.stdout.write(`${printable(step)}\n`);
+}
+
+function configure(words: string[], flags: SetupFlags): void {
+  say(`git config --local ${words.map(shellWord).join(' ')}`, flags);
+  const result = flags.dryRun ? undefined : git(['config', '--local', ...words]);
+  if (result?.status) throw new Trouble(`git config failed: ${result.stderr.trim()}`);
+}
+
+function writeAttributes(path: string, flags: SetupFlags): void {
+  const { dryRun, diff = false, remove } = flags;
+  // As Latin-1, the bytes of any encoding come back as they were.
+  const before = existsSync(path) ? readFileSync(path, 'latin1') : '';
+  const wanted = remove ? [] : driverLines(diff);
+  const after = withDriverLines(before, wanted);
+  if (after === before) return;
+  const kept = new Set(linesOf(after));
+  for (const line of linesOf(before).filter((each) => !kept.has(each)))
+    say(`${dryRun ? 'would remove' : 'removed'} from .gitattributes: ${line.trim()}`, flags);
+  for (const line of wanted) say(`${dryRun ? 'would add' : 'added'} to .gitattributes: ${line}`, flags);
+  if (dryRun) return;
+  if (after) writeWhole(path, Buffer.from(after, 'latin1'));
+  else rmSync(path);
+}
+
+/** Makes this command the drivers of the repository that it is run in, or undoes that. */
+export function setupCommand(flags: SetupFlags): number {
+  const addsSomething = flags.diff || flags.key;
+  if (flags.remove && addsSomething) throw new Trouble('--remove undoes the whole set-up, so give it alone');
   const top = git(['rev-parse', '--show-toplevel']);
   if (top.status !== 0) throw new Trouble('this folder is in no git repository');
-  const path = join(top.stdout.replace(/\n$/, ''), '.gitattributes');
-  // As Latin-1, the bytes of any encoding come back as they were.
-  const attributes = existsSync(path) ? readFileSync(path, 'latin1') : '';
-  const present = new Set(linesOf(attributes).map((line) => line.trim()));
-  const added = PATTERNS.map((pattern) => `${pattern} merge=deepsmith diff=deepsmith`).filter(
-    (line) => !present.has(line),
-  );
-  const say = (line: string): boolean => process.stdout.write(`${printable(line)}\n`);
-
-  for (const [name, value] of settingsFor(key)) {
-    say(`git config --local ${name} ${shellWord(value)}`);
-    const result = dryRun ? undefined : git(['config', '--local', '--replace-all', name, value]);
-    if (result?.status) throw new Trouble(`git config failed: ${result.stderr.trim()}`);
+  const present = git(['config', '--local', '--list', '--name-only']).stdout;
+  for (const [section, settings] of Object.entries(settingsFor(flags))) {
+    for (const [name, value] of Object.entries(settings ?? {}))
+      configure(['--replace-all', `${section}.${name}`, value], flags);
+    if (!settings && `\n${present}`.includes(`\n${section}.`)) configure(['--remove-section', section], flags);
   }
-  for (const line of added) say(`${dryRun ? 'would add' : 'added'} to .gitattributes: ${line}`);
-  if (added.length && !dryRun) writeWhole(path, Buffer.from(withLines(attributes, added), 'latin1'));
+  writeAttributes(join(top.stdout.replace(/\n$/, ''), '.gitattributes'), flags);
+  if (flags.remove && !flags.dryRun) process.stdout.write('git now merges and diffs these files by lines\n');
   return STATUS.same;
 }
