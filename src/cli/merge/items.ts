@@ -1,26 +1,61 @@
 import type { Entry } from '../data/tree.js';
 import { isSameData } from '../data/values.js';
 import { pairItems } from '../edit/pairing.js';
-import { BASE, each, OURS, THEIRS, type Versions, type Way } from './hunks.js';
+import { BASE, each, hunksOf, OURS, THEIRS, type Versions, type Way, withHunks } from './hunks.js';
 import { isLongText } from './leaves.js';
 import type { Lineup, Merging, Slot } from './merging.js';
-import type { Part } from './parts.js';
+import { bodyAt, type Part } from './parts.js';
 
 // The merge of the data says which items a list has. This finds the text for each of them.
 
-/** For each value, the part that it is a version of. */
-function partnersOf(parts: Part[], values: unknown[], key: string[] | undefined): (Part | undefined)[] {
-  const entries = new Map(parts.map((part): [Entry, Part] => [{ node: part.node, start: part.start }, part]));
-  const slots = pairItems([...entries.keys()], values, key);
-  return slots.map(({ entry, moved, origin }) => entries.get((entry ?? origin ?? moved) as Entry));
+/**
+ * For each value, the part that it is a version of. `signs` has one sign for each part and for each value. Those with
+ * the same sign are paired without a look at their data, which is most of the work in a long list.
+ */
+function partnersOf(parts: Part[], values: unknown[], signs: unknown[][], key?: string[]): (Part | undefined)[] {
+  const numbers = new Map<unknown, number>();
+  const [before, after] = signs.map((list) =>
+    list.map((sign) => numbers.get(sign) ?? numbers.set(sign, numbers.size).size - 1),
+  );
+  const hunks = hunksOf(before, after);
+  const gaps = hunks.map((hunk) => ({ ...hunk, items: hunk.items.map(() => undefined) }));
+  const partners = withHunks<Part | undefined>(parts, gaps);
+  // The item before each hunk goes along, so that no new item passes for one that went elsewhere.
+  const rest = hunks.flatMap(({ start, end }) => parts.slice(Math.max(0, start - 1), end));
+  const entries = new Map(rest.map((part): [Entry, Part] => [{ node: part.node, start: part.start }, part]));
+  const along = new Set<Part | undefined>([undefined, ...rest]);
+  const open = [...partners.keys()].filter((index) => along.has(partners[index]));
+  pairItems(
+    [...entries.keys()],
+    open.map((index) => values[index]),
+    key,
+  ).forEach(({ entry, moved, origin }, nth) => {
+    partners[open[nth]] ??= entries.get((entry ?? origin ?? moved) as Entry);
+  });
+  return partners;
+}
+
+/** For each of some versions, the part that each merged item is a version of. */
+function sourcesOf(
+  lists: Part[][],
+  items: unknown[],
+  families: Map<Part, unknown>,
+  key?: string[],
+): (Part | undefined)[][] {
+  // The merged list shares the objects that it took whole.
+  const known = new Map([...families].map(([{ node }, family]) => [node.value, family]));
+  const signOf = (value: unknown): unknown => (typeof value === 'object' && value && known.get(value)) || value;
+  const wanted = items.map(signOf);
+  return lists.map((parts) => partnersOf(parts, items, [parts.map(({ node }) => signOf(node.value)), wanted], key));
 }
 
 /** For each part, the versions of its item. One that is new has only itself. */
 function familiesOf(versions: Versions<Part[]>, key: string[] | undefined): Map<Part, Slot['parts']> {
   const families = new Map<Part, Slot['parts']>(versions[BASE].map((part) => [part, [part, undefined, undefined]]));
+  const texts = each(versions, (parts) => parts.map((part) => bodyAt(part, part.margin)));
   for (const side of [OURS, THEIRS]) {
     const values = versions[side].map(({ node }) => node.value);
-    partnersOf(versions[BASE], values, key).forEach((origin, index) => {
+    partnersOf(versions[BASE], values, [texts[BASE], texts[side]], key).forEach((origin, index) => {
       const known = origin && families.get(origin);
       const family: Slot['parts'] = known && !known[side] ? known : [undefined, undefined, undefined];
       family[side] = versions[side][index];
@@ -43,7 +78,12 @@ export function lineUpItems(merging: Merging, versions: Versions<Part[]>, { valu
   if (!Array.isArray(value)) return undefined;
   const families = familiesOf(versions, merging.key);
   const ways: Way[] = [...new Set<Way>([merging.way, OURS, THEIRS])];
-  const partners = ways.map((way) => partnersOf(versions[way], value, merging.key));
+  const partners = sourcesOf(
+    ways.map((way) => versions[way]),
+    value,
+    families,
+    merging.key,
+  );
   const places = new Map<Part, number>();
   const slots: Slot[] = [];
   for (const [index, item] of value.entries()) {

@@ -1,5 +1,5 @@
 import { type Conflict, diff, get, merge3 } from 'deepsmith';
-import { readSpelt } from '../data/numbers.js';
+import { readNative, readSpelt } from '../data/numbers.js';
 import type { Reading } from '../data/tree.js';
 import { isFields, pathText, untagged } from '../data/values.js';
 import { edit } from '../edit/edit.js';
@@ -26,7 +26,8 @@ export interface MergeSettings {
   markerSize: number;
 }
 
-const READING: Reading = { number: readSpelt, keepsBare: true };
+/** The text is carried over, so a number need not know its spelling. */
+const READING: Reading = { number: readNative, keepsBare: true };
 
 /** The versions in our format. One in another format is written as an edit of its nearest relative. */
 function inOurFormat(sources: Versions<SourceFile>, key: string[] | undefined): Versions<SourceFile> {
