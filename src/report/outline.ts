@@ -54,6 +54,12 @@ function printContent(content: unknown): string {
   return typeof content === 'string' ? quote(content, 200) : describe(content);
 }
 
+/** How the command's numbers and tags are written in their file. It is no part of the API. */
+function ownText(value: Dictionary): string | undefined {
+  const text = value[Symbol.for('deepsmith.text')];
+  return typeof text === 'string' ? visible(text) : undefined;
+}
+
 /** A value's name with its text. One that is encoded as an object has parts instead. */
 function valueHead(value: Dictionary): string {
   // Some libraries keep `constructor` on the instance.
@@ -65,7 +71,7 @@ function valueHead(value: Dictionary): string {
 
 function valueParts(value: Dictionary): Dictionary {
   const content = contentOf(value, 'value');
-  if (!isObject(content)) return {};
+  if (!isObject(content) || ownText(value)) return {};
   return kindOf(content) === 'plain' ? content : { value: content };
 }
 
@@ -77,7 +83,7 @@ function atom(value: unknown, kind: Kind): string | undefined {
   const bytes = isBytes(value) && bytesOf(value);
   if (bytes) return `${name}(${bytes.length}) <${hex(bytes.subarray(0, 24))}${bytes.length > 24 ? ' …' : ''}>`;
   if (kind === 'opaque') return describe(value);
-  if (kind === 'value') return valueHead(value);
+  if (kind === 'value') return ownText(value) ?? valueHead(value);
   if (kind === 'Date')
     return `${name}(${Date.prototype.toJSON.call(new Date(contentOf(value, kind) as number)) ?? 'invalid'})`;
   if (!/^(RegExp|URL|boxed|temporal)$/.test(kind)) return undefined;

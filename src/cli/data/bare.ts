@@ -1,4 +1,5 @@
 import { defineValue } from 'deepsmith';
+import { TEXT } from './values.js';
 
 /**
  * A YAML scalar without quotes that versions 1.1 and 1.2 read differently, such as `no` or `0644`. Nothing says which
@@ -10,6 +11,10 @@ export class Bare {
     /** What YAML 1.2 reads. */
     readonly value: unknown,
   ) {}
+
+  get [TEXT](): string {
+    return this.spelling;
+  }
 }
 
 defineValue(Bare, { name: 'yaml', encode: ({ spelling }) => spelling.replace(/^\+?(-?)0+(?=[0-7]+$)/, '$10') });

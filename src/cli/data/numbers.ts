@@ -1,4 +1,5 @@
 import { defineValue } from 'deepsmith';
+import { TEXT } from './values.js';
 
 /** A number with all its digits and its spelling. Two are equal when their exact values are. */
 export class Numeral {
@@ -7,6 +8,10 @@ export class Numeral {
     /** The value, spelt as JavaScript would if it had every digit. */
     readonly exact = exactValue(spelling),
   ) {}
+
+  get [TEXT](): string {
+    return this.spelling;
+  }
 }
 
 defineValue(Numeral, { name: 'number', encode: (numeral) => numeral.exact });
@@ -50,7 +55,7 @@ export function toNative(numeral: Numeral): number | bigint | Numeral {
   return zeros >= 0 && zeros < spelling.length + 400 ? BigInt(whole + fraction + '0'.repeat(zeros)) : numeral;
 }
 
-/** Makes the value for a number in a file. `decimal` is for a spelling such as `0x1F`. */
+/** Makes the value for a number in a file. `decimal` is for a spelling such as `0x1F`. All but `readSpelt` give a native number where JavaScript spells it alike. */
 export type NumberReader = (spelling: string, decimal?: string) => unknown;
 
 /** For a file that is only compared: the engines are fastest on native numbers, and a tolerance needs them. */

@@ -3,12 +3,24 @@ import { createEqual, defineValue } from 'deepsmith';
 /** An object of a file. */
 export type Fields = Record<string, unknown>;
 
+/** The keys and indexes that lead to a value. */
+export type Path = (string | number)[];
+
+/** Under this symbol, a value says how the library's reports print it. */
+export const TEXT = Symbol.for('deepsmith.text');
+
 /** A YAML value with a tag, such as `!Ref Bucket`. It is one value, and the tag is part of it. */
 export class Tagged {
   constructor(
     readonly tag: string,
     readonly value: unknown,
   ) {}
+
+  get [TEXT](): string {
+    const { tag, value } = this;
+    const isOneWord = typeof value === 'string' && /^[\w./-]+$/.test(value);
+    return `${tag} ${isOneWord ? value : (Object(value)[TEXT] ?? JSON.stringify(value))}`;
+  }
 }
 
 defineValue(Tagged, { name: 'Tagged', encode: ({ tag, value }) => ({ tag, value }) });
@@ -39,11 +51,13 @@ export function setField(fields: Fields, key: string, value: unknown): void {
   else fields[key] = value;
 }
 
-/** A copy in which `change` has replaced each value that is no object or list. */
-export function mapLeaves(value: unknown, change: (leaf: unknown) => unknown): unknown {
-  if (Array.isArray(value)) return value.map((item) => mapLeaves(item, change));
+/** A copy in which `change` has replaced each value that is no object or list. With `keepsSymbols`, its objects keep theirs. */
+export function mapLeaves(value: unknown, change: (leaf: unknown) => unknown, keepsSymbols = false): unknown {
+  if (Array.isArray(value)) return value.map((item) => mapLeaves(item, change, keepsSymbols));
   if (!isFields(value)) return change(value);
-  return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, mapLeaves(part, change)]));
+  const copy: Fields = keepsSymbols ? { ...value } : {};
+  for (const key of Object.keys(value)) setField(copy, key, mapLeaves(value[key], change, keepsSymbols));
+  return copy;
 }
 
 /** A path for a message. */
