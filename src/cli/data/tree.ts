@@ -46,6 +46,8 @@ export interface Site {
   entry?: Entry;
   /** A new entry comes before all that stay. */
   leads?: boolean;
+  /** YAML: how the key of a new entry must be written. */
+  spelling?: string;
 }
 
 /** Writes new text for one file, in its style. */
@@ -54,6 +56,8 @@ export interface Printer {
   indent: string;
   /** The edit that gives a node another value. */
   replace(node: Node, value: unknown, site: Site): Splice;
+  /** The text of a key. */
+  key(key: string, site: Site): string;
   /** The text of a new entry, without the indentation of its first line. */
   entry(key: string | undefined, value: unknown, site: Site): string;
 }
@@ -65,7 +69,9 @@ export interface Reading {
   valuesOnly?: boolean;
   /** One YAML document is a list too. */
   asStream?: boolean;
-  /** A scalar that the YAML versions read differently is a `Bare`. Otherwise 1.2 holds. */
+  /** An empty last document counts, as it did for the stored changes of earlier releases. */
+  keepsEmptyLast?: boolean;
+  /** A scalar that the YAML versions read differently is a `Bare`, and keys keep their spelling. Otherwise 1.2 holds. */
   keepsBare?: boolean;
   /** JSON may have a key twice, as its grammar allows, if the values are equal. */
   takesRepeats?: boolean;
@@ -76,6 +82,11 @@ export interface Tree {
   root: Node;
   /** What it says beside its data: comments, anchors and aliases. */
   remarks: string[];
+  /** YAML: its documents, and whether a `---` parts it, even if only from an empty last one. */
+  documents?: Entry[];
+  hasSeparator?: boolean;
+  /** Its root is a list only because another file's is. */
+  isWrapped?: boolean;
 }
 
 /** One format of file. */
@@ -84,6 +95,10 @@ export interface Format {
   parse(text: string, reading: Reading): Tree;
   /** A `cautious` printer gives up style for text that means the same wherever it stands. */
   printer(text: string, root: Node, cautious: boolean): Printer;
+  /** A value on its own, on as many lines as it takes, or else on one. */
+  print(value: unknown, isOnOneLine?: boolean): string;
+  /** It has scalars whose spelling matters. */
+  isYaml?: boolean;
   /** The line that starts each value of a stream but the first. */
   separator?: string;
   /** A value in the quotes that `model` has, if it is text that they can hold. */
@@ -100,6 +115,16 @@ export function findInTree<Found>(
     if (found !== undefined) return found;
   }
   return undefined;
+}
+
+/** Looks up entries by key or index. The keys of each object are listed once. */
+export function entryFinder(): (node: Node, key: string | number) => Entry | undefined {
+  const byKey = new Map<Node, Map<unknown, Entry>>();
+  return (node, key) => {
+    if (typeof key === 'number') return node.entries?.[key];
+    if (!byKey.has(node)) byKey.set(node, new Map(node.entries?.map((entry) => [entry.key, entry])));
+    return byKey.get(node)?.get(key);
+  };
 }
 
 /** The fault of a key that an object has twice. */

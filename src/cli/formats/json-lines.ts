@@ -1,6 +1,6 @@
 import type { Entry, Format } from '../data/tree.js';
 import { parseJsonValue } from './json.js';
-import { jsonPrinter } from './json-printer.js';
+import { jsonPrinter, printJsonValue } from './json-printer.js';
 
 /** JSON Lines: a list with one value on each line that is not blank. */
 export const jsonLines: Format = {
@@ -16,4 +16,5 @@ export const jsonLines: Format = {
     return { root: { value, start: 0, end: text.length, entries, layout: 'stream' }, remarks };
   },
   printer: jsonPrinter,
+  print: printJsonValue,
 };

@@ -37,6 +37,11 @@ export function printJson(value: unknown, style: JsonStyle, margin = ''): string
   return open + space + texts.join(colon.endsWith(' ') ? ', ' : ',') + space + close;
 }
 
+/** A value as JSON that stands on its own. */
+export function printJsonValue(value: unknown, isOnOneLine = false): string {
+  return printJson(value, { colon: ': ', indent: isOnOneLine ? undefined : '  ' });
+}
+
 function isOnLines(text: string, { entries }: Node): boolean {
   return !!entries?.length && indentationAt(text, entries[0].start) !== undefined;
 }
@@ -73,6 +78,7 @@ export function jsonPrinter(text: string, root: Node): Printer {
       if (node.layout === 'stream') throw new Trouble('JSON Lines can only hold a list');
       return { start: node.start, end: node.end, text: print(value, site, node) };
     },
+    key: (key) => JSON.stringify(key),
     entry: (key, value, site) => (key === undefined ? '' : JSON.stringify(key) + colon) + print(value, site),
   };
 }

@@ -1,10 +1,10 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
 import { MAX_DEPTH, MAX_JSON_VALUES, tooDeep, tooManyValues } from '../data/limits.js';
-import { readNative } from '../data/numbers.js';
+import { readSpelt } from '../data/numbers.js';
 import { duplicateKey, type Entry, type Format, type Node, type Reading } from '../data/tree.js';
 import { type Fields, isSameData, setField } from '../data/values.js';
 import { TextFault } from '../trouble.js';
-import { jsonPrinter } from './json-printer.js';
+import { jsonPrinter, printJsonValue } from './json-printer.js';
 import { parseNatively } from './native-json.js';
 
 /** What the parsing of one file has met so far. */
@@ -86,7 +86,7 @@ export function parseJsonValue(
   findings: Findings,
   allowEmptyContent = false,
 ): Node | undefined {
-  const value = reading.valuesOnly && reading.number === readNative ? parseNatively(text) : undefined;
+  const value = reading.valuesOnly && reading.number !== readSpelt ? parseNatively(text, reading.number) : undefined;
   if (value !== undefined) return { value, start: base, end: base + text.length };
   const builder = new Builder(reading, findings);
   const close = (offset: number): void => builder.close(base + offset + 1);
@@ -122,4 +122,5 @@ export const json: Format = {
     return { root: parseJsonValue(text, 0, reading, { remarks, values: 0 }) as Node, remarks };
   },
   printer: jsonPrinter,
+  print: printJsonValue,
 };

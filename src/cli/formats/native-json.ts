@@ -1,20 +1,24 @@
 import { MAX_DEPTH } from '../data/limits.js';
-import { readNative } from '../data/numbers.js';
-import type { Fields } from '../data/values.js';
+import { JSON_NUMBER, type NumberReader } from '../data/numbers.js';
+import { type Fields, setField } from '../data/values.js';
 
-// JSON.parse is several times as fast as a parser that knows places, but it rounds numbers and drops duplicate keys in
-// silence. It serves where a scan proves that it did neither.
+// JSON.parse is several times as fast as a parser that knows places, but it forgets how numbers are spelt and drops
+// duplicate keys in silence. So a scan puts such numbers in quotes first, and counts the keys.
 
 const QUOTE = 34;
 const BACKSLASH = 92;
 const COLON = 58;
 const MINUS = 45;
+const SLASH = 47;
 const ZERO = 48;
 const NINE = 57;
 const OPEN_BRACKET = 91;
 const CLOSE_BRACKET = 93;
 const OPEN_BRACE = 123;
 const CLOSE_BRACE = 125;
+
+/** What a number in quotes starts with. */
+const MARK = '\0';
 
 const NUMBER = /[\d.eE+-]+/y;
 
@@ -28,13 +32,18 @@ function closingQuote(text: string, start: number): number {
   return text.length;
 }
 
-/** The number of keys in a text, or -1 if it has a number that would be rounded or is nested too deeply. */
-function keysInText(text: string): number {
+/**
+ * The number of keys in a text, or -1 if it has a comment or is nested too deeply. `pieces` gets the text with marks on the
+ * numbers that JavaScript would spell otherwise.
+ */
+function keysInText(text: string, pieces: string[]): number {
+  let done = 0;
   let keys = 0;
   let depth = 0;
   for (let index = 0; index < text.length; index++) {
     const code = text.charCodeAt(index);
     if (code === QUOTE) index = closingQuote(text, index);
+    else if (code === SLASH) return -1;
     else if (code === COLON) keys++;
     else if (code === CLOSE_BRACE || code === CLOSE_BRACKET) depth--;
     else if (code === OPEN_BRACE || code === OPEN_BRACKET) {
@@ -42,10 +51,15 @@ function keysInText(text: string): number {
     } else if (code === MINUS || (code >= ZERO && code <= NINE)) {
       NUMBER.lastIndex = index;
       const [spelling] = NUMBER.exec(text) as string[];
-      if (typeof readNative(spelling) !== 'number') return -1;
+      if (`${Number(spelling)}` !== spelling) {
+        if (!JSON_NUMBER.test(spelling)) return -1;
+        pieces.push(text.slice(done, index), `"\\u0000${spelling}"`);
+        done = index + spelling.length;
+      }
       index += spelling.length - 1;
     }
   }
+  pieces.push(text.slice(done));
   return keys;
 }
 
@@ -62,12 +76,33 @@ function keysInValue(value: object): number {
   return keys;
 }
 
-/** The value of plain JSON, or `undefined` for text that needs the full parser. */
-export function parseNatively(text: string): unknown {
-  const keys = keysInText(text);
+/** Turns the marked texts back into numbers, and tells how many there were. */
+function unmark(holder: Fields, read: NumberReader): number {
+  let count = 0;
+  for (const key of Array.isArray(holder) ? holder.keys() : Object.keys(holder)) {
+    const part = holder[key];
+    if (typeof part === 'object' && part !== null) count += unmark(part as Fields, read);
+    if (typeof part !== 'string' || part[0] !== MARK) continue;
+    setField(holder, key as string, read(part.slice(1)));
+    count++;
+  }
+  return count;
+}
+
+/**
+ * The value of plain JSON, or `undefined` for text that needs the full parser. `read` is asked only for the numbers that
+ * JavaScript would spell otherwise.
+ */
+export function parseNatively(text: string, read: NumberReader): unknown {
+  const pieces: string[] = [];
+  const keys = keysInText(text, pieces);
+  const marks = pieces.length >> 1;
+  if (keys < 0 || (marks && text.includes('"\\u0000'))) return undefined;
   try {
-    const value: unknown = keys < 0 ? undefined : JSON.parse(text);
-    return keysInValue([value]) === keys ? value : undefined;
+    const top = [JSON.parse(pieces.join(''))];
+    // A marked number may have been read as a key, which JSON forbids.
+    const isFaithful = keysInValue(top) === keys && (!marks || unmark(top as unknown as Fields, read) === marks);
+    return isFaithful ? top[0] : undefined;
   } catch {
     return undefined;
   }

@@ -51,22 +51,26 @@ class YamlPrinter implements Printer {
     return blockYaml(value, this.#style, '') ?? flowYaml(value, this.#style, false);
   }
 
-  entry(key: string | undefined, value: unknown, { parent, entry, leads }: Site): string {
+  key(key: string, { parent, entry, spelling }: Site): string {
+    // Beside a key that is a bare number, such as a status code, another is one too.
+    const isBareNumber = /^(0|[1-9]\d*)$/.test(key) && /\d/.test(this.text[entry?.start ?? -1] ?? '');
+    return spelling ?? (isBareNumber ? key : yamlKey(key, this.#style, parent?.layout === 'flow'));
+  }
+
+  entry(key: string | undefined, value: unknown, site: Site): string {
+    const { parent, entry, leads } = site;
     if (parent?.layout === 'stream') {
       // The first document may have no marker, and needs one once another stands before it.
       const takesNoMarker = leads && entry && !this.text.startsWith('---', entry.start);
       return takesNoMarker ? `${this.#document(value)}\n---` : `---\n${this.#document(value)}`;
     }
     const isInFlow = parent?.layout === 'flow';
-    // Beside a key that is a bare number, such as a status code, another is one too.
-    const isBareNumber = /^(0|[1-9]\d*)$/.test(key ?? '') && /\d/.test(this.text[entry?.start ?? -1] ?? '');
-    const head = key === undefined ? '-' : `${isBareNumber ? key : yamlKey(key, this.#style, isInFlow)}:`;
+    const head = key === undefined ? '-' : `${this.key(key, site)}:`;
     if (!isInFlow) return head + this.#afterHead(value, key !== undefined, entry as Entry);
     return (key === undefined ? '' : `${head} `) + flowYaml(value, this.#styleLike(entry?.node), true);
   }
 
   replace(node: Node, value: unknown, { parent, entry }: Site): Splice {
-    if (node.layout === 'stream') return { start: 0, end: node.end, text: `${this.#document(value)}\n` };
     if (!entry || parent?.layout === 'stream') return this.#replaceDocument(node, value);
     const anchor = node.anchor ? ` &${node.anchor}` : '';
     if (parent?.layout === 'block') return this.#replaceInBlock(node, value, entry, anchor);

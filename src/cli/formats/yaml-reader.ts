@@ -12,6 +12,7 @@ import {
   type YAMLSeq,
 } from 'yaml';
 import { Bare, isOtherNumberInOldYaml, isTypedInOldYaml } from '../data/bare.js';
+import { copySpellings, hasTwoReadings, markOf } from '../data/key-spelling.js';
 import { MAX_ALIASED, MAX_DEPTH, tooDeep } from '../data/limits.js';
 import { duplicateKey, type Entry, type Node, type Reading } from '../data/tree.js';
 import { type Fields, isFields, setField, Tagged } from '../data/values.js';
@@ -141,15 +142,22 @@ export class YamlReader {
   #readFields(parsed: YAMLMap.Parsed, object: Node): Entry[] {
     const fields: Fields = {};
     const entries = parsed.items.map((pair) => this.#readPair(pair, object));
-    for (const { key, node, start } of entries) {
+    for (const [index, { key, node, start }] of entries.entries()) {
       if (key === undefined) continue;
       if (Object.hasOwn(fields, key)) throw duplicateKey(key, start);
       setField(fields, key, node.value);
+      if (this.reading.keepsBare && hasTwoReadings(key)) {
+        const [from, to] = parsed.items[index].key.range;
+        const written = this.text.slice(from, to);
+        const spelling = /^["']/.test(written) ? written : key;
+        Reflect.set(fields, markOf(key, spelling), spelling);
+      }
     }
     const inherited: Fields = {};
     for (const { value } of object.inherits ?? []) {
       for (const [key, part] of Object.entries(value as Fields))
         if (!Object.hasOwn(inherited, key)) setField(inherited, key, part);
+      copySpellings(value as Fields, inherited);
     }
     object.value = object.inherits ? { ...inherited, ...fields } : fields;
     return entries;

@@ -1,5 +1,6 @@
 import { stringify } from 'yaml';
-import { Bare } from '../data/bare.js';
+import { Bare, isOtherNumberInOldYaml, isTypedInOldYaml } from '../data/bare.js';
+import { spellingsOf } from '../data/key-spelling.js';
 import { isNumber, type Numeral, toNumeral } from '../data/numbers.js';
 import { partsOf, Tagged } from '../data/values.js';
 import { printable, Trouble } from '../trouble.js';
@@ -19,8 +20,8 @@ const UNPRINTABLE = /(?![\n\t])[\p{Cc}\p{Cs}\u2028\u2029\ufeff\ufffe\uffff]/u;
 
 /** Readers of YAML 1.1 must take it for text too, so `no` and `2024-01-01` get quotes. */
 function needsNoQuotes(text: string, isInFlow: boolean): boolean {
-  const breaksFlow = isInFlow && /[,[\]{}]/.test(text);
-  if (text === '<<' || breaksFlow) return false;
+  const breaksFlow = isInFlow && /[,?[\]{}]|^:/.test(text);
+  if (breaksFlow || isTypedInOldYaml(text)) return false;
   return stringify(text, { lineWidth: 0, compat: 'yaml-1.1' }) === `${text}\n`;
 }
 
@@ -37,8 +38,11 @@ export function yamlText(
   return printable(JSON.stringify(text));
 }
 
-function yamlNumber(number: Numeral): string {
-  return { NaN: '.nan', Infinity: '.inf', '-Infinity': '-.inf' }[number.spelling] ?? number.spelling;
+/** A number in its own spelling, if YAML 1.1 reads that alike. There, an exponent needs a point before it and a sign. */
+function yamlNumber({ spelling, exact }: Numeral): string {
+  if (!isOtherNumberInOldYaml(spelling))
+    return { NaN: '.nan', Infinity: '.inf', '-Infinity': '-.inf' }[spelling] ?? spelling;
+  return (/e/i.test(spelling) ? spelling : exact).replace(/^([-+]?\d+)(?=e)/i, '$1.0').replace(/e(?=\d)/i, '$&+');
 }
 
 function tagText(tag: string): string {
@@ -50,6 +54,10 @@ export function yamlKey(key: string, style: YamlStyle, isInFlow: boolean): strin
   return yamlText(key, { ...style, quote: undefined }, isInFlow);
 }
 
+function keyIn(object: unknown, key: string, style: YamlStyle, isInFlow: boolean): string {
+  return spellingsOf(object, key)[0] ?? yamlKey(key, style, isInFlow);
+}
+
 /** A value on one line. */
 export function flowYaml(value: unknown, style: YamlStyle, isInFlow: boolean): string {
   if (value instanceof Tagged) return `${tagText(value.tag)} ${flowYaml(value.value, style, isInFlow)}`;
@@ -57,7 +65,7 @@ export function flowYaml(value: unknown, style: YamlStyle, isInFlow: boolean): s
   if (typeof value === 'string') return yamlText(value, style, isInFlow);
   if (isNumber(value)) return yamlNumber(toNumeral(value));
   const texts = partsOf(value)?.map(
-    ([key, part]) => (key === undefined ? '' : `${yamlKey(key, style, true)}: `) + flowYaml(part, style, true),
+    ([key, part]) => (key === undefined ? '' : `${keyIn(value, key, style, true)}: `) + flowYaml(part, style, true),
   );
   if (texts) return Array.isArray(value) ? `[${texts.join(', ')}]` : `{${texts.join(', ')}}`;
   if (value === null || typeof value === 'boolean') return `${value}`;
@@ -76,7 +84,8 @@ export function blockYaml(value: unknown, style: YamlStyle, margin: string): str
   const parts = partsOf(value);
   const entries = parts?.map(
     ([key, part]) =>
-      (key === undefined ? '-' : `${yamlKey(key, style, false)}:`) + afterHead(part, key !== undefined, style, margin),
+      (key === undefined ? '-' : `${keyIn(value, key, style, false)}:`) +
+      afterHead(part, key !== undefined, style, margin),
   );
   return entries?.join(`\n${margin}`) || undefined;
 }

@@ -1,10 +1,11 @@
 import { Composer, type CST, type Document, Lexer, Parser } from 'yaml';
+import { treeOf } from '../data/documents.js';
 import { MAX_DEPTH, MAX_YAML_LENGTH, MAX_YAML_TOKENS, tooDeep } from '../data/limits.js';
 import type { Entry, Format } from '../data/tree.js';
 import { TextFault } from '../trouble.js';
 import { yamlPrinter } from './yaml-printer.js';
 import { YamlReader } from './yaml-reader.js';
-import { yamlText } from './yaml-text.js';
+import { blockYaml, flowYaml, yamlText } from './yaml-text.js';
 
 /** The concrete syntax, which has exact places. The limits hold here, since deeper or longer text ends the process. */
 function* tokensOf(text: string, remarks: string[]): Generator<CST.Token> {
@@ -51,13 +52,14 @@ export const yaml: Format = {
       entries.push(reader.readDocument(checked(document)));
     const [fault] = composer.streamInfo().errors;
     if (fault) throw new TextFault(fault.message.slice(0, 200), fault.pos[0]);
-    if (entries.length > 1 || reading.asStream) {
-      const value = entries.map(({ node }) => node.value);
-      return { root: { value, start: 0, end: text.length, entries, layout: 'stream' }, remarks };
-    }
-    return { root: entries[0]?.node ?? { value: null, start: text.length, end: text.length }, remarks };
+    return { ...treeOf(entries, text.length, reading), remarks };
   },
   printer: yamlPrinter,
+  print(value, isOnOneLine) {
+    const style = { indent: '  ', listIndent: '  ', neededQuote: '"' };
+    return (isOnOneLine ? undefined : blockYaml(value, style, '')) ?? flowYaml(value, style, false);
+  },
+  isYaml: true,
   separator: '---',
   requote(value, [quote]) {
     const isQuoted = quote === '"' || quote === "'";
