@@ -1,10 +1,10 @@
 import { type Change, type Conflict, diff, type Merge3Options, merge3, patch } from 'deepsmith';
-import { pathText } from '../data/values.js';
+import { type Path, pathText } from '../data/values.js';
+import { essenceOf, partOfFile } from '../edit/parts.js';
 import { type DataFile, ifParses } from '../files/read.js';
 import { mergeEntry } from './containers.js';
 import { BASE, each, OURS, THEIRS, type Versions, type Way } from './hunks.js';
-import type { Merging, Path } from './merging.js';
-import { essenceOf, partOfFile } from './parts.js';
+import type { Merging } from './merging.js';
 
 /** Three versions of a file with one line end, and the merge of their data. An empty base is `undefined`. */
 export interface MergedData {

@@ -1,12 +1,12 @@
 import type { Node } from '../data/tree.js';
 import { isFields, isSameData } from '../data/values.js';
+import { type Part, reindent } from '../edit/parts.js';
 import { type Cut, cut, type Frame, marginAfter } from './cut.js';
 import { lineUpFields } from './fields.js';
 import { each, preferChanged, soleEditor, type Versions } from './hunks.js';
 import { lineUpItems } from './items.js';
 import { asWritten, mergeLeaf, mergePiece, mergeRemark, type Written } from './leaves.js';
 import { clash, type Lineup, type Merging, type Slot } from './merging.js';
-import { type Part, reindent } from './parts.js';
 import { mergeRows, type Row } from './rows.js';
 
 // Joins the source text of three versions, entry by entry. Nothing is printed anew but commas and indentation.

@@ -1,6 +1,6 @@
 import type { Entry, Node } from '../data/tree.js';
 import { marginAt } from '../edit/block.js';
-import { type Part, partOf } from './parts.js';
+import { type Part, partOf } from '../edit/parts.js';
 
 /** What a container has around and between its entries. Where it has too few entries to tell, that is `undefined`. */
 export interface Frame {

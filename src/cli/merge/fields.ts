@@ -1,8 +1,8 @@
 import { merge3 } from 'deepsmith';
-import type { Fields } from '../data/values.js';
+import type { Fields, Path } from '../data/values.js';
+import { type Part, saysTheSame } from '../edit/parts.js';
 import { areSame, each, type Versions } from './hunks.js';
-import { clash, type Lineup, type Merging, type Path, type Slot } from './merging.js';
-import { type Part, saysTheSame } from './parts.js';
+import { clash, type Lineup, type Merging, type Slot } from './merging.js';
 
 // Which keys a merged object has, and in which order.
 

@@ -1,10 +1,10 @@
 import type { Entry } from '../data/tree.js';
 import { isSameData } from '../data/values.js';
 import { pairItems } from '../edit/pairing.js';
+import { bodyAt, type Part } from '../edit/parts.js';
 import { BASE, each, hunksOf, OURS, THEIRS, type Versions, type Way, withHunks } from './hunks.js';
 import { isLongText } from './leaves.js';
 import type { Lineup, Merging, Slot } from './merging.js';
-import { bodyAt, type Part } from './parts.js';
 
 // The merge of the data says which items a list has. This finds the text for each of them.
 

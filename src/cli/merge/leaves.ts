@@ -1,7 +1,8 @@
+import type { Path } from '../data/values.js';
 import { isSameData, untagged } from '../data/values.js';
+import { bodyAt, essenceOf, type Part, reindent, saysTheSame } from '../edit/parts.js';
 import { each, mergeSequences, OURS, soleEditor, type Versions } from './hunks.js';
-import { clash, type Merging, type Path, type Slot } from './merging.js';
-import { bodyAt, essenceOf, type Part, reindent, saysTheSame } from './parts.js';
+import { clash, type Merging, type Slot } from './merging.js';
 
 // Merges the text of what has no entries to pair: comments, scalars, and values that changed their kind.
 

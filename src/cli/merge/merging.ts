@@ -1,9 +1,7 @@
 import type { Format } from '../data/tree.js';
+import type { Path } from '../data/values.js';
+import type { Part } from '../edit/parts.js';
 import type { Versions, Way } from './hunks.js';
-import type { Part } from './parts.js';
-
-/** The keys and indexes that lead to a value of the result. */
-export type Path = (string | number)[];
 
 /** One pass that joins the source text of three versions. */
 export interface Merging {

@@ -1,5 +1,5 @@
+import { essenceOf } from '../edit/parts.js';
 import { areSame, each, type Hunk, mergeSequences, type Overlap, type Versions } from './hunks.js';
-import { essenceOf } from './parts.js';
 
 // Merges the comments and blank lines of a container around entries whose order is already settled.
 

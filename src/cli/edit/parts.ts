@@ -1,6 +1,6 @@
 import type { Entry, Node } from '../data/tree.js';
 import { isSameData } from '../data/values.js';
-import { endOfLine } from '../edit/lines.js';
+import { endOfLine } from './lines.js';
 
 /** An entry, or a whole file, as the pieces of text that can change apart: label, lead, body and what follows. */
 export interface Part {
