@@ -1,7 +1,8 @@
-import { diff, equal } from 'deepsmith';
+import { diff } from 'deepsmith';
+import { addJoinedKeys } from '../data/item-keys.js';
 import { Numeral } from '../data/numbers.js';
 import type { Entry } from '../data/tree.js';
-import type { Fields } from '../data/values.js';
+import { type Fields, isSameData } from '../data/values.js';
 
 /** One entry of a container after the edit. */
 export interface Slot {
@@ -16,8 +17,13 @@ export interface Slot {
 }
 
 /** The old keys stay in their order, and each new one follows the key that it follows in `fields`. */
-export function pairFields(entries: Entry[], fields: Fields, isInherited: (key: string) => boolean): Slot[] {
-  const own = new Set(entries.map(({ key }) => key));
+export function pairFields(
+  entries: Entry[],
+  fields: Fields,
+  renames: Map<Entry, string>,
+  isInherited: (key: string) => boolean,
+): Slot[] {
+  const own = new Set(entries.map((entry) => renames.get(entry) ?? entry.key));
   const followers = new Map<string | undefined, Slot[]>();
   let run: Slot[] = [];
   followers.set(undefined, run);
@@ -33,28 +39,27 @@ export function pairFields(entries: Entry[], fields: Fields, isInherited: (key: 
   const [first] = followers.values();
   const leads = ({ key }: Slot): boolean => !/^\d+$/.test(key as string) && !own.has(undefined);
   const kept = entries.flatMap((entry): Slot[] => {
-    const { key } = entry;
+    const key = renames.get(entry) ?? entry.key;
     if (key === undefined) return [{ entry, value: entry.node.value }];
     return Object.hasOwn(fields, key) ? [{ key, entry, value: fields[key] }, ...(followers.get(key) ?? [])] : [];
   });
   return [...first.filter(leads), ...kept, ...first.filter((slot) => !leads(slot))];
 }
 
-/** Numbers the items of two lists, so that equal ones get one number. */
-function numbered(lists: unknown[][]): number[][] {
-  const numbers = new Map<string, number>();
-  return lists.map((items) =>
-    items.map((item) => {
-      const text = JSON.stringify(item, (_, part) => (part instanceof Numeral ? [0, part.exact] : part));
-      if (!numbers.has(text)) numbers.set(text, numbers.size);
-      return numbers.get(text) as number;
-    }),
-  );
+/** A text that equal values share, if their keys are in one order. */
+export function fingerprint(value: unknown): string {
+  return JSON.stringify(value, (_, part) => (part instanceof Numeral ? [0, part.exact] : part));
 }
 
 /** Gives each new item the entry that it is a version of. Items that only moved keep their text. */
-export function pairItems(entries: Entry[], items: unknown[], key: string[] | undefined): Slot[] {
+export function pairItems(
+  entries: Entry[],
+  items: unknown[],
+  key: string[] | undefined,
+  isMovedAway?: (entry: Entry) => boolean,
+): Slot[] {
   const old = entries.map(({ node }) => node.value);
+  addJoinedKeys([old, items], key);
   const changes = diff(old, items, { arrays: 'align', key, symbols: false }).filter(({ path }) => path.length === 1);
   const placed: (Entry | undefined)[] = [...entries];
   const displaced = new Set<Entry>();
@@ -74,6 +79,8 @@ export function pairItems(entries: Entry[], items: unknown[], key: string[] | un
     slots.filter(({ entry }) => !entry),
     displaced,
   );
+  for (const { origin } of slots) displaced.delete(origin as Entry);
+  for (const entry of displaced) if (isMovedAway?.(entry)) displaced.delete(entry);
   pairInPlace(entries, slots, displaced);
   return slots;
 }
@@ -81,13 +88,12 @@ export function pairItems(entries: Entry[], items: unknown[], key: string[] | un
 function findMoves(fresh: Slot[], displaced: Set<Entry>): void {
   const gone = [...displaced];
   if (!gone.length || !fresh.length) return;
-  const [goneNumbers, freshNumbers] = numbered([gone.map(({ node }) => node.value), fresh.map(({ value }) => value)]);
-  const byNumber = new Map(goneNumbers.map((number, index) => [number, gone[index]]));
-  fresh.forEach((slot, index) => {
-    const entry = byNumber.get(freshNumbers[index]);
-    const isTwin = entry && equal(entry.node.value, slot.value);
+  const byValue = new Map(gone.map((entry) => [fingerprint(entry.node.value), entry]));
+  for (const slot of fresh) {
+    const entry = slot.origin ?? byValue.get(fingerprint(slot.value));
+    const isTwin = entry && isSameData(entry.node.value, slot.value);
     if (isTwin && displaced.delete(entry)) slot.moved = entry;
-  });
+  }
 }
 
 /** A new item that stands where one went is written over it, so that its style and comment stay. */
@@ -95,6 +101,6 @@ function pairInPlace(entries: Entry[], slots: Slot[], displaced: Set<Entry>): vo
   let index = 0;
   for (const slot of slots) {
     if (slot.entry) index = entries.indexOf(slot.entry, index) + 1;
-    else if (!slot.moved && displaced.has(entries[index])) slot.entry = entries[index++];
+    else if (!(slot.moved ?? slot.origin) && displaced.has(entries[index])) slot.entry = entries[index++];
   }
 }

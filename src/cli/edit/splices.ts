@@ -1,35 +1,33 @@
-import type { Entry, Node, Printer, Site, Splice } from '../data/tree.js';
-import { isFields, isSameData, Tagged } from '../data/values.js';
-import { editBlockGap } from './block.js';
+import { spellingsOf } from '../data/key-spelling.js';
+import type { Entry, Node, Site } from '../data/tree.js';
+import { isFields, isSameData, type Path, Tagged, untagged } from '../data/values.js';
+import type { DataFile } from '../files/read.js';
+import { editBlockGap, marginAt } from './block.js';
+import { startOfComments } from './comments.js';
+import { type Editing, type EditSettings, expectMove, startEditing, valueNow } from './editing.js';
 import { editFlowGap, fillAroundComments, holdsComments } from './flow.js';
 import { gapsOf } from './gaps.js';
 import { endOfLine, insertion } from './lines.js';
+import type { Move } from './moves.js';
 import { pairFields, pairItems, type Slot } from './pairing.js';
+import { partOf } from './parts.js';
+import { renamesIn } from './renames.js';
 
-/** The editing of one text. */
-export interface Editing {
-  text: string;
-  printer: Printer;
-  /** What tells the items of a list apart. */
-  key: string[] | undefined;
-  cautious: boolean;
-  splices: Splice[];
-  /** The new values of the anchored nodes so far. Their aliases follow them. */
-  anchored: Map<Node, unknown>;
+/** Where a node is: its path in the new value, and the containers around it. */
+interface Place {
+  path: Path;
+  ancestors: Node[];
 }
 
-function valueNow({ anchored }: Editing, node: Node): unknown {
-  const source = node.source ?? node;
-  return anchored.has(source) ? anchored.get(source) : source.value;
-}
-
-function slotsFor(editing: Editing, node: Node, entries: Entry[], value: unknown): Slot[] | undefined {
+function slotsFor(editing: Editing, node: Node, entries: Entry[], value: unknown, path: Path): Slot[] | undefined {
+  const isMovedAway = (entry: Entry): boolean => editing.leaving.has(entry);
   const tagsAgree = node.value instanceof Tagged && value instanceof Tagged && node.value.tag === value.tag;
   const [old, now] = tagsAgree ? [(node.value as Tagged).value, value.value] : [node.value, value];
-  if (Array.isArray(old) && Array.isArray(now)) return pairItems(entries, now, editing.key);
+  if (Array.isArray(old) && Array.isArray(now)) return pairItems(entries, now, editing.key, isMovedAway);
   if (!isFields(old) || !isFields(now)) return undefined;
   const inherited = node.inherits?.map((source) => valueNow(editing, source)).filter(isFields) ?? [];
-  return pairFields(entries, now, (key) => {
+  const sourceOf = (key: string): Entry | undefined => editing.arriving.get(JSON.stringify([...path, key]))?.entry;
+  return pairFields(entries, now, renamesIn(entries, [old, now], sourceOf, isMovedAway), (key) => {
     const giver = inherited.find((fields) => Object.hasOwn(fields, key));
     return !!giver && isSameData(giver[key], now[key]);
   });
@@ -40,20 +38,47 @@ function movedText({ text }: Editing, parent: Node, { start, node }: Entry): str
   return text.slice(start, parent.layout === 'flow' ? node.end : endOfLine(text, node.end)).replace(/\r\n?/g, '\n');
 }
 
+/** Writes the key of an entry anew, if it is another key or is now spelt in another way. */
+function editKey({ splices, printer }: Editing, parent: Node, entry: Entry, key: string, holder: unknown): void {
+  const [spellings, [own]] = [spellingsOf(holder, key), spellingsOf(untagged(parent.value), key)];
+  const isRespelt = spellings.length === 1 && own && (spellings[0] === key) !== (own === key);
+  if (key === entry.key && !isRespelt) return;
+  const text = printer.key(key, { parent, entry, spelling: spellings[0] });
+  splices.push({ start: entry.start, end: entry.keyEnd as number, text });
+}
+
 /** Edits the entries that stay, and gives them in their order among the text of the new ones. */
-function editSlots(editing: Editing, parent: Node, slots: Slot[]): (Entry | string)[] {
+function editSlots(editing: Editing, parent: Node, slots: Slot[], holder: unknown, place: Place): (Entry | string)[] {
+  const ancestors = [...place.ancestors, parent];
   let previous: Entry | undefined;
-  return slots.map(({ key, value, entry, moved }) => {
+  return slots.map(({ key, value, entry, moved, origin = moved }, index) => {
     previous = entry ?? previous;
-    if (entry) editNode(editing, entry.node, value, { parent, entry });
-    const keepsText = moved && !editing.cautious;
-    return (
-      entry ??
-      (keepsText
-        ? movedText(editing, parent, moved)
-        : editing.printer.entry(key, value, { parent, entry: previous ?? parent.entries?.[0], leads: !previous }))
-    );
+    const path = [...place.path, key ?? index];
+    if (entry) {
+      if (key !== undefined) editKey(editing, parent, entry, key, holder);
+      editNode(editing, entry.node, value, { parent, entry }, { path, ancestors });
+      return entry;
+    }
+    if (origin) expectMove(editing, { entry: origin, ancestors, to: path });
+    else editing.fresh.push([path, value]);
+    // A document needs a marker that fits its new place.
+    const isDocument = parent.layout === 'stream' && editing.hasDocuments;
+    const keepsText = moved && !editing.cautious && !isDocument;
+    if (keepsText) return movedText(editing, parent, moved);
+    const [spelling] = key === undefined ? [] : spellingsOf(holder, key);
+    return editing.printer.entry(key, value, {
+      parent,
+      entry: previous ?? parent.entries?.[0],
+      leads: !previous,
+      spelling,
+    });
   });
+}
+
+/** An entry together with the comments above it, and those that are set under it. */
+function withComments({ text }: Editing, entry: Entry, parent: Node): Entry {
+  const end = entry.node.layout === 'block' ? partOf(text, entry, marginAt(text, entry.start)).end : entry.node.end;
+  return { ...entry, start: startOfComments(text, entry, parent), node: { ...entry.node, end } };
 }
 
 /** True when a container is better written anew: it has or will have no entry, and holds no comment to keep. */
@@ -63,9 +88,17 @@ function isWrittenWhole({ text }: Editing, node: Node, slots: Slot[]): boolean {
   return node.layout === 'block' || !holdsComments(text, node);
 }
 
-function editContainer(editing: Editing, node: Node, entries: Entry[], slots: Slot[]): void {
-  const { text, splices, printer } = editing;
-  const written = editSlots(editing, node, slots);
+function editContainer(editing: Editing, node: Node, slots: Slot[], value: unknown, place: Place): void {
+  const { text, splices, printer, leaving, arriving, carriesComments } = editing;
+  const entries = node.entries as Entry[];
+  const written = editSlots(editing, node, slots, untagged(value), place);
+  const staying = new Set(written);
+  for (const entry of entries.filter((each) => !staying.has(each))) {
+    editing.vacated.add(entry.node);
+    if (!leaving.has(entry)) editing.gone.push({ entry, ancestors: [...place.ancestors, node] });
+  }
+  const widened = (entry: Entry): Entry =>
+    carriesComments && leaving.has(entry) ? withComments(editing, entry, node) : entry;
   if (!entries.length) {
     const lines = written as string[];
     const separator = text && !/[\r\n]$/.test(text) ? '\n' : '';
@@ -78,19 +111,46 @@ function editContainer(editing: Editing, node: Node, entries: Entry[], slots: Sl
   }
   if (written.length && written.every((slot) => typeof slot === 'string')) {
     // New entries are placed beside one that stays, so the first one is written over.
-    splices.push({ start: entries[0].start, end: entries[0].node.end, text: written[0] as string });
+    const first = widened(entries[0]);
+    splices.push({ start: first.start, end: first.node.end, text: written[0] as string });
     (written as unknown[])[0] = entries[0];
   }
   const editGap = node.layout === 'flow' ? editFlowGap : editBlockGap;
-  for (const gap of gapsOf(entries, written)) for (const splice of editGap(text, node, gap)) splices.push(splice);
+  const leaderMoves = carriesComments && arriving.has(JSON.stringify([...place.path, slots[0]?.key ?? 0]));
+  for (const gap of gapsOf(entries, written)) {
+    // What moves to the top goes above the comments of the entry that was there.
+    const goesAbove = leaderMoves && !gap.previous && gap.next;
+    const next = goesAbove ? withComments(editing, goesAbove, node) : gap.next;
+    for (const splice of editGap(text, node, { ...gap, next, removed: gap.removed.map(widened) })) splices.push(splice);
+  }
 }
 
-/** Collects the splices that give a node another value, and touch as little text as they can. */
-export function editNode(editing: Editing, node: Node, value: unknown, site: Site): void {
-  if (node.value === value || isSameData(node.value, value)) return;
+function editNode(editing: Editing, node: Node, value: unknown, site: Site, place: Place): void {
+  const mayRespell = editing.respellsKeys && node.entries?.length;
+  if (node.value === value || (!mayRespell && isSameData(node.value, value))) return;
   if (node.source && isSameData(valueNow(editing, node), value)) return;
   if (node.anchor) editing.anchored.set(node, value);
-  const slots = node.entries && slotsFor(editing, node, node.entries, value);
-  if (slots && !isWrittenWhole(editing, node, slots)) editContainer(editing, node, node.entries as Entry[], slots);
-  else editing.splices.push(editing.printer.replace(node, value, site));
+  const slots = node.entries && slotsFor(editing, node, node.entries, value, place.path);
+  if (slots && !isWrittenWhole(editing, node, slots)) {
+    editContainer(editing, node, slots, value, place);
+    return;
+  }
+  const ancestors = [...place.ancestors, node];
+  for (const entry of node.entries ?? []) if (!editing.leaving.has(entry)) editing.gone.push({ entry, ancestors });
+  editing.vacated.add(node);
+  editing.fresh.push([place.path, value]);
+  editing.splices.push(editing.printer.replace(node, value, site));
+}
+
+/** Collects the splices that give a file another value, and touch as little text as they can. */
+export function editFile(file: DataFile, value: unknown, settings: EditSettings): Editing {
+  const editing = startEditing(file, settings);
+  editNode(editing, file.root, value, {}, { path: [], ancestors: [] });
+  // An entry that a patch moves may yet keep its text: it is renamed, or the others pass it.
+  const hasLeft = ({ entry, ancestors }: Move): boolean =>
+    [entry.node, ...ancestors].some((node) => editing.vacated.has(node));
+  editing.carried = [...editing.arriving.values()].filter(
+    (move) => editing.leaving.get(move.entry) === move && hasLeft(move),
+  );
+  return editing;
 }
