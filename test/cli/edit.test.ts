@@ -121,18 +121,25 @@ const leaf = fc.constantFrom(
   "it's",
   '*a,b',
   '\u0085',
+  ...['on', 'y', '0644', '22:22', '1_000', '2024-01-01', '=', '<<', '::1', 'a?', '1e3'],
+  1e-7,
+  1e21,
 );
 const { data } = fc.letrec((tie) => ({
   data: fc.oneof(
     { maxDepth: 3 },
     leaf,
     fc.array(tie('data'), { maxLength: 4 }),
-    fc.dictionary(fc.constantFrom('a', 'b', 'c', '1', 'a b', '__proto__', ''), tie('data'), { noNullPrototype: true }),
+    fc.dictionary(fc.constantFrom('a', 'b', 'c', '1', 'a b', 'on', '__proto__', ''), tie('data'), {
+      noNullPrototype: true,
+    }),
   ),
 }));
 
+const FOR_BOTH = { aliasDuplicateObjects: false, compat: 'yaml-1.1' };
+
 function commentedYaml(value, options?) {
-  const document = new Document(value, { aliasDuplicateObjects: false });
+  const document = new Document(value, FOR_BOTH);
   visit(document, {
     Scalar: (role, node) => void (role !== 'key' && Object.assign(node, { comment: ' c' })),
     Pair: (_, { key }) => void Object.assign(key, { commentBefore: ' k' }),
@@ -141,7 +148,15 @@ function commentedYaml(value, options?) {
 }
 
 const toLines = (value) => value.map((item) => JSON.stringify(item)).join('\n');
-const plainYaml = (options) => (value) => new Document(value, { aliasDuplicateObjects: false }).toString(options);
+const plainYaml = (options) => (value) => new Document(value, FOR_BOTH).toString(options);
+
+/** The data of a YAML text, which both versions must read alike. */
+function readYaml(text) {
+  const [old, now] = ['1.1', '1.2'].map((version) => parseYaml(text, { version, logLevel: 'error' }));
+  expect(old, text).toEqual(now);
+  return now;
+}
+
 const readJsonc = (text) => JSON.parse(text.replace(/\/\/ c/g, '').replace(/,(\s*\n\s*[\]}])/g, '$1'));
 
 test.each([
@@ -157,14 +172,14 @@ test.each([
     readJsonc,
   ],
   ['JSON Lines', jsonLines, toLines, (text) => text.split('\n').map((line) => JSON.parse(line))],
-  ['block YAML', yaml, plainYaml({}), parseYaml],
+  ['block YAML', yaml, plainYaml({}), readYaml],
   [
     'YAML with comments and CRLF',
     yaml,
     (value) => commentedYaml(value, { indent: 4, indentSeq: false }).replaceAll('\n', '\r\n'),
-    parseYaml,
+    readYaml,
   ],
-  ['flow YAML', yaml, plainYaml({ collectionStyle: 'flow', lineWidth: 20 }), parseYaml],
+  ['flow YAML', yaml, plainYaml({ collectionStyle: 'flow', lineWidth: 20 }), readYaml],
 ])('%s gets the intended value, and keeps the text around the edit', (_, format, print, read) => {
   const around = (middle) => ['first', { head: 'before', middle, tail: 'after' }, 'last'];
   check(

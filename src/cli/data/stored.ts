@@ -37,7 +37,7 @@ function fromStored(leaf: unknown): unknown {
 }
 
 /** The changes with `forData` applied to the leaves of their values and keys, and `forIndex` to their indexes. */
-export function mapChanges(
+function mapChanges(
   changes: Change[],
   forData: (leaf: unknown) => unknown,
   forIndex = (index: unknown): unknown => index,
@@ -51,10 +51,12 @@ export function mapChanges(
   );
 }
 
-/** Changes in format 2. */
-export function writeChanges(changes: Change[]): string {
-  return stringifyChanges(mapChanges(changes, toStored)).replace(NUMBER_MARK, (mark, spelling) =>
-    typeof readNative(spelling) === 'number' ? spelling : mark,
+/** Changes in format 2. `documents` says whether their paths start in a list of YAML documents. */
+export function writeChanges(changes: Change[], documents?: boolean): string {
+  const text = stringifyChanges(mapChanges(changes, toStored));
+  return (documents === undefined ? text : text.replace('"changes"', `"documents":${documents},$&`)).replace(
+    NUMBER_MARK,
+    (mark, spelling) => (typeof readNative(spelling) === 'number' ? spelling : mark),
   );
 }
 
@@ -75,6 +77,7 @@ export function readChanges(document: unknown): Change[] {
   return mapChanges(parseChanges(text), fromStored, (index) => toIndex(fromStored(index)));
 }
 
-function toIndex(step: unknown): unknown {
+/** A step of a path, as the library takes it. */
+export function toIndex(step: unknown): unknown {
   return step instanceof Numeral ? toNative(step) : step;
 }
