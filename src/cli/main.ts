@@ -3,14 +3,17 @@ import { CommanderError } from 'commander';
 import { DeepError } from 'deepsmith';
 import { systemReason } from './files/read.js';
 import { createProgram } from './program.js';
-import { printable, STATUS, Trouble } from './trouble.js';
+import { inFileTerms, printable, STATUS, Trouble } from './trouble.js';
 
 /** Tells what went wrong, and gives the exit status. Only a fault of this program gets a stack trace. */
 function complain(error: unknown): number {
   // Commander has printed its message, or the help.
   if (error instanceof CommanderError) return error.exitCode === 0 ? STATUS.same : STATUS.trouble;
-  const isExpected = error instanceof Trouble || error instanceof DeepError;
-  process.stderr.write(`deepsmith: ${printable(isExpected ? error.message : String((error as Error).stack))}\n`);
+  // The library wraps what a callback of ours throws.
+  if (error instanceof DeepError && error.cause instanceof Trouble) return complain(error.cause);
+  const { message, stack } = error as Error;
+  const text = error instanceof DeepError ? inFileTerms(message) : error instanceof Trouble ? message : String(stack);
+  process.stderr.write(`deepsmith: ${printable(text)}\n`);
   return error instanceof Trouble ? error.status : STATUS.trouble;
 }
 
