@@ -1,12 +1,13 @@
 import { createRequire } from 'node:module';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { DIFF_FORMATS, diffCommand } from './commands/diff.js';
-import { ARRAY_STRATEGIES, mergeCommand } from './commands/merge.js';
+import { mergeCommand } from './commands/merge.js';
 import { merge3Command } from './commands/merge3.js';
 import { PATCH_FORMATS, patchCommand } from './commands/patch.js';
 import { EXTENSIONS } from './formats/choose.js';
 import { diffDriver, mergeDriver } from './git/drivers.js';
 import { setupCommand } from './git/setup.js';
+import { ARRAY_STRATEGIES } from './layers/options.js';
 import { printable } from './trouble.js';
 
 function repeatable(flags: string, description: string): Option {
@@ -26,9 +27,10 @@ function toggle(flags: string, description: string): Option[] {
   return [new Option(flags, description), new Option(flags.replace(/^.*--/, '--no-')).hideHelp()];
 }
 
-const key = (): Option => repeatable('-k, --key <name>', 'the field that tells the items of a list apart');
+const key = (): Option =>
+  repeatable('-k, --key <name>', 'the field that tells the items of a list apart, or several with commas');
 const files = (): Option[] => [
-  new Option('--input <format>', 'the format of the files; default: by their extension').choices(
+  new Option('--input <format>', 'the format of the files; default: by their extension, or else their content').choices(
     Object.keys(EXTENSIONS),
   ),
   new Option('-o, --output <file>', 'write the result to this file'),
@@ -50,12 +52,14 @@ const definitions = (): Definition[] => [
     usage: 'diff <a> <b>',
     summary: 'show how two files differ',
     options: [
-      new Option('-f, --format <format>', 'what to print').choices(DIFF_FORMATS).default('report'),
+      new Option('-f, --format <format>', 'what to print; default: review on a terminal, else report').choices(
+        DIFF_FORMATS,
+      ),
       key(),
       repeatable('--ignore <pattern>', 'leave out what matches, such as "**.updatedAt"'),
       repeatable('--only <pattern>', 'compare only what matches'),
       repeatable('--redact <pattern>', 'never print the values that match'),
-      new Option('--arrays <mode>', 'how items are paired; default: align in a report, else index').choices([
+      new Option('--arrays <mode>', 'how items are paired; default: align in a review or report, else index').choices([
         'align',
         'index',
         'unordered',

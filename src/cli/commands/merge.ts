@@ -1,64 +1,61 @@
-import { type Copier, type CopyOptions, get, mergeAll } from 'deepsmith';
+import { mergeAll } from 'deepsmith';
+import { asDocuments, isListOfDocuments } from '../data/documents.js';
 import { readSpelt } from '../data/numbers.js';
-import { isFields } from '../data/values.js';
 import { edit } from '../edit/edit.js';
+import { underYaml12 } from '../edit/respell.js';
 import { encodeText } from '../files/encoding.js';
-import { readFiles } from '../files/read.js';
+import { type DataFile, parseFile, readSources } from '../files/read.js';
 import { deliver, destinationOf, type OutputOptions } from '../files/write.js';
 import type { FormatName } from '../formats/choose.js';
+import { intoDocuments, type Merge } from '../layers/documents.js';
+import { type ListFlags, mergeOptions } from '../layers/options.js';
 import { STATUS, Trouble } from '../trouble.js';
 
-/** The strategy for each word of `--arrays`. */
-export const ARRAY_STRATEGIES = { replace: 'slicecopy', union: 'slicemerge', append: 'slicecopyappend' } as const;
-
 /** The options of `deepsmith merge`. */
-export interface MergeFlags extends OutputOptions {
-  arrays?: keyof typeof ARRAY_STRATEGIES;
-  key?: string[];
+export interface MergeFlags extends OutputOptions, ListFlags {
   input?: FormatName;
 }
 
-/** Items with a key are merged into their twins. A list in which no item has one follows `--arrays`. */
-function keyedOptions(names: string[], arrays: MergeFlags['arrays']): CopyOptions {
-  const keyOf = (item: unknown): unknown =>
-    isFields(item)
-      ? names
-          .map((name) => [name, Object.hasOwn(item, name) ? item[name] : get(item, name)])
-          .find(([, value]) => value !== undefined && value !== null)
-      : undefined;
-  const keyless: Copier = {
-    match: ({ source, target }) =>
-      arrays !== 'union' && Array.isArray(source) && Array.isArray(target) && !source.some(keyOf),
-    copy(source: unknown[], target: unknown[]) {
-      if (arrays !== 'append') target.length = 0;
-      for (const item of source) target.push(item);
-    },
-  };
-  return {
-    fields: { '**': { key: keyOf } },
-    copiers: [keyless],
-    strategies: arrays === 'replace' ? 'slicesync' : 'slicemerge',
-  };
+/** The value of the first file after all layers. `base` is that file as it is edited. */
+function mergeLayers(first: DataFile, base: DataFile, layers: DataFile[], flags: ListFlags): unknown {
+  const options = { ...mergeOptions(flags), references: 'tree', symbols: !!base.format.isYaml } as const;
+  const merge: Merge = (...values) => mergeAll(values, options);
+  const misfit = layers.find(
+    ({ root }) => Array.isArray(root.value) !== Array.isArray(base.root.value ?? layers[0].root.value),
+  );
+  if (misfit && !isListOfDocuments(base))
+    throw new Trouble(`only one of ${base.name} and ${misfit.name} holds a list, so they cannot be merged`);
+  const isAllAlike = !misfit && first === base && layers.every(({ format }) => format.isYaml || !base.format.isYaml);
+  if (isAllAlike)
+    return mergeAll(
+      [base, ...layers].map(({ root }) => root.value),
+      options,
+    );
+
+  return layers.reduce((merged, layer) => {
+    const { value } = layer.root;
+    const meetsSingle = isListOfDocuments(base) && (first !== base || !Array.isArray(value));
+    const step = (old: unknown): unknown =>
+      meetsSingle ? intoDocuments(old as unknown[], layer, value, flags, merge) : merge(old, value);
+    return layer.format.isYaml ? step(merged) : underYaml12(merged, step, flags.key);
+  }, base.root.value);
 }
 
 /** Writes the first file with the others merged into it. */
 export async function mergeCommand(paths: string[], flags: MergeFlags): Promise<number> {
   const destination = destinationOf(flags, paths[0]);
-  const [base, ...layers] = await readFiles(paths, flags.input, { number: readSpelt });
-  // A layer with nothing in it, as YAML allows, changes nothing.
-  const values = [base, ...layers]
-    .map(({ root }) => root.value)
-    .filter((value, index) => value !== null || index === 0);
-  const misfit = layers.find(
-    ({ root: { value } }) => value !== null && Array.isArray(value) !== Array.isArray(values[0] ?? value),
+  const sources = await readSources(paths, flags.input);
+  const keepsBare = sources[0].format.isYaml;
+  const [first, ...others] = sources.map((source, index) =>
+    parseFile(source, source.format, { number: readSpelt, keepsBare, valuesOnly: index > 0 }),
   );
-  if (misfit) throw new Trouble(`only one of ${base.name} and ${misfit.name} holds a list, so they cannot be merged`);
-  const options = flags.key
-    ? keyedOptions(flags.key, flags.arrays)
-    : { strategies: ARRAY_STRATEGIES[flags.arrays ?? 'replace'] };
+  // A layer with nothing in it, as YAML allows, changes nothing.
+  const layers = others.filter(({ root }) => root.value !== null);
+  const gainsDocuments = first.format.isYaml && !Array.isArray(first.root.value) && layers.some(isListOfDocuments);
+  const base = gainsDocuments ? asDocuments(first) : first;
   const { text, encoding } = edit(
     base,
-    mergeAll(values, { ...options, references: 'tree', symbols: false }),
+    layers.length ? mergeLayers(first, base, layers, flags) : base.root.value,
     flags.key,
   );
   deliver(destination, encodeText(text, encoding));
