@@ -12,7 +12,7 @@ test('diff compares numbers by their exact value, across formats', () => {
   const { run } = folderWith({ 'a.json': '[1.0, 1e2, 0.10000000000000000001, 31]', 'b.yaml': '[1, 100, 0.1, 0x1F]' });
   expect(run('diff a.json b.yaml -f lines')).toMatchObject({
     status: 1,
-    out: 'modified: [2] = 0.1 (was number("0.10000000000000000001"))\n',
+    out: 'modified: [2] = 0.1 (was 0.10000000000000000001)\n',
   });
   expect(run('diff a.json b.yaml --ignore 2')).toMatchObject({ status: 0, out: '' });
 });
@@ -20,7 +20,7 @@ test('diff compares numbers by their exact value, across formats', () => {
 test('diff takes its options, each as often as wanted', () => {
   const { run } = versions();
   expect(run('diff a.json b.json -f lines --key name --key id --redact id').out).toBe(
-    'modified: id = [redacted] (was [redacted])\nmodified: rows[id=2].n = 1.5 (was 1)\n',
+    'modified: id = [redacted] (was [redacted])\nmodified: rows[id=2].n = 1.50 (was 1)\n',
   );
   expect(run('diff a.json b.json --only rows --only rate --tolerance 0.5').status).toBe(0);
   expect(run('diff a.json b.json --color').out).toContain('\u001b[31m');
@@ -48,7 +48,7 @@ test('changes reverse and conflict, and other programs read the patches', () => 
   expect(run('patch b.yaml p.json --reverse').out).toBe(read('a.yaml'));
   expect(run('patch c.yaml p.json -i')).toMatchObject({
     status: 1,
-    err: expect.stringMatching(/--force\nmodified: a = 2.5 \(was 1\)/),
+    err: expect.stringMatching(/--force\nmodified: a = 2.50 \(was 1\)/),
   });
   expect(run('patch c.yaml -', '[{"op":"test","path":"/a","value":1}]').status).toBe(1);
   expect(run('patch c.yaml p.json --force').out).toBe(read('b.yaml'));
@@ -177,7 +177,7 @@ test.each([
   ['deep YAML', 'x.yaml', '- '.repeat(1e6), /nested deeper/],
   ['aliases that multiply', 'x.yaml', `k0: &k0 a\n${LAUGHS}`, /aliases repeat/],
   ['an alias inside its anchor', 'x.yaml', '&a [*a]', /x\.yaml:1:5: /],
-  ['an unknown format', 'x.txt', 'a: 1', /--input/],
+  ['an unknown format', 'x.txt', 'a = 1', /--input/],
 ])('%s is trouble', (_, name, content, message) => {
   const { status, out, err } = folderWith({ [name]: content }).run(`diff ${name} ${name}`);
   expect([status, out, err]).toEqual([2, '', expect.stringMatching(message)]);

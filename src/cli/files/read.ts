@@ -3,6 +3,7 @@ import { getSystemErrorMap } from 'node:util';
 import { MAX_BYTES } from '../data/limits.js';
 import type { Format, Reading, Tree } from '../data/tree.js';
 import { type FormatName, formatNameOf, loadFormat } from '../formats/choose.js';
+import { evidentFormat, formatOfContent, isProse } from '../formats/recognise.js';
 import { locate, TextFault, Trouble, unlessTrouble } from '../trouble.js';
 import { decodeText, type Encoding } from './encoding.js';
 
@@ -73,34 +74,28 @@ export function checkOneInput(paths: string[]): void {
   if (paths.filter((path) => path === '-').length > 1) throw new Trouble('only one file can be standard input');
 }
 
-/** True for text that can only be meant as JSON. */
-export function startsAsJson({ text }: TextFile): boolean {
-  return /^\s*[[{/]/.test(text);
+/** Gives each file its format: that of `--input`, or of its extension, or else of its content. */
+export async function withFormats(files: TextFile[], paths: string[], input?: FormatName): Promise<SourceFile[]> {
+  const named = paths.map((path) => input ?? formatNameOf(path));
+  const known = files.map(({ text }, index) => named[index] ?? evidentFormat(text));
+  const names = files.map(
+    ({ text }, index) => named[index] ?? (text.trim() ? formatOfContent(text, known) : undefined),
+  );
+  const ofEmpty = names.find(Boolean) ?? 'yaml';
+  return Promise.all(
+    files.map(async (file, index) => ({ ...file, format: await loadFormat(names[index] ?? ofEmpty) })),
+  );
 }
 
-/** Reads the files of a command. One whose name tells no format has that of the others, or is JSON if it starts so. */
+/** Reads the files of a command. */
 export async function readSources(paths: string[], input: FormatName | undefined): Promise<SourceFile[]> {
   checkOneInput(paths);
-  const files: SourceFile[] = [];
-  for (const path of paths) {
-    const file = await readText(path);
-    const name = input ?? [path, ...paths].map(formatNameOf).find(Boolean) ?? (startsAsJson(file) && 'json');
-    if (!name) throw new Trouble(`cannot tell the format of ${file.name}; name it with --input json, jsonl or yaml`);
-    files.push({ ...file, format: await loadFormat(name) });
-  }
-  return files;
-}
-
-/** Reads and parses the files of a command. */
-export async function readFiles(paths: string[], input: FormatName | undefined, reading: Reading): Promise<DataFile[]> {
-  return (await readSources(paths, input)).map((file) => parseFile(file, file.format, reading));
-}
-
-/** Versions of one file. When one has several YAML documents, the single document of another is a list of one. */
-export function asVersions(files: DataFile[]): DataFile[] {
-  const streamed = files.find(({ root }) => root.layout === 'stream')?.format;
-  const isSingle = ({ format, root }: DataFile): boolean => format === streamed && !Array.isArray(root.value);
-  return files.map((file) =>
-    isSingle(file) ? parseFile(file, file.format, { ...file.reading, asStream: true }) : file,
-  );
+  const files: TextFile[] = [];
+  for (const path of paths) files.push(await readText(path));
+  const sources = await withFormats(files, paths, input);
+  const isYamlBySign = (path: string): boolean => (input ?? formatNameOf(path)) === 'yaml';
+  // To YAML, any prose is one text.
+  const prose = sources.find(({ format, text }) => format.isYaml && !paths.some(isYamlBySign) && isProse(text));
+  if (prose) throw new Trouble(`cannot tell the format of ${prose.name}; name it with --input json, jsonl or yaml`);
+  return sources;
 }

@@ -1,20 +1,21 @@
-import { DeepError, report } from 'deepsmith';
+import { DeepError } from 'deepsmith';
 import { deliverMerger, MARKER_SIZE } from '../commands/merge3.js';
-import { Numeral, readSpelt, toNative } from '../data/numbers.js';
-import { isSameData, mapLeaves } from '../data/values.js';
+import { comparisonOf } from '../compare/comparison.js';
+import { isSameData } from '../data/values.js';
 import { edit } from '../edit/edit.js';
-import { asVersions, parseFile, readText, type SourceFile } from '../files/read.js';
-import { formatNameOf, loadFormat } from '../formats/choose.js';
+import { readText, type SourceFile, withFormats } from '../files/read.js';
+import { isCut, reportOf } from '../show/for-people.js';
 import { printable, STATUS, Trouble, unlessTrouble } from '../trouble.js';
 import { mergeFileWords } from './merge-file.js';
 import { git } from './run.js';
 
-// Git's temporary files have no extension, so the format is that of the name that it passes beside them.
-
+/** Git's temporary files have no extension, so the name that it passes beside them counts. */
 async function readVersions(paths: string[], name: string): Promise<SourceFile[]> {
-  const format = await loadFormat(formatNameOf(name) ?? 'json');
   const files = await Promise.all(paths.map((path) => readText(path === '-' ? './-' : path, name)));
-  return files.map((file) => ({ ...file, format }));
+  return withFormats(
+    files,
+    paths.map(() => name),
+  );
 }
 
 /** Says why git's own handling of lines takes over. */
@@ -43,19 +44,14 @@ export async function mergeDriver(
 async function reportOn(paths: string[], name: string, key: string[] | undefined): Promise<[string, boolean]> {
   if (paths.includes('/dev/null')) return ['', false];
   try {
-    const sources = await readVersions(paths, name);
-    const [before, after] = asVersions(
-      sources.map((file) => parseFile(file, file.format, { number: readSpelt, keepsBare: true })),
-    );
-    const color = process.env.GIT_PAGER_IN_USE && !process.env.NO_COLOR ? true : undefined;
-    const [old, now] = [before, after].map(({ root }) =>
-      mapLeaves(root.value, (leaf) => (leaf instanceof Numeral ? toNative(leaf) : leaf)),
-    );
-    const text = report(old, now, { key, color, symbols: false });
-    const isCut = /…(?! \d+ unchanged)/.test(text);
+    const comparison = comparisonOf(await readVersions(paths, name), { key }, false);
+    const [before, after] = comparison.files;
+    const text = reportOf(comparison, {
+      color: process.env.GIT_PAGER_IN_USE && !process.env.NO_COLOR ? true : undefined,
+    });
     const hasOneEncoding = isSameData(before.encoding, after.encoding);
     const isAllData = (): boolean => unlessTrouble(() => edit(before, after.root.value, key).text) === after.text;
-    return [text, !isCut && hasOneEncoding && isAllData()];
+    return [text, !isCut(text) && hasOneEncoding && isAllData()];
   } catch (error) {
     explainFallback(error);
     return ['', false];

@@ -1,10 +1,12 @@
 import { type Conflict, diff, get, merge3 } from 'deepsmith';
+import { asVersions } from '../data/documents.js';
+import { addJoinedKeys, keyOf } from '../data/item-keys.js';
 import { readNative, readSpelt } from '../data/numbers.js';
 import type { Reading } from '../data/tree.js';
-import { isFields, pathText, untagged } from '../data/values.js';
+import { pathText, untagged } from '../data/values.js';
 import { edit } from '../edit/edit.js';
 import { lineEndOf } from '../edit/lines.js';
-import { asVersions, type DataFile, ifParses, parseFile, type SourceFile } from '../files/read.js';
+import { type DataFile, ifParses, parseFile, type SourceFile } from '../files/read.js';
 import { conflictStyle, mergeByLines } from '../git/merge-file.js';
 import { unlessTrouble } from '../trouble.js';
 import { baseText, carryEdits, type MergedData } from './carry.js';
@@ -55,6 +57,7 @@ function mergeData(sources: Versions<SourceFile>, key: string[] | undefined, rea
   });
   const [theirs, ours, base] = asVersions(parsed).reverse();
   const baseValue = base ? base.root.value : Array.isArray(ours.root.value) ? [] : {};
+  addJoinedKeys([baseValue, ours.root.value, theirs.root.value], key);
   const options = { key, mergeArrays: true, symbols: false };
   return {
     files: [base, ours, theirs],
@@ -71,8 +74,7 @@ function isFoundByKey({ path, base, ours, theirs }: Conflict, { value, options: 
   if ([base, ours, theirs].every(isLongText)) return false;
   const depth = path.findLastIndex((step) => typeof step === 'number');
   const list = Array.isArray(ours) ? ours : depth < 0 ? undefined : get(value, path.slice(0, depth));
-  const hasKey = (name: string) => (item: unknown) => isFields(item) && (item[name] ?? get(item, name)) !== undefined;
-  return Array.isArray(list) && key.some((name) => list.every(hasKey(name)));
+  return Array.isArray(list) && key.some((name) => list.every((item) => keyOf(item, name) !== undefined));
 }
 
 function marked(rivals: Rivals, conflicts: string[], size: number, base?: () => string): Merger {
@@ -90,7 +92,15 @@ function judge(byLines: DataFile, data: MergedData, { key, markerSize }: MergeSe
   const strays = diff(data.value, result.root.value, { symbols: false, arrays: 'align' });
   if (!strays.length) return clean;
   const byData = unlessTrouble(() =>
-    edit(parseFile(result, result.format, { ...result.reading, valuesOnly: false }), data.value, key),
+    edit(
+      parseFile(result, result.format, {
+        ...result.reading,
+        valuesOnly: false,
+        asStream: result.root.layout === 'stream',
+      }),
+      data.value,
+      key,
+    ),
   );
   const rivals: Rivals = byData
     ? { ours: byData.text, theirs: byLines.text, labels: ['merged by data', 'merged by lines'] }
