@@ -1,6 +1,6 @@
 import { entriesOf } from '../core/containers.js';
 import { withFields } from '../core/models/fields.js';
-import { cached, type Dictionary, finiteItems, isObject } from '../core/objects.js';
+import { type Dictionary, finiteItems, isObject } from '../core/objects.js';
 import { slotFor } from '../core/pair-table.js';
 import { classMethod } from '../core/reflection.js';
 import { isCollection, isContainer, type Kind } from '../core/values/kinds.js';
@@ -29,7 +29,8 @@ function mix(number: number): number {
 
 /** Numbering the leaves as they are met treats text, symbols and functions alike, and `NaN` and `-0` rightly. */
 function identify({ ids }: Notes, leaf: unknown): number {
-  return mix(typeof leaf === 'number' && leaf === (leaf | 0) ? leaf + 0x3779b9 : ~cached(ids, leaf, () => ids.size));
+  if (typeof leaf === 'number' && leaf === (leaf | 0)) return mix(leaf + 0x3779b9);
+  return mix(~(ids.get(leaf) ?? ids.set(leaf, ids.size).size - 1));
 }
 
 function digestLeaf(notes: Notes, leaf: unknown, mode: Mode, absolute: number, relative: number): number {

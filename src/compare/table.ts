@@ -14,7 +14,7 @@ export class EqualityTable {
   /** The first object of each number, and those by hash. */
   readonly #objects: [value: unknown, number: number][] = [];
   readonly #buckets = new Map<number, [value: unknown, number: number][]>();
-  #depth = 4;
+  #depth = 1;
   #size = 0;
 
   constructor(readonly scope: Scope) {

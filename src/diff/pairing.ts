@@ -41,7 +41,10 @@ function pairSome(
 }
 
 function range(start: number, end: number): number[] {
-  return Array.from({ length: end - start }, (_, offset) => start + offset);
+  // Several times as fast as `Array.from` with a function.
+  const numbers: number[] = [];
+  for (let number = start; number < end; number++) numbers.push(number);
+  return numbers;
 }
 
 function alignMiddle(run: Comparison, matching: Matching): Partners {

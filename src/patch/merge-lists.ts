@@ -107,12 +107,12 @@ export function mergeInOrder(lists: Lists, mergeItem: MergeItem): [items: unknow
   let index = 0;
   const mergeUpTo = (end: number): void => {
     for (; index < end; index++) {
-      const [ours, theirs] = sides.map(({ items, places }) => items[places[index]]);
+      const ours = sides[0].items[sides[0].places[index]];
       if (sides[1].isEqual[sides[1].places[index]]) {
         merged.push(ours);
         continue;
       }
-      const versions = [base[index], ours, theirs];
+      const versions = [base[index], ours, sides[1].items[sides[1].places[index]]];
       const isOneItem = !!sides[0].isEqual[sides[0].places[index]] || identities.areOneItem(versions, lists.versions);
       merged.push(mergeItem(versions, merged.length, isOneItem));
       if (!isOneItem) disputed.add(ours);

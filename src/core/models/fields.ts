@@ -1,5 +1,5 @@
 import { type DeepError, refusal } from '../errors.js';
-import { type Dictionary, isObject, put, shows } from '../objects.js';
+import { type Dictionary, isLiteral, isObject, put, shows } from '../objects.js';
 import { findMember } from '../reflection.js';
 import { className } from '../text.js';
 import { readingOf } from '../values/readings.js';
@@ -10,7 +10,7 @@ import type { Adapter } from './adapter.js';
 
 /** The adapter of a value, if that is a model. */
 export function adapterOf(value: unknown): Adapter | undefined {
-  return isObject(value) ? readingOf(value).model : undefined;
+  return isObject(value) && !isLiteral(value) ? readingOf(value).model : undefined;
 }
 
 function adapterOfModel(model: object): Adapter {
