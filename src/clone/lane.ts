@@ -3,7 +3,7 @@ import { HEAVY_BRANCH } from '../core/limits.js';
 import { type Dictionary, isSparse, put, SPARSE_LENGTH } from '../core/objects.js';
 import { REMOVE } from '../core/remove.js';
 import { isKeptByReference } from '../core/values/kinds.js';
-import { hasMarker, isMarker } from '../core/values/opaque.js';
+import { hasMarker, isMarker } from '../core/values/markers.js';
 import { classReadingOf, kindOf } from '../core/values/readings.js';
 import { rulesOf } from '../fields/lookup.js';
 import { isOrdinaryInstance } from '../fields/ordinary.js';

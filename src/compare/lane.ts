@@ -2,7 +2,7 @@ import { isOrdinaryDate, unwind, valuesOf } from '../core/lanes.js';
 import { HEAVY_BRANCH } from '../core/limits.js';
 import { hasNames } from '../core/models/bags.js';
 import { type Dictionary, isObject, isSparse, SPARSE_LENGTH, shows } from '../core/objects.js';
-import { hasMarker, isMarker } from '../core/values/opaque.js';
+import { hasMarker, isMarker } from '../core/values/markers.js';
 import { isOrdinaryInstance } from '../fields/ordinary.js';
 import { type Comparison, noteHeavyBranch, startRemembering } from './run.js';
 

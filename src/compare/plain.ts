@@ -1,7 +1,7 @@
 import { HEAVY_BRANCH } from '../core/limits.js';
 import { type Dictionary, isObject } from '../core/objects.js';
 import { extend, type Trail } from '../core/path.js';
-import { isMarker } from '../core/values/opaque.js';
+import { isMarker } from '../core/values/markers.js';
 import { isUncompared } from '../guards/guards.js';
 import { areLaneArrays, areLaneObjects } from './lane.js';
 import { type Comparison, hasComparers, noteHeavyBranch } from './run.js';

@@ -18,7 +18,7 @@ import {
 } from '../core/objects.js';
 import { classOf } from '../core/values/classes.js';
 import { isKeptByReference, type Kind } from '../core/values/kinds.js';
-import { hasMarker } from '../core/values/opaque.js';
+import { hasMarker } from '../core/values/markers.js';
 import { kindOf, needsConstructor, readingOf, standsForList } from '../core/values/readings.js';
 
 /**

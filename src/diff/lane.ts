@@ -5,7 +5,7 @@ import { isOrdinaryDate } from '../core/lanes.js';
 import { HEAVY_BRANCH } from '../core/limits.js';
 import { type Dictionary, isObject, shows } from '../core/objects.js';
 import { extend, type Trail } from '../core/path.js';
-import { hasMarker, isMarker } from '../core/values/opaque.js';
+import { hasMarker, isMarker } from '../core/values/markers.js';
 import { readingOf } from '../core/values/readings.js';
 import { type Diffing, heldBy, holdersOf, record, recordSurplus } from './run.js';
 

@@ -1,5 +1,5 @@
 import { cached, type Dictionary, isObject } from '../core/objects.js';
-import { hasMarker } from '../core/values/opaque.js';
+import { hasMarker } from '../core/values/markers.js';
 import { kindOf } from '../core/values/readings.js';
 
 /** The shape of a plain object or an array. A child is the number of its own shape, or -1 when it has none. */

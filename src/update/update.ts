@@ -4,7 +4,7 @@ import { type Dictionary, isFunction, isNil, isObject, put, shows } from '../cor
 import { extend, pathOf, type Trail } from '../core/path.js';
 import { REMOVE } from '../core/remove.js';
 import { describe } from '../core/text.js';
-import { hasMarker } from '../core/values/opaque.js';
+import { hasMarker } from '../core/values/markers.js';
 import type { ChangeTo, NoChange } from './types.js';
 
 // This file does not ask `core` what a value is: the readings of classes would make it five times as large, and it

@@ -8,7 +8,7 @@ import { HEAVY_BRANCH } from '../../core/limits.js';
 import { type Dictionary, isObject, shows, withoutHoles } from '../../core/objects.js';
 import { registry } from '../../core/registry.js';
 import { REMOVE } from '../../core/remove.js';
-import { hasMarker, isMarker } from '../../core/values/opaque.js';
+import { hasMarker, isMarker } from '../../core/values/markers.js';
 import { SLICE_APPEND, SLICE_COPY, SLICE_GIVEN } from '../../fields/strategies.js';
 import { covering } from '../../guards/cover.js';
 import { membersFrom, unite } from '../apply/union.js';

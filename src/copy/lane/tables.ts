@@ -1,5 +1,5 @@
 import { areSameKeys, cached, type Dictionary, listsNames } from '../../core/objects.js';
-import { isMarker } from '../../core/values/opaque.js';
+import { isMarker } from '../../core/values/markers.js';
 import { classReadingOf, kindOf } from '../../core/values/readings.js';
 import { isSurprising } from '../../guards/cover.js';
 import { fieldsOf } from '../plan/fields.js';

@@ -1,7 +1,7 @@
 import { isOrdinaryDate } from '../../core/lanes.js';
 import { type Dictionary, isNil, isObject } from '../../core/objects.js';
 import type { UserClass } from '../../core/types.js';
-import { isMarker } from '../../core/values/opaque.js';
+import { isMarker } from '../../core/values/markers.js';
 import { classReadingOf, kindOf, needsConstructor } from '../../core/values/readings.js';
 import { OMIT_EMPTY, OMIT_SOURCE } from '../../fields/strategies.js';
 import { isEmpty } from '../apply/emptiness.js';

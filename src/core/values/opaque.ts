@@ -1,17 +1,8 @@
 import { type Dictionary, isFunction } from '../objects.js';
 import { findMember } from '../reflection.js';
 import type { Kind } from './kinds.js';
+import { hasMarker } from './markers.js';
 import { methodOf } from './members.js';
-
-/** True for the keys that mark a plain object as a React element or a Standard Schema. */
-export function isMarker(key: string): boolean {
-  return key === '$$typeof' || key === '~standard';
-}
-
-/** True when an object has such a key, and so needs a closer look than a fast lane gives. */
-export function hasMarker(object: object): boolean {
-  return '$$typeof' in object || '~standard' in object;
-}
 
 /** A schema's class may define the property lazily, so a getter is not run. */
 function isStandardSchema(object: object): boolean {

@@ -1,0 +1,9 @@
+/** True for the keys that mark a plain object as a React element or a Standard Schema. */
+export function isMarker(key: string): boolean {
+  return key === '$$typeof' || key === '~standard';
+}
+
+/** True when an object has such a key, and so needs a closer look than a fast lane gives. */
+export function hasMarker(object: object): boolean {
+  return '$$typeof' in object || '~standard' in object;
+}
