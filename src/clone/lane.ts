@@ -1,6 +1,6 @@
-import { isOrdinaryDate, store, unwind } from '../core/lanes.js';
+import { isOrdinaryDate, unwind } from '../core/lanes.js';
 import { HEAVY_BRANCH } from '../core/limits.js';
-import { type Dictionary, isSparse, put, SPARSE_LENGTH } from '../core/objects.js';
+import { type Dictionary, isSparse, put, SPARSE_LENGTH, store } from '../core/objects.js';
 import { REMOVE } from '../core/remove.js';
 import { isKeptByReference } from '../core/values/kinds.js';
 import { hasMarker, isMarker } from '../core/values/markers.js';

@@ -1,7 +1,6 @@
 import { cloneWithin, startFaithfulClone } from '../clone/clone.js';
 import { shellOf } from '../clone/shell.js';
 import { addEntry, entriesOf } from '../core/containers.js';
-import { store } from '../core/lanes.js';
 import { LANE_DEPTH } from '../core/limits.js';
 import {
   cached,
@@ -15,6 +14,7 @@ import {
   ownKeys,
   put,
   shows,
+  store,
 } from '../core/objects.js';
 import { classOf } from '../core/values/classes.js';
 import { isKeptByReference, type Kind } from '../core/values/kinds.js';

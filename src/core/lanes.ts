@@ -1,6 +1,6 @@
 import { type DeepError, relocate } from './errors.js';
 import { LANE_DEPTH } from './limits.js';
-import { type Dictionary, put } from './objects.js';
+import type { Dictionary } from './objects.js';
 
 const EMPTY = {};
 
@@ -8,17 +8,6 @@ const EMPTY = {};
 export function laneDepth(): number {
   for (const _ in EMPTY) return -1;
   return LANE_DEPTH;
-}
-
-/** Stores a key in a lane's new object. Plain assignment is much faster than `put`, and nearly always the same. */
-export function store(object: Dictionary, key: string, value: unknown): void {
-  try {
-    if (key === '__proto__') put(object, key, value);
-    else object[key] = value;
-  } catch {
-    // A hardened program has frozen `Object.prototype`, and this is one of its names.
-    put(object, key, value);
-  }
 }
 
 /** Lanes keep no path: each frame adds its key, once it has one, while an error unwinds. */

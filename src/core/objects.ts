@@ -45,6 +45,17 @@ export function put(object: object, key: PropertyKey, value: unknown): void {
   }
 }
 
+/** Stores a key in a new plain object. Plain assignment is much faster than `put`, and nearly always the same. */
+export function store(object: Dictionary, key: string, value: unknown): void {
+  try {
+    if (key === '__proto__') put(object, key, value);
+    else object[key] = value;
+  } catch {
+    // A hardened program has frozen `Object.prototype`, and this is one of its names.
+    put(object, key, value);
+  }
+}
+
 /** True for a number or text that names an array slot. */
 export function isIndex(key: unknown): boolean {
   return (typeof key === 'string' || typeof key === 'number') && /^(0|[1-9]\d{0,9})$/.test(`${key}`);
