@@ -2,7 +2,7 @@ import { defineConfig } from 'tsdown';
 
 export default defineConfig([
   {
-    entry: ['src/index.ts', 'src/testing.ts', 'src/compat.ts'],
+    entry: ['src/index.ts', 'src/testing.ts', 'src/compat.ts', 'src/lite.ts'],
     format: ['esm', 'cjs'],
     platform: 'neutral',
     target: 'es2022',

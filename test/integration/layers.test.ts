@@ -10,6 +10,7 @@ const MAY_IMPORT = {
   fields: ['core'],
   guards: ['core', 'fields'],
   update: ['core'],
+  lite: ['core'],
   clone: BASE,
   compare: BASE,
   convert: BASE,
@@ -42,4 +43,15 @@ test('only core knows an ORM by name', () => {
 test.each(readdirSync('src').filter((name) => !name.includes('.')))('src/%s imports only from below', (folder) => {
   const imported = importsOf(`src/${folder}`).map((path) => path.split(sep)[1]);
   expect(imported.filter((name) => name !== folder && !MAY_IMPORT[folder].includes(name))).toEqual([]);
+});
+
+test('the lite entry reaches nothing that reads classes or registrations', () => {
+  const reached = new Set(['src/lite.ts']);
+  for (const file of reached) {
+    const imports = readFileSync(file, 'utf8').matchAll(/^(?:import|export) (?!type )[^;]*from '(\.[^']+)\.js'/gm);
+    for (const [, path] of imports) reached.add(join(dirname(file), `${path}.ts`));
+  }
+  expect([...reached].filter((file) => file.startsWith('src/core/')).sort()).toEqual(
+    ['errors', 'limits', 'objects', 'path', 'remove', 'text', 'values/markers'].map((name) => `src/core/${name}.ts`),
+  );
 });

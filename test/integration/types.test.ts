@@ -43,7 +43,7 @@ test('the public types have no any', () => {
 });
 
 test('every export has a comment with an example', () => {
-  const entries = ['index', 'compat', 'testing'].map((name) => `dist/${name}.d.ts`);
+  const entries = ['index', 'compat', 'testing', 'lite'].map((name) => `dist/${name}.d.ts`);
   const program = ts.createProgram(entries, { module: ts.ModuleKind.NodeNext, types: [] });
   const checker = program.getTypeChecker();
   const exported = entries.flatMap((entry) =>

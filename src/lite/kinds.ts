@@ -1,0 +1,32 @@
+import { type Dictionary, isLiteral } from '../core/objects.js';
+
+/** The name of a built-in class, with `Object` for any plain object. An `element` and what is `shared` only look plain. */
+export type Kind = 'Object' | 'element' | 'shared' | (string & {});
+
+const BUILTIN = /^(Array|Date|RegExp|URL|Map|Set)$|\d(Clamped)?Array$/;
+
+/** The quick test for the kind `Array`. It misses the arrays of another realm. */
+export function isUsualArray(value: unknown): value is unknown[] {
+  return Array.isArray(value) && value.constructor === Array;
+}
+
+/** The quick test for the kind `Object`. It passes literals and parsed JSON. */
+export function isUsualObject(value: unknown): value is Dictionary {
+  return isLiteral(value) && !value.$$typeof && !value['~standard'];
+}
+
+/** React marks its elements, contexts and components with a symbol. A Standard Schema works only as itself. */
+function kindOfPlain({ $$typeof: mark, '~standard': schema }: Dictionary): Kind {
+  if (typeof mark === 'symbol') return mark.description?.endsWith('element') ? 'element' : 'shared';
+  return Object(schema).validate ? 'shared' : 'Object';
+}
+
+/** What an object is, in whichever realm it was made. An instance of any other class, or of a subclass, has no kind. */
+export function kindOf(value: object): Kind | undefined {
+  const prototype = Object.getPrototypeOf(value);
+  if (!prototype || !Object.getPrototypeOf(prototype)) return kindOfPlain(value as Dictionary);
+  const { name, isBuffer } = Object(value.constructor);
+  const tag = Object.prototype.toString.call(value).slice(8, -1);
+  if (tag === 'Uint8Array' && isBuffer) return 'Buffer';
+  return name === tag && BUILTIN.test(tag) ? tag : undefined;
+}
