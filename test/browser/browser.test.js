@@ -39,6 +39,10 @@ test('the four jobs run under a strict policy, on data from an iframe', async ()
   assert.deepEqual(await page.evaluate(() => window.results), Object.fromEntries(names.map((name) => [name, true])));
 });
 
+test('so does the lite entry', async () => {
+  assert.deepEqual(await page.evaluate(() => window.liteResults), { clone: true, equal: true, diff: true });
+});
+
 test('hostile text in a report stays text', async () => {
   const tags = await page.locator('main *').evaluateAll((elements) => elements.map(({ localName }) => localName));
   assert.deepEqual([...new Set(tags)].sort(), ['del', 'details', 'div', 'i', 'ins', 'pre', 'style', 'summary']);

@@ -11,6 +11,7 @@ import {
   patch,
   report,
 } from '/dist/index.js';
+import * as lite from '/dist/lite.js';
 
 function forbidsCodeGeneration() {
   try {
@@ -51,6 +52,14 @@ window.results = {
     equal(merge(data(window, 2), foreign), { ...foreign, list: [2, 1] }) && copy(foreign, { at: 0 }).at.getTime() === 1,
   createConvert: rows.every((row, id) => row instanceof Row && row.id === id),
   sample: createEqual({ sample: { a: 1 } })(createClone({ sample: { a: 1 } })({ a: 2 }), { a: 2 }),
+};
+
+const plain = (realm, n) => Object.assign(data(realm, n), { headers: null, error: null, node: null });
+window.liteResults = {
+  clone:
+    lite.clone(plain(frame, 1)).url.href === 'https://a.test/1' && equal(lite.clone(plain(frame, 1)), plain(window, 1)),
+  equal: lite.equal(plain(frame, 1), plain(window, 1)) && !lite.equal(document.head, document.body),
+  diff: lite.diff(plain(frame, 1), plain(window, 2)).length === 5,
 };
 
 const hostile = '</pre></style><img src=x onerror="window.hacked=1"><script>window.hacked=1</script>&amp;';

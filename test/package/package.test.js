@@ -26,13 +26,13 @@ function assertUsable(cwd) {
   writeFileSync(join(cwd, 'b.json'), '{ "port": 81 }');
   assert.equal(succeed('node_modules/.bin/deepsmith', ['merge', 'a.yaml', 'b.json'], { cwd }), 'port: 81 # http\n');
   const use =
-    'console.log(JSON.stringify([a.merge({ n: [1] }, { n: [2] }), b.isEqual([1], [1]), c.matchers.toDeepEqual(1, 2).pass]))';
+    'console.log(JSON.stringify([a.merge({ n: [1] }, { n: [2] }), b.isEqual([1], [1]), c.matchers.toDeepEqual(1, 2).pass, d.diff(1, 2).length]))';
   for (const [type, load] of [
     ['module', 'await import'],
     ['commonjs', 'require'],
   ]) {
-    const code = `const a = ${load}('deepsmith'), b = ${load}('deepsmith/compat'), c = ${load}('deepsmith/testing'); ${use}`;
-    assert.equal(node([`--input-type=${type}`, '-e', code], { cwd }).trim(), '[{"n":[1,2]},true,false]');
+    const code = `const a = ${load}('deepsmith'), b = ${load}('deepsmith/compat'), c = ${load}('deepsmith/testing'), d = ${load}('deepsmith/lite'); ${use}`;
+    assert.equal(node([`--input-type=${type}`, '-e', code], { cwd }).trim(), '[{"n":[1,2]},true,false,1]');
   }
 }
 

@@ -3,6 +3,7 @@ import { createSecretKey } from 'node:crypto';
 import { isDeepStrictEqual as same } from 'node:util';
 import * as d from 'deepsmith';
 import * as compat from 'deepsmith/compat';
+import * as lite from 'deepsmith/lite';
 import * as testing from 'deepsmith/testing';
 import { runCases } from './run-cases.js';
 
@@ -118,5 +119,17 @@ const CASES = {
   update: () => same(d.update({ a: { n: 1, m: 1 } }, { a: { n: 2 } }), { a: { n: 2, m: 1 } }),
 };
 
+const LITE_CASES = {
+  DeepError: () => thrown(() => lite.clone(new User())) instanceof lite.DeepError,
+  REMOVE: () => same(lite.update({ n: 1 }, { n: lite.REMOVE }), {}),
+  clone: () => [rich()].every((value) => isCopy(lite.clone(value), value)),
+  diff: () => same(lite.diff({ ...rich(), n: 1 }, { ...rich(), n: 2 }), edit),
+  equal: () => lite.equal(rich(), rich()) && !lite.equal(new URL('https://a.test'), new URL('https://b.test')),
+  update: () => lite.update === d.update,
+};
+
 // An export without a case fails.
-runCases(Object.keys({ ...d, ...compat, ...testing }).map((name) => [name, CASES[name]]));
+runCases([
+  ...Object.keys({ ...d, ...compat, ...testing }).map((name) => [name, CASES[name]]),
+  ...Object.keys(lite).map((name) => [`lite ${name}`, LITE_CASES[name]]),
+]);
