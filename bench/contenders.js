@@ -8,6 +8,7 @@ const from =
   async () =>
     pick(await import(name));
 const ours = (pick) => from('deepsmith', pick);
+const lite = (name) => from('deepsmith/lite', (module) => module[name]);
 const onlyRecords = (load) => Object.assign(load, { only: '1,000 records' });
 
 const TREE = { references: 'tree', symbols: false };
@@ -41,6 +42,7 @@ export const CONTENDERS = {
     ours: ours(({ clone }) => clone),
     'ours, tree': ours(({ createClone }) => createClone(TREE)),
     'ours, sample': ours(({ createClone }) => createClone({ ...TREE, sample: records(1) })),
+    lite: lite('clone'),
     'fast-copy': from('fast-copy', ({ copy }) => copy),
     'es-toolkit': from('es-toolkit', ({ cloneDeep }) => cloneDeep),
     'lodash.clonedeepwith': from('lodash.clonedeepwith'),
@@ -53,6 +55,7 @@ export const CONTENDERS = {
     ours: ours(({ equal }) => equal),
     'ours, no symbols': ours(({ createEqual }) => createEqual({ symbols: false })),
     'ours, sample': ours(({ createEqual }) => createEqual({ symbols: false, sample: records(1) })),
+    lite: lite('equal'),
     'fast-equals circular': from('fast-equals', ({ circularDeepEqual }) => circularDeepEqual),
     isDeepStrictEqual: from('node:util', ({ isDeepStrictEqual }) => isDeepStrictEqual),
     'fast-deep-equal': from('fast-deep-equal'),
@@ -61,6 +64,7 @@ export const CONTENDERS = {
   },
   diff: {
     ours: ours(({ diff }) => diff),
+    lite: lite('diff'),
     microdiff: from('microdiff'),
     'fast-json-patch': from('fast-json-patch', (module) => module.default.compare),
   },
@@ -166,3 +170,10 @@ export const ROWS = [
     isAside: true,
   },
 ];
+
+/** The rows of `deepsmith/lite`, whose peers also skip cycles and symbols. */
+export const LITE_ROWS = [
+  { title: '`clone`', job: 'clone', ours: 'lite', peers: BARE_CLONERS },
+  { title: '`equal`', job: 'equal', ours: 'lite', peers: BARE_COMPARERS },
+  { title: '`diff`, a few edits', job: 'diff', ours: 'lite', peers: ['microdiff', 'fast-json-patch'] },
+].map((row) => ({ ...row, title: `lite ${row.title}` }));

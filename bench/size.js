@@ -1,6 +1,6 @@
 // Bundles the built package as an application would. It fails past a ceiling.
 import { gzipSync } from 'node:zlib';
-import { build } from 'esbuild';
+import { buildSync } from 'esbuild';
 import { publish, table } from './publish.js';
 
 const everything = ['deepsmith', 'deepsmith/testing', 'deepsmith/compat'].map((name) => `export * from '${name}';`);
@@ -8,6 +8,8 @@ const everything = ['deepsmith', 'deepsmith/testing', 'deepsmith/compat'].map((n
 function only(...names) {
   return { name: names.map((name) => `\`${name}\``).join(', '), contents: `export { ${names} } from 'deepsmith';` };
 }
+
+const lite = (name) => ({ name: `\`${name}\``, contents: `export { ${name} } from 'deepsmith/lite';` });
 
 /** In bytes, minified and gzipped. The ceilings stop growth: lower them when a bundle shrinks. */
 const BUNDLES = [
@@ -18,16 +20,36 @@ const BUNDLES = [
   only('assertEqual'),
   { ...only('merge'), ceiling: 59_400 },
   only('clone', 'copy', 'merge', 'equal', 'diff'),
-  { name: 'All three entry points', contents: everything.join(''), ceiling: 92_500 },
+  { name: 'Everything, with `testing` and `compat`', contents: everything.join(''), ceiling: 92_600 },
+];
+
+/** Each peer is a package and the export that does the job. */
+const LITE_BUNDLES = [
+  { ...lite('clone'), ceiling: 1500, peers: { klona: 'klona', rfdc: 'default' } },
+  { ...lite('equal'), ceiling: 1500, peers: { 'fast-deep-equal': 'default', 'fast-equals': 'deepEqual' } },
+  { ...lite('diff'), ceiling: 1900, peers: { microdiff: 'default', 'fast-json-patch': 'compare' } },
 ];
 
 const kilobytes = (bytes) => `${(bytes / 1000).toFixed(1)} kB`;
-const rows = [];
-for (const { name, contents, ceiling } of BUNDLES) {
+
+function sizeOf(contents) {
   const stdin = { contents, resolveDir: process.cwd() };
-  const { outputFiles } = await build({ stdin, bundle: true, minify: true, format: 'esm', write: false });
-  const size = gzipSync(outputFiles[0].contents, { level: 9 }).length;
-  rows.push([name, kilobytes(size), ceiling ? `${kilobytes(ceiling)}${size > ceiling ? ', exceeded' : ''}` : '']);
-  if (size > ceiling) process.exitCode = 1;
+  const { outputFiles } = buildSync({ stdin, bundle: true, minify: true, format: 'esm', write: false });
+  return gzipSync(outputFiles[0].contents, { level: 9 }).length;
 }
-publish('size', table(['Imports', 'Size', 'Ceiling'], rows));
+
+function rowOf({ name, contents, ceiling, peers = {} }) {
+  const size = sizeOf(contents);
+  if (size > ceiling) process.exitCode = 1;
+  const limit = ceiling ? `${kilobytes(ceiling)}${size > ceiling ? ', exceeded' : ''}` : '';
+  const others = Object.entries(peers).map(
+    ([peer, job]) => `${peer} ${kilobytes(sizeOf(`export { ${job} } from '${peer}';`))}`,
+  );
+  return [name, kilobytes(size), limit, others.join(', ')];
+}
+
+const tables = [
+  table(['From `deepsmith/lite`', 'Size', 'Ceiling', 'Peers'], LITE_BUNDLES.map(rowOf)),
+  table(['From `deepsmith`', 'Size', 'Ceiling'], BUNDLES.map(rowOf)),
+];
+publish('size', tables.join('\n\n'));

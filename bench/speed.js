@@ -1,8 +1,8 @@
-// Usage: node bench/speed.js [job…] [--rounds=3] [--times] [--write] [--newest]
+// Usage: node bench/speed.js [job…] [--rounds=3] [--times] [--write] [--newest] [--lite]
 import { writeFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { chart } from './chart.js';
-import { ROWS } from './contenders.js';
+import { LITE_ROWS, ROWS } from './contenders.js';
 import { DOCUMENTS } from './documents.js';
 import { MAPPING_ROWS } from './mapping.js';
 import { OPTION_ROWS } from './options.js';
@@ -16,13 +16,14 @@ const { values: flags, positionals: jobs } = parseArgs({
     times: { type: 'boolean' },
     write: { type: 'boolean' },
     newest: { type: 'boolean' },
+    lite: { type: 'boolean' },
   },
 });
-if (flags.write && jobs.length) throw new Error('--write needs a run of every job');
+if (flags.write && (jobs.length || flags.lite)) throw new Error('--write needs a run of every job');
 
 // For the newest Node there is a shorter table: the main rows of the four jobs.
 if (flags.newest) jobs.push('clone', 'equal', 'diff', 'merge');
-const rows = [...ROWS, ...OPTION_ROWS, ...MAPPING_ROWS]
+const rows = (flags.lite ? LITE_ROWS : [...ROWS, ...LITE_ROWS, ...OPTION_ROWS, ...MAPPING_ROWS])
   .filter(({ job }) => !jobs.length || jobs.includes(job))
   .filter(({ only, isAside }) => !flags.newest || !(only || isAside));
 const runs = new Map(rows.flatMap(({ job, ours, peers }) => [ours, ...peers].map((name) => [`${job}: ${name}`, []])));
@@ -40,6 +41,7 @@ const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 
 const turnsOf = (job, name, document) => runs.get(`${job}: ${name}`).flatMap((times) => times[document] ?? []);
 const timeOf = (job, name, document) => median(turnsOf(job, name, document));
 
+const MEAN = 'geometric mean';
 const results = rows.map((row) => {
   const documents = row.only ? [row.only] : Object.keys(runs.get(`${row.job}: ${row.ours}`)[0]);
   const ratios = documents.map((document) => {
@@ -48,7 +50,9 @@ const results = rows.map((row) => {
     const ratioTo = (peer) => median(turnsOf(row.job, peer, document).map((time, turn) => time / ours[turn]));
     return [document, Math.min(...row.peers.map(ratioTo))];
   });
-  return { ...row, ratios: new Map(ratios) };
+  const timed = ratios.map(([, ratio]) => ratio).filter(Number.isFinite);
+  const mean = timed.reduce((product, ratio) => product * ratio) ** (1 / timed.length);
+  return { ...row, ratios: new Map([...ratios, [MEAN, mean]]) };
 });
 
 const cell = (ratio) => (ratio === undefined ? '' : ratio === Infinity ? 'no peer is right' : ratio.toFixed(2));
@@ -69,6 +73,7 @@ const wrong = [...runs].flatMap(([key, [times]]) =>
 );
 const sections = [
   ['', ROWS, Object.keys(DOCUMENTS)],
+  ['`deepsmith/lite`:\n\n', LITE_ROWS, [...Object.keys(DOCUMENTS), MEAN]],
   ['With options, and the smaller functions:\n\n', OPTION_ROWS, ['small record', '1,000 records', '4,000 records']],
   ['On one record of ten fields, with a body that has:\n\n', MAPPING_ROWS, ['a few fields', 'every field']],
 ].flatMap(([lead, chosen, documents]) =>
@@ -91,7 +96,8 @@ if (flags.times)
         .join(' '),
     );
 
-if (!jobs.length && process.platform === 'linux') {
+const isFullRun = !jobs.length && !flags.lite;
+if (isFullRun && process.platform === 'linux') {
   const calls = [
     ['clone', 'ours'],
     ['clone', 'ours, tree'],
@@ -113,7 +119,7 @@ if (!jobs.length && process.platform === 'linux') {
   );
 }
 
-if (!jobs.length) {
+if (isFullRun) {
   const heaps = measure('cache-memory.js', []);
   const lines = heaps.map(([count, megabytes]) => [
     count.toLocaleString('en'),
