@@ -83,6 +83,10 @@ test('one flag in place of another is no rename', () => {
   expect(throughChanges('z: 1\ndebug: true # for now\n', 'z: 1\ncache: true\n')[0]).toBe('z: 1\ncache: true\n');
 });
 
+test('two keys that held the new value lend it no comment', () => {
+  expect(throughChanges('z: 1\na: 80 # http\nb: 80 # proxy\n', 'z: 1\nc: 80\n')[0]).toBe('z: 1\nc: 80\n');
+});
+
 function pointerTo(model, wanted) {
   const { entry, parent } = entriesIn(model).find(({ entry }) => entry === wanted);
   const above = parent === model ? '' : pointerTo(model, parent);

@@ -99,6 +99,11 @@ test.each([
     });
 });
 
+test('an item whose key is a secret goes by its index', () => {
+  const list = (n) => `l:\n  - id: SECRET\n    n: ${n}\n`;
+  expect(shown('yaml', list(1), list(2), '-k id --redact l.*.id')).toBe('l[0].n  (new.yaml:3)\n  - 1\n  + 2\n');
+});
+
 test('patterns reach into a tag, also for a patch', () => {
   const { run } = folderWith({ 'a.yaml': 'a: !If {p: 1, q: 1}\n', 'b.yaml': 'a: !If {p: 2, q: 2}\n' });
   expect(run('diff a.yaml b.yaml --ignore a.p --ignore a.q').status).toBe(0);
