@@ -8,6 +8,8 @@ const units =
 export default defineConfig({
   test: {
     testTimeout: 120_000,
+    // The default leaves one core idle, which is half of a small machine.
+    maxWorkers: '100%',
     coverage: { include: ['src'], reporter: ['text', 'json'] },
     projects: [
       {
