@@ -277,7 +277,7 @@ export const MAPPING_ROWS = [
     ours: 'createConvert',
     peers: ['plainToInstance'],
   },
-  { title: '`copy`, where every body misses the lane', job: 'setter', ours: 'copy', peers: ['plainToClassFromExist'] },
+  { title: '`copy` into a class with a setter', job: 'setter', ours: 'copy', peers: ['plainToClassFromExist'] },
   { title: '`copy` with rules against a schema', job: 'map', ours: 'copy', peers: ['Zod'] },
   { title: '`createConvert` against a schema', job: 'map', ours: 'createConvert', peers: ['Zod'] },
   { title: '`copy` with rules against the limit', job: 'map', ours: 'copy', peers: ['by hand'] },

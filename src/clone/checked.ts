@@ -78,7 +78,7 @@ export function refill(walk: Handover, job: Job, { keys, get, set, raw }: Adapte
     const isShallow = strategiesAt(below, rulesUnder(source, walk.run.settings.tag)?.get(key)?.bits) & SHALLOW;
     if (isDropped(walk.run, job, key)) {
       if (!write?.(copy, key, undefined))
-        throw refusal('READONLY', 'a field cannot be left out; give defineModel a set');
+        throw refusal('READONLY', 'a field cannot be left out; give defineModel a set function');
     } else if (isShared && !isShallow && write) {
       write(copy, key, cloneField(walk, value, below, extend(at, key)));
     } else if (isShared) {

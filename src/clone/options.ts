@@ -2,7 +2,7 @@ import type { Cloner } from '../core/extensions.js';
 import { aBoolean, checkOptions, extensions, type OptionChecks, oneOf, someStrings } from '../core/options.js';
 import { type Cursor, compilePatterns, type Patterns, selection } from '../core/patterns.js';
 
-/** The options that govern cloning wherever it happens, in `clone` and in the copier. */
+/** The options that govern cloning wherever it happens, in `clone`, `copy`, `merge` and `convert`. */
 export interface CloningOptions {
   /** `'tree'` is faster, clones a shared object once for each reference, and refuses cycles. Default `'preserve'`. */
   references?: 'preserve' | 'tree';

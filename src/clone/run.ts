@@ -78,7 +78,7 @@ export function noteHeavyBranch(run: CloneRun, branch: unknown, start: number): 
 
 /** The refusal of a tree that shared references make enormous. */
 export function tooManyRepeats(): DeepError {
-  return refusal('DEPTH', `a tree would repeat over ${MAX_REPEATS} values; use references: 'preserve'`);
+  return refusal('DEPTH', `shared objects would repeat over ${MAX_REPEATS} values; use references: 'preserve'`);
 }
 
 /** True for a `REMOVE` that this clone is to leave out. */

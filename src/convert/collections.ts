@@ -45,7 +45,7 @@ export function recordOf<const Item extends Type>(item: Item): CollectionType<'r
 export function typeFor(type: Type | undefined, source: unknown): Type | undefined {
   if (!isTypeChooser(type)) return type;
   const chosen = type(source as Dictionary);
-  if (chosen === undefined) throw unconvertible(source, 'a value that its type function has a type for');
+  if (chosen === undefined) throw unconvertible(source, 'a value for which the type function returns a type');
   checkType(chosen);
   return typeFor(chosen, source);
 }

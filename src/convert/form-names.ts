@@ -55,7 +55,7 @@ function insert(root: Branch, steps: string[], value: unknown): boolean {
     if (nth && isNumber(step) && !node.children.has(key) && node.numbered++ > LAST_NUMBERED) {
       throw refusal(
         'DEPTH',
-        `a form numbers over ${LAST_NUMBERED} items of one name; send fewer at a time`,
+        `a form has over ${LAST_NUMBERED} numbered items under one name; send fewer at a time`,
         steps.slice(0, nth),
       );
     }

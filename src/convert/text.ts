@@ -27,7 +27,11 @@ function hiddenContent(object: Dictionary, kind: Kind): unknown {
   if (!isHidden || Object.keys(object).length) return object;
   const text = ownText(object, kind);
   if (text === undefined)
-    throw unconvertible(object, 'text', 'it would read {}, so give it toJSON() or toString(), or a stringify option');
+    throw unconvertible(
+      object,
+      'text',
+      'it would print as {}, so give it toJSON() or toString(), or a stringify option',
+    );
   return text;
 }
 

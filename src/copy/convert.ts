@@ -22,12 +22,12 @@ export function convertWith(
   if (converted) return converted;
   const run = startCopy(settings, options, undefined, lane);
   if (value === undefined || (value === null && !isSchema(type)))
-    throw unconvertible(value, 'a value', 'give a default first');
+    throw unconvertible(value, 'a value', 'check for it first, or give a default with ??');
   return type === 'any' && !run.converters ? value : walkRoot(run, value, settings.root, type);
 }
 
 /**
- * Converts a value to a type. What has no single right reading is refused, never guessed.
+ * Converts a value to a type. Input that could mean two things is refused, never guessed.
  *
  * @example
  * convert('8080', Number); // 8080

@@ -89,7 +89,7 @@ export function mergeAll<Values extends readonly unknown[] | []>(
   options?: CopyOptions,
 ): MergedAll<Values> {
   const settings = settingsFor(options);
-  if (!Array.isArray(values)) throw unconvertible(values, 'an array of values', 'put them in one');
+  if (!Array.isArray(values)) throw unconvertible(values, 'an array of values', 'put the values in an array');
   const [base = {}, ...updates] = values.filter((value) => !isNil(value));
   return mergeInTurn(settings, options ?? settings.options, base, updates) as MergedAll<Values>;
 }

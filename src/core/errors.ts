@@ -115,7 +115,8 @@ export function relocate(error: unknown, prefix: Path): DeepError {
   if (/^(Maximum call stack|too much recursion)/.test(text)) {
     return refusal('DEPTH', 'nested deeper than the call stack allows; flatten the data', prefix);
   }
-  return new DeepError([issueAt(prefix, 'CALLBACK', `your code threw ${quote(text, 200)}; see the cause`)], {
+  // A user's callback, a library's getter and JavaScript itself cannot be told apart here, so no one is blamed.
+  return new DeepError([issueAt(prefix, 'CALLBACK', `failed with ${quote(text, 200)}; see the cause`)], {
     cause: error,
   });
 }

@@ -97,5 +97,5 @@ type Constructed<Target> = Target extends BooleanConstructor
             ? Converted<NonNullable<Chosen>>
             : unknown;
 
-/** A class that the copier can call without arguments. */
+/** A class that can be constructed without arguments. */
 export type UserClass = new () => object;

@@ -9,7 +9,7 @@ import type { Declaration } from './lookup.js';
 import { type FieldRule, parseRule, type Rule } from './rule.js';
 
 /**
- * Files rules in a named set, which the copier's `tag` option selects.
+ * Puts rules in a named set, which a call selects with its `tag` option.
  *
  * @example
  * const forTheDatabase: RuleOptions = { tag: 'db' };
@@ -41,7 +41,7 @@ function parseClassRule(rule: FieldRule, tag: string): Rule {
   if (hasType && [(rule as Rule).type].flat(9).includes(undefined)) {
     throw refusal(
       'OPTIONS',
-      'option type is undefined; with circular imports a class is not there yet, so use defineFields once both are loaded',
+      'option type is undefined; with circular imports a class may not be loaded yet, so use defineFields once both are loaded',
     );
   }
   // As a first word it would be a name, and a comparison has no use for names.
@@ -102,7 +102,7 @@ export function defineFields<Instance extends object>(
   options: RuleOptions & { only?: boolean } = {},
 ): void {
   const tag = tagOf(options, { only: aBoolean });
-  if (tag && options.only) throw refusal('OPTIONS', 'only holds under every tag; give it in a call without one');
+  if (tag && options.only) throw refusal('OPTIONS', 'option only applies to all tags; give it in a call without a tag');
   if (!isFunction(Class) || !Class.prototype || !isObject(rules)) {
     throw refusal('OPTIONS', `found ${describe(Class)} and ${describe(rules)}, wanted a class and its rules by field`);
   }

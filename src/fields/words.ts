@@ -12,7 +12,7 @@ const GROUPS = [
 const SWITCHES = ['cleareq', 'keepneq', 'clearinvalid', 'clearmissed', 'must', 'shallow', '-'] as const;
 
 /**
- * A word that steers the copier.
+ * How `copy` and `merge` join two values.
  *
  * @example
  * const strategies: Strategy[] = ['omitempty', 'slicecopy'];

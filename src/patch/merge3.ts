@@ -173,7 +173,7 @@ export function merge3<Value>(
 ): { value: Value; conflicts: Conflict[] } {
   const scope = resolveCompareOptions(options, {
     mergeArrays: aBoolean,
-    partial: (value) => value !== false && 'false, since a missing key is an edit here',
+    partial: (value) => value !== false && 'false, since merge3 reads a missing key as a removal',
   });
   const merging: Merging = {
     mergeArrays: !!options.mergeArrays,

@@ -41,7 +41,8 @@ function isUnclonable(value: unknown): value is Dictionary {
 function checkVisible(instance: Dictionary): void {
   const isBlind =
     kindOf(instance) === 'instance' && hasPrivateState(instance) && hasGetAndSet(instance) && !shownBy(instance);
-  if (isBlind) throw refusal('PRIVATE_STATE', `nothing lists the fields of a ${className(instance)}; use defineModel`);
+  if (isBlind)
+    throw refusal('PRIVATE_STATE', `the fields of a ${className(instance)} cannot be listed; use defineModel`);
 }
 
 /** What a record is tracked by: itself, or its fields where a copy of its keys might not hold them. */

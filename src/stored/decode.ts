@@ -105,7 +105,7 @@ function readMarked(mark: Dictionary, value: unknown, at: Trail): unknown {
     ...(name === 'value' ? ['name'] : name === 'sparse' ? ['length'] : []),
   ];
   const reader = Object.hasOwn(READERS, name) ? READERS[name] : NUMBER_LISTS.includes(name) && readNumbers;
-  if (!reader && name !== 'value') throw malformed(`${describe(type)} is no type of a stored value`, at);
+  if (!reader && name !== 'value') throw malformed(`${describe(type)} is not a type of stored value`, at);
   if (Object.keys(mark).length !== keys.length || !keys.every((key) => Object.hasOwn(mark, key))) {
     throw malformed(`a stored ${name} has exactly the keys ${keys.join(', ')}`, at);
   }
@@ -113,7 +113,7 @@ function readMarked(mark: Dictionary, value: unknown, at: Trail): unknown {
   try {
     return reader(value, mark);
   } catch {
-    throw malformed(`found ${describe(value)}, which is no stored ${name}`, at);
+    throw malformed(`found ${describe(value)}, which is not a valid stored ${name}`, at);
   }
 }
 

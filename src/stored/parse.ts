@@ -47,7 +47,8 @@ function checkShape(change: unknown, at: Trail): asserts change is Change & Dict
 
 function readLoops(links: unknown, early: boolean, at: Trail): Loops {
   const isLink = (link: unknown): link is Path[] => isList(link) && link.length === 2 && link.every(isList);
-  if (!isList(links) || !links.every(isLink)) throw malformed('its loops are no list of pairs of paths', at);
+  if (!isList(links) || !links.every(isLink))
+    throw malformed('$loopsBefore and $loopsAfter must be lists of pairs of paths', at);
   const trailOf = (path: Path): Trail => path.reduce<Trail>(extend, undefined);
   return { links: links.map(([from, to]) => ({ from: trailOf(from), to: trailOf(to) })), early };
 }

@@ -297,3 +297,11 @@ test('a source that is, holds or is held by its target is read as it was', () =>
   const pair = { a: { n: 1 }, b: { n: 2 } };
   expect(copy({ a: pair.b, b: pair.a }, pair)).toEqual({ a: { n: 2 }, b: { n: 1 } });
 });
+
+test('an error of JavaScript itself is not blamed on the caller', () => {
+  const { proxy, revoke } = Proxy.revocable({}, {});
+  revoke();
+  const { message, cause } = refuses('CALLBACK', () => clone({ a: proxy }), ['a']);
+  expect(message).toMatch(/^a: failed with ".*revoked"; see the cause$/);
+  expect(cause).toBeInstanceOf(TypeError);
+});

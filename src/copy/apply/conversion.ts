@@ -60,7 +60,7 @@ function checkIterable(target: object, kind: Kind, source: unknown, sourceKind: 
   if (standsForList(target, kind))
     throw unconvertible(source, className(target), 'load it first, and copy into its entity');
   if (cannotTake && Symbol.iterator in target) {
-    throw unconvertible(source, className(target), 'give one, or say how to fill it in the option copiers');
+    throw unconvertible(source, className(target), 'give an instance of it, or fill it with the option copiers');
   }
 }
 

@@ -80,7 +80,7 @@ export function checkListSource(source: unknown, present: Dictionary, kind: Kind
 /** Refuses to clear the store in which an instance keeps a guarded field. */
 export function checkClearing(present: unknown, { cursor }: Terms): void {
   if (cursor?.live.some(({ isCover }) => isCover) && hasBannedPart(present, cursor)) {
-    throw unconvertible(null, 'an object', 'a guarded field is kept in it, so leave it out');
+    throw unconvertible(null, 'an object', 'it holds an ignored field, so leave it out of the source');
   }
 }
 

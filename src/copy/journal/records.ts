@@ -11,7 +11,7 @@ import { readModelField, undoOfModelWrite } from './models.js';
 import { snapshot, undoBoth } from './snapshot.js';
 
 /**
- * What a `set` callback returns to have the copier do the write after all.
+ * What a `set` callback returns to ask for the normal write.
  *
  * @example
  * copy(body, user, { set: (value, path) => (path[0] === 'password' ? user.setPassword(value) : FALLBACK) });

@@ -8,7 +8,7 @@ import type { FieldRule } from '../../fields/rule.js';
 import type { Strategies } from '../../fields/words.js';
 
 /**
- * One decision of the copier.
+ * One decision of `copy`, `merge` or `convert`.
  *
  * @example
  * copy(body, user, { trace: ({ path, action, reason }: TraceEvent) => console.log(path, action, reason) });
@@ -54,7 +54,7 @@ export interface CopyOptions<Target = unknown> extends CloningOptions, ReadingOp
   names?: 'exact' | 'loose' | ((sourceName: string) => string);
   ignore?: Patterns;
   only?: Patterns;
-  /** Pair the leaves of nested objects on both sides. */
+  /** Match fields by name however deeply they are nested, on either side. */
   flatten?: boolean;
   /** Under `byordinal`, an ignored source field uses up its target field. */
   syncAdvance?: boolean;

@@ -87,7 +87,7 @@ export function refusedWrite(object: object, key?: unknown): DeepError {
   const explained = Object.isExtensible(object) && adapter?.refusal?.(object as Dictionary, key as string);
   if (explained) return explained;
   if (adapter && !adapter.set)
-    return refusal('READONLY', `${className(object)} cannot be written; give defineModel a set`);
+    return refusal('READONLY', `${className(object)} cannot be written; give defineModel a set function`);
   return refusal('READONLY', 'the target is frozen, sealed or has no setter here; use merge, or ignore the field');
 }
 

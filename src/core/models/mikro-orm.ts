@@ -131,9 +131,9 @@ export const ENTITY: Adapter = {
   // A collection that was loaded since is no edit, and stays.
   restore: (model, key, value) => value === undefined || setQuietly(model, key, value),
   refusal(model, key) {
-    const remedy = 'load it, give it entities or a type, and remove only what the ORM lets go; or ignore it';
+    const remedy = 'load it, add only entities or give it a type, and remove only what the ORM allows; or ignore it';
     return isRelation(model, key)
-      ? refusal('CONVERT', `the ORM does not take this change of a relation; ${remedy}`)
+      ? refusal('CONVERT', `the ORM refuses this change of a relation; ${remedy}`)
       : undefined;
   },
   hides,
