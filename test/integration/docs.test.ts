@@ -66,6 +66,24 @@ test.each(pages)('the links of %s lead somewhere', (page) => {
   expect(links.filter((link) => !existsSync(resolve(dirname(page), link)))).toEqual([]);
 });
 
+function anchorsOf(page) {
+  const headings = readFileSync(page, 'utf8').match(/^#+ .*/gm);
+  return headings.map((heading) =>
+    heading
+      .replace(/^#+ |[^\w -]/g, '')
+      .replaceAll(' ', '-')
+      .toLowerCase(),
+  );
+}
+
+test.each(pages)('the sections that %s links to exist', (page) => {
+  const links = [...readFileSync(page, 'utf8').matchAll(/\]\(([\w./-]*)#([\w-]+)\)/g)];
+  const broken = links.filter(
+    ([, file, anchor]) => !anchorsOf(file ? resolve(dirname(page), file) : page).includes(anchor),
+  );
+  expect(broken.map(([link]) => link)).toEqual([]);
+});
+
 test('the reference names every export', () => {
   const reference = readFileSync('docs/api.md', 'utf8');
   expect(Object.keys(deepsmith).filter((name) => !new RegExp(`\`${name}\\b`).test(reference))).toEqual([]);
