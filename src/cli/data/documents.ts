@@ -7,7 +7,7 @@ function isEmptyDocument({ node }: Entry): boolean {
 }
 
 /** The documents as one list. */
-export function streamOf(documents: Entry[], textLength: number): Node {
+function streamOf(documents: Entry[], textLength: number): Node {
   const value = documents.map(({ node }) => node.value);
   return { value, start: 0, end: textLength, entries: documents, layout: 'stream' };
 }

@@ -1,4 +1,5 @@
 import type { JsonPatchOperation } from 'deepsmith';
+import { groupBy } from '../data/groups.js';
 import type { Entry, Node } from '../data/tree.js';
 import { type Path, partsOf, untagged } from '../data/values.js';
 import { fingerprint } from './pairing.js';
@@ -101,20 +102,17 @@ function branchesOf(source: Source): Source[] {
 
 /** The objects and lists that went at one place, and are new and equal at exactly one other. */
 export function movesByValue(gone: Source[], fresh: [Path, unknown][]): Move[] {
-  const candidates = new Map<string, { sources: Source[]; places: Path[] }>();
-  for (const source of gone.flatMap(branchesOf)) {
-    const print = fingerprint(source.entry.node.value);
-    candidates.set(print, candidates.get(print) ?? { sources: [], places: [] });
-    candidates.get(print)?.sources.push(source);
-  }
+  const sources = groupBy(gone.flatMap(branchesOf), ({ entry }) => fingerprint(entry.node.value));
+  const places = new Map([...sources.keys()].map((print): [string, Path[]] => [print, []]));
   const search = (path: Path, value: unknown): void => {
     if (!hasParts(value)) return;
-    const found = candidates.get(fingerprint(value));
-    if (found) found.places.push(path);
+    const found = places.get(fingerprint(value));
+    if (found) found.push(path);
     else for (const [index, [key, part]] of (partsOf(value) ?? []).entries()) search([...path, key ?? index], part);
   };
-  if (candidates.size) for (const [path, value] of fresh) search(path, value);
-  return [...candidates.values()]
-    .filter(({ sources, places }) => sources.length === 1 && places.length === 1)
-    .map(({ sources: [source], places: [to] }) => ({ ...source, to }));
+  if (sources.size) for (const [path, value] of fresh) search(path, value);
+  return [...sources].flatMap(([print, [source, rival]]) => {
+    const found = places.get(print) as Path[];
+    return !rival && found.length === 1 ? { ...source, to: found[0] } : [];
+  });
 }

@@ -1,3 +1,4 @@
+import { groupBy } from '../data/groups.js';
 import type { Entry } from '../data/tree.js';
 import type { Fields } from '../data/values.js';
 import { fingerprint } from './pairing.js';
@@ -5,15 +6,6 @@ import { fingerprint } from './pairing.js';
 /** So many keys hold these that an equal one says nothing. */
 function isCommon(value: unknown): boolean {
   return /^(true|false|null|""|\[\]|\{\})$/.test(fingerprint(value));
-}
-
-function uniqueBy<Item>(items: Item[], readValue: (item: Item) => unknown): Map<string, Item | undefined> {
-  const found = new Map<string, Item | undefined>();
-  for (const item of items) {
-    const print = fingerprint(readValue(item));
-    found.set(print, found.has(print) ? undefined : item);
-  }
-  return found;
 }
 
 /**
@@ -31,13 +23,11 @@ export function renamesIn(
   const renames = new Map<Entry, string>();
   if (!fresh.length) return renames;
   const unclaimed = [...gone].filter((entry) => !isMovedAway(entry) && !isCommon(entry.node.value));
-  const goneByValue = uniqueBy(unclaimed, ({ node }) => node.value);
-  for (const [print, key] of uniqueBy(
-    fresh.filter((each) => !sourceOf(each)),
-    (each) => now[each],
-  )) {
-    const entry = goneByValue.get(print);
-    if (entry && key !== undefined) renames.set(entry, key);
+  const goneByValue = groupBy(unclaimed, ({ node }) => fingerprint(node.value));
+  const unexplained = fresh.filter((key) => !sourceOf(key));
+  for (const [print, keys] of groupBy(unexplained, (key) => fingerprint(now[key]))) {
+    const holders = goneByValue.get(print);
+    if (holders?.length === 1 && keys.length === 1) renames.set(holders[0], keys[0]);
   }
   for (const key of fresh) if (gone.has(sourceOf(key) as Entry)) renames.set(sourceOf(key) as Entry, key);
   return renames;

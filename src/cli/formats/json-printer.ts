@@ -22,7 +22,7 @@ function jsonScalar(value: unknown): string {
 }
 
 /** A value as JSON whose lines after the first start with `margin`. */
-export function printJson(value: unknown, style: JsonStyle, margin = ''): string {
+function printJson(value: unknown, style: JsonStyle, margin = ''): string {
   const parts = partsOf(value);
   if (!parts) return jsonScalar(value);
   const { colon, indent, padding = '' } = style;

@@ -1,4 +1,5 @@
 import type { Copier, CopyOptions } from 'deepsmith';
+import { groupBy } from '../data/groups.js';
 import { keyOf } from '../data/item-keys.js';
 import { pathText } from '../data/values.js';
 import { fingerprint } from '../edit/pairing.js';
@@ -22,17 +23,9 @@ export function namedKeyOf(item: unknown, names: string[] = []): [name: string, 
 
 /** Refuses a layer's item whose key does not tell which item it is for. */
 function checkKeys(layer: unknown[], base: unknown[], names: string[], path: readonly unknown[]): void {
-  const places = [layer, base].map((items) => {
-    const found = new Map<string, number[]>();
-    items.forEach((item, index) => {
-      const print = fingerprint(namedKeyOf(item, names));
-      found
-        .set(print, found.get(print) ?? [])
-        .get(print)
-        ?.push(index);
-    });
-    return found;
-  });
+  const places = [layer, base].map((items) =>
+    groupBy(items.keys(), (index) => fingerprint(namedKeyOf(items[index], names))),
+  );
   for (const [print, [first]] of places[0]) {
     const side = places.findIndex((found) => (found.get(print)?.length ?? 0) > 1);
     const [name, key] = namedKeyOf(layer[first], names) ?? [];

@@ -4,6 +4,7 @@ import { byIndexes, type Located, locate, valueAt, withPaths } from '../compare/
 import { spellingsOfChange } from '../compare/respelt-keys.js';
 import { closeTags, hasOpenTag } from '../compare/tags.js';
 import { isListOfDocuments } from '../data/documents.js';
+import { groupBy } from '../data/groups.js';
 import { spellingsOf } from '../data/key-spelling.js';
 import { writeChanges } from '../data/stored.js';
 import { type Spellings, withSpellings } from '../data/stored-yaml.js';
@@ -17,19 +18,17 @@ function isAboutData(change: Change): boolean {
 
 /** The changes with each tagged value as one, as a patch needs them. Only patterns may look inside. */
 function withClosedTags(changes: Located[], { values, options }: Comparison): Located[] {
-  const groups = new Map<unknown, { depth: number; members: Located[] }>();
-  for (const located of changes) {
-    const path = located.holderPaths[0];
+  const withDepths = changes.map((located) => {
+    const [path] = located.holderPaths;
     const depth = located.change.path.findIndex((_, length) => hasOpenTag(valueAt(values[0], path.slice(0, length))));
-    const name = depth < 0 ? located : JSON.stringify(path.slice(0, depth));
-    groups
-      .set(name, groups.get(name) ?? { depth, members: [] })
-      .get(name)
-      ?.members.push(located);
-  }
+    return { ...located, depth };
+  });
+  const groups = groupBy(withDepths, (each) =>
+    each.depth < 0 ? each : JSON.stringify(each.holderPaths[0].slice(0, each.depth)),
+  );
   const takesAll = !(options.ignore ?? options.only ?? options.tolerance);
-  return [...groups.values()].map(({ depth, members }): Located => {
-    const [{ change, holderPaths }] = members;
+  return [...groups.values()].map((members): Located => {
+    const [{ change, holderPaths, depth }] = members;
     if (depth < 0) return { ...members[0], change: closeTags(change) as Change };
     const paths = holderPaths.map((path) => path.slice(0, depth));
     const [old, now] = paths.map((path, side) => valueAt(values[side], path));
