@@ -178,3 +178,13 @@ test.each([
   };
   expect(runOn(files, line).err).toBe(`deepsmith: ${message}\n`);
 });
+
+test.each([
+  ['the same data', 'a: [1]\n', 'a:\n  - 1\n', '', 0],
+  ['other data', 'a: 1\n', 'a: 2\n', '', 1],
+  ['an ignored change', 'a: 1\n', 'a: 2\n', '--ignore a', 0],
+  ['a secret change', 'a: 1\n', 'a: 2\n', '--redact a', 1],
+  ['a respelt key', 'on: 1\n', '"on": 1\n', '', 1],
+])('a page has the status for %s', (_, before, after, flags, status) => {
+  expect(runOn({ 'a.yaml': before, 'b.yaml': after }, `diff a.yaml b.yaml -f html ${flags}`).status).toBe(status);
+});

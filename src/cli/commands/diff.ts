@@ -1,4 +1,4 @@
-import { type CompareFlags, type Comparison, changesOf, comparisonOf } from '../compare/comparison.js';
+import { type CompareFlags, type Comparison, comparisonOf } from '../compare/comparison.js';
 import { readSources } from '../files/read.js';
 import { deliver, destinationOf } from '../files/write.js';
 import type { FormatName } from '../formats/choose.js';
@@ -23,7 +23,7 @@ export interface DiffFlags extends CompareFlags {
 }
 
 function shown(name: string, comparison: Comparison, color: boolean | undefined): [text: string, differs: boolean] {
-  if (name === 'html') return [reportPage(comparison), changesOf(comparison).length > 0];
+  if (name === 'html') return reportPage(comparison);
   if (!FOR_PEOPLE.includes(name)) {
     const [text, differs] = forPrograms(name, comparison);
     return [printable(text), differs];

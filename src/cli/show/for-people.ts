@@ -39,10 +39,12 @@ export function reportText(comparison: Comparison, color: boolean | undefined): 
   return isCut(text) ? `${text}\nThis report is cut short; ${WHOLE}.` : text;
 }
 
-/** The differences as a page. */
-export function reportPage(comparison: Comparison): string {
-  const hint = isCut(reportOf(comparison, { color: false })) ? `\n<p>This report is cut short; ${WHOLE}.</p>` : '';
-  return `<!doctype html>\n<meta charset="utf-8">\n<title>Differences</title>\n${reportOf(comparison, { style: 'html' })}${hint}`;
+/** The differences as a page, and whether there are any. */
+export function reportPage(comparison: Comparison): [text: string, differs: boolean] {
+  const plain = reportOf(comparison, { color: false });
+  const hint = isCut(plain) ? `\n<p>This report is cut short; ${WHOLE}.</p>` : '';
+  const head = '<!doctype html>\n<meta charset="utf-8">\n<title>Differences</title>\n';
+  return [head + reportOf(comparison, { style: 'html' }) + hint, plain !== ''];
 }
 
 /** A move by its indexes in the two files, since a key would name the same item twice. */
