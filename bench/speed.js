@@ -51,7 +51,7 @@ const results = rows.map((row) => {
     return [document, Math.min(...row.peers.map(ratioTo))];
   });
   const timed = ratios.map(([, ratio]) => ratio).filter(Number.isFinite);
-  const mean = timed.reduce((product, ratio) => product * ratio) ** (1 / timed.length);
+  const mean = timed.reduce((product, ratio) => product * ratio, 1) ** (1 / timed.length);
   return { ...row, ratios: new Map([...ratios, [MEAN, mean]]) };
 });
 

@@ -102,7 +102,7 @@ export function defineFields<Instance extends object>(
   options: RuleOptions & { only?: boolean } = {},
 ): void {
   const tag = tagOf(options, { only: aBoolean });
-  if (tag && options.only) throw refusal('OPTIONS', 'option only applies to all tags; give it in a call without a tag');
+  if (tag && options.only) throw refusal('OPTIONS', '"only" holds for all tags; give it in a call without a tag');
   if (!isFunction(Class) || !Class.prototype || !isObject(rules)) {
     throw refusal('OPTIONS', `found ${describe(Class)} and ${describe(rules)}, wanted a class and its rules by field`);
   }
