@@ -13,6 +13,33 @@ function comparing(a, b) {
   return [[a, b], (equal) => equal(a, b) && !equal(a, other)];
 }
 
+class Address {
+  constructor(fields) {
+    Object.assign(this, fields);
+  }
+
+  toJSON() {
+    return { ...this };
+  }
+}
+
+class Customer {
+  constructor(fields) {
+    Object.assign(this, fields, { address: new Address(fields.address) });
+  }
+
+  get city() {
+    return this.address.city;
+  }
+
+  set city(city) {
+    this.address.city = city;
+  }
+}
+
+/** A `toJSON` and an accessor may each hide a store, so every one of these instances is examined. */
+const customers = () => parsed(records(1000)).map((fields) => new Customer(fields));
+
 const OPERATIONS = [
   { op: 'replace', path: '/name', value: 'Bea' },
   { op: 'add', path: '/tags/-', value: 'new' },
@@ -22,6 +49,13 @@ const OPERATIONS = [
 export const OPTION_JOBS = {
   ignoring: { '1,000 records': () => comparing(seenRecords(1), seenRecords(2)) },
   comparer: { '1,000 records': () => comparing(seenRecords('NOW'), seenRecords('now')) },
+  cloningInstances: {
+    '1,000 records': () => {
+      const rows = customers();
+      return [[rows], (clone) => isDeepStrictEqual(clone(rows), rows) && clone(rows)[0].address !== rows[0].address];
+    },
+  },
+  comparingInstances: { '1,000 records': () => comparing(customers(), customers()) },
   customized: {
     '1,000 records': () => {
       const rows = seenRecords(1);
@@ -82,6 +116,16 @@ export const OPTION_CONTENDERS = {
           equal(a, b, (x, y) => (areTexts(x, y) ? areAlike(x, y) : undefined)),
     ),
   },
+  cloningInstances: {
+    ours: from('deepsmith', ({ clone }) => clone),
+    'fast-copy': from('fast-copy', ({ copy }) => copy),
+    'es-toolkit': from('es-toolkit', ({ cloneDeep }) => cloneDeep),
+  },
+  comparingInstances: {
+    ours: from('deepsmith', ({ equal }) => equal),
+    'fast-equals circular': from('fast-equals', ({ circularDeepEqual }) => circularDeepEqual),
+    isDeepStrictEqual: async () => isDeepStrictEqual,
+  },
   customized: {
     ours: from(
       'deepsmith/compat',
@@ -115,6 +159,8 @@ export const OPTION_CONTENDERS = {
 export const OPTION_ROWS = [
   ["`equal` with `ignore: '**.seenAt'`", 'ignoring'],
   ['`equal` with a comparer', 'comparer'],
+  ['`clone` of instances with `toJSON` and accessors', 'cloningInstances'],
+  ['`equal` of the same', 'comparingInstances'],
   ['`compat.cloneDeepWith`', 'customized'],
   ['`changeset`', 'changeset'],
   ['`applyJsonPatch`, three operations', 'jsonPatch'],

@@ -2,6 +2,7 @@ import { isOrdinaryDate, unwind } from '../core/lanes.js';
 import { HEAVY_BRANCH } from '../core/limits.js';
 import { type Dictionary, isSparse, put, SPARSE_LENGTH, store } from '../core/objects.js';
 import { REMOVE } from '../core/remove.js';
+import type { Reading } from '../core/values/classes.js';
 import { isKeptByReference } from '../core/values/kinds.js';
 import { hasMarker, isMarker } from '../core/values/markers.js';
 import { classReadingOf, kindOf } from '../core/values/readings.js';
@@ -32,21 +33,29 @@ export function cloneInLane(run: CloneRun, value: object, depth: number): unknow
     } else if (getPrototypeOf(value) === Object.prototype) {
       if (!run.symbols || getOwnPropertySymbols(value).length === 0)
         return cloneObject(run, value as Dictionary, depth);
-    } else if (isOrdinaryDate(value)) {
-      const copy = new Date(value.getTime());
-      run.copies?.set(value, copy);
-      return copy;
-    } else if (isClonedByKeys(run, value) && isOrdinaryInstance(value, '', run.symbols)) {
-      return cloneObject(run, value as Dictionary, depth, getPrototypeOf(value));
+    } else {
+      return cloneOther(run, value, depth);
     }
   }
   return run.general(run, value, depth);
 }
 
+function cloneOther(run: CloneRun, value: object, depth: number): unknown {
+  const prototype = getPrototypeOf(value);
+  if (prototype === Date.prototype && isOrdinaryDate(value)) {
+    const copy = new Date(value.getTime());
+    run.copies?.set(value, copy);
+    return copy;
+  }
+  const reading = classReadingOf(value, prototype);
+  const isOrdinary = isClonedByKeys(run, value, reading) && isOrdinaryInstance(value, reading, '', run.symbols);
+  return isOrdinary ? cloneObject(run, value as Dictionary, depth, prototype) : run.general(run, value, depth);
+}
+
 /** A snapshot passes over a class's own method, and keeps the hidden properties of an instance that has no others. */
-function isClonedByKeys({ accepts, settings }: CloneRun, instance: object): boolean {
+function isClonedByKeys({ accepts, settings }: CloneRun, instance: object, { cloneMethod }: Reading): boolean {
   if (settings.tag && rulesOf(instance, settings.tag)) return false;
-  return accepts ? Object.keys(instance).length > 0 : !classReadingOf(instance).cloneMethod;
+  return accepts ? Object.keys(instance).length > 0 : !cloneMethod;
 }
 
 /** True for an array whose later items must move up. */
@@ -133,7 +142,7 @@ function cloneObject(run: CloneRun, object: Dictionary, depth: number, prototype
         value = null;
       }
       // An instance's class may have a setter of that name.
-      if (prototype) put(copy, key, value);
+      if (prototype && key in prototype) put(copy, key, value);
       else store(copy, key, value);
     }
   } catch (error) {

@@ -3,6 +3,7 @@ import { HEAVY_BRANCH } from '../core/limits.js';
 import { hasNames } from '../core/models/bags.js';
 import { type Dictionary, isObject, isSparse, SPARSE_LENGTH, shows } from '../core/objects.js';
 import { hasMarker, isMarker } from '../core/values/markers.js';
+import { classReadingOf } from '../core/values/readings.js';
 import { isOrdinaryInstance } from '../fields/ordinary.js';
 import { type Comparison, noteHeavyBranch, startRemembering } from './run.js';
 
@@ -43,10 +44,15 @@ export function areLaneObjects(a: object, b: object, symbols: boolean): boolean 
   );
 }
 
-/** True for two ordinary instances of one class. One without keys is compared by what it reveals. */
-export function areLaneInstances({ symbols, dropIn }: Comparison, a: object, b: object): boolean {
-  const needsGeneralCode = dropIn || getPrototypeOf(a) !== getPrototypeOf(b) || !isOrdinaryInstance(a, 'diff', symbols);
-  if (needsGeneralCode) return false;
+/** True for two ordinary instances of the class of `a`, whose prototype is given. One without keys is compared by what it reveals. */
+export function areLaneInstances(
+  { symbols, dropIn }: Comparison,
+  a: object,
+  b: object,
+  prototype: object | null,
+): boolean {
+  if (dropIn || getPrototypeOf(b) !== prototype) return false;
+  if (!isOrdinaryInstance(a, classReadingOf(a, prototype), 'diff', symbols)) return false;
   return hasNames(a) && hasNames(b) && !(symbols && getOwnPropertySymbols(b).length);
 }
 
@@ -61,10 +67,11 @@ export function walkInLane(run: Comparison, a: unknown, b: unknown, depth: numbe
       if (areLaneArrays(a, b)) return equalArrays(run, a, b, depth, general);
     } else if (areLaneObjects(a, b, run.symbols)) {
       return equalObjects(run, a, b, depth, general);
-    } else if (isOrdinaryDate(a) && isOrdinaryDate(b)) {
-      return Object.is(a.getTime(), b.getTime());
-    } else if (areLaneInstances(run, a, b)) {
-      return equalObjects(run, a, b, depth, general);
+    } else {
+      const prototype = getPrototypeOf(a);
+      const areDates = prototype === Date.prototype && isOrdinaryDate(a) && isOrdinaryDate(b);
+      if (areDates) return Object.is(a.getTime(), b.getTime());
+      if (areLaneInstances(run, a, b, prototype)) return equalObjects(run, a, b, depth, general);
     }
   }
   return general(run, a, b, depth);

@@ -27,7 +27,7 @@ export function diffInLane(run: Diffing, a: unknown, b: unknown, at: Trail, gene
     if (Array.isArray(a)) walked = run.byIndex && areLaneArrays(a, b) && diffArrays(run, a, b, at, general);
     else if (areLaneObjects(a, b, run.scope.symbols)) walked = diffObjects(run, a, b, at, general);
     else if (isOrdinaryDate(a)) walked = isOrdinaryDate(b) && a.getTime() === b.getTime();
-    else if (areLaneInstances(run.equality, a, b) && readingOf(b).isOrdinary)
+    else if (areLaneInstances(run.equality, a, b, Object.getPrototypeOf(a)) && readingOf(b).isOrdinary)
       walked = diffObjects(run, a, b, at, general, holdersOf(a, b));
   }
   if (!walked) general(run, a, b, run.scope, at);

@@ -1,10 +1,10 @@
 import type { Dictionary } from '../core/objects.js';
-import { classReadingOf } from '../core/values/readings.js';
+import type { Reading } from '../core/values/classes.js';
 import { rulesOf } from './lookup.js';
 
 /** True for an instance that a fast lane can walk like a plain object: its own keys are all there is to it. */
-export function isOrdinaryInstance(value: object, tag: string, symbols: boolean): boolean {
-  const { isOrdinary, hasRules, refine } = classReadingOf(value);
+export function isOrdinaryInstance(value: object, ofClass: Reading, tag: string, symbols: boolean): boolean {
+  const { isOrdinary, hasRules, refine } = ofClass;
   if (!isOrdinary || (hasRules && rulesOf(value, tag))) return false;
   if (refine && !refine(value as Dictionary).isOrdinary) return false;
   return !symbols || Object.getOwnPropertySymbols(value).length === 0;

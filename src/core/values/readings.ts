@@ -81,9 +81,11 @@ function currentReadings(): WeakMap<object, Reading> {
   return table.readings;
 }
 
-/** What an object's class tells, which is worked out once. It says nothing of `kind` or `model` for one instance. */
-export function classReadingOf(object: object): Reading {
-  const prototype = Object.getPrototypeOf(object);
+/**
+ * What an object's class tells, which is worked out once. It says nothing of `kind` or `model` for one instance. Looking a
+ * prototype up costs more than all the rest, so a caller that has it passes it on.
+ */
+export function classReadingOf(object: object, prototype: object | null = Object.getPrototypeOf(object)): Reading {
   if (!prototype || prototype === Object.prototype) return PLAIN;
   if (prototype === Array.prototype) return ARRAY;
   const readings = currentReadings();
@@ -104,8 +106,8 @@ export function classReadingOf(object: object): Reading {
 }
 
 /** What an object is taken for. */
-export function readingOf(object: object): Reading {
-  const reading = classReadingOf(object);
+export function readingOf(object: object, prototype?: object | null): Reading {
+  const reading = classReadingOf(object, prototype);
   return reading.refine ? reading.refine(object as Dictionary) : reading;
 }
 
@@ -149,11 +151,12 @@ export function kindOf(value: unknown): Kind {
   const prototype = Object.getPrototypeOf(value);
   if (prototype === Object.prototype && !Array.isArray(value)) return kindOfPlain(value);
   if (prototype === Array.prototype && Array.isArray(value)) return 'Array';
-  return prototype === Date.prototype && isOrdinaryDate(value) ? 'Date' : kindByReading(value);
+  return prototype === Date.prototype && isOrdinaryDate(value)
+    ? 'Date'
+    : kindByReading(value, readingOf(value, prototype));
 }
 
-function kindByReading(value: Dictionary): Kind {
-  const { kind, definition, isClosed } = readingOf(value);
+function kindByReading(value: Dictionary, { kind, definition, isClosed }: Reading): Kind {
   if (Array.isArray(value) && !definition && !isClosed) return 'Array';
   if (kind === 'instance' || kind === 'model' || kind === 'value') return kind;
   if (kind === 'plain') return kindOfPlain(value);
@@ -163,23 +166,24 @@ function kindByReading(value: Dictionary): Kind {
 }
 
 /** True when an object keeps data that no key shows. */
-export function hasPrivateState(object: object): boolean {
-  const { hasPrivateFields, hasSideTable } = classReadingOf(object);
+export function hasPrivateState(object: object, { hasPrivateFields, hasSideTable } = classReadingOf(object)): boolean {
   return !!(hasPrivateFields || (hasSideTable && !Object.keys(object).length));
 }
 
 /** True when a copy that is made key by key would not work. A private method is enough for that. */
 export function needsConstructor(object: object): boolean {
-  return !!classReadingOf(object).hasPrivateMembers || hasPrivateState(object);
+  const reading = classReadingOf(object);
+  return !!reading.hasPrivateMembers || hasPrivateState(object, reading);
 }
 
 /** True when an object's keys do not tell its state. */
 export function conceals(object: object, kind: Kind, symbols: boolean): boolean {
   if (kind === 'plain') return false;
-  if (classReadingOf(object).isClosed) return false;
+  const reading = classReadingOf(object);
+  if (reading.isClosed) return false;
   if (kind === 'model' && readingOf(object).model?.isGuess) return true;
   const goesByKeys = kind === 'instance' || kind === 'value';
-  return hasPrivateState(object) || (goesByKeys && !hasKeys(object, symbols));
+  return hasPrivateState(object, reading) || (goesByKeys && !hasKeys(object, symbols));
 }
 
 /** True for an instance below the root that replaces another, and is not merged with it field by field. */
