@@ -39,7 +39,8 @@ export function notesOn(change: Change): ChangeNotes {
 /** Adds notes to a change, unseen by JSON, spreading and comparison. */
 export function annotate(change: Change, notes: ChangeNotes): Change {
   if (!notes.loops && !notes.isInCollection && !notes.holders) return change;
-  return Object.defineProperty(change, NOTES, { value: { ...notesOn(change), ...notes }, configurable: true });
+  const value = NOTES in change ? { ...notesOn(change), ...notes } : notes;
+  return Object.defineProperty(change, NOTES, { value, configurable: true });
 }
 
 /** The path of a change at a trail. */
@@ -54,9 +55,12 @@ export function stepsOf(trail: Trail): Path {
 export function placedAt(trail: Trail, change: Change): Change {
   let notes: ChangeNotes | undefined;
   for (let step = trail; step; step = step.up) {
-    if (step.isEntry) notes = { ...notes, isInCollection: true };
-    if (step.holders)
-      notes = { ...notes, holders: Object.assign(notes?.holders ?? [], { [step.depth - 1]: step.holders }) };
+    if (!step.isEntry && !step.holders) continue;
+    notes ??= {};
+    if (step.isEntry) notes.isInCollection = true;
+    if (!step.holders) continue;
+    notes.holders ??= [];
+    notes.holders[step.depth - 1] = step.holders;
   }
   return notes ? annotate(change, notes) : change;
 }
