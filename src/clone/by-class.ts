@@ -38,6 +38,7 @@ export function withoutMethod(run: CloneRun, instance: object, work: () => unkno
 /** The clone that an instance's class makes, if it has a way to that the run may use. */
 export function cloneByClass(run: CloneRun, { source: instance, cursor, kind, adapter }: Job): Dictionary | undefined {
   const { cloneMethod } = classReadingOf(instance);
+  if (!cloneMethod && !adapter) return undefined;
   const { accepts } = run;
   // Nothing could take a guarded field out of what such a class makes.
   if (run.covering && cursor && adapter?.isGuess) return undefined;
@@ -46,9 +47,7 @@ export function cloneByClass(run: CloneRun, { source: instance, cursor, kind, ad
   // It also knows nothing of the fields that a tag leaves out.
   const prefersKeys = kind === 'value' || (!!tag && !whole && !!rulesOf(instance, tag));
   if (accepts ? !needsConstructor(instance) : prefersKeys && keysSuffice(instance)) return undefined;
-  const made = cloneMethod
-    ? cloneByMethod(run, instance, cloneMethod)
-    : adapter && cloneDocument(run, instance, cursor);
+  const made = cloneMethod ? cloneByMethod(run, instance, cloneMethod) : cloneDocument(run, instance, cursor);
   return made && (!accepts || accepts(made, instance)) ? (made as Dictionary) : undefined;
 }
 

@@ -82,13 +82,11 @@ function digestObject(run: Comparison, value: Dictionary, kind: Kind, scope: Sco
       else if (item !== undefined) include(unordered ? 0 : key, item, below(scope, key));
     }
   }
-  const shown = hidden ? reveal(value, kind, symbols) : withFields(value);
+  const shown = hidden ? reveal(value, kind, symbols) : withFields(value, kind);
   if (!shown) return digestLeaf(notes, classMethod(value, 'equals') ?? value, mode, 0, 0);
-  for (const key of comparedKeys(shown, hidden ? 'plain' : kind, true)) {
+  for (const key of comparedKeys(shown, hidden ? 'plain' : kind, symbols)) {
     const inner = below(scope, key);
-    const isLeftOut =
-      guardsKey(undefined, key, rules) || isUncompared(inner.cursor) || (typeof key === 'symbol' && !symbols);
-    if (isLeftOut) continue;
+    if (guardsKey(undefined, key, rules) || isUncompared(inner.cursor)) continue;
     const part = shown[key];
     if (part !== undefined || !inner.undefinedAsMissing) include(key, part, inner);
   }

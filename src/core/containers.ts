@@ -1,7 +1,7 @@
 import { withFields } from './models/fields.js';
 import { type Dictionary, filledIndexes, isDenseArray, isIndex, isObject, ownKeys, put } from './objects.js';
 import { readProperty, setProperty } from './reflection.js';
-import { isCollection, isInstance, isRecord, type Kind } from './values/kinds.js';
+import { isCollection, isInstance, type Kind } from './values/kinds.js';
 import { classReadingOf, readingOf } from './values/readings.js';
 
 /** An empty Array, Map or Set, or else an empty plain object. */
@@ -34,7 +34,7 @@ export function propertyKeys(object: object, kind: Kind, symbols: boolean): Prop
 /** What a container holds, as `[key, value]`. A Set member is its own key, and holes are left out. */
 export function entriesOf(container: Dictionary, kind: Kind, symbols: boolean): [unknown, unknown][] {
   if (kind === 'Map' || kind === 'Set') return [...(container as unknown as Set<unknown>).entries()];
-  const fields = kind === 'model' ? withFields(container) : container;
+  const fields = withFields(container, kind);
   const keys = kind === 'Array' ? filledIndexes(container as unknown as unknown[]) : ownKeys(fields, symbols);
   return keys.map((key) => [key, fields[key]]);
 }
@@ -53,12 +53,12 @@ export function addEntry(container: object, kind: Kind, key: unknown, value: unk
 /** A new container of the same class that holds the same values. That of a stand-in is the built-in. */
 export function shallowCopy(container: Dictionary, kind: Kind): Dictionary {
   if (isDenseArray(container)) return container.slice() as unknown as Dictionary;
-  const copy = classReadingOf(container).standIn ? (emptyOf(kind) as Dictionary) : emptyLike(container, kind);
+  const isStandIn = isCollection(kind) && classReadingOf(container).standIn;
+  const copy = isStandIn ? (emptyOf(kind) as Dictionary) : emptyLike(container, kind);
   if (kind === 'Array') copy.length = container.length;
-  for (const [key, value] of entriesOf(container, kind, true)) addEntry(copy, kind, key, value);
-  if (!isRecord(kind)) {
-    for (const key of propertyKeys(container, kind, true)) put(copy, key, container[key]);
-  }
+  if (isCollection(kind)) for (const [key, value] of entriesOf(container, kind, true)) addEntry(copy, kind, key, value);
+  const fields = withFields(container, kind);
+  for (const key of propertyKeys(fields, kind, true)) put(copy, key, fields[key]);
   return copy;
 }
 

@@ -55,7 +55,7 @@ function difference(
   if (slot.note) return slot.note;
   const result: Dictionary = {};
   open.add(slot);
-  const [was, now] = [before ?? {}, after].map(withFields);
+  const [was, now] = [withFields(before ?? {}), withFields(after)];
   for (const key of new Set([...Object.keys(was), ...Object.keys(now)])) {
     const trail = enter(walk, at, key);
     const old = readKey(was, key);

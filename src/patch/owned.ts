@@ -8,11 +8,13 @@ import { conditionOf } from '../core/path.js';
 import { Sequence } from '../core/sequence.js';
 import { classOf } from '../core/values/classes.js';
 import type { Kind } from '../core/values/kinds.js';
-import { readingOf } from '../core/values/readings.js';
+import { classReadingOf } from '../core/values/readings.js';
 import { editableCopy, type Origin, writeChangedFields } from './edit-model.js';
 import { ItemFinder } from './item-finder.js';
 import { type KeyFinder, keyFinder } from './key-finder.js';
 import { ANY_CLASS, wasParsed } from './parsed.js';
+
+const KEY_TYPES = ['string', 'number', 'symbol'];
 
 /** A container that a draft has copied, and may therefore change. */
 export class Owned {
@@ -41,7 +43,7 @@ export class Owned {
       return;
     }
     this.copy = shallowCopy(original, kind);
-    this.result = readingOf(original).standIn ? emptyLike(original, kind) : this.copy;
+    this.result = classReadingOf(original).standIn ? emptyLike(original, kind) : this.copy;
   }
 
   get #map(): Map<unknown, unknown> {
@@ -66,7 +68,7 @@ export class Owned {
     if (this.isPosition(key)) return Number(key) <= this.length;
     if (this.kind === 'model' && !this.#takesField(key)) return false;
     if (this.kind === 'Array' && (key === 'length' || !classOf(this.copy).derived)) return false;
-    return this.kind === 'Map' || this.kind === 'Set' || /^(string|number|symbol)$/.test(typeof key);
+    return this.kind === 'Map' || this.kind === 'Set' || KEY_TYPES.includes(typeof key);
   }
 
   /** The key that the container really has for `key`. Of several equal ones, one whose value `prefer` takes. */

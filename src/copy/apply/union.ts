@@ -3,7 +3,7 @@ import { DEFAULT_SCOPE, type Scope, scopeAt } from '../../compare/scope.js';
 import { EqualityTable } from '../../compare/table.js';
 import { isObject } from '../../core/objects.js';
 import { registry } from '../../core/registry.js';
-import { isRecord } from '../../core/values/kinds.js';
+import { isInstance } from '../../core/values/kinds.js';
 import { kindOf } from '../../core/values/readings.js';
 
 /** Up to this many pairs, trying them all costs less than hashing the items. */
@@ -64,13 +64,16 @@ export function membersFrom(items: unknown[]): Members {
 function withoutTwins(members: Members, newcomers: unknown[]): unknown[] {
   members.records ??= { plain: { scope: BY_FIELDS, items: [] }, instances: { scope: BY_FIELDS, items: [] }, sorted: 0 };
   const { plain, instances, sorted } = members.records;
-  const poolOf = (item: unknown): Pool | undefined =>
-    isRecord(kindOf(item)) ? (kindOf(item) === 'plain' ? plain : instances) : undefined;
+  const poolOf = (item: unknown): Pool | undefined => {
+    const kind = kindOf(item);
+    return kind === 'plain' ? plain : isInstance(kind) ? instances : undefined;
+  };
   for (const item of members.items.slice(sorted)) poolOf(item)?.items.push(item);
   members.records.sorted = members.items.length;
-  const among = (pool: Pool): unknown[] => newcomers.filter((item) => poolOf(item) === pool);
+  const pools = newcomers.map(poolOf);
+  const among = (pool: Pool): unknown[] => newcomers.filter((_, index) => pools[index] === pool);
   const kept = new Set([...unmatched(plain, among(instances)), ...unmatched(instances, among(plain))]);
-  return newcomers.filter((item) => !poolOf(item) || kept.has(item));
+  return newcomers.filter((item, index) => !pools[index] || kept.has(item));
 }
 
 /** Takes in and returns each newcomer that no still-unmatched member equals. */

@@ -2,6 +2,7 @@ import { type DeepError, refusal } from '../errors.js';
 import { type Dictionary, isLiteral, isObject, put, shows } from '../objects.js';
 import { findMember } from '../reflection.js';
 import { className } from '../text.js';
+import type { Kind } from '../values/kinds.js';
 import { readingOf } from '../values/readings.js';
 import type { Adapter } from './adapter.js';
 
@@ -30,9 +31,9 @@ export function fieldsOfModel(model: Dictionary): Dictionary {
   return fields;
 }
 
-/** A container as the engines walk it: a model's fields, and any other as it is. */
-export function withFields(container: Dictionary): Dictionary {
-  return adapterOf(container) ? fieldsOfModel(container) : container;
+/** A container as the engines walk it: a model's fields, and any other as it is. A known `kind` spares a look at it. */
+export function withFields(container: Dictionary, kind: Kind = 'model'): Dictionary {
+  return kind === 'model' && adapterOf(container) ? fieldsOfModel(container) : container;
 }
 
 /** The fields that a model has a place for, with a value or without. */

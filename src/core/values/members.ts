@@ -9,6 +9,7 @@ export type ClassMembers = Map<string | symbol, PropertyDescriptor>;
 export type Method = (...parameters: unknown[]) => unknown;
 
 const membersByPrototype = /* @__PURE__ */ new WeakMap<object, ClassMembers>();
+const gettersByMembers = /* @__PURE__ */ new WeakMap<ClassMembers, string[]>();
 
 function listMembers(prototype: object): ClassMembers {
   const members: ClassMembers = new Map();
@@ -44,6 +45,8 @@ export function methodOf(instance: object, ...keys: (string | symbol)[]): Method
 }
 
 /** The names of the getters that an instance has from its classes. */
-export function gettersOf(instance: object): string[] {
-  return namedMembersOf(instance).flatMap(([name, member]) => (member.get ? name : []));
+export function gettersOf(instance: object): readonly string[] {
+  return cached(gettersByMembers, membersOf(instance), () =>
+    namedMembersOf(instance).flatMap(([name, member]) => (member.get ? name : [])),
+  );
 }
