@@ -1,6 +1,6 @@
 import { addEntry, emptyLike, entriesOf } from '../core/containers.js';
 import type { Store } from '../core/models/adapter.js';
-import { isViewOfStore } from '../core/models/store-adapter.js';
+import { isViewOfStore } from '../core/models/mongoose.js';
 import { type Dictionary, isFunction, isObject, shows } from '../core/objects.js';
 import { peek } from '../core/reflection.js';
 import { isCollection } from '../core/values/kinds.js';

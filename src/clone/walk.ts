@@ -2,7 +2,7 @@ import { addEntry, entriesOf, propertyKeys } from '../core/containers.js';
 import { cycle, refusal, relocate, tooDeep } from '../core/errors.js';
 import { HEAVY_BRANCH } from '../core/limits.js';
 import { adapterOf, mayOutgrowKeys } from '../core/models/fields.js';
-import { isViewOfStore } from '../core/models/store-adapter.js';
+import { isViewOfStore } from '../core/models/mongoose.js';
 import { type Dictionary, isNil, isObject, put, shows } from '../core/objects.js';
 import { callbackPath, extend, pathOf, type Trail } from '../core/path.js';
 import { type Cursor, step } from '../core/patterns.js';
@@ -50,7 +50,7 @@ function make(walk: Handover, value: unknown, cursor: Cursor | undefined, at: Tr
     return definition.decode ? definition.decode(complete(walk, definition.encode(value), undefined, at)) : value;
   }
   if (walk.depth + (at?.depth ?? 0) >= run.maxDepth) throw tooDeep(run.maxDepth);
-  const adapter = kind === 'model' ? adapterOf(value) : undefined;
+  const adapter = adapterOf(value, kind);
   // No pattern reaches into a value below the root.
   const job: Job = {
     source: value,

@@ -1,5 +1,5 @@
 import { adapterOf } from '../core/models/fields.js';
-import { isViewOfStore } from '../core/models/store-adapter.js';
+import { isViewOfStore } from '../core/models/mongoose.js';
 import { hasGet } from '../core/models/suspected.js';
 import { areSameKeys, cached, type Dictionary, isObject, ownKeys } from '../core/objects.js';
 import {

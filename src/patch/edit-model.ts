@@ -12,7 +12,7 @@ import {
   storedKeys,
   writeStored,
 } from '../core/models/fields.js';
-import { isViewOfStore } from '../core/models/store-adapter.js';
+import { isViewOfStore } from '../core/models/mongoose.js';
 import { type Dictionary, ownKeys, put, shows } from '../core/objects.js';
 import { readProperty } from '../core/reflection.js';
 import { className, describe } from '../core/text.js';

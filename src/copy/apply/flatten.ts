@@ -2,7 +2,7 @@ import { typeFor } from '../../convert/collections.js';
 import { isUserClass } from '../../convert/shapes.js';
 import { mayBeValue } from '../../convert/value.js';
 import { tooDeep } from '../../core/errors.js';
-import { isViewOfStore } from '../../core/models/store-adapter.js';
+import { isViewOfStore } from '../../core/models/mongoose.js';
 import { type Dictionary, isNil } from '../../core/objects.js';
 import { step } from '../../core/patterns.js';
 import { fold } from '../../core/text.js';

@@ -99,7 +99,7 @@ export function writeField(run: CopyRun, holder: Holder, field: Field, value: un
     assign(holder, field, value);
     return;
   }
-  if (kind === 'model' && !hasPropertyFields(object)) {
+  if (!hasPropertyFields(object, kind)) {
     if (!adapterOf(object)?.set) throw refusedWrite(object, key);
     writeByAction(run, holder, field, value);
     return;

@@ -113,17 +113,13 @@ function planAnew({ options }: Planning, source: Holder, target: Meeting): Plan 
   return makePlan(options, { source, target, isBlank: target.isBlank, sourceFields, targetFields });
 }
 
-function adapterIn({ object, kind }: Holder): unknown {
-  return kind === 'model' && adapterOf(object);
-}
-
 function planByShapes(planning: Planning, source: Holder, target: Meeting, filed: Filed[]): Plan {
   const { options } = planning;
   const { object, kind, isBlank } = target;
   const sourceClass = Object.getPrototypeOf(source.object);
   const sourceKeys = dataKeys(options, source.object, source.kind, 'get');
   const targetKeys = dataKeys(options, object, kind, 'set');
-  const [sourceAdapter, targetAdapter] = [adapterIn(source), adapterIn(target)];
+  const [sourceAdapter, targetAdapter] = [adapterOf(source.object, source.kind), adapterOf(object, kind)];
   for (const each of filed) {
     const hasClasses =
       each.sourceClass === sourceClass && each.sourceAdapter === sourceAdapter && each.targetAdapter === targetAdapter;

@@ -9,9 +9,9 @@ import type { Adapter } from './adapter.js';
 // Every engine reads and writes a model through this file, and this file through the model's adapter. A parameter that is
 // called `record` may be any record, so that an engine need not ask first.
 
-/** The adapter of a value, if that is a model. */
-export function adapterOf(value: unknown): Adapter | undefined {
-  return isObject(value) && !isLiteral(value) ? readingOf(value).model : undefined;
+/** The adapter of a value, if that is a model. A caller that knows its `kind` spares another look at the instance. */
+export function adapterOf(value: unknown, kind: Kind = 'model'): Adapter | undefined {
+  return kind === 'model' && isObject(value) && !isLiteral(value) ? readingOf(value).model : undefined;
 }
 
 function adapterOfModel(model: object): Adapter {
@@ -31,9 +31,9 @@ export function fieldsOfModel(model: Dictionary): Dictionary {
   return fields;
 }
 
-/** A container as the engines walk it: a model's fields, and any other as it is. A known `kind` spares a look at it. */
-export function withFields(container: Dictionary, kind: Kind = 'model'): Dictionary {
-  return kind === 'model' && adapterOf(container) ? fieldsOfModel(container) : container;
+/** A container as the engines walk it: a model's fields, and any other as it is. */
+export function withFields(container: Dictionary, kind?: Kind): Dictionary {
+  return adapterOf(container, kind) ? fieldsOfModel(container) : container;
 }
 
 /** The fields that a model has a place for, with a value or without. */
@@ -68,8 +68,8 @@ export function isSettable(record: Dictionary, key: PropertyKey): boolean {
 }
 
 /** True when a record's fields are its properties, so that their descriptors say how they are written. */
-export function hasPropertyFields(record: object): boolean {
-  const adapter = adapterOf(record);
+export function hasPropertyFields(record: object, kind?: Kind): boolean {
+  const adapter = adapterOf(record, kind);
   return !adapter || !!adapter.byProperties;
 }
 

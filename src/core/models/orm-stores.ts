@@ -3,7 +3,7 @@ import { isPrefixed } from '../reflection.js';
 import { accessorsOf } from './accessors.js';
 import type { Store } from './adapter.js';
 import { namesIn } from './bags.js';
-import { isViewOfStore } from './store-adapter.js';
+import { isViewOfStore } from './mongoose.js';
 
 // The ORMs whose instances say what they are by their own keys, whatever a subclass, a spy or a build has changed.
 

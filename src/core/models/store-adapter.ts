@@ -1,14 +1,10 @@
-import { cached, type Dictionary, isFunction, isObject, ownKeys } from '../objects.js';
+import { cached, type Dictionary, isFunction, ownKeys } from '../objects.js';
 import { findMember, setProperty, sourceOf } from '../reflection.js';
 import { membersOf, namedMembersOf } from '../values/members.js';
 import type { Adapter, Store } from './adapter.js';
 import { accessTo, holds } from './bags.js';
+import { isViewOfStore } from './mongoose.js';
 import { undeclaredField } from './suspected.js';
-
-/** True for a nested path of Mongoose, which has no store of its own but shows a part of its document's. */
-export function isViewOfStore(value: unknown): value is Dictionary {
-  return isObject(value) && Object.hasOwn(value, '$__isNested');
-}
 
 /** The adapter for accessors or a Proxy over a store. `declared` are the fields that have rules. */
 export function storeAdapter(store: Store, declared: PropertyKey[]): Adapter {
