@@ -13,7 +13,7 @@ import { type Dictionary, isSparse } from '../core/objects.js';
 import { aBoolean } from '../core/options.js';
 import { type PairTable, slotFor } from '../core/pair-table.js';
 import { extend, type Path, pathOf, type Trail } from '../core/path.js';
-import { isCollection, type Kind } from '../core/values/kinds.js';
+import { isCollection, isRecord, type Kind } from '../core/values/kinds.js';
 import { isLeaf, kindOf } from '../core/values/readings.js';
 import { sharedKind } from '../diff/walk.js';
 import { rulesOf } from '../fields/lookup.js';
@@ -53,14 +53,15 @@ interface Merging {
   results: PairTable<Dictionary>;
 }
 
-/** One side's entries as `[key, value]`, by a number that equal keys share across the sides. */
-type Side = Map<number, [unknown, unknown]>;
+/** One side's entries as `[key, value]`, by a field's name, or else by a number that equal keys share across the sides. */
+type Side = Map<unknown, [unknown, unknown]>;
 
 /** `undefined` when some entry has no key of its own. */
 function indexSides(values: Dictionary[], kind: Kind, { key: given, symbols }: Scope): Side[] | undefined {
   const key = kind === 'Array' ? chooseKey(given, values as unknown as unknown[][]) : undefined;
   if (kind === 'Array' && !key) return undefined;
   const entries = values.map((value) => entriesOf(withFields(value), kind, symbols));
+  if (isRecord(kind)) return entries.map((list): Side => new Map(list.map((entry) => [entry[0], entry])));
   const keys = entries.flat().map(([name, item]) => (key ? keyOf(item, key) : name));
   if (
     kind === 'Array' &&
@@ -88,7 +89,7 @@ function mergeEntries(
 ): void {
   const [, ours] = values;
   const lists = sides.map((side) => [...side.keys()]);
-  const [order, clash] = kind === 'Array' ? mergeOrder(lists) : [new Set([...lists[1], ...lists[2]])];
+  const [order, clash] = kind === 'Array' ? mergeOrder(lists as number[][]) : [new Set([...lists[1], ...lists[2]])];
   if (clash && arrayMode(scope) === 'align') addConflict(merging, values, at);
   const rules = rulesOf(ours, 'diff');
   for (const id of order) {
