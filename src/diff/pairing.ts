@@ -2,7 +2,7 @@ import { numberByEquality } from '../compare/classes.js';
 import { hashLists } from '../compare/digest.js';
 import { keyOf } from '../compare/item-key.js';
 import { type Matching, matchItems, type Partners, unpaired } from '../compare/matching.js';
-import { type Comparison, isLooseMatch } from '../compare/run.js';
+import { type Comparison, isLooseMatch, needsNoLook } from '../compare/run.js';
 import { compareFully } from '../compare/same.js';
 import { arrayMode, below, type Scope } from '../compare/scope.js';
 import { extend, type Trail } from '../core/path.js';
@@ -101,7 +101,8 @@ export function pairItems(
   const inner = below(scope);
   const partners = unpaired(right.length);
   const isEqual = new Uint8Array(right.length);
-  const test = (i: number, j: number): boolean => compareFully(run, left[i], right[j], inner, extend(at, j));
+  const test = (i: number, j: number): boolean =>
+    needsNoLook(run, left[i], right[j], inner) || compareFully(run, left[i], right[j], inner, extend(at, j));
   const matching = { left, right, scope: inner, test };
   run.at = at;
   const [lefts, rights] = key ? pairByKey(matching, key, partners) : [range(0, left.length), range(0, right.length)];
