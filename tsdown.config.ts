@@ -12,13 +12,25 @@ export default defineConfig([
     logLevel: 'error',
   },
   {
-    // The command imports the library by its name, as any user does.
+    // Git starts the command once for each file, and Node starts CommonJS a tenth sooner.
     entry: ['src/cli/main.ts'],
     outDir: 'dist/cli',
+    format: 'cjs',
+    // Repositories that are set up for it know the command as `main.js`, so its folder says what that is.
+    outExtensions: () => ({ js: '.js' }),
+    plugins: [
+      {
+        name: 'commonjs-folder',
+        generateBundle() {
+          this.emitFile({ type: 'asset', fileName: 'package.json', source: '{ "type": "commonjs" }\n' });
+        },
+      },
+    ],
+    // It runs on the library's own build, as any user does.
     deps: { neverBundle: ['deepsmith'] },
+    outputOptions: { strict: true, paths: { deepsmith: '../index.cjs' } },
     platform: 'node',
     target: 'es2022',
-    fixedExtension: false,
     dts: false,
     logLevel: 'error',
   },

@@ -23,8 +23,8 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
     process.exitCode = complain(new Trouble(`cannot write the result: ${systemReason(error)}`));
 });
 
-try {
-  await createProgram().parseAsync();
-} catch (error) {
-  process.exitCode = complain(error);
-}
+createProgram()
+  .parseAsync()
+  .catch((error: unknown) => {
+    process.exitCode = complain(error);
+  });

@@ -132,7 +132,7 @@ function examplesText(examples: string[]): string {
 export function createProgram(): Command {
   const program = new Command('deepsmith')
     .description('Diff, merge and patch JSON, JSON Lines and YAML files. A file named - is standard input.')
-    .version(createRequire(import.meta.url)('deepsmith/package.json').version)
+    .version(createRequire(import.meta.url)('../../package.json').version)
     .configureOutput({ outputError: (message, write) => write(printable(message)) })
     .exitOverride();
   const all = definitions();

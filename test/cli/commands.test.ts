@@ -237,7 +237,7 @@ test('a closed pipe is no error, and JSON loads no YAML parser', () => {
     spawn('sh', ['-c', '"$0" "$1" diff a.json b.json -f lines | head -n 1', process.execPath, MAIN]),
   ).toMatchObject({ out: 'added: [0] = 0\n', err: '' });
   const loadsYaml = (name) =>
-    /node_modules\/yaml/.test(spawn('env', ['NODE_DEBUG=esm', process.execPath, MAIN, 'diff', name, name]).err);
+    /node_modules\/yaml/.test(spawn('env', ['NODE_DEBUG=esm,module', process.execPath, MAIN, 'diff', name, name]).err);
   expect([loadsYaml('a.json'), loadsYaml('c.yaml')]).toEqual([false, true]);
 });
 

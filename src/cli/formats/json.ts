@@ -1,4 +1,5 @@
-import { printParseErrorCode, visit } from 'jsonc-parser';
+import { createRequire } from 'node:module';
+import type * as Jsonc from 'jsonc-parser';
 import { MAX_DEPTH, MAX_JSON_VALUES, tooDeep, tooManyValues } from '../data/limits.js';
 import { readSpelt } from '../data/numbers.js';
 import { duplicateKey, type Entry, type Format, type Node, type Reading } from '../data/tree.js';
@@ -11,6 +12,14 @@ import { parseNatively } from './native-json.js';
 export interface Findings {
   remarks: string[];
   values: number;
+}
+
+let jsonc: typeof Jsonc | undefined;
+
+/** The parser that knows places. YAML and plain JSON that is only read never need it, so it is loaded on first use. */
+function fullParser(): typeof Jsonc {
+  jsonc ??= createRequire(import.meta.url)('jsonc-parser') as typeof Jsonc;
+  return jsonc;
 }
 
 /** Keeps the nodes of a text, or only the values, as its parser calls. */
@@ -71,7 +80,8 @@ class Builder {
 }
 
 function syntaxFault(code: number, text: string, offset: number, length: number): string {
-  const complaint = printParseErrorCode(code)
+  const complaint = fullParser()
+    .printParseErrorCode(code)
     .replace(/\B[A-Z]/g, ' $&')
     .toLowerCase();
   const found = text.slice(offset, offset + Math.min(length, 40));
@@ -90,7 +100,7 @@ export function parseJsonValue(
   if (value !== undefined) return { value, start: base, end: base + text.length };
   const builder = new Builder(reading, findings);
   const close = (offset: number): void => builder.close(base + offset + 1);
-  visit(
+  fullParser().visit(
     text,
     {
       onObjectBegin: (offset) => builder.open({}, base + offset),
