@@ -247,3 +247,9 @@ test("the README's example prints what it shows", () => {
   const { out } = folderWith().spawn('sh', ['-c', script.join(''), process.execPath, MAIN]);
   expect(out).toBe(lines.filter((line) => line[0] !== '$').join(''));
 });
+
+test.each(['LOG_STREAM', 'LOG_TOKENS'])("the variable %s does not switch on the YAML parser's debug output", (name) => {
+  const { spawn, run } = folderWith({ 'a.yaml': 'token: secret\nn: 1\n', 'b.yaml': 'token: secret\nn: 2\n' });
+  const { out } = spawn('env', [`${name}=stdout`, process.execPath, MAIN, 'merge', 'a.yaml', 'b.yaml']);
+  expect(out).toBe(run('merge a.yaml b.yaml').out);
+});

@@ -30,6 +30,20 @@ function checked(document: Document.Parsed): Document.Parsed {
   return document;
 }
 
+/**
+ * The parser looks at the environment for every token. That is slow, and under `LOG_TOKENS` or `LOG_STREAM` it prints
+ * the whole file among our output, secrets included.
+ */
+function withoutEnvironment(action: () => void): void {
+  const { env } = process;
+  process.env = {};
+  try {
+    action();
+  } finally {
+    process.env = env;
+  }
+}
+
 /** YAML. Several documents in one file are a list. */
 export const yaml: Format = {
   parse(given, reading) {
@@ -48,8 +62,10 @@ export const yaml: Format = {
     });
     const reader = new YamlReader(text, reading);
     const entries: Entry[] = [];
-    for (const document of composer.compose(tokensOf(text, remarks)))
-      entries.push(reader.readDocument(checked(document)));
+    withoutEnvironment(() => {
+      for (const document of composer.compose(tokensOf(text, remarks)))
+        entries.push(reader.readDocument(checked(document)));
+    });
     const [fault] = composer.streamInfo().errors;
     if (fault) throw new TextFault(fault.message.slice(0, 200), fault.pos[0]);
     return { ...treeOf(entries, text.length, reading), remarks };
