@@ -253,3 +253,10 @@ test.each(['LOG_STREAM', 'LOG_TOKENS'])("the variable %s does not switch on the 
   const { out } = spawn('env', [`${name}=stdout`, process.execPath, MAIN, 'merge', 'a.yaml', 'b.yaml']);
   expect(out).toBe(run('merge a.yaml b.yaml').out);
 });
+
+test('a pipe is read to its end, and one without an end is refused', () => {
+  const { spawn } = folderWith({ 'a.json': '{"n": 1}' });
+  const diffWith = (feed) => spawn('sh', ['-c', `${feed} | "$0" "$1" diff a.json /dev/stdin`, process.execPath, MAIN]);
+  expect(diffWith('cat a.json').status).toBe(0);
+  expect(diffWith('yes')).toMatchObject({ status: 2, err: expect.stringMatching(/larger than 64 MB/) });
+});

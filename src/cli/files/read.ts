@@ -1,4 +1,4 @@
-import { createReadStream, statSync } from 'node:fs';
+import { createReadStream, readFileSync, statSync } from 'node:fs';
 import { getSystemErrorMap } from 'node:util';
 import { MAX_BYTES } from '../data/limits.js';
 import type { Format, Reading, Tree } from '../data/tree.js';
@@ -31,22 +31,39 @@ export function systemReason(error: unknown): string {
   return getSystemErrorMap().get(errno)?.[1] ?? message;
 }
 
-/** Reads a file, or standard input for `-`. */
-export async function readText(path: string, name = path === '-' ? 'standard input' : path): Promise<TextFile> {
+function checkSize(bytes: number): void {
+  if (bytes > MAX_BYTES) throw new Error(`it is larger than ${MAX_BYTES / 1e6} MB`);
+}
+
+async function readStream(stream: AsyncIterable<Buffer>): Promise<Buffer> {
   const chunks: Buffer[] = [];
   let size = 0;
+  for await (const chunk of stream) {
+    size += chunk.length;
+    checkSize(size);
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
+
+function readBytes(path: string): Buffer | Promise<Buffer> {
+  if (path === '-') return readStream(process.stdin);
+  const stats = statSync(path);
+  // A pipe or a device tells no size, and may never end.
+  if (!stats.isFile() || !stats.size) return readStream(createReadStream(path));
+  checkSize(stats.size);
+  return readFileSync(path);
+}
+
+/** Reads a file, or standard input for `-`. */
+export async function readText(path: string, name = path === '-' ? 'standard input' : path): Promise<TextFile> {
+  let bytes: Buffer;
   try {
-    // One chunk for the whole file saves a copy. A pipe has no size.
-    const highWaterMark = path === '-' ? 0 : Math.min(statSync(path).size + 65_536, MAX_BYTES + 1);
-    for await (const chunk of highWaterMark ? createReadStream(path, { highWaterMark }) : process.stdin) {
-      size += chunk.length;
-      if (size > MAX_BYTES) throw new Error(`it is larger than ${MAX_BYTES / 1e6} MB`);
-      chunks.push(chunk);
-    }
+    bytes = await readBytes(path);
   } catch (error) {
     throw new Trouble(`cannot read ${name}: ${systemReason(error)}`);
   }
-  return { name, ...decodeText(chunks.length === 1 ? chunks[0] : Buffer.concat(chunks), name) };
+  return { name, ...decodeText(bytes, name) };
 }
 
 /** Parses a file's text. A fault names its line and column. */
