@@ -18,7 +18,7 @@ function run(script, words) {
   const options = { cwd: folder, encoding: 'utf8', stdio: ['ignore', 'ignore', 'pipe'] };
   const { status, stderr } = spawnSync(process.execPath, ['--import', REPORT_PEAK, script, ...words], options);
   if (status !== 0 && status !== 1) throw new Error(`${words.join(' ')} ended with ${status}: ${stderr}`);
-  return { seconds: (performance.now() - start) / 1000, megabytes: Number(stderr.match(/\d+/g).at(-1)) / 1000 };
+  return { status, seconds: (performance.now() - start) / 1000, megabytes: Number(stderr.match(/\d+/g).at(-1)) / 1000 };
 }
 
 const PRINTERS = {
@@ -54,6 +54,33 @@ const rows = Object.keys(PRINTERS).flatMap((extension) => {
   return lines.map((line, index) => [`\`${line}\``, both(index, 'seconds', 1), both(index, 'megabytes', 0)]);
 });
 
+/** Their edit of the records whose name we have edited, and the status that it must lead to. */
+const THEIR_EDITS = [
+  ['lines that merge', (row) => ({ ...row, note: 'theirs' }), 0],
+  ['neighbouring lines', (row) => ({ ...row, email: 'theirs' }), 0],
+  ['conflicts', (row) => ({ ...row, name: 'theirs' }), 1],
+];
+
+/** The median of five merges of a file in which both sides have edited every tenth record. */
+function timeMerge(extension, count, theirEdit, expected) {
+  const edits = [(row) => row, (row) => ({ ...row, name: 'ours' }), theirEdit];
+  const paths = edits.map((edit, index) => {
+    const rows = records(count).map((row, nth) => (nth % 10 ? row : edit(row)));
+    writeFileSync(join(folder, `${index}.${extension}`), PRINTERS[extension](rows));
+    return `${index}.${extension}`;
+  });
+  const runs = Array.from({ length: 5 }, () => run(MAIN, ['merge3', ...paths, '--key', 'id']));
+  if (runs[0].status !== expected) throw new Error(`merge3 ${paths.join(' ')} ended with ${runs[0].status}`);
+  return runs.map(({ seconds }) => seconds).sort((a, b) => a - b)[2];
+}
+
+const merges = THEIR_EDITS.map(([title, edit, status]) => [
+  title,
+  ...['json', 'yaml'].map((extension) =>
+    [10, 1000].map((count) => timeMerge(extension, count, edit, status).toFixed(2)).join(' → '),
+  ),
+]);
+
 const releases = ['bcd-older', '@mdn/browser-compat-data'].map((name, index) => {
   writeFileSync(join(folder, `${index}.json`), readFileSync(require.resolve(name)));
   return `${index}.json`;
@@ -68,4 +95,8 @@ const [ours, theirs] = [0, 1].map(
 rmSync(folder, { recursive: true });
 
 const race = `On two releases of MDN's browser data, \`diff\` takes ${ours.seconds.toFixed(2)} s and json-diff ${theirs.seconds.toFixed(2)} s: ${(theirs.seconds / ours.seconds).toFixed(1)} times as fast, by the median of seven runs.`;
-publish('command', `${table(['5,000 edits', 'Seconds, at 2 → 20 MB', 'Peak MB'], rows)}\n\n${race}\n${MACHINE}.`);
+const tables = [
+  table(['5,000 edits', 'Seconds, at 2 → 20 MB', 'Peak MB'], rows),
+  table(['`merge3 --key id`, with', 'JSON: seconds, at 10 → 1,000 records', 'YAML'], merges),
+];
+publish('command', [...tables, `${race}\n${MACHINE}.`].join('\n\n'));

@@ -260,3 +260,13 @@ test('a pipe is read to its end, and one without an end is refused', () => {
   expect(diffWith('cat a.json').status).toBe(0);
   expect(diffWith('yes')).toMatchObject({ status: 2, err: expect.stringMatching(/larger than 64 MB/) });
 });
+
+test.each([
+  ['fifteen digits', '999999999999999', '999999999999998', 1],
+  ['sixteen digits that round to one number', '9007199254740993', '9007199254740992', 1],
+  ['their negatives', '-9007199254740993', '-9007199254740992', 1],
+  ['an exponent', '10e1', '100', 0],
+  ['a leading zero', '01', '1', 2],
+])('whole numbers in JSON are read exactly: %s', (_, before, after, status) => {
+  expect(folderWith({ 'a.json': `[${before}]`, 'b.json': `[${after}]` }).run('diff a.json b.json').status).toBe(status);
+});

@@ -5,6 +5,7 @@ import { type Fields, setField } from '../data/values.js';
 // JSON.parse is several times as fast as a parser that knows places, but it forgets how numbers are spelt and drops
 // duplicate keys in silence. So a scan puts such numbers in quotes first, and counts the keys.
 
+const SPACE = 32;
 const QUOTE = 34;
 const BACKSLASH = 92;
 const COLON = 58;
@@ -21,6 +22,9 @@ const CLOSE_BRACE = 125;
 const MARK = '\0';
 
 const NUMBER = /[\d.eE+-]+/y;
+
+/** Most numbers are such, and JavaScript spells them all alike. */
+const SHORT_INTEGER = /(?:0|[1-9]\d{0,14})(?![\d.eE+-])/y;
 
 /** Where the string that opens at `start` ends; the end of the text if it does not. */
 function closingQuote(text: string, start: number): number {
@@ -42,6 +46,7 @@ function keysInText(text: string, pieces: string[]): number {
   let depth = 0;
   for (let index = 0; index < text.length; index++) {
     const code = text.charCodeAt(index);
+    if (code <= SPACE) continue;
     if (code === QUOTE) index = closingQuote(text, index);
     else if (code === SLASH) return -1;
     else if (code === COLON) keys++;
@@ -49,7 +54,11 @@ function keysInText(text: string, pieces: string[]): number {
     else if (code === OPEN_BRACE || code === OPEN_BRACKET) {
       if (++depth > MAX_DEPTH) return -1;
     } else if (code === MINUS || (code >= ZERO && code <= NINE)) {
-      NUMBER.lastIndex = index;
+      SHORT_INTEGER.lastIndex = NUMBER.lastIndex = index;
+      if (SHORT_INTEGER.test(text)) {
+        index = SHORT_INTEGER.lastIndex - 1;
+        continue;
+      }
       const [spelling] = NUMBER.exec(text) as string[];
       if (`${Number(spelling)}` !== spelling) {
         if (!JSON_NUMBER.test(spelling)) return -1;

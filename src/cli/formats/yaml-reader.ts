@@ -167,7 +167,8 @@ export class YamlReader {
     const name = this.#read(key, object.start);
     const head = endOfToken(srcToken?.sep, 'map-value-ind');
     const node = this.#read(value, head ?? name.end);
-    const entry = { node, head, start: srcToken?.start.find(isProperty)?.offset ?? name.start, keyEnd: name.end };
+    const start = srcToken?.start.find(isProperty)?.offset ?? name.start;
+    const entryWith = (text?: string): Entry => ({ key: text, node, head, start, keyEnd: name.end });
     if (isScalar(key) && typeof key.value === 'symbol') {
       const sources = Array.isArray(node.value)
         ? (node.entries?.map((item) => item.node) ?? node.value.map((item) => ({ ...node, value: item })))
@@ -175,10 +176,10 @@ export class YamlReader {
       if (!sources.every((source) => isFields(source.value)))
         throw new TextFault('<< needs an object, or a list of objects', node.start);
       object.inherits = [...(object.inherits ?? []), ...sources];
-      return entry;
+      return entryWith();
     }
-    if (isScalar(key) && !(name.value instanceof Tagged)) return { ...entry, key: key.source };
-    if (typeof name.value === 'string') return { ...entry, key: name.value };
+    if (isScalar(key) && !(name.value instanceof Tagged)) return entryWith(key.source);
+    if (typeof name.value === 'string') return entryWith(name.value);
     throw new TextFault('a key must be text, a number or the like, and have no tag', name.start);
   }
 }

@@ -1,4 +1,4 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Trouble } from '../trouble.js';
@@ -7,9 +7,9 @@ import { git } from './run.js';
 /** The statuses of `git merge-file` above this are failures. Those up to it count conflicts. */
 const MOST_CONFLICTS = 127;
 
-/** The words of a `git merge-file` that leaves its result in our file. The three paths follow them. */
-export function mergeFileWords(markerSize: number | string): string[] {
-  return ['merge-file', '-L', 'ours', '-L', 'base', '-L', 'theirs', `--marker-size=${markerSize}`, '--'];
+/** The words of a `git merge-file` that leaves its result in our file, unless `flags` say otherwise. The three paths follow them. */
+export function mergeFileWords(markerSize: number | string, ...flags: string[]): string[] {
+  return ['merge-file', ...flags, '-L', 'ours', '-L', 'base', '-L', 'theirs', `--marker-size=${markerSize}`, '--'];
 }
 
 /** What is so without git, or without a folder for temporary files. */
@@ -32,9 +32,9 @@ export function mergeByLines(texts: string[], markerSize: number): { text: strin
         writeFileSync(path, text);
         return path;
       });
-      const { status } = git([...mergeFileWords(markerSize), ours, base, theirs]);
+      const { status, stdout } = git([...mergeFileWords(markerSize, '--stdout'), ours, base, theirs]);
       if (status === null || status > MOST_CONFLICTS) return undefined;
-      return { text: readFileSync(ours, 'utf8'), isClean: status === 0 };
+      return { text: stdout, isClean: status === 0 };
     } finally {
       rmSync(folder, { recursive: true, force: true });
     }

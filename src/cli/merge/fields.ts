@@ -45,6 +45,7 @@ function aroundSpine(spine: string[], sides: string[][]): string[] {
 
 function mergeOrders(merging: Merging, lists: Versions<string[]>, path: Path): [keys: string[], isSorted: boolean] {
   const sides = lists.slice(1);
+  if (sides.every((keys) => areSame(keys, lists[0]))) return [lists[0], false];
   const [ourShared, theirShared] = sharedKeys(sides);
   const old = sharedKeys(lists) as Versions<string[]>;
   let spine = ourShared;
