@@ -231,6 +231,12 @@ test("text that cannot be joined to the merged data gets git's markers", () => {
   });
 });
 
+test('a conflict that both ways of joining would write alike still gets markers', () => {
+  const { text, conflicts } = merged('json', ['[0, [2, 2, 0]]\n', '[[], 0]\n', '[[]]\n']);
+  expect(text).toBe(marked('[[], 0]\n', '[[]]\n'));
+  expect(conflicts).not.toEqual([]);
+});
+
 const rows = (...ids) => ids.map((id) => `- id: ${id}\n`).join('');
 
 test('a clean merge by lines gives way only to a key, or to other data', () => {
