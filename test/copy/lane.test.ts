@@ -4,13 +4,14 @@ import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
 import { z } from 'zod';
 import { convertInLane, copyInLane, startLane } from '../../src/copy/lane/lane.ts';
+import { levelOf } from '../../src/copy/lane/sites.ts';
 import { resolveSettings } from '../../src/copy/options/settings.ts';
 import { check } from '../support/arbitraries.ts';
 import { effectOf, inEngine, portrait } from '../support/effects.ts';
 import { watchGeneratedCode } from '../support/generated.ts';
 import { bodyFor, CLASSES, counter, editBody, editTarget, TARGETS } from '../support/mappings.ts';
 import { outcome, refuses } from '../support/refuses.ts';
-import { chain } from '../support/shapes.ts';
+import { chain, times } from '../support/shapes.ts';
 
 afterEach(() => vi.unstubAllGlobals());
 
@@ -122,6 +123,25 @@ test('convert and createConvert give what the general engine gives', () => {
   expect(share('served')).toBeGreaterThan(0.5);
   expect(share('generated')).toBeGreaterThan(0.5);
   expect(share('handed over')).toBeGreaterThan(0.2);
+});
+
+test('a class that has kept missing the lane is served again once its bodies fit', () => {
+  const { lane } = resolveSettings({});
+  const isServed = (body) => copyInLane(startLane(lane), body, new Part());
+  times(20, () => isServed({ any: new Map() }));
+  const served = times(20, () => isServed({ n: 1 }));
+  expect([served[0], served.at(-1)]).toEqual([false, true]);
+});
+
+test('the lane keeps few of the keys that it meets, and no long one', () => {
+  const { lane } = resolveSettings({ ignore: 'role' });
+  const long = 'k'.repeat(101);
+  const dictionary = Object.fromEntries(times(1050, (index) => [`k${index}`, 1]));
+  expect(copyInLane(startLane(lane), { ...dictionary, [long]: 1 }, {})).toBe(true);
+  const { keySites } = levelOf(lane, lane.entrances.get(Object.prototype));
+  expect([keySites.size > 0, keySites.size <= 200, keySites.has(long)]).toEqual([true, true, false]);
+  const isServed = (source, fields) => copyInLane(startLane(lane), source, Object.assign(new Part(), fields));
+  expect([isServed({ n: 1 }), isServed(dictionary), isServed({ n: 1 }, dictionary)]).toEqual([true, false, false]);
 });
 
 class Part {

@@ -1,5 +1,5 @@
 // What the lane must hand over, though it has just served data that looks much the same.
-import { convert, copy, createConvert, defineFields, merge, register } from 'deepsmith';
+import { convert, copy, createConvert, defineFields, defineValue, merge, REMOVE, register } from 'deepsmith';
 import { afterEach, expect, test } from 'vitest';
 import { z } from 'zod';
 import { effectOf, inEngine } from '../support/effects.ts';
@@ -81,6 +81,35 @@ const Coupled = classOf(() => Object.assign(Object.defineProperty({}, 'a', setti
 const renamed = (id) => Object.assign(new Renamed(), { id });
 const refusing = (target) =>
   new Proxy(target, { set: (self, key, value) => key !== 'last' && Reflect.set(self, key, value) });
+
+const cyclic = (body, key) => Object.assign(body, { [key]: body });
+const Linked = classOf(() => ({ x: 0, next: null, map: null }), { next: { type: () => Linked } });
+const Holding = classOf(() => ({ a: null }), { a: { type: Point } });
+const From = classOf(() => ({ id: 0 }), { id: { from: 'k' } });
+const FromList = classOf(() => ({ a: [] }), { a: { key: 'id', type: [From] } });
+const Setting = classOf(
+  () => ({ sets: 0 }),
+  {},
+  {
+    x: {
+      get: () => 1,
+      set() {
+        this.sets++;
+      },
+    },
+  },
+);
+const bare = (object) => Object.defineProperties(Object.create(null), Object.getOwnPropertyDescriptors(object));
+
+/** A Proxy that lists the keys which are written to it under `written`. */
+function listingWrites(target) {
+  const written = [];
+  const set = (self, key, value) => written.push(key) && Reflect.set(self, key, value);
+  return new Proxy(Object.assign(target, { written }), { set });
+}
+
+/** An element whose marker comes after a key that cannot be cloned. */
+const lateMarked = () => ({ held: new Secretive(), ...element(1), _owner: null });
 
 // biome-ignore format: a table
 const COPIES = {
@@ -173,6 +202,27 @@ const COPIES = {
   'an instance of the declared class, for one with more keys': [() => [{ a: point(1) }, { a: Object.assign(point(2), { y: 1 }) }], { fields: { a: { type: Point } } }],
   'an own setter that writes a later field': [() => [{ a: 1, b: 2 }, Object.assign(new Coupled(), { b: 2 })]],
   'undefined for a position': [() => [{ a: [undefined, 3] }, { a: [1, 2] }], { strategies: 'sliceindex' }],
+  'a target without a prototype': [() => [{ a: 1 }, bare({ a: 0 })]],
+  'a target with a key named constructor': [() => [{ a: 1 }, { a: 0, constructor: Math.abs }]],
+  'a convert rule for an object': [() => [{ a: { x: 1 } }, { a: null }], { fields: { a: { convert: ({ x }) => x } } }],
+  "a class's setter, for the value that its getter shows": [() => [{ x: 1 }, new Setting()]],
+  'an instance of the class that a rule of the holder declares': [() => [{ a: point(1) }, Object.assign(new Holding(), { a: point(2) })]],
+  'a key that comes from another name': [() => [{ a: [{ id: 3, k: 2 }] }, Object.assign(new FromList(), { a: [{ id: 2 }] })]],
+  'a way back to the source that a pattern cuts': [() => [cyclic({ x: 1 }, 'next'), new Linked()], { ignore: 'next.next' }],
+  'a backing key in a source without a prototype': [() => [bare(backed()), Object.assign(new Point(), { _role: '' })], { ignore: 'role' },
+    () => [bare({ _role: 'a', role: 'b' }), Object.assign(new Point(), { _role: '' })]],
+  'an ordinary key after a backing key of its name': [() => [{ _role: 'a', role: 'b' }, Object.assign(new Keyed(), { _role: '' })], { ignore: 'role' },
+    () => [backed(), Object.assign(new Keyed(), { _role: '' })]],
+  'values that a Proxy of a literal holds already': [() => [{ a: 0, b: 1 }, listingWrites({ a: 0, b: 1 })]],
+  'values that a Proxy of an instance holds already': [() => [{ x: 1 }, listingWrites(point(1))]],
+  'a new container where an option rules the lane out': [() => [{ a: { x: 1 } }, {}], { nonEnumerable: true }],
+  'REMOVE in a list of the base': [() => [{ a: [2] }, { a: [REMOVE, 1] }]],
+  'undefined and REMOVE for keys that the base lacks': [() => [{ a: undefined, b: REMOVE }, {}]],
+  'a Date for what cannot be cloned': [() => [{ a: new Date(0) }, { a: new Secretive() }]],
+  'a late marker in the base': [() => [{ a: { b: 1 } }, { a: lateMarked() }]],
+  'a late marker in the update': [() => [{ a: lateMarked() }, { a: { b: 1 } }]],
+  'a number for a record': [() => [5, { a: 1 }]],
+  'a list that two fields hold, and one replaces': [() => [{ a: [2] }, twice([1], (list) => ({ a: list, b: list }))], { strategies: 'slicecopy' }],
 };
 
 test.each(Object.entries(COPIES))('%s', (_, [inputs, options = {}, usual = () => [{}, {}]]) => {
@@ -185,8 +235,6 @@ test.each(Object.entries(COPIES))('%s', (_, [inputs, options = {}, usual = () =>
   }
 });
 
-const cyclic = (body, key) => Object.assign(body, { [key]: body });
-const Linked = classOf(() => ({ x: 0, next: null, map: null }), { next: { type: () => Linked } });
 const Pair = classOf(() => ({ a: null, map: null, b: null }), { a: { type: Point }, b: { type: Point } });
 const typed = (metadata) => {
   const Class = classOf(() => ({ a: null }));
@@ -231,11 +279,21 @@ const CONVERSIONS = {
   'an own setter that writes a later field': () => [Coupled, () => ({ a: 0, b: 0 }), () => ({ a: 1, b: 0 })],
   'a keyed list of text': () => [classOf(() => ({ a: [] }), { a: { key: 'id' } }), () => ({ a: [] }), () => ({ a: ['x', 'x'] })],
   'a record that the engine clones too': () => [classOf(() => ({ x: 0, a: null, b: null }), { x: { convert: Number } }), () => ({}), () => twice({ x: 1 }, (one) => ({ x: '1', a: one, b: { one, map: new Map() } }))],
+  'a type that has no lane': () => ['any', () => ({}), () => ({ x: 1 })],
+  'keys that two items share, for a nil field': () => [classOf(() => ({ a: null }), { a: { key: 'id' } }), () => ({}), () => ({ a: [{ id: 1, x: 1 }, { id: 1, y: 1 }] })],
+  'a symbol for a default record with a rename': () => [classOf(() => ({ a: { y: 0 } })), () => ({ a: { x: 1 } }), () => ({ a: { x: 1, [KEY]: 1 } }), { fields: { 'a.y': 'x' } }],
+  'a class that is defined as a value': () => [valueClass(), () => ({ x: 1 }), () => ({ x: 2 })],
   'a registered converter': () => [Point, () => ({ x: 1 }), registering({ converters: [{ match: ({ value }) => value === 1, convert: () => 2 }] }, { x: 1 })],
   'a registered copier': () => [Listing, () => ({ x: [1] }), registering({ copiers: [{ match: ({ target }) => Array.isArray(target), copy() {} }] }, { x: [1] })],
   'a registered cloner': () => [Point, () => ({ x: 1 }), registering({ cloners: [{ match: (value) => value === 1, clone: () => 2 }] }, { x: 1 })],
   'a registered comparer of keys': () => [classOf(() => ({ a: [] }), { a: { key: 'id' } }), () => ({}), registering({ comparers: [{ match: (a) => typeof a === 'number', equal: () => true }] }, { a: [{ id: 1 }, { id: 2 }] })],
 };
+
+function valueClass() {
+  const Class = classOf(() => ({ x: 0 }));
+  undone.push(defineValue(Class, { encode: ({ x }) => ({ x }), decode: (data) => Object.assign(new Class(), data) }));
+  return Class;
+}
 
 /** Makes a body, once some extensions are registered. */
 function registering(extensions, body) {
@@ -289,4 +347,23 @@ test('a getter that throws only once still fails the call', () => {
   copy({}, {});
   const target = {};
   expect([refuses('CALLBACK', () => copy(source, target)).cause.message, target]).toEqual(['flaky', {}]);
+});
+
+test.each([
+  ['converter', { converters: [{ match: ({ value }) => value === 1, convert: () => 2 }] }, { a: 2, list: [3] }],
+  ['copier', { copiers: [{ match: ({ target }) => Array.isArray(target), copy() {} }] }, { a: 1, list: [] }],
+])('a merge of plain data asks a registered %s', (_, extensions, expected) => {
+  undone.push(register(extensions));
+  expect(merge({ a: 0, list: [] }, { a: 1, list: [3] })).toEqual(expected);
+});
+
+test('a merge of two trees that repeat a branch without end is refused', () => {
+  const doubled = () => times(40, () => 0).reduce((branch) => ({ left: branch, right: branch }), {});
+  refuses('DEPTH', () => merge(doubled(), doubled(), { references: 'tree' }));
+});
+
+test('generated code keeps a default Date that has the given time', () => {
+  const epoch = new Date(0);
+  const toDated = createConvert(classOf(() => ({ at: epoch })));
+  expect(times(20, () => toDated({ at: '1970-01-01T00:00:00Z' }).at).at(-1)).toBe(epoch);
 });
