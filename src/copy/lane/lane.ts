@@ -40,7 +40,7 @@ export function startLane(settings: LaneSettings | undefined): Lane | undefined 
 }
 
 function newEntrance(settings: LaneSettings, type: Type | undefined): Site {
-  const site = newSite(settings, settings.root, type);
+  const site = newSite(settings.root, type);
   site.omits = 0;
   return site;
 }

@@ -52,7 +52,7 @@ export function offerField(
   present: unknown,
 ): unknown {
   let site = terms.fieldSite as Site | undefined;
-  if (site?.terms !== terms) terms.fieldSite = site = newSite(run, terms, terms.rule?.type, field.nilType);
+  if (site?.terms !== terms) terms.fieldSite = site = newSite(terms, terms.rule?.type, field.nilType);
   if (site.takesAlike && isAlike(source, present)) return source;
   if (!isObject(source)) return source === undefined ? MISS : settleSimple(run.options, site, source, present);
   return isNil(present) || isDefault(holder, field) ? settleContainer(run, holder, site, source, present) : MISS;
@@ -68,7 +68,7 @@ export function offerItem(
 ): unknown {
   let known = terms.itemSite as [Terms, Type | undefined, Site] | undefined;
   if (known?.[0] !== terms || known[1] !== itemType)
-    terms.itemSite = known = [terms, itemType, siteOfItem(run, terms, itemType)];
+    terms.itemSite = known = [terms, itemType, siteOfItem(terms, itemType)];
   const site = known[2];
   if (site.takesAlike && isAlike(source, source)) return source;
   if (isObject(source)) return site.type ? settleContainer(run, list, site, source, undefined) : MISS;

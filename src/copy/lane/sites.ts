@@ -33,7 +33,7 @@ function judgesValues(strategies: number): boolean {
 const levels = /* @__PURE__ */ new WeakMap<Shelf, Level>();
 
 /** The site of a field. */
-export function newSite({ options }: Planning, terms: Terms, declared: Type | undefined, nilType?: Type): Site {
+export function newSite(terms: Terms, declared: Type | undefined, nilType?: Type): Site {
   const { rule, strategies, cursor, coerce } = terms;
   const isAny = declared === 'any';
   const type = isAny ? undefined : declared;
@@ -51,7 +51,7 @@ export function newSite({ options }: Planning, terms: Terms, declared: Type | un
     readIntoNil: !!nilType && !declared && coerce && readerFor(nilType),
     coercion: undefined,
     omits: strategies & OMIT_SOURCE,
-    takesAlike: isBare && !type && !options.blank,
+    takesAlike: isBare && !type,
     isRequired: !!(strategies & MUST) || requiredBelow(terms).length > 0,
     level: undefined,
     items: undefined,
@@ -79,7 +79,7 @@ export function siteOfKey(settings: LaneSettings, { terms }: Site, level: Level,
   const known = keySites.get(key);
   if (known) return known;
   const inner = termsOfKey(settings, terms, key);
-  const site = newSite(settings, inner, inner.rule?.type);
+  const site = newSite(inner, inner.rule?.type);
   if (keySites.size >= MAX_KEYS) keySites.clear();
   if (!terms.cursor) level.anyKey = site;
   else if (isWorthKeeping(key)) keySites.set(key, site);
@@ -95,7 +95,7 @@ function namesIndex({ cursor }: Terms): boolean {
 export function itemSitesOf(planning: Planning, list: Site, type: Type | undefined): ItemSites {
   if (list.items && list.items.type === type) return list.items;
   const terms = termsOfKey(planning, list.terms, 0);
-  const [added, merged] = [siteOfItem(planning, terms, type), newSite(planning, terms, terms.rule?.type ?? type)];
+  const [added, merged] = [siteOfItem(terms, type), newSite(terms, terms.rule?.type ?? type)];
   // A pattern may rename a key or hide it.
   const needsEngine = terms.isIgnored || namesIndex(list.terms) || (list.terms.rule?.key && terms.cursor);
   for (const site of needsEngine ? [added, merged] : []) site.isServed = site.isBare = site.takesAlike = false;
@@ -104,11 +104,11 @@ export function itemSitesOf(planning: Planning, list: Site, type: Type | undefin
 }
 
 /** The site of one new item. */
-export function siteOfItem(planning: Planning, given: Terms, itemType: Type | undefined): Site {
+export function siteOfItem(given: Terms, itemType: Type | undefined): Site {
   const type = given.rule?.type ?? itemType;
   // The `omit…` words keep a target's value, and a new item has none.
   const terms = type ? given : { ...given, strategies: given.strategies & ~OMIT_SOURCE, shelf: undefined };
-  const site = newSite(planning, terms, type);
+  const site = newSite(terms, type);
   site.omits = 0;
   return site;
 }
@@ -118,13 +118,13 @@ function isSameType(a: Type | undefined, b: Type | undefined): boolean {
 }
 
 /** The site for the type that a forward reference gives now. A function that looks at its value is not asked. */
-export function siteOfReference(settings: LaneSettings, site: Site): Site | undefined {
+export function siteOfReference(site: Site): Site | undefined {
   const { type: reference, terms } = site;
   if (!isTypeChooser(reference) || reference.length) return undefined;
   const type = reference(undefined as never);
   checkType(type);
   if (!site.chosen || !isSameType(site.chosen.type, type)) {
-    site.chosen = newSite(settings, terms, type);
+    site.chosen = newSite(terms, type);
     site.chosen.omits = site.omits;
   }
   return site.chosen;

@@ -36,7 +36,7 @@ function rowsOf(settings: LaneSettings, shapes: Shapes, meeting: Meeting, usual:
     if (!fitsRow(step, shapes, meeting.object)) return undefined;
     const [{ field, terms }] = step.offers;
     const position = shapes.sourceKeys.indexOf(field.key as string);
-    const site = newSite(settings, terms, terms.rule?.type, step.field.nilType);
+    const site = newSite(terms, terms.rule?.type, step.field.nilType);
     if (rows[position] || !site.isServed) return undefined;
     const key = step.field.key as string;
     rows[position] = {
@@ -78,7 +78,7 @@ function newTable(
     isFiled: true,
     rows: [...sourceKeys, ...targetKeys].some(isMarker) ? undefined : rowsOf(settings, shapes, meeting, usual),
     heedsSymbols: settings.options.symbols !== false && !(isMade && skipsSymbols(settings, meeting)),
-    varies: targetsVary || !!classReadingOf(source).refine,
+    targetsVary,
   };
 }
 
@@ -122,8 +122,8 @@ function findTable(
 }
 
 /** True when a table holds for every source and target of its shapes. */
-export function holdsForAll({ terms }: Site, { heedsSymbols, varies }: Table): boolean {
-  return !(heedsSymbols || varies || terms.cursor);
+export function holdsForAll({ terms }: Site, { heedsSymbols, targetsVary }: Table): boolean {
+  return !(heedsSymbols || targetsVary || terms.cursor);
 }
 
 /** True when a table that was made for the shapes of a source and a target also holds for these very two. */
@@ -134,7 +134,7 @@ export function holdsFor(
   source: Dictionary,
   target: Dictionary,
 ): boolean {
-  if (table.varies && !areRecords(source, target)) return false;
+  if (table.targetsVary && !areRecords(target)) return false;
   return !(table.heedsSymbols && hasSymbols(settings, source)) && !areSurprising(site, source, target, table);
 }
 

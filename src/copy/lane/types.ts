@@ -79,8 +79,8 @@ export interface Table extends Shapes {
   rows: (Row | undefined)[] | undefined;
   /** A symbol key of the source could change the result. */
   heedsSymbols: boolean;
-  /** Instances of one of the two classes can differ in what they are. */
-  varies: boolean;
+  /** Instances of the target's class can differ in what they are. The walk looks at each source itself. */
+  targetsVary: boolean;
 }
 
 /** Tables written out as code. It gives what `settle` would, or `undefined` for shapes that it does not know. */

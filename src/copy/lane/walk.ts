@@ -28,7 +28,7 @@ export function settle(
 ): unknown {
   const { options, maxDepth } = lane.settings;
   if (!isObject(source)) return settleSimple(options, site, source, present);
-  if (!site.isServed || typeof present === 'function' || depth >= maxDepth) return MISS;
+  if (!site.isServed || depth >= maxDepth) return MISS;
   const known = site.written && (isMade || isNil(present)) ? site.written(lane, source, present, depth) : undefined;
   if (known !== undefined) return known;
   const isList = Array.isArray(source);
@@ -44,7 +44,7 @@ export function settle(
   if (!site.type && isNil(present)) return take(lane, site, source, prototype, depth);
   if (site.isAny) return MISS;
   if (site.type && !site.Class && !Array.isArray(site.type)) {
-    const chosen = siteOfReference(lane.settings, site);
+    const chosen = siteOfReference(site);
     return chosen ? settle(lane, chosen, source, present, depth, isMade) : MISS;
   }
   if (!isList) return settleRecord(lane, site, source, prototype, present, depth, isMade);
