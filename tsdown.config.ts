@@ -8,6 +8,8 @@ export default defineConfig([
     target: 'es2022',
     // A write that a frozen object refuses must throw in the CommonJS build too.
     outputOptions: { strict: true },
+    // Otherwise a sum of named bits looks like work to a user's bundler, which then keeps it in every bundle.
+    inputOptions: { optimization: { inlineConst: { mode: 'all' } } },
     dts: true,
     logLevel: 'error',
   },
