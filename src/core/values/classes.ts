@@ -140,29 +140,26 @@ export type Refine = (instance: Dictionary) => Reading;
 
 /** Gives all readings one layout. They are read for every instance, and a mix of layouts would slow each read. */
 export function uniform(reading: Reading): Reading {
-  const { kind, builtin, builtinName, derived, hasPrivateMembers, hasPrivateFields, hasSideTable, mentionsProxy } =
-    reading;
-  const { definition, standIn, asList, model, isClosed, isIndirect, refine } = reading;
-  const { isWhole, cloneMethod, hasRules, isOrdinary } = reading;
-  return {
-    kind,
-    builtin,
-    builtinName,
-    derived,
-    hasPrivateMembers,
-    hasPrivateFields,
-    hasSideTable,
-    mentionsProxy,
-    definition,
-    standIn,
-    asList,
-    model,
-    isClosed,
-    isIndirect,
-    refine,
-    isWhole,
-    cloneMethod,
-    hasRules,
-    isOrdinary,
+  const blank: Record<keyof Reading, undefined> = {
+    kind: undefined,
+    builtin: undefined,
+    builtinName: undefined,
+    derived: undefined,
+    hasPrivateMembers: undefined,
+    hasPrivateFields: undefined,
+    hasSideTable: undefined,
+    mentionsProxy: undefined,
+    definition: undefined,
+    standIn: undefined,
+    asList: undefined,
+    model: undefined,
+    isClosed: undefined,
+    isIndirect: undefined,
+    refine: undefined,
+    isWhole: undefined,
+    cloneMethod: undefined,
+    hasRules: undefined,
+    isOrdinary: undefined,
   };
+  return Object.assign(blank as object, reading);
 }
