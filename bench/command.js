@@ -6,7 +6,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { stringify } from 'yaml';
 import { records } from './documents.js';
-import { MACHINE, publish, table } from './publish.js';
+import { MACHINE, median, publish, table } from './publish.js';
 
 const require = createRequire(import.meta.url);
 const folder = mkdtempSync(join(tmpdir(), 'deepsmith-'));
@@ -71,7 +71,7 @@ function timeMerge(extension, count, theirEdit, expected) {
   });
   const runs = Array.from({ length: 5 }, () => run(MAIN, ['merge3', ...paths, '--key', 'id']));
   if (runs[0].status !== expected) throw new Error(`merge3 ${paths.join(' ')} ended with ${runs[0].status}`);
-  return runs.map(({ seconds }) => seconds).sort((a, b) => a - b)[2];
+  return median(runs.map(({ seconds }) => seconds));
 }
 
 const merges = THEIR_EDITS.map(([title, edit, status]) => [
@@ -89,12 +89,10 @@ const rounds = Array.from({ length: 7 }, () => [
   run(MAIN, ['diff', ...releases]),
   run(require.resolve('json-diff/bin/json-diff.js'), releases),
 ]);
-const [ours, theirs] = [0, 1].map(
-  (side) => rounds.map((round) => round[side]).sort((a, b) => a.seconds - b.seconds)[3],
-);
+const [ours, theirs] = [0, 1].map((side) => median(rounds.map((round) => round[side].seconds)));
 rmSync(folder, { recursive: true });
 
-const race = `On two releases of MDN's browser data, \`diff\` takes ${ours.seconds.toFixed(2)} s and json-diff ${theirs.seconds.toFixed(2)} s: ${(theirs.seconds / ours.seconds).toFixed(1)} times as fast, by the median of seven runs.`;
+const race = `On two releases of MDN's browser data, \`diff\` takes ${ours.toFixed(2)} s and json-diff ${theirs.toFixed(2)} s: ${(theirs / ours).toFixed(1)} times as fast, by the median of seven runs.`;
 const tables = [
   table(['5,000 edits', 'Seconds, at 2 → 20 MB', 'Peak MB'], rows),
   table(['`merge3 --key id`, with', 'JSON: seconds, at 10 → 1,000 records', 'YAML'], merges),

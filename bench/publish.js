@@ -33,3 +33,6 @@ export function measure(script, parameters, flags = []) {
     execFileSync(process.execPath, ['--expose-gc', ...flags, path, ...parameters], { encoding: 'utf8' }),
   );
 }
+
+/** The middle one of some times or sizes. With none, as for a contender that is wrong, it is `Infinity`. */
+export const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1] ?? Infinity;

@@ -6,7 +6,7 @@ import { LITE_ROWS, ROWS } from './contenders.js';
 import { DOCUMENTS } from './documents.js';
 import { MAPPING_ROWS } from './mapping.js';
 import { OPTION_ROWS } from './options.js';
-import { MACHINE, measure, publish, table } from './publish.js';
+import { MACHINE, measure, median, publish, table } from './publish.js';
 import { takeTurns } from './turns.js';
 
 const { values: flags, positionals: jobs } = parseArgs({
@@ -34,8 +34,6 @@ for (let round = 1; round <= flags.rounds; round++) {
     for (const [name, times] of Object.entries(await takeTurns(job, names))) runs.get(`${job}: ${name}`).push(times);
   }
 }
-
-const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1] ?? Infinity;
 
 /** The times of all turns in all rounds; none for a contender whose result is wrong. */
 const turnsOf = (job, name, document) => runs.get(`${job}: ${name}`).flatMap((times) => times[document] ?? []);
@@ -105,7 +103,7 @@ if (isFullRun && process.platform === 'linux') {
     ['equal', 'ours'],
     ['equal', 'isDeepStrictEqual'],
   ];
-  const megabytes = calls.map((call) => [1, 2, 3].map(() => measure('peak-memory.js', call)).sort((a, b) => a - b)[1]);
+  const megabytes = calls.map((call) => median([1, 2, 3].map(() => measure('peak-memory.js', call))));
   publish(
     'memory',
     table(
