@@ -1,6 +1,6 @@
 import { bytesOf } from '../core/containers.js';
 import { MAX_REPEATS } from '../core/limits.js';
-import { withFields } from '../core/models/fields.js';
+import { fieldsOfModel } from '../core/models/fields.js';
 import { type Dictionary, isObject } from '../core/objects.js';
 import { peek } from '../core/reflection.js';
 import { isBytes } from '../core/values/classes.js';
@@ -39,9 +39,8 @@ function hiddenContent(object: Dictionary, kind: Kind): unknown {
 function keepContent(original: unknown, json: unknown): unknown {
   const value = kindOf(original) === 'value' ? (encoded(original as Dictionary) ?? json) : json;
   if (typeof value === 'bigint') return String(value);
-  if (!isObject(value)) return value;
-  const shown = withFields(value);
-  return hiddenContent(shown, kindOf(shown));
+  const kind = kindOf(value);
+  return !isObject(value) ? value : kind === 'model' ? fieldsOfModel(value) : hiddenContent(value, kind);
 }
 
 /** The default `stringify`: JSON, indented by two. What is text in JSON, like a URL or a decimal, gets no quotes. */
