@@ -42,7 +42,7 @@ export function cloneInLane(run: CloneRun, value: object, depth: number): unknow
 
 function cloneOther(run: CloneRun, value: object, depth: number): unknown {
   const prototype = getPrototypeOf(value);
-  if (prototype === Date.prototype && isOrdinaryDate(value)) {
+  if (isOrdinaryDate(value, prototype)) {
     const copy = new Date(value.getTime());
     run.copies?.set(value, copy);
     return copy;

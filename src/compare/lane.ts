@@ -69,8 +69,7 @@ export function walkInLane(run: Comparison, a: unknown, b: unknown, depth: numbe
       return equalObjects(run, a, b, depth, general);
     } else {
       const prototype = getPrototypeOf(a);
-      const areDates = prototype === Date.prototype && isOrdinaryDate(a) && isOrdinaryDate(b);
-      if (areDates) return Object.is(a.getTime(), b.getTime());
+      if (isOrdinaryDate(a, prototype) && isOrdinaryDate(b)) return Object.is(a.getTime(), b.getTime());
       if (areLaneInstances(run, a, b, prototype)) return equalObjects(run, a, b, depth, general);
     }
   }

@@ -16,8 +16,8 @@ export function unwind(error: unknown, key: unknown): DeepError {
 }
 
 /** True for a real Date of this realm and of no subclass. */
-export function isOrdinaryDate(value: object): value is Date {
-  if (Object.getPrototypeOf(value) !== Date.prototype) return false;
+export function isOrdinaryDate(value: object, prototype: object | null = Object.getPrototypeOf(value)): value is Date {
+  if (prototype !== Date.prototype) return false;
   try {
     (value as Date).getTime();
     return true;

@@ -33,7 +33,7 @@ export function settle(
   if (known !== undefined) return known;
   const isList = Array.isArray(source);
   const prototype = isList ? Array.prototype : Object.getPrototypeOf(source);
-  if (prototype === Date.prototype && isOrdinaryDate(source)) {
+  if (isOrdinaryDate(source, prototype)) {
     const value = settleSimple(options, site, source, present);
     return value === source ? cloned(lane, source, depth) : value;
   }

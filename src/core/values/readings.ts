@@ -151,9 +151,7 @@ export function kindOf(value: unknown): Kind {
   const prototype = Object.getPrototypeOf(value);
   if (prototype === Object.prototype && !Array.isArray(value)) return kindOfPlain(value);
   if (prototype === Array.prototype && Array.isArray(value)) return 'Array';
-  return prototype === Date.prototype && isOrdinaryDate(value)
-    ? 'Date'
-    : kindByReading(value, readingOf(value, prototype));
+  return isOrdinaryDate(value, prototype) ? 'Date' : kindByReading(value, readingOf(value, prototype));
 }
 
 function kindByReading(value: Dictionary, { kind, definition, isClosed }: Reading): Kind {
