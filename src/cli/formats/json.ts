@@ -5,7 +5,9 @@ import { readSpelt } from '../data/numbers.js';
 import { duplicateKey, type Entry, type Format, type Node, type Reading } from '../data/tree.js';
 import { type Fields, isSameData, setField } from '../data/values.js';
 import { TextFault } from '../trouble.js';
+import { nodeAt } from './json-places.js';
 import { jsonPrinter, printJsonValue } from './json-printer.js';
+import { type Ends, scanJson } from './json-scan.js';
 import { parseNatively } from './native-json.js';
 
 /** What the parsing of one file has met so far. */
@@ -16,7 +18,7 @@ export interface Findings {
 
 let jsonc: typeof Jsonc | undefined;
 
-/** The parser that knows places. YAML and plain JSON that is only read never need it, so it is loaded on first use. */
+/** The parser that takes comments and names faults. Most runs never need it, so it is loaded on first use. */
 function fullParser(): typeof Jsonc {
   jsonc ??= createRequire(import.meta.url)('jsonc-parser') as typeof Jsonc;
   return jsonc;
@@ -88,6 +90,18 @@ function syntaxFault(code: number, text: string, offset: number, length: number)
   return `${complaint}, at ${found ? JSON.stringify(found) : 'the end'}`;
 }
 
+/** The node of plain JSON, by way of JSON.parse; `undefined` where the full parser must read or refuse it. */
+function plainNode(text: string, base: number, { number, valuesOnly }: Reading, findings: Findings): Node | undefined {
+  if (number === readSpelt) return undefined;
+  const ends: Ends | undefined = valuesOnly ? undefined : new Map();
+  const scan = scanJson(text, ends);
+  if (!scan || (ends && findings.values + scan.values > MAX_JSON_VALUES)) return undefined;
+  const value = parseNatively(text, scan, number);
+  if (value === undefined) return undefined;
+  findings.values += scan.values;
+  return ends ? nodeAt({ text, base, ends }, 0, value) : { value, start: base, end: base + text.length };
+}
+
 /** The value that a stretch of text holds, if any. Comments and trailing commas are taken in every JSON file. */
 export function parseJsonValue(
   text: string,
@@ -96,8 +110,8 @@ export function parseJsonValue(
   findings: Findings,
   allowEmptyContent = false,
 ): Node | undefined {
-  const value = reading.valuesOnly && reading.number !== readSpelt ? parseNatively(text, reading.number) : undefined;
-  if (value !== undefined) return { value, start: base, end: base + text.length };
+  const plain = plainNode(text, base, reading, findings);
+  if (plain) return plain;
   const builder = new Builder(reading, findings);
   const close = (offset: number): void => builder.close(base + offset + 1);
   fullParser().visit(
