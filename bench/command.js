@@ -59,6 +59,7 @@ const THEIR_EDITS = [
   ['lines that merge', (row) => ({ ...row, note: 'theirs' }), 0],
   ['neighbouring lines', (row) => ({ ...row, email: 'theirs' }), 0],
   ['conflicts', (row) => ({ ...row, name: 'theirs' }), 1],
+  ['conflicts beside other edits', (row) => ({ ...row, name: 'theirs', note: 'theirs' }), 1],
 ];
 
 /** The median of five merges of a file in which both sides have edited every tenth record. */

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { once } from '../../src/cli/merge/merging.ts';
 import { folderWith, MAIN } from '../support/command.ts';
 import { marked, merged } from '../support/merging.ts';
 
@@ -281,4 +282,11 @@ test('their encoding arrives, formats may be mixed, and git need not be there', 
   expect(run('merge3 b.yaml o.yaml t.json').out).toBe('a: 2 # c\nb: "no"\n');
   const words = ['PATH=', process.execPath, MAIN, 'merge3', 'b.yaml', 'o.yaml', 'b.yaml'];
   expect(spawn('env', words)).toMatchObject({ status: 0, out: 'a: 2 # c\nb: 1\n' });
+});
+
+test('the passes of a merge share work only on the same three versions', () => {
+  const merging = { memory: new Map() };
+  expect(once(merging, ['base', 'ours', 'theirs'], () => 'first')).toBe('first');
+  expect(once(merging, ['base', 'ours', 'theirs'], () => 'again')).toBe('first');
+  expect(once(merging, ['base', 'ours', 'another'], () => 'anew')).toBe('anew');
 });

@@ -4,7 +4,7 @@ import { essenceOf, partOfFile } from '../edit/parts.js';
 import { type DataFile, ifParses } from '../files/read.js';
 import { mergeEntry } from './containers.js';
 import { BASE, each, OURS, THEIRS, type Versions, type Way } from './hunks.js';
-import type { Merging } from './merging.js';
+import type { Memory, Merging } from './merging.js';
 
 /** Three versions of a file with one line end, and the merge of their data. An empty base is `undefined`. */
 export interface MergedData {
@@ -25,6 +25,8 @@ interface Pass extends Merging {
 export interface Carried {
   ours: string;
   theirs: string;
+  /** The text with the base's lines in those places. It takes a pass of its own. */
+  base(): string;
   conflicts: string[];
 }
 
@@ -62,21 +64,31 @@ function valueIf(way: Way, { value, conflicts, options }: MergedData): unknown {
   return patch(value, changes.reverse(), { force: true });
 }
 
-function pass(way: Way, data: MergedData): Pass {
+/** Makes the passes over three files. */
+function passesOver(data: MergedData): (way: Way) => Pass {
   const { files, lineEnd, options } = data;
-  const merging: Merging = { way, lineEnd, format: files[OURS].format, key: options.key, clashes: [], decided: [] };
   const parts = each(files as Versions<DataFile | undefined>, (file) => file && partOfFile(file.text, file.root));
-  const value = valueIf(way, data);
-  const { text, tail } = mergeEntry(merging, { parts, value, path: [] }, '');
-  return { ...merging, text: text + tail, value };
+  const memory: Memory = new Map();
+  return (way) => {
+    const merging: Merging = {
+      way,
+      lineEnd,
+      format: files[OURS].format,
+      key: options.key,
+      clashes: [],
+      decided: [],
+      memory,
+    };
+    const value = valueIf(way, data);
+    const { text, tail } = mergeEntry(merging, { parts, value, path: [] }, '');
+    return { ...merging, text: text + tail, value };
+  };
 }
 
 /** The file that a pass has written, if it holds the value that it should. */
-function checked({ text, value, decided }: Pass, model: DataFile): DataFile | undefined {
-  const file = ifParses(
-    { ...model, reading: { ...model.reading, valuesOnly: true, asStream: model.root.layout === 'stream' } },
-    text,
-  );
+function checked({ text, value, decided }: Pass, [, ours, theirs]: MergedData['files']): DataFile | undefined {
+  const reading = { ...ours.reading, valuesOnly: true, asStream: ours.root.layout === 'stream' };
+  const file = [ours, theirs].find((side) => side.text === text) ?? ifParses({ ...ours, reading }, text);
   const isDecided = within(decided);
   return file && diff(value, file.root.value, { symbols: false }).every(({ path }) => isDecided(path))
     ? file
@@ -91,22 +103,18 @@ function keepsRemarks([base, ours, theirs]: MergedData['files'], results: DataFi
 
 /** Joins the source text of both sides. It is `undefined` unless the result parses to the merged data and loses no remark. */
 export function carryEdits(data: MergedData): Carried | undefined {
-  const ours = pass(OURS, data);
+  const pass = passesOver(data);
+  const ours = pass(OURS);
   const isDecided = within(ours.decided);
   const open: Path[] = [
     ...data.conflicts.map(({ path }) => path as Path).filter((path) => !isDecided(path)),
     ...ours.clashes,
   ];
-  const passes = open.length ? [ours, pass(THEIRS, data)] : [ours];
-  const results = passes.map((each) => checked(each, data.files[OURS])).filter((file) => !!file);
+  const passes = open.length ? [ours, pass(THEIRS)] : [ours];
+  const results = passes.map((each) => checked(each, data.files)).filter((file) => !!file);
   const theirs = passes[passes.length - 1];
   const hidesConflict = open.length > 0 && ours.text.trimEnd() === theirs.text.trimEnd();
   if (results.length < passes.length || hidesConflict || !keepsRemarks(data.files, results)) return undefined;
-  return { ours: ours.text, theirs: theirs.text, conflicts: [...new Set(open.map(pathText))] };
-}
-
-/** The merged text with the base's lines wherever the sides conflict. */
-export function baseText(data: MergedData): string {
-  const [base] = data.files;
-  return base ? pass(BASE, data).text : '';
+  const base = (): string => (data.files[BASE] ? pass(BASE).text : '');
+  return { ours: ours.text, theirs: theirs.text, base, conflicts: [...new Set(open.map(pathText))] };
 }

@@ -6,7 +6,7 @@ import { lineUpFields } from './fields.js';
 import { each, preferChanged, soleEditor, type Versions } from './hunks.js';
 import { lineUpItems } from './items.js';
 import { asWritten, mergeLeaf, mergePiece, mergeRemark, type Written } from './leaves.js';
-import { clash, type Lineup, type Merging, type Slot } from './merging.js';
+import { clash, type Lineup, type Merging, once, type Slot } from './merging.js';
 import { mergeRows, type Row } from './rows.js';
 
 // Joins the source text of three versions, entry by entry. Nothing is printed anew but commas and indentation.
@@ -70,7 +70,9 @@ function join(merging: Merging, slot: Slot, outer: string): Joined | undefined {
   // An empty container is in brackets whatever the style.
   const layouts = each(holders, (part) => (part?.node.entries?.length ? part.node.layout : undefined));
   const layout = preferChanged(layouts) ?? ours.node.layout;
-  const cuts = each(holders, (part) => (part ? cut(part, layout, merging.lineEnd) : NO_CUT));
+  const cuts = once(merging, holders, () =>
+    each(holders, (part) => (part ? cut(part, layout, merging.lineEnd) : NO_CUT)),
+  );
   if (!cuts.every((version) => !!version)) return undefined;
   const whole = cuts as Versions<Cut>;
   const lineup = (brackets === '[]' ? lineUpItems : lineUpFields)(

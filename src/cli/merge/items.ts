@@ -4,7 +4,7 @@ import { pairItems } from '../edit/pairing.js';
 import { bodyAt, type Part } from '../edit/parts.js';
 import { BASE, each, hunksOf, OURS, THEIRS, type Versions, type Way, withHunks } from './hunks.js';
 import { isLongText } from './leaves.js';
-import type { Lineup, Merging, Slot } from './merging.js';
+import { type Lineup, type Merging, once, type Slot } from './merging.js';
 
 // The merge of the data says which items a list has. This finds the text for each of them.
 
@@ -66,9 +66,9 @@ function familiesOf(versions: Versions<Part[]>, key: string[] | undefined): Map<
 }
 
 /** True when the merge of the data took one version whole, and so overruled the edit of another. */
-function overrules(winner: Part, parts: Slot['parts'], value: unknown): boolean {
+function overrules({ node }: Part, parts: Slot['parts'], value: unknown): boolean {
   const [base, ...sides] = parts;
-  const isTakenWhole = winner.node.entries ? winner.node.value === value : isSameData(winner.node.value, value);
+  const isTakenWhole = node.value === value || (!node.entries && isSameData(node.value, value));
   if (!isTakenWhole || parts.every(isLongText)) return false;
   return sides.some((part) => part && ![value, base?.node.value].some((same) => isSameData(part.node.value, same)));
 }
@@ -76,7 +76,7 @@ function overrules(winner: Part, parts: Slot['parts'], value: unknown): boolean 
 /** Finds the text for each item of the merged list; `undefined` if an item has none. */
 export function lineUpItems(merging: Merging, versions: Versions<Part[]>, { value, path }: Slot): Lineup | undefined {
   if (!Array.isArray(value)) return undefined;
-  const families = familiesOf(versions, merging.key);
+  const families = once(merging, versions, () => familiesOf(versions, merging.key));
   const ways: Way[] = [...new Set<Way>([merging.way, OURS, THEIRS])];
   const partners = sourcesOf(
     ways.map((way) => versions[way]),

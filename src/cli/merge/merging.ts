@@ -1,7 +1,10 @@
 import type { Format } from '../data/tree.js';
 import type { Path } from '../data/values.js';
 import type { Part } from '../edit/parts.js';
-import type { Versions, Way } from './hunks.js';
+import { areSame, OURS, type Versions, type Way } from './hunks.js';
+
+/** What has been worked out from three versions, under our version. */
+export type Memory = Map<unknown, { versions: unknown[]; result: unknown }>;
 
 /** One pass that joins the source text of three versions. */
 export interface Merging {
@@ -14,6 +17,8 @@ export interface Merging {
   clashes: Path[];
   /** Where the text decides the value, and not the merge of the data: a clash, or a text that was merged by its lines. */
   decided: Path[];
+  /** The passes of one merge share it. */
+  memory: Memory;
 }
 
 /** An entry of the result: the versions whose text it is made of, and the value that it should have. */
@@ -35,4 +40,13 @@ export interface Lineup {
 export function clash<Version>(merging: Merging, path: Path, versions: Versions<Version>): Version {
   merging.clashes.push(path);
   return versions[merging.way];
+}
+
+/** Works out once for all passes what does not depend on the side that wins. One kind of version has one `compute`. */
+export function once<Result>({ memory }: Merging, versions: Versions<unknown>, compute: () => Result): Result {
+  const known = memory.get(versions[OURS]);
+  if (known && areSame(known.versions, versions)) return known.result as Result;
+  const result = compute();
+  memory.set(versions[OURS], { versions, result });
+  return result;
 }

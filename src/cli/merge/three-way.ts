@@ -9,7 +9,7 @@ import { lineEndOf } from '../edit/lines.js';
 import { type DataFile, ifParses, parseFile, type SourceFile } from '../files/read.js';
 import { conflictStyle, mergeByLines } from '../git/merge-file.js';
 import { unlessTrouble } from '../trouble.js';
-import { baseText, carryEdits, type MergedData } from './carry.js';
+import { carryEdits, type MergedData } from './carry.js';
 import { each, preferChanged, type Versions } from './hunks.js';
 import { type Rivals, withMarkers } from './markers.js';
 
@@ -77,7 +77,7 @@ function isFoundByKey({ path, base, ours, theirs }: Conflict, { value, options: 
   return Array.isArray(list) && key.some((name) => list.every((item) => keyOf(item, name) !== undefined));
 }
 
-function marked(rivals: Rivals, conflicts: string[], size: number, base?: () => string): Merger {
+function marked(rivals: Omit<Rivals, 'base'>, conflicts: string[], size: number, base?: () => string): Merger {
   const style = conflictStyle();
   const shown = { ...rivals, base: style === 'merge' ? undefined : base?.() };
   return { text: withMarkers(shown, { size, style }), conflicts };
@@ -141,7 +141,7 @@ export function mergeFiles(given: Versions<SourceFile>, settings: MergeSettings)
   const data = mergeData(sources, key, READING);
   const carried = carryEdits(data);
   if (carried && !carried.conflicts.length) return { text: carried.ours, conflicts: [] };
-  if (carried) return marked(carried, carried.conflicts, markerSize, () => baseText(data));
+  if (carried) return marked(carried, carried.conflicts, markerSize, carried.base);
   const conflicts = data.conflicts.length
     ? data.conflicts.map(({ path }) => pathText(path))
     : ['lines that cannot be joined safely'];
