@@ -141,6 +141,26 @@ test('what is cut short names the flag that shows the rest', () => {
   expect(run('diff a.json b.json -f review').out.match(/end"/g)).toHaveLength(300);
 });
 
+const numbers = (count) => Array.from({ length: count }, (_, n) => n);
+
+test.each([
+  ['an ellipsis in a text', { a: 'wait…' }, { a: 'go…' }, false],
+  ['markup and quotes around an ellipsis', { a: '</pre>"…' }, { a: '<pre>"…' }, false],
+  ['unchanged items, more than a fold holds', [...numbers(900), 'a'], [...numbers(900), 'b'], false],
+  [
+    'a long text that is unchanged and folded',
+    ['x'.repeat(3000), ...numbers(20), 'a'],
+    ['x'.repeat(3000), ...numbers(20), 'b'],
+    false,
+  ],
+  ['a long new list', {}, { a: numbers(900) }, true],
+  ['a change far into a text', { a: `${'x'.repeat(300)}a` }, { a: `${'x'.repeat(300)}b` }, true],
+])('a page says that it is cut short where a report does: %s', (_, before, after, isCut) => {
+  const { run } = folderWith({ 'a.json': JSON.stringify(before), 'b.json': JSON.stringify(after) });
+  const hints = ['report', 'html'].map((format) => run(`diff a.json b.json -f ${format}`).out.includes('cut short'));
+  expect(hints).toEqual([isCut, isCut]);
+});
+
 test('text from a file stays text, in colour too', () => {
   const out = shown('yaml', 'a: 1\n', '"\\e[2J\\n": "\u009b\u202e"\n', '--color');
   expect(out).toContain('\u001b[32m+ ');
@@ -184,6 +204,7 @@ test.each([
   ['other data', 'a: 1\n', 'a: 2\n', '', 1],
   ['an ignored change', 'a: 1\n', 'a: 2\n', '--ignore a', 0],
   ['a secret change', 'a: 1\n', 'a: 2\n', '--redact a', 1],
+  ['a text that reads like its remark', 'a: 1\n', 'no differences\n', '', 1],
   ['a respelt key', 'on: 1\n', '"on": 1\n', '', 1],
 ])('a page has the status for %s', (_, before, after, flags, status) => {
   expect(runOn({ 'a.yaml': before, 'b.yaml': after }, `diff a.yaml b.yaml -f html ${flags}`).status).toBe(status);

@@ -39,12 +39,21 @@ export function reportText(comparison: Comparison, color: boolean | undefined): 
   return isCut(text) ? `${text}\nThis report is cut short; ${WHOLE}.` : text;
 }
 
+/** What a page shows while its folds are closed. Each line of it starts with its row; what is folded follows. */
+function visibleText(page: string): string {
+  const rows = page.split('\n').map((line) => /<pre.*?<\/pre>/s.exec(line)?.[0] ?? '');
+  return rows
+    .join('\n')
+    .replace(/<[^>]*>/g, '')
+    .replaceAll('&quot;', '"');
+}
+
 /** The differences as a page, and whether there are any. */
 export function reportPage(comparison: Comparison): [text: string, differs: boolean] {
-  const plain = reportOf(comparison, { color: false });
-  const hint = isCut(plain) ? `\n<p>This report is cut short; ${WHOLE}.</p>` : '';
+  const page = reportOf(comparison, { style: 'html' });
+  const hint = isCut(visibleText(page)) ? `\n<p>This report is cut short; ${WHOLE}.</p>` : '';
   const head = '<!doctype html>\n<meta charset="utf-8">\n<title>Differences</title>\n';
-  return [head + reportOf(comparison, { style: 'html' }) + hint, plain !== ''];
+  return [head + page + hint, page !== report(null, null, { style: 'html' })];
 }
 
 /** A move by its indexes in the two files, since a key would name the same item twice. */
