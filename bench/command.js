@@ -45,7 +45,8 @@ function writeVersions(extension, megabytes) {
 }
 
 const rows = Object.keys(PRINTERS).flatMap((extension) => {
-  const lines = [`diff a.${extension} b.${extension}`, `patch a.${extension} patch.json`];
+  const diff = `diff a.${extension} b.${extension}`;
+  const lines = [diff, `${diff} -f review`, `${diff} -f html`, `patch a.${extension} patch.json`];
   const results = [2, 20].map((megabytes) => {
     writeVersions(extension, megabytes);
     return lines.map((line) => run(MAIN, line.split(' ')));
@@ -54,19 +55,18 @@ const rows = Object.keys(PRINTERS).flatMap((extension) => {
   return lines.map((line, index) => [`\`${line}\``, both(index, 'seconds', 1), both(index, 'megabytes', 0)]);
 });
 
-/** Their edit of the records whose name we have edited, and the status that it must lead to. */
-const THEIR_EDITS = [
-  ['lines that merge', (row) => ({ ...row, note: 'theirs' }), 0],
-  ['neighbouring lines', (row) => ({ ...row, email: 'theirs' }), 0],
-  ['conflicts', (row) => ({ ...row, name: 'theirs' }), 1],
-  ['conflicts beside other edits', (row) => ({ ...row, name: 'theirs', note: 'theirs' }), 1],
+/** The fields that we and they set in the same records, and the status that this must lead to. */
+const EDITS = [
+  ['lines that merge', { name: 'ours' }, { note: 'theirs' }, 0],
+  ['neighbouring lines', { name: 'ours' }, { email: 'theirs' }, 0],
+  ['conflicts', { name: 'ours' }, { name: 'theirs' }, 1],
+  ['conflicts beside other edits', { name: 'ours', email: 'ours' }, { name: 'theirs', note: 'theirs' }, 1],
 ];
 
 /** The median of five merges of a file in which both sides have edited every tenth record. */
-function timeMerge(extension, count, theirEdit, expected) {
-  const edits = [(row) => row, (row) => ({ ...row, name: 'ours' }), theirEdit];
-  const paths = edits.map((edit, index) => {
-    const rows = records(count).map((row, nth) => (nth % 10 ? row : edit(row)));
+function timeMerge(extension, count, edits, expected) {
+  const paths = [{}, ...edits].map((edit, index) => {
+    const rows = records(count).map((row, nth) => (nth % 10 ? row : { ...row, ...edit }));
     writeFileSync(join(folder, `${index}.${extension}`), PRINTERS[extension](rows));
     return `${index}.${extension}`;
   });
@@ -75,10 +75,10 @@ function timeMerge(extension, count, theirEdit, expected) {
   return median(runs.map(({ seconds }) => seconds));
 }
 
-const merges = THEIR_EDITS.map(([title, edit, status]) => [
+const merges = EDITS.map(([title, ours, theirs, status]) => [
   title,
   ...['json', 'yaml'].map((extension) =>
-    [10, 1000].map((count) => timeMerge(extension, count, edit, status).toFixed(2)).join(' → '),
+    [10, 1000].map((count) => timeMerge(extension, count, [ours, theirs], status).toFixed(2)).join(' → '),
   ),
 ]);
 
