@@ -1,14 +1,14 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { MAX_JSON_VALUES } from '../../src/cli/data/limits.ts';
-import { readNative } from '../../src/cli/data/numbers.ts';
+import { readNative, readSpelt } from '../../src/cli/data/numbers.ts';
 import { parseJsonValue } from '../../src/cli/formats/json.ts';
 import { check } from '../support/arbitraries.ts';
 
 const blank = fc.constantFrom('', '', ' ', '\t', '\n  ', '\r\n');
 const padded = (inner) => fc.tuple(blank, inner, blank).map((pieces) => pieces.join(''));
 const TEXTS = ['""', '"a"', '":"', '"],{"', '"\\""', '"\\\\"', '"\\u00e9"', '"__proto__"', '"7"', '"//"', '"😀"'];
-const WORDS = ['0', '-1', '1.50', '1E+3', '-2e-7', '12345678901234567890', 'true', 'false', 'null'];
+const WORDS = ['0', '-1', '-0', '0.5', '1.50', '1E+3', '-2e-7', '12345678901234567890', 'true', 'false', 'null'];
 
 const { value: jsonText } = fc.letrec((tie) => ({
   value: padded(fc.oneof({ maxDepth: 4 }, fc.constantFrom(...TEXTS, ...WORDS), tie('list'), tie('object'))),
@@ -21,9 +21,9 @@ const { value: jsonText } = fc.letrec((tie) => ({
     .map((pairs) => `{${pairs.map((pair) => pair.join(':'))}}`),
 }));
 
-function read(text, values = 0) {
+function read(text, number = readNative, values = 0) {
   const findings = { remarks: [], values };
-  return { node: parseJsonValue(text, 5, { number: readNative }, findings), values: findings.values };
+  return { node: parseJsonValue(text, 5, { number }, findings), values: findings.values };
 }
 
 const isFoundLate = (node) => !!Object.getOwnPropertyDescriptor(node, 'entries')?.get;
@@ -32,11 +32,14 @@ const spelledOut = (node) => ({
   entries: node.entries?.map((entry) => ({ ...entry, node: spelledOut(entry.node) })),
 });
 
-test('plain JSON has the places and the count of values that the full parser gives', () => {
+test.each([
+  ['native', readNative],
+  ['spelt', readSpelt],
+])('plain JSON has the values and places that the full parser gives, with %s numbers', (_, number) => {
   let nested = 0;
   check(
     fc.property(jsonText, (text) => {
-      const [plain, full] = [read(text), read(`${text}// only the full parser takes this`)];
+      const [plain, full] = [text, `${text}// only the full parser takes this`].map((each) => read(each, number));
       expect(isFoundLate(full.node)).toBe(false);
       if (isFoundLate(plain.node) && plain.node.entries.some(({ node }) => node.entries?.length)) nested++;
       expect(spelledOut(plain.node)).toEqual(spelledOut(full.node));
@@ -53,6 +56,10 @@ test('a copy of a node has its entries', () => {
 });
 
 test('plain JSON is held to the limit of values', () => {
-  expect(read('[[], {}, [1]]', MAX_JSON_VALUES - 5).values).toBe(MAX_JSON_VALUES);
-  expect(() => read('[[], {}, [1]]', MAX_JSON_VALUES - 4)).toThrow('over 5000000 values');
+  expect(read('[[], {}, [1]]', readNative, MAX_JSON_VALUES - 5).values).toBe(MAX_JSON_VALUES);
+  expect(() => read('[[], {}, [1]]', readNative, MAX_JSON_VALUES - 4)).toThrow('over 5000000 values');
+});
+
+test('a text that starts with the character zero is no number', () => {
+  expect(read('["\\u00001"]', readSpelt).node.value).toEqual(['\u00001']);
 });

@@ -1,7 +1,6 @@
 import { createRequire } from 'node:module';
 import type * as Jsonc from 'jsonc-parser';
 import { MAX_DEPTH, MAX_JSON_VALUES, tooDeep, tooManyValues } from '../data/limits.js';
-import { readSpelt } from '../data/numbers.js';
 import { duplicateKey, type Entry, type Format, type Node, type Reading } from '../data/tree.js';
 import { type Fields, isSameData, setField } from '../data/values.js';
 import { TextFault } from '../trouble.js';
@@ -92,7 +91,6 @@ function syntaxFault(code: number, text: string, offset: number, length: number)
 
 /** The node of plain JSON, by way of JSON.parse; `undefined` where the full parser must read or refuse it. */
 function plainNode(text: string, base: number, { number, valuesOnly }: Reading, findings: Findings): Node | undefined {
-  if (number === readSpelt) return undefined;
   const ends: Ends | undefined = valuesOnly ? undefined : new Map();
   const scan = scanJson(text, ends);
   if (!scan || (ends && findings.values + scan.values > MAX_JSON_VALUES)) return undefined;

@@ -1,4 +1,4 @@
-import type { NumberReader } from '../data/numbers.js';
+import { type NumberReader, readSpelt } from '../data/numbers.js';
 import { type Fields, setField } from '../data/values.js';
 import type { Scan } from './json-scan.js';
 
@@ -21,12 +21,13 @@ function keysInValue(value: object): number {
   return keys;
 }
 
-/** Turns the marked texts back into numbers, and tells how many there were. */
+/** Turns the marked texts back into numbers, and tells how many there were. `readSpelt` gets the other numbers too. */
 function unmark(holder: Fields, read: NumberReader): number {
   let count = 0;
   for (const key of Array.isArray(holder) ? holder.keys() : Object.keys(holder)) {
     const part = holder[key];
     if (typeof part === 'object' && part !== null) count += unmark(part as Fields, read);
+    if (typeof part === 'number' && read === readSpelt) setField(holder, key as string, read(`${part}`));
     if (typeof part !== 'string' || part[0] !== MARK) continue;
     setField(holder, key as string, read(part.slice(1)));
     count++;
@@ -34,18 +35,17 @@ function unmark(holder: Fields, read: NumberReader): number {
   return count;
 }
 
-/**
- * The value of plain JSON, or `undefined` for text that needs the full parser. `read` is asked only for the numbers that
- * JavaScript would spell otherwise.
- */
+/** The value of plain JSON, or `undefined` for text that needs the full parser. */
 export function parseNatively(text: string, { keys, pieces }: Scan, read: NumberReader): unknown {
   const marks = pieces.length >> 1;
-  if (marks && text.includes('"\\u0000')) return undefined;
+  const hasNumbersToRead = marks > 0 || read === readSpelt;
+  // A text of the file would pass for a marked number.
+  if (hasNumbersToRead && text.includes('"\\u0000')) return undefined;
   try {
     const top = [JSON.parse(pieces.join(''))];
+    if (keysInValue(top) !== keys) return undefined;
     // A marked number may have been read as a key, which JSON forbids.
-    const isFaithful = keysInValue(top) === keys && (!marks || unmark(top as unknown as Fields, read) === marks);
-    return isFaithful ? top[0] : undefined;
+    return hasNumbersToRead && unmark(top as unknown as Fields, read) !== marks ? undefined : top[0];
   } catch {
     return undefined;
   }
