@@ -63,3 +63,11 @@ test('plain JSON is held to the limit of values', () => {
 test('a text that starts with the character zero is no number', () => {
   expect(read('["\\u00001"]', readSpelt).node.value).toEqual(['\u00001']);
 });
+
+test.each([
+  ['a number as a key', '{1.0: 2}', 'property name expected'],
+  ['a number as a key, beside a text that looks marked', '{1.0: "\\u00001"}', 'property name expected'],
+  ['nesting past the limit', `${'['.repeat(301)}${']'.repeat(301)}`, 'nested deeper than 300 levels'],
+])('%s is refused, though JSON.parse would take the marked text', (_, text, message) => {
+  expect(() => read(text)).toThrow(message);
+});
