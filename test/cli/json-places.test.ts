@@ -55,6 +55,14 @@ test('a copy of a node has its entries', () => {
   expect({ ...node }.entries).toBe(node.entries);
 });
 
+test('the nodes of a file share one getter, or millions of them would not fit in memory', () => {
+  const [first, second] = read('[[], {}]').node.entries.map(({ node }) =>
+    Object.getOwnPropertyDescriptor(node, 'entries'),
+  );
+  expect(first.get).toBeTypeOf('function');
+  expect(first.get).toBe(second.get);
+});
+
 test('plain JSON is held to the limit of values', () => {
   expect(read('[[], {}, [1]]', readNative, MAX_JSON_VALUES - 5).values).toBe(MAX_JSON_VALUES);
   expect(() => read('[[], {}, [1]]', readNative, MAX_JSON_VALUES - 4)).toThrow('over 5000000 values');

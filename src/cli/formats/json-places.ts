@@ -1,15 +1,16 @@
 import type { Entry, Node } from '../data/tree.js';
 import type { Fields } from '../data/values.js';
-import { closingQuote, type Ends } from './json-scan.js';
+import { closingQuote, type Ends, scanJson } from './json-scan.js';
 
 // The nodes of JSON that JSON.parse has read. A merge or a review enters few containers of a large file, so the entries
 // of each are found only when they are asked for.
 
 /** Valid JSON without a repeated key, which starts at `base` in its file. */
-export interface PlainJson {
+interface PlainJson {
   text: string;
   base: number;
-  ends: Ends;
+  /** Found on first use, since most lines of JSON Lines are never entered. */
+  ends?: Ends;
 }
 
 const BLANKS = /[ \t\r\n]*/y;
@@ -21,16 +22,36 @@ function after(pattern: RegExp, text: string, start: number): number {
   return pattern.lastIndex;
 }
 
-function entriesAt(source: PlainJson, opening: number, holder: Fields): Entry[] {
-  const { text, base, ends } = source;
-  const closing = (ends.get(opening) as number) - 1;
+function opensContainer(character: string): boolean {
+  return character === '{' || character === '[';
+}
+
+function endsOf(source: PlainJson): Ends {
+  if (!source.ends) {
+    source.ends = new Int32Array(source.text.length);
+    scanJson(source.text, source.ends);
+  }
+  return source.ends;
+}
+
+function endOfValue(source: PlainJson, start: number): number {
+  const { text } = source;
+  if (text[start] === '"') return closingQuote(text, start) + 1;
+  return opensContainer(text[start]) ? endsOf(source)[start] : after(WORD, text, start);
+}
+
+function entriesOf(source: PlainJson, container: Node): Entry[] {
+  const { text, base } = source;
+  const holder = container.value as Fields;
+  const closing = container.end - base - 1;
   const entries: Entry[] = [];
-  for (let start = after(BLANKS, text, opening + 1); start < closing; ) {
+  for (let start = after(BLANKS, text, container.start - base + 1); start < closing; ) {
     const keyEnd = Array.isArray(holder) ? undefined : closingQuote(text, start) + 1;
     const key = keyEnd === undefined ? undefined : (JSON.parse(text.slice(start, keyEnd)) as string);
-    const valueStart = keyEnd === undefined ? start : text.indexOf(':', keyEnd) + 1;
-    const node = nodeAt(source, valueStart, holder[key ?? entries.length]);
-    const sign = after(BLANKS, text, node.end - base);
+    const valueStart = keyEnd === undefined ? start : after(BLANKS, text, text.indexOf(':', keyEnd) + 1);
+    const valueEnd = endOfValue(source, valueStart);
+    const node = nodeOf(source, holder[key ?? entries.length], valueStart, valueEnd);
+    const sign = after(BLANKS, text, valueEnd);
     const comma = sign < closing ? base + sign : undefined;
     entries.push({ key, node, start: base + start, keyEnd: keyEnd && base + keyEnd, comma });
     start = after(BLANKS, text, sign + 1);
@@ -38,25 +59,39 @@ function entriesAt(source: PlainJson, opening: number, holder: Fields): Entry[] 
   return entries;
 }
 
-/** The node of `value`, which is the first thing in the text from `from` on. */
-export function nodeAt(source: PlainJson, from: number, value: unknown): Node {
-  const { text, base, ends } = source;
-  const start = after(BLANKS, text, from);
-  const containerEnd = ends.get(start);
-  if (containerEnd === undefined) {
-    const end = text[start] === '"' ? closingQuote(text, start) + 1 : after(WORD, text, start);
-    return { value, start: base + start, end: base + end };
-  }
-  let entries: Entry[] | undefined;
-  return {
-    value,
-    start: base + start,
-    end: base + containerEnd,
-    layout: 'flow',
-    // An own getter, so that a copy of the node has the entries too.
-    get entries(): Entry[] {
-      entries ??= entriesAt(source, start, value as Fields);
-      return entries;
+class Container implements Node {
+  /** An own property, so that a copy of a node has the entries too. All share one getter, since there may be millions. */
+  static readonly #ENTRIES: PropertyDescriptor = {
+    enumerable: true,
+    get(this: Container): Entry[] {
+      this.#entries ??= entriesOf(this.#source, this);
+      return this.#entries;
     },
   };
+
+  readonly layout = 'flow';
+  readonly #source: PlainJson;
+  #entries: Entry[] | undefined;
+
+  constructor(
+    source: PlainJson,
+    readonly value: unknown,
+    readonly start: number,
+    readonly end: number,
+  ) {
+    this.#source = source;
+    Object.defineProperty(this, 'entries', Container.#ENTRIES);
+  }
+}
+
+function nodeOf(source: PlainJson, value: unknown, start: number, end: number): Node {
+  const { text, base } = source;
+  return opensContainer(text[start])
+    ? new Container(source, value, base + start, base + end)
+    : { value, start: base + start, end: base + end };
+}
+
+/** The node of the value that JSON.parse has read from `text`, which starts at `base` in its file and repeats no key. */
+export function withPlaces(text: string, base: number, value: unknown): Node {
+  return nodeOf({ text, base }, value, after(BLANKS, text, 0), text.trimEnd().length);
 }

@@ -22,8 +22,8 @@ const NUMBER = /[\d.eE+-]+/y;
 /** Most numbers are such, and JavaScript spells them all alike. */
 const SHORT_INTEGER = /(?:0|[1-9]\d{0,14})(?![\d.eE+-])/y;
 
-/** For the place where each object or list starts, the place where it ends. */
-export type Ends = Map<number, number>;
+/** At the index where an object or list starts, the index where it ends. A Map is slow with millions of them. */
+export type Ends = Int32Array;
 
 /** What a text has. */
 export interface Scan {
@@ -66,7 +66,7 @@ export function scanJson(text: string, ends?: Ends): Scan | undefined {
     else if (code === COMMA) values++;
     else if (code === CLOSE_BRACE || code === CLOSE_BRACKET) {
       const start = starts.pop() as number;
-      ends?.set(start, index + 1);
+      if (ends) ends[start] = index + 1;
       if (!closesNothing(text, index)) values++;
     } else if (code === OPEN_BRACE || code === OPEN_BRACKET) {
       if (starts.push(index) > MAX_DEPTH) return undefined;

@@ -4,9 +4,9 @@ import { MAX_DEPTH, MAX_JSON_VALUES, tooDeep, tooManyValues } from '../data/limi
 import { duplicateKey, type Entry, type Format, type Node, type Reading } from '../data/tree.js';
 import { type Fields, isSameData, setField } from '../data/values.js';
 import { TextFault } from '../trouble.js';
-import { nodeAt } from './json-places.js';
+import { withPlaces } from './json-places.js';
 import { jsonPrinter, printJsonValue } from './json-printer.js';
-import { type Ends, scanJson } from './json-scan.js';
+import { scanJson } from './json-scan.js';
 import { parseNatively } from './native-json.js';
 
 /** What the parsing of one file has met so far. */
@@ -91,13 +91,13 @@ function syntaxFault(code: number, text: string, offset: number, length: number)
 
 /** The node of plain JSON, by way of JSON.parse; `undefined` where the full parser must read or refuse it. */
 function plainNode(text: string, base: number, { number, valuesOnly }: Reading, findings: Findings): Node | undefined {
-  const ends: Ends | undefined = valuesOnly ? undefined : new Map();
-  const scan = scanJson(text, ends);
-  if (!scan || (ends && findings.values + scan.values > MAX_JSON_VALUES)) return undefined;
+  const scan = scanJson(text);
+  if (!scan) return undefined;
+  if (!valuesOnly && findings.values + scan.values > MAX_JSON_VALUES) return undefined;
   const value = parseNatively(text, scan, number);
   if (value === undefined) return undefined;
   findings.values += scan.values;
-  return ends ? nodeAt({ text, base, ends }, 0, value) : { value, start: base, end: base + text.length };
+  return valuesOnly ? { value, start: base, end: base + text.length } : withPlaces(text, base, value);
 }
 
 /** The value that a stretch of text holds, if any. Comments and trailing commas are taken in every JSON file. */
