@@ -79,3 +79,9 @@ test.each([
 ])('%s is refused, though JSON.parse would take the marked text', (_, text, message) => {
   expect(() => read(text)).toThrow(message);
 });
+
+test('a long text has the places that the full parser gives', () => {
+  const text = JSON.stringify(Array.from({ length: 1000 }, (_, id) => ({ id, tags: [[], ['a']] })));
+  expect(isFoundLate(read(text).node)).toBe(true);
+  expect(spelledOut(read(text).node)).toEqual(spelledOut(read(`${text}//`).node));
+});

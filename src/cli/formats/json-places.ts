@@ -6,10 +6,10 @@ import { closingQuote, type Ends, scanJson } from './json-scan.js';
 // of each are found only when they are asked for.
 
 /** Valid JSON without a repeated key, which starts at `base` in its file. */
-interface PlainJson {
+export interface PlainJson {
   text: string;
   base: number;
-  /** Found on first use, since most lines of JSON Lines are never entered. */
+  /** If not given, they are found on first use: most lines of JSON Lines are never entered. */
   ends?: Ends;
 }
 
@@ -91,7 +91,8 @@ function nodeOf(source: PlainJson, value: unknown, start: number, end: number): 
     : { value, start: base + start, end: base + end };
 }
 
-/** The node of the value that JSON.parse has read from `text`, which starts at `base` in its file and repeats no key. */
-export function withPlaces(text: string, base: number, value: unknown): Node {
-  return nodeOf({ text, base }, value, after(BLANKS, text, 0), text.trimEnd().length);
+/** The node of the value that JSON.parse has read from a text. */
+export function withPlaces(source: PlainJson, value: unknown): Node {
+  const { text } = source;
+  return nodeOf(source, value, after(BLANKS, text, 0), text.trimEnd().length);
 }

@@ -89,15 +89,19 @@ function syntaxFault(code: number, text: string, offset: number, length: number)
   return `${complaint}, at ${found ? JSON.stringify(found) : 'the end'}`;
 }
 
+/** A longer text is scanned only once, with its table of ends. Millions of short lines could not each hold one. */
+const LONG_TEXT = 10_000;
+
 /** The node of plain JSON, by way of JSON.parse; `undefined` where the full parser must read or refuse it. */
 function plainNode(text: string, base: number, { number, valuesOnly }: Reading, findings: Findings): Node | undefined {
-  const scan = scanJson(text);
+  const ends = !valuesOnly && text.length > LONG_TEXT ? new Int32Array(text.length) : undefined;
+  const scan = scanJson(text, ends);
   if (!scan) return undefined;
   if (!valuesOnly && findings.values + scan.values > MAX_JSON_VALUES) return undefined;
   const value = parseNatively(text, scan, number);
   if (value === undefined) return undefined;
   findings.values += scan.values;
-  return valuesOnly ? { value, start: base, end: base + text.length } : withPlaces(text, base, value);
+  return valuesOnly ? { value, start: base, end: base + text.length } : withPlaces({ text, base, ends }, value);
 }
 
 /** The value that a stretch of text holds, if any. Comments and trailing commas are taken in every JSON file. */
