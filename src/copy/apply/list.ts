@@ -11,8 +11,6 @@ import {
   UNGUARDED,
 } from '../../fields/strategies.js';
 import { draftList, isCurrent, keepOnly, type ListDraft, setItem, truncate, writeList } from '../journal/lists.js';
-import { offerItem } from '../lane/resume.js';
-import { MISS } from '../lane/values.js';
 import { amended, FILLED, KEPT, placeIn } from '../plan/places.js';
 import { termsOfKey } from '../plan/shelf.js';
 import type { Terms } from '../plan/types.js';
@@ -61,8 +59,6 @@ function makeItem(run: CopyRun, descent: Descent, source: unknown, index: number
     run.shared?.add(source);
     return source;
   }
-  const offered = run.isObserved ? MISS : offerItem(run, descent, terms, descent.itemType, source);
-  if (offered !== MISS) return offered;
   const place = placeIn(descent, index, terms, descent.itemType);
   const given = unblanked(run, source, undefined, place);
   if (given === undefined && source !== undefined) return KEPT;

@@ -7,8 +7,6 @@ import { REMOVE } from '../../core/remove.js';
 import { isInstance } from '../../core/values/kinds.js';
 import { submit } from '../journal/journal.js';
 import { readTarget, removeField, throughSet, writeField } from '../journal/records.js';
-import { offerField } from '../lane/resume.js';
-import { MISS } from '../lane/values.js';
 import { amended, FILLED, KEPT, placeIn } from '../plan/places.js';
 import { planFor, sourceHolder } from '../plan/shelf.js';
 import type { Field, Holder, Place, Plan, Step, Terms } from '../plan/types.js';
@@ -115,12 +113,7 @@ function copyField(task: RecordTask, field: Field, source: unknown, terms: Terms
   const { run, descent } = task;
   const { key, method, holder = descent } = field;
   if (holder.kind !== 'Map' && isObject(key)) throw unconvertible(key, 'a property name', 'copy into a Map');
-  const present = method ? undefined : readTarget(run, holder, field);
-  const isOrdinary = !(run.isObserved || descent.itemType || field.holder || isObject(key));
-  const value = isOrdinary ? offerField(run, holder, field, terms, source, present) : MISS;
-  if (value === MISS) return copyValue(task, field, source, present, terms);
-  if (value !== KEPT && !isThere(run, holder, field, value, present)) writeField(run, holder, field, value);
-  return undefined;
+  return copyValue(task, field, source, method ? undefined : readTarget(run, holder, field), terms);
 }
 
 function runWithoutSource(task: RecordTask, { field, terms, otherwise }: Step): Descent | undefined {

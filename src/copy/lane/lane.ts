@@ -33,7 +33,6 @@ export function startLane(settings: LaneSettings | undefined): Lane | undefined 
     allMet: undefined,
     built: undefined,
     spares: undefined,
-    builtByEngine: undefined,
     cloning: undefined,
     thrown: undefined,
   };

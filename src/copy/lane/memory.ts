@@ -7,8 +7,7 @@ const FEW_CONTAINERS = 12;
 
 /** False for a container that was met before. Only the general engine keeps aliases and ends cycles. */
 export function meet(lane: Lane, object: object): boolean {
-  const { allMet, builtByEngine } = lane;
-  if (builtByEngine?.has(object)) return false;
+  const { allMet } = lane;
   if (allMet) return allMet.size < allMet.add(object).size;
   let count = 0;
   for (let each = lane.firstMet; each; each = each.earlier, count++) if (each.object === object) return false;

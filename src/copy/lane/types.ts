@@ -143,8 +143,6 @@ export interface Lane {
   built: Built | undefined;
   /** The instances that were constructed before a surprise, the next one first. They are used up before any is made. */
   spares: Chain | undefined;
-  /** Once the general engine has the call: what that has built. */
-  builtByEngine: Map<unknown, unknown> | undefined;
   cloning: CloneRun | undefined;
   /** The first error that ended a walk. */
   thrown: { cause: unknown } | undefined;

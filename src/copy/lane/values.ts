@@ -21,8 +21,6 @@ function giveUp(run: CloneRun): void {
 
 /** The clone of a source value that no rule has a say in. */
 export function cloned(lane: Lane, source: object, depth: number): unknown {
-  // The general engine has clones of its own, and keeps their aliases.
-  if (lane.builtByEngine) return MISS;
   if (!lane.cloning) {
     lane.cloning = newCloneRun(cloneSettings(lane.settings.options), giveUp);
     lane.cloning.laneDepth = Math.min(lane.cloning.laneDepth, lane.settings.maxDepth - 1);

@@ -42,8 +42,6 @@ export function termsBelow(
     coerce,
     isIgnored: !(outer & UNGUARDED) ? isGuarded(cursor, { mask: 0, bits: strategies }) : !!cursor?.ignored,
     shelf: undefined,
-    fieldSite: undefined,
-    itemSite: undefined,
   };
 }
 

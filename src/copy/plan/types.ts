@@ -19,9 +19,6 @@ export interface Terms {
   isIgnored: boolean;
   /** The plans for a container at this place, once they have been looked up. */
   shelf: Shelf | undefined;
-  /** What the lane knows of a field or an item under these terms, once it has been offered one. */
-  fieldSite: object | undefined;
-  itemSite: object | undefined;
 }
 
 /** One field or item of the target. */
