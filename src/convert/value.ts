@@ -60,9 +60,9 @@ export function mayBeValue(Class: new () => object): boolean {
 }
 
 /** A new instance to fill. The class may turn out to be a decimal, which cannot be made from nothing. */
-export function instantiate(Class: new () => object, source: unknown): object {
+export function instantiate(Class: new () => object, source: unknown, make: () => object): object {
   try {
-    return new Class();
+    return make();
   } catch (error) {
     const hasTextForm = !!methodOf(Object.create(Class.prototype), 'valueOf', 'toString');
     throw hasTextForm && mayBeValue(Class) ? noValue(source, Class) : error;

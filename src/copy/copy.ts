@@ -36,7 +36,9 @@ function copyWith<Target>(
   if (!isObject(target) || copyIntoRoot(run, source) !== target) {
     throw unconvertible(target, 'an object, array, Map or Set to copy into', 'use merge or convert to get a new value');
   }
-  commit(run, journal);
+  // A copier that calls back from now on writes at once.
+  run.journal = undefined;
+  commit(journal.entries, journal.removals);
   return target;
 }
 

@@ -8,7 +8,7 @@ import type { Dictionary } from '../core/objects.js';
 import type { PairTable } from '../core/pair-table.js';
 import { pathOf, type Trail } from '../core/path.js';
 import { registry, withRegistered } from '../core/registry.js';
-import type { Type } from '../core/types.js';
+import type { Type, UserClass } from '../core/types.js';
 import { covering } from '../guards/cover.js';
 import type { Journal } from './journal/journal.js';
 import type { Lane } from './lane/types.js';
@@ -60,6 +60,7 @@ export interface CopyRun extends Planning {
   commonTypes: Map<object, Type | undefined> | undefined;
   /** The lane that has handed this call over. */
   lane: Lane | undefined;
+  spares: Map<UserClass, (Dictionary | undefined)[]> | undefined;
   issues: Issue[];
   /** The first error of a user's code. */
   thrown: { cause: unknown } | undefined;
@@ -99,6 +100,7 @@ export function startCopy(settings: CopySettings, given?: CopyOptions, root?: un
     drafts: undefined,
     commonTypes: undefined,
     lane,
+    spares: undefined,
     issues: [],
     thrown: undefined,
     located: undefined,

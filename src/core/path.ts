@@ -43,12 +43,17 @@ export type Trail =
 
 /** The trail one step below `up`. */
 export function extend(up: Trail, key: unknown): NonNullable<Trail> {
-  return { up, key, depth: up ? up.depth + 1 : 1 };
+  return { up, key, depth: depthOf(up) + 1 };
+}
+
+/** The number of steps in a trail. */
+export function depthOf(trail: Trail): number {
+  return trail ? trail.depth : 0;
 }
 
 /** The path that a trail stands for. */
 export function pathOf(trail: Trail): Path {
-  const path: Path = new Array(trail ? trail.depth : 0);
+  const path: Path = new Array(depthOf(trail));
   for (let step = trail; step; step = step.up) path[step.depth - 1] = step.key;
   return path;
 }

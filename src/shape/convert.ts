@@ -23,7 +23,7 @@ function startGenerating(settings: LaneSettings): void {
     const count = (bySite.get(site) ?? 0) + 1;
     bySite.set(site, count);
     const hasShapes = table.sourceClass === Object.prototype && table.sourceKeys.length && table.targetKeys.length;
-    const canBeWritten = count === OFTEN && hasShapes && !table.rows?.some((row) => row?.writing === 'checked');
+    const canBeWritten = count === OFTEN && hasShapes && !table.rows?.some((row) => row && !row.isPlain);
     if (!canBeWritten) return;
     const written = writeOut(settings, site, table, target, isNew);
     site.written = written ?? site.written;

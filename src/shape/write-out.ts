@@ -1,13 +1,14 @@
-import { NO_ITEMS } from '../copy/lane/lists.js';
-import { meet, noteBuilt, takeSpare } from '../copy/lane/memory.js';
+import { NO_KEY } from '../copy/journal/journal.js';
+import { listWrite } from '../copy/journal/lists.js';
+import { hold, meet, noteMaking } from '../copy/lane/memory.js';
 import { itemSitesOf } from '../copy/lane/sites.js';
 import { holdsFor, holdsForAll } from '../copy/lane/tables.js';
 import type { LaneSettings, Row, Site, Table, Written } from '../copy/lane/types.js';
 import { MISS, readerAt } from '../copy/lane/values.js';
 import { fillField, fillRecord } from '../copy/lane/walk.js';
-import { hold, NO_KEY } from '../copy/lane/writes.js';
 import { KEPT } from '../copy/plan/places.js';
 import { type Dictionary, isNil, isSparse } from '../core/objects.js';
+import { depthOf, extend } from '../core/path.js';
 import { OMIT_NIL } from '../fields/strategies.js';
 import { arrayGuard, generate, keyGuard, literal, plainGuard } from './compile.js';
 
@@ -39,13 +40,10 @@ function likenessTo(sample: unknown): string | undefined {
   return sample instanceof Date ? dateGuard('present') : undefined;
 }
 
-/** Code that gives a field its `value`. A key that the target may lack waits, so that the keys keep their order. */
-function writeCode({ key, sample, writing }: Column): string {
-  const name = literal(key);
-  const write =
-    writing === 'early' && sample !== undefined
-      ? `target[${name}] = value;`
-      : `hold(lane, target, ${name}, value, ${name} in target ? present : NO_KEY);`;
+/** Code that holds back the write of a field's `value`. */
+function writeCode({ key, sample }: Column): string {
+  const old = sample === undefined ? `${literal(key)} in target ? present : NO_KEY` : 'present';
+  const write = `hold(lane, target, at, ${literal(key)}, value, ${old});`;
   if (sample instanceof Date) return `if (!(${dateGuard('value')} && value.getTime() === present.getTime())) ${write}`;
   return `if (typeof value === 'number' ? !Object.is(value, present) : value !== present) ${write}`;
 }
@@ -78,24 +76,27 @@ function simpleItems(list: unknown[]): unknown[] | undefined {
 }
 
 /** The case of such a list, for a field that holds an empty one and has no type. */
-function listCases(settings: LaneSettings, { site, sample }: Column): Case[] {
+function listCases(settings: LaneSettings, { key, site, sample }: Column): Case[] {
   const isUntypedList = Array.isArray(sample) && !(site.type || site.isAny || site.terms.rule?.key);
   if (!isUntypedList || !itemSitesOf(settings, site, undefined).added.takesAlike) return [];
-  const areLists = `${arrayGuard('value')} && ${arrayGuard('present')} && depth + 1 < settings.maxDepth`;
+  const areLists = `${arrayGuard('value')} && ${arrayGuard('present')} && depthOf(at) + 1 < settings.maxDepth`;
   return [
-    [`${areLists} && !present.length && (items = simpleItems(value))`, 'hold(lane, present, 0, items, NO_ITEMS);'],
+    [
+      `${areLists} && !present.length && (items = simpleItems(value))`,
+      `if (!Object.isExtensible(present) || !meet(lane, present)) return MISS; lane.writes.push(listWrite(present, extend(at, ${literal(key)}), items, 0));`,
+    ],
   ];
 }
 
 function fieldCode(settings: LaneSettings, column: Column, from: string): string {
-  const { key, site, needsValue, writing, nameOf } = column;
+  const { key, site, needsValue, nameOf } = column;
   const hasCases = site.isBare && !settings.options.blank;
   const cases = hasCases ? [...primitiveCases(column), ...listCases(settings, column)] : [];
   return `{ let value = source[${literal(from)}];
     const present = target[${literal(key)}];
     ${cases.map(([test, action]) => `if (${test}) { ${action} } else`).join('\n')}
     if (value === undefined) { ${needsValue ? 'return MISS;' : ''} }
-    else if (!fillField(lane, ${nameOf(site)}, value, target, ${literal(key)}, present, depth + 1, true, '${writing}')) return MISS; }`;
+    else if (!fillField(lane, ${nameOf(site)}, value, target, ${literal(key)}, present, at, true, true)) return MISS; }`;
 }
 
 /** Code that is true when `name` is of the table's class. Asking for a key first makes the prototype free. */
@@ -124,16 +125,16 @@ export function writeOut(
   const fields = rows.map(
     (row, index) => row && fieldCode(settings, { ...row, sample: made[row.key], nameOf }, sourceKeys[index]),
   );
-  const unknown = site.written ? `return ${nameOf(site.written)}(lane, source, present, depth);` : 'return;';
+  const unknown = site.written ? `return ${nameOf(site.written)}(lane, source, present, at);` : 'return;';
   const result = isNew ? 'target' : 'KEPT';
-  const irregular = `return fillRecord(lane, site, source, Object.prototype, target, depth, true) ? ${result} : MISS;`;
-  const code = `return (lane, source, present, depth) => {
+  const irregular = `return fillRecord(lane, site, source, Object.prototype, target, at, true) ? ${result} : MISS;`;
+  const code = `return (lane, source, present, at) => {
     let count, items;
     if (!(${isNew ? 'present == null' : `typeof present === 'object' && present && ${classGuard('present', table)}`})) ${unknown}
     ${keyGuard('source', sourceKeys, unknown)}
     if (!(${plainGuard('source', sourceKeys, false)})) ${unknown}
     if (!meet(lane, source) ${isNew ? '' : '|| !meet(lane, present)'}) return MISS;
-    const target = ${isNew ? 'noteBuilt(lane, site, source, (lane.spares && takeSpare(lane, Class)) || new Class())' : 'present'};
+    const target = ${isNew ? 'noteMaking(lane, Class).instance = new Class()' : 'present'};
     if (!(${classGuard('target', table)})) ${irregular}
     ${keyGuard('target', targetKeys, irregular)}
     ${holdsForAll(site, table) ? '' : 'if (!holdsFor(settings, site, table, source, target)) return MISS;'}
@@ -147,9 +148,11 @@ export function writeOut(
     holdsFor,
     isSparse,
     meet,
-    noteBuilt,
-    takeSpare,
+    noteMaking,
+    depthOf,
+    extend,
+    listWrite,
     simpleItems,
   };
-  return generate({ ...scope, ...helpers, KEPT, MISS, NO_ITEMS, NO_KEY }, code);
+  return generate({ ...scope, ...helpers, KEPT, MISS, NO_KEY }, code);
 }

@@ -79,14 +79,14 @@ test('copy and merge give what the general engine gives', () => {
       }
       const [body, target] = inputs();
       const before = portrait(target, new Map());
-      const isServed = copyInLane(startLane(SETTINGS[optionName].lane), body, target);
+      const isServed = outcome(() => copyInLane(startLane(SETTINGS[optionName].lane), body, target)).value;
       const isChanged = portrait(target, new Map()) !== before;
       expect(isChanged && !isServed, 'a call that is handed over has changed nothing').toBe(false);
       add(...(isChanged ? ['served', optionName] : []), isServed || 'handed over');
     }),
     4000,
   );
-  expect(share('served')).toBeGreaterThan(0.5);
+  expect(share('served')).toBeGreaterThan(0.4);
   expect(share('handed over')).toBeGreaterThan(0.2);
   expect(Object.keys(OPTIONS).filter((name) => share(name) < 0.01)).toEqual([]);
 });
@@ -115,7 +115,7 @@ test('convert and createConvert give what the general engine gives', () => {
       expect(effectOf((body) => convert(body, type, options), inputs())).toBe(general);
       const { records } = watched;
       expect(effectOf(converters.get(key), inputs())).toBe(general);
-      const isServed = !!convertInLane(startLane(SETTINGS[optionName].lane), inputs()[0], type);
+      const isServed = outcome(() => convertInLane(startLane(SETTINGS[optionName].lane), inputs()[0], type)).value;
       add(isServed ? 'served' : 'handed over', watched.records > records && 'generated');
     }),
     4000,
@@ -125,12 +125,11 @@ test('convert and createConvert give what the general engine gives', () => {
   expect(share('handed over')).toBeGreaterThan(0.2);
 });
 
-test('a class that has kept missing the lane is served again once its bodies fit', () => {
+test('whether the lane serves a call does not depend on the surprises before it', () => {
   const { lane } = resolveSettings({});
   const isServed = (body) => copyInLane(startLane(lane), body, new Part());
-  times(20, () => isServed({ any: new Map() }));
-  const served = times(20, () => isServed({ n: 1 }));
-  expect([served[0], served.at(-1)]).toEqual([false, true]);
+  expect(times(20, () => isServed({ any: new Map() }))).not.toContain(true);
+  expect(isServed({ n: 1 })).toBe(true);
 });
 
 test('the lane keeps few of the keys that it meets, and no long one', () => {

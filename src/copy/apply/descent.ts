@@ -1,6 +1,6 @@
 import { cloneWithin } from '../../clone/clone.js';
 import { tooManyRepeats } from '../../clone/run.js';
-import { instantiate, noValue } from '../../convert/value.js';
+import { noValue } from '../../convert/value.js';
 import { emptyLike, emptyOf } from '../../core/containers.js';
 import { cycle, refusal } from '../../core/errors.js';
 import { isOrdinaryDate } from '../../core/lanes.js';
@@ -14,13 +14,13 @@ import { kindOf } from '../../core/values/readings.js';
 import { BELOW_ANY, BY_ORDINAL, SLICE_GIVEN } from '../../fields/strategies.js';
 import { withGuardsOf } from '../../guards/reach.js';
 import { startOverlay } from '../journal/journal.js';
-import { takeSpare } from '../lane/memory.js';
 import { amended, FILLED } from '../plan/places.js';
 import { shelfOf } from '../plan/shelf.js';
 import { ON_TARGET } from '../plan/terms.js';
 import type { Holder, Meeting, Place } from '../plan/types.js';
 import { type CopyRun, cloningOf, type Merge, trace, type Visited } from '../run.js';
 import { isEmpty } from './emptiness.js';
+import { newInstance } from './instances.js';
 
 /** What walking one container again counts towards `MAX_REPEATS`. It costs about as much as cloning ten values. */
 const REPEAT_COST = 10;
@@ -194,11 +194,7 @@ export function build(run: CopyRun, source: object, mould: UserClass | Kind, pla
   }
   if (place.at) trace(run, place.at, 'write', 'the source gives it');
   const object =
-    typeof mould !== 'string'
-      ? (takeSpare(run.lane, mould) ?? instantiate(mould, source))
-      : type
-        ? emptyOf(mould)
-        : emptyLike(source, mould);
+    typeof mould !== 'string' ? newInstance(run, mould, source) : type ? emptyOf(mould) : emptyLike(source, mould);
   const kind = typeof mould === 'string' ? mould : kindOf(object);
   if (!isContainer(kind)) throw noValue(source, type);
   slot.note = object;

@@ -1,45 +1,62 @@
-import { extend } from '../../core/path.js';
-import { type CopyRun, fail, raise } from '../run.js';
-import { type Action, type Assignment, assignOwn, type Journal } from './journal.js';
+import { DeepError, relocate } from '../../core/errors.js';
+import { extend, formatPath, type Path, pathOf } from '../../core/path.js';
+import { assignOwn, NO_KEY, type Write } from './journal.js';
 
-function undoAll(entries: (Action | Assignment)[]): void {
-  for (const entry of entries.reverse()) {
-    try {
-      if ('perform' in entry) entry.undo?.();
-      else entry.holder.object[entry.key] = entry.old;
-    } catch {
-      // A setter may refuse its own old value. The other writes must be undone all the same.
-    }
+function pathOfWrite(write: Write): Path {
+  return pathOf('perform' in write ? write.at : extend(write.within, write.key));
+}
+
+/** False when the target is left changed. */
+function undo(write: Write, wasRefused: boolean): boolean {
+  try {
+    if ('perform' in write) return write.undo?.(wasRefused) !== false;
+    const { object, key, old } = write;
+    if (old === NO_KEY) return wasRefused || delete object[key];
+    if (!Object.is(object[key], old)) object[key] = old;
+    return true;
+  } catch {
+    // A setter may refuse its own old value. The other writes must be undone all the same.
+    return false;
   }
 }
 
-function performAll(run: CopyRun, journal: Journal, entries: (Action | Assignment)[]): void {
-  for (const entry of entries) {
-    const isAction = 'perform' in entry;
+/** Undoes the writes, last first, and makes one error of all that the target refused. */
+function rollBack(writes: Write[], refusals: Map<Write, unknown>): DeepError {
+  const stuck = [...writes].reverse().filter((write) => !undo(write, refusals.has(write)));
+  const errors = [...refusals].map(([write, error]) => relocate(error, pathOfWrite(write)));
+  const issues = errors.flatMap((each) => each.issues);
+  const error = new DeepError(
+    issues,
+    errors.find((each) => 'cause' in each),
+  );
+  const names = stuck.reverse().map((write) => formatPath(pathOfWrite(write)));
+  if (names.length) error.message += `\n  The target has changed. These could not be restored: ${names.join(', ')}`;
+  return error;
+}
+
+function performAll(writes: Write[]): Map<Write, unknown> | undefined {
+  let refusals: Map<Write, unknown> | undefined;
+  let saved: Set<unknown> | undefined;
+  for (const write of writes) {
     try {
-      if (isAction) {
-        journal.saved ??= new Set();
-        entry.undo = entry.prepare(journal.saved);
-        entry.perform();
+      if ('perform' in write) {
+        saved ??= new Set();
+        write.undo = write.prepare(saved);
+        write.perform();
       } else {
-        assignOwn(entry.holder.object, entry.key, entry.value);
+        assignOwn(write.object, write.key, write.value);
       }
     } catch (error) {
-      fail(run, error, isAction ? entry.at : extend(entry.holder.place.at, entry.key));
+      refusals = (refusals ?? new Map()).set(write, error);
     }
   }
-  raise(run);
+  return refusals;
 }
 
-/** Performs the held-back writes. Only a user's code can fail by now; then every write is undone, last first. */
-export function commit(run: CopyRun, journal: Journal): void {
-  const { entries, removals } = journal;
-  run.journal = undefined;
-  try {
-    performAll(run, journal, entries);
-    if (removals.length) performAll(run, journal, removals);
-  } catch (error) {
-    undoAll(entries.concat(removals));
-    throw error;
-  }
+/** Performs each held-back write once, and then the removals. Only a user's code can fail by now, and then all is undone. */
+export function commit(writes: Write[], removals?: Write[]): void {
+  const refusals = performAll(writes);
+  if (refusals) throw rollBack(writes, refusals);
+  const refusedRemovals = removals && performAll(removals);
+  if (refusedRemovals) throw rollBack(writes.concat(removals), refusedRemovals);
 }

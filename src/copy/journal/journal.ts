@@ -2,42 +2,50 @@ import { refusedWrite } from '../../core/models/fields.js';
 import { cached, type Dictionary } from '../../core/objects.js';
 import type { Trail } from '../../core/path.js';
 import { findMember } from '../../core/reflection.js';
-import type { Holder } from '../plan/types.js';
+
+/** Takes a change back, which the target may have refused. It returns `false`, or throws, if it cannot. */
+export type Undo = (wasRefused?: boolean) => unknown;
 
 /** A change that runs a user's code or concerns a whole list. `prepare` is called first, and returns what undoes it. */
 export interface Action {
   at: Trail;
-  prepare(saved: Set<unknown>): () => void;
+  prepare(saved: Set<unknown>): Undo;
   perform(): void;
-  undo?(): void;
+  undo?: Undo;
 }
 
-/** A change to a data property that the target has. Most changes are such, and need no closures. */
+/** Stands for the old value of a key that the target lacks. */
+export const NO_KEY: unique symbol = /* @__PURE__ */ Symbol();
+
+/** A change to a data property. Most changes are such, and need no closures. */
 export interface Assignment {
-  holder: Holder;
+  object: Dictionary;
+  /** Where the object stands. */
+  within: Trail;
   key: string;
   value: unknown;
   old: unknown;
 }
 
-/** The writes of a `copy`, held back until every field is known to be good. */
+/** A write that waits until every field is known to be good. */
+export type Write = Action | Assignment;
+
+/** The writes of a `copy`, in their order. */
 export interface Journal {
-  entries: (Action | Assignment)[];
+  entries: Write[];
   /** Done last, since undoing a removal would not bring back the order of keys. */
   removals: Action[];
-  /** The objects that a snapshot has saved. */
-  saved: Set<unknown> | undefined;
   /** What each field will hold, by object and key. It is kept up only once a second path leads to some object. */
   overlay: Map<object, Map<unknown, unknown>> | undefined;
 }
 
 /** A journal with nothing in it. */
 export function newJournal(): Journal {
-  return { entries: [], removals: [], saved: undefined, overlay: undefined };
+  return { entries: [], removals: [], overlay: undefined };
 }
 
-function noteInOverlay({ overlay }: Journal, entry: Action | Assignment): void {
-  if (overlay && 'holder' in entry) cached(overlay, entry.holder.object, () => new Map()).set(entry.key, entry.value);
+function noteInOverlay({ overlay }: Journal, entry: Write): void {
+  if (overlay && 'object' in entry) cached(overlay, entry.object, () => new Map()).set(entry.key, entry.value);
 }
 
 /** Lets a second path to an object see what the first one decided. */
@@ -48,7 +56,7 @@ export function startOverlay(journal: Journal): void {
 }
 
 /** Holds a change back. An action that gives a field its value has the properties of an assignment too. */
-export function hold(journal: Journal, entry: Action | Assignment): void {
+export function hold(journal: Journal, entry: Write): void {
   journal.entries.push(entry);
   noteInOverlay(journal, entry);
 }

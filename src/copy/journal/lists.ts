@@ -1,8 +1,9 @@
 import { refusedWrite } from '../../core/models/fields.js';
 import { type Dictionary, filledIndexes, isSparse } from '../../core/objects.js';
+import type { Trail } from '../../core/path.js';
 import type { Holder } from '../plan/types.js';
 import type { CopyRun } from '../run.js';
-import { assignOwn, refusalOf, submit } from './journal.js';
+import { type Action, assignOwn, refusalOf, submit, type Undo } from './journal.js';
 import { journalOf, throughSet } from './records.js';
 
 /** What an array or Set is to hold. */
@@ -87,7 +88,7 @@ function assignItem(list: unknown[], index: number, item: unknown): void {
 }
 
 /** Makes a list hold `items`, which it does already before the position `from`. */
-export function assignItems(list: Dictionary, items: unknown[], from: number): void {
+function assignItems(list: Dictionary, items: unknown[], from: number): void {
   if (!Array.isArray(list)) {
     assignMembers(list as unknown as Set<unknown>, items, from);
     return;
@@ -103,6 +104,17 @@ export function assignItems(list: Dictionary, items: unknown[], from: number): v
     }
   }
   if (list.length !== items.length) assignOwn(list as unknown as Dictionary, 'length', items.length);
+}
+
+function undoOf(list: Dictionary): Undo {
+  const old = itemsOf(list);
+  return () => assignItems(list, old, 0);
+}
+
+/** The write that makes an array hold `items`, which it does already before the position `from`. */
+export function listWrite(array: unknown[], at: Trail, items: unknown[], from: number): Action {
+  const list = array as unknown as Dictionary;
+  return { at, prepare: () => undoOf(list), perform: () => assignItems(list, items, from) };
 }
 
 function flush(draft: ListDraft): void {
@@ -131,10 +143,9 @@ export function writeList(run: CopyRun, holder: Holder, draft: ListDraft): void 
   const isUnchanged = !set && draft.changedFrom >= items.length && items.length === draft.size;
   if (draft.isHeld || isUnchanged) return;
   draft.isHeld = !!journal;
-  const prepare = (): (() => void) => {
-    const old = itemsOf(list);
-    return () => assignItems(list, old, 0);
-  };
   const value = (): unknown => (Array.isArray(list) ? itemsOf(items as unknown as Dictionary) : new Set(items));
-  submit(journal, throughSet(run, holder, value, { at: holder.place.at, prepare, perform: () => flush(draft) }));
+  submit(
+    journal,
+    throughSet(run, holder, value, { at: holder.place.at, prepare: () => undoOf(list), perform: () => flush(draft) }),
+  );
 }

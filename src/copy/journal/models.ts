@@ -1,10 +1,11 @@
 import { allowanceBelow } from '../../clone/models.js';
-import { entriesOf, readKey, trySet } from '../../core/containers.js';
+import { entriesOf, readKey } from '../../core/containers.js';
 import { hasPropertyFields } from '../../core/models/fields.js';
 import type { Dictionary } from '../../core/objects.js';
 import { findMember, peek, readProperty } from '../../core/reflection.js';
 import { isCollection } from '../../core/values/kinds.js';
 import { kindOf } from '../../core/values/readings.js';
+import type { Undo } from './journal.js';
 import { snapshot, undoBoth } from './snapshot.js';
 
 /** What a merge into a model's field works on. A getter may hand out a view that can be written. */
@@ -34,11 +35,10 @@ function snapshotModel(model: object, saved: Set<unknown>): () => void {
   };
 }
 
-/** What takes back a write to a model's field. */
-export function undoOfModelWrite(model: Dictionary, key: PropertyKey, saved: Set<unknown>): () => void {
-  const member = hasPropertyFields(model) ? findMember(model, key) : undefined;
-  if (member?.set && !member.get) return snapshot(model, saved);
-  const old = readModelField(model, key);
-  const putBack = (): unknown => (member?.set || !member) && trySet(model, key, old);
-  return hasPropertyFields(model) ? undoBoth(snapshotModel(model, saved), putBack) : putBack;
+/** What takes back a write to a model's field. `putBack` sets its old value. */
+export function undoOfModelWrite(model: Dictionary, key: PropertyKey, saved: Set<unknown>, putBack: Undo): Undo {
+  if (!hasPropertyFields(model)) return putBack;
+  const member = findMember(model, key);
+  const restore = snapshotModel(model, saved);
+  return member && !member.set ? restore : undoBoth(restore, putBack);
 }

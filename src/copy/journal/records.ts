@@ -1,12 +1,15 @@
-import { hasEntry, readKey, trySet } from '../../core/containers.js';
+import { equal } from '../../compare/equal.js';
+import { hasEntry, readKey, shallowCopy, trySet } from '../../core/containers.js';
 import { adapterOf, hasPropertyFields, refusedWrite } from '../../core/models/fields.js';
 import type { Dictionary } from '../../core/objects.js';
 import { extend, pathOf } from '../../core/path.js';
 import { findMember, isAccessor } from '../../core/reflection.js';
+import { isCollection } from '../../core/values/kinds.js';
 import type { Method } from '../../core/values/members.js';
+import { hasPrivateState, kindOf } from '../../core/values/readings.js';
 import type { Field, Holder } from '../plan/types.js';
 import type { CopyRun } from '../run.js';
-import { type Action, assignOwn, hold, type Journal, submit } from './journal.js';
+import { type Action, assignOwn, hold, type Journal, submit, type Undo } from './journal.js';
 import { readModelField, undoOfModelWrite } from './models.js';
 import { snapshot, undoBoth } from './snapshot.js';
 
@@ -47,17 +50,47 @@ function erase({ object, kind }: Holder, key: unknown): void {
   else if (!Reflect.deleteProperty(object, key as string)) throw refusedWrite(object);
 }
 
-function prepareUndo(holder: Holder, field: Field, saved: Set<unknown>): () => void {
-  const { key, method } = field;
+function restorerOf(holder: Holder, field: Field, old: unknown, saved: Set<unknown>): Undo {
   const { object, kind } = holder;
-  if (kind === 'model' && !method) return undoOfModelWrite(object, key as string, saved);
-  const member = kind === 'Map' ? undefined : findMember(object, key as string);
-  // With no getter to read the old value from, only the object's whole state can bring it back.
-  if (method || (member?.set && !member.get)) return snapshot(object, saved);
-  const old = readField(holder, field);
-  const putBack = (): void => assign(holder, field, old);
-  if (member?.set) return undoBoth(snapshot(object), putBack);
+  const key = field.key as string;
+  // What the target has refused needs no second write.
+  const ifChanged = (putBack: Undo) => (): unknown => Object.is(readField(holder, field), old) || putBack();
+  if (kind === 'model')
+    return undoOfModelWrite(
+      object,
+      key,
+      saved,
+      ifChanged(() => trySet(object, key, old)),
+    );
+  const putBack = ifChanged(() => assign(holder, field, old));
+  if (kind !== 'Map' && findMember(object, key)?.set) return undoBoth(snapshot(object), putBack);
   return hasEntry(object, kind, key) ? putBack : () => erase(holder, key);
+}
+
+function prepareUndo(holder: Holder, field: Field, saved: Set<unknown>): Undo {
+  const { object, kind } = holder;
+  const member =
+    kind === 'Map' || !hasPropertyFields(object, kind) ? undefined : findMember(object, field.key as string);
+  if (field.method || (member?.set && !member.get)) {
+    // With no getter to read the old value from, only the object's whole state can bring it back.
+    const restore = snapshot(object, saved);
+    return (wasRefused) => {
+      restore();
+      return wasRefused || !hasPrivateState(object);
+    };
+  }
+  const old = readField(holder, field);
+  const restore = restorerOf(holder, field, old, saved);
+  // A setter may refill the very list that its getter hands out.
+  const before = member?.set && isCollection(kindOf(old)) ? shallowCopy(old as Dictionary, kindOf(old)) : old;
+  return () => {
+    try {
+      restore();
+    } catch {
+      // The snapshot may have brought it back all the same.
+    }
+    return equal(readField(holder, field), before);
+  };
 }
 
 /** The journal that holds back the writes to a container, if they must wait. */
@@ -83,7 +116,7 @@ function writeByAction(run: CopyRun, holder: Holder, field: Field, value: unknow
     prepare: (saved) => prepareUndo(holder, field, saved),
     perform: () => (method ? (holder.object[method] as Method)(value) : assign(holder, field, value)),
   });
-  submit(journalOf(run, holder), method ? action : Object.assign(action, { holder, key, value }));
+  submit(journalOf(run, holder), method ? action : Object.assign(action, { object: holder.object, key, value }));
 }
 
 /** Gives a field its new value. A write that the target would not allow is refused now, with the other failures. */
@@ -111,7 +144,7 @@ export function writeField(run: CopyRun, holder: Holder, field: Field, value: un
   if (isUnchanged && !journal.overlay?.get(object)?.has(key)) return;
   const isLocked = own ? !own.writable : isAccessor(member) || !Object.isExtensible(object);
   if (isLocked && !member?.set) throw refusedWrite(object);
-  if (isData && kind !== 'model') hold(journal, { holder, key, value, old: own.value });
+  if (isData && kind !== 'model') hold(journal, { object, within: holder.place.at, key, value, old: own.value });
   else writeByAction(run, holder, field, value);
 }
 

@@ -2,6 +2,7 @@ import { bytesOf, entriesOf } from '../../core/containers.js';
 import { type Dictionary, isObject } from '../../core/objects.js';
 import { isBinary, isContainer, type Kind } from '../../core/values/kinds.js';
 import { kindAsRoot, readingOf } from '../../core/values/readings.js';
+import type { Undo } from './journal.js';
 
 function saveProperties(object: Dictionary, reached: Set<unknown>): () => void {
   const descriptors = new Map(
@@ -58,10 +59,10 @@ export function snapshot(root: object, saved?: Set<unknown>): () => void {
 }
 
 /** One undo that does two, the second first. */
-export function undoBoth(first: () => void, second: () => void): () => void {
-  return () => {
+export function undoBoth(first: Undo, second: Undo): Undo {
+  return (wasRefused) => {
     try {
-      second();
+      return second(wasRefused);
     } finally {
       first();
     }

@@ -2,19 +2,14 @@ import { laneDepth } from '../../core/lanes.js';
 import { isFunction, isObject } from '../../core/objects.js';
 import { registry } from '../../core/registry.js';
 import type { Type } from '../../core/types.js';
-import { forget } from './memory.js';
+import { commit } from '../journal/commit.js';
 import { newSite } from './sites.js';
 import type { Lane, LaneSettings, Site } from './types.js';
 import { MISS } from './values.js';
 import { settle } from './walk.js';
-import { commit } from './writes.js';
 
 // The lane runs before the general engine is set up. It checks and converts all, writes last, and at the first surprise
 // hands the untouched call over.
-
-/** After this many surprises in a row, only one call in `RETRY` tries the lane, until one gets through. */
-const PATIENCE = 16;
-const RETRY = 16;
 
 /** The state for one call, unless its options or the state of the process rule the lane out. */
 export function startLane(settings: LaneSettings | undefined): Lane | undefined {
@@ -27,12 +22,10 @@ export function startLane(settings: LaneSettings | undefined): Lane | undefined 
   }
   return {
     settings,
-    first: undefined,
-    last: undefined,
+    writes: [],
     firstMet: undefined,
     allMet: undefined,
-    built: undefined,
-    spares: undefined,
+    made: undefined,
     cloning: undefined,
     thrown: undefined,
   };
@@ -61,47 +54,32 @@ function entranceOfType(settings: LaneSettings, type: Type): Site | undefined {
   return item?.list;
 }
 
-/** Settles a container and performs its writes. At `MISS`, nothing that anyone can see has changed. */
-export function enter(
-  lane: Lane,
-  site: Site,
-  source: object,
-  present: unknown,
-  depth: number,
-  isMade: boolean,
-): unknown {
-  const misses = site.misses++;
+/** Settles a container and performs its writes. At `MISS`, nothing has been written. */
+function enter(lane: Lane, site: Site, source: object, present: unknown): unknown {
+  let result: unknown = MISS;
   try {
-    const isWorthTrying = misses < PATIENCE || misses % RETRY === 0;
-    const result = isWorthTrying ? settle(lane, site, source, present, depth, isMade) : MISS;
-    if (result !== MISS && commit(lane)) {
-      site.misses = 0;
-      return result;
-    }
+    result = settle(lane, site, source, present, undefined, false);
   } catch (error) {
     // The general engine finds this failure again, with its path and with all the others.
-    lane.thrown ??= { cause: error };
+    lane.thrown = { cause: error };
   }
-  forget(lane, true);
-  return MISS;
+  if (result !== MISS) commit(lane.writes);
+  return result;
 }
 
 /** Copies a source into a record. False when the general engine must, and then nothing has changed. */
 export function copyInLane(lane: Lane, source: unknown, target: unknown): boolean {
   if (!isObject(source) || !isObject(target) || source instanceof Date) return false;
-  // Any entrance would serve. Each class has its own only so that the surprises of one do not close the lane to all.
+  // Any entrance would serve. Each class has its own only so that it finds its last table there.
   const Class: unknown = target.constructor;
-  const entrance = entranceFor(
-    lane.settings,
-    isFunction(Class) && isObject(Class.prototype) ? Class.prototype : Object.prototype,
-  );
-  return enter(lane, entrance, source, target, 0, false) !== MISS;
+  const key = isFunction(Class) && isObject(Class.prototype) ? Class.prototype : Object.prototype;
+  return enter(lane, entranceFor(lane.settings, key), source, target) !== MISS;
 }
 
 /** Converts a value to a class or a list. `undefined` when the general engine must. */
 export function convertInLane(lane: Lane, value: unknown, type: Type): object | undefined {
   const entrance = isObject(value) ? entranceOfType(lane.settings, type) : undefined;
   if (!entrance) return undefined;
-  const result = enter(lane, entrance, value as object, undefined, 0, false);
+  const result = enter(lane, entrance, value as object, undefined);
   return isObject(result) ? result : undefined;
 }

@@ -1,26 +1,28 @@
 import { commonType } from '../../convert/shapes.js';
 import { type Dictionary, isDenseArray, isLiteral, isNil, isObject, withoutHoles } from '../../core/objects.js';
+import { extend, type Trail } from '../../core/path.js';
 import { registry } from '../../core/registry.js';
 import type { Type } from '../../core/types.js';
 import { SLICE_APPEND, SLICE_COPY, SLICE_GIVEN, SLICE_INDEX } from '../../fields/strategies.js';
 import { membersFrom, unite } from '../apply/union.js';
+import type { Assignment, Write } from '../journal/journal.js';
+import { listWrite } from '../journal/lists.js';
 import { KEPT } from '../plan/places.js';
-import { meet, noteBuilt } from './memory.js';
+import { meet } from './memory.js';
 import { itemSitesOf } from './sites.js';
 import type { ItemSites, Lane, Site } from './types.js';
 import { isAlike, MISS } from './values.js';
-import { hold } from './writes.js';
 
 /** Settles one item. It is passed down, not imported. */
-type Settle = (lane: Lane, site: Site, source: unknown, present: unknown, depth: number, isMade: boolean) => unknown;
+type Settle = (lane: Lane, site: Site, source: unknown, present: unknown, at: Trail, isMade: boolean) => unknown;
 
 /** What an empty list held. */
-export const NO_ITEMS: unknown[] = [];
+const NO_ITEMS: unknown[] = [];
 
-function newItem(lane: Lane, site: Site, given: unknown, depth: number, settle: Settle): unknown {
+function newItem(lane: Lane, site: Site, given: unknown, at: Trail, settle: Settle): unknown {
   if (site.takesAlike && isAlike(given, given)) return given;
   const isUnchecked = isObject(given) && !site.type && lane.settings.options.strict;
-  return given === undefined || isUnchecked ? MISS : settle(lane, site, given, undefined, depth + 1, false);
+  return given === undefined || isUnchecked ? MISS : settle(lane, site, given, undefined, at, false);
 }
 
 /** Where items stand by their keys, if those are all different, of one type, and neither zero nor empty. */
@@ -31,26 +33,33 @@ function positionsOf(items: unknown[], key: string): Map<unknown, number> | unde
   return areDistinct && keys.every((found) => isAlike(found, keys[0])) ? positions : undefined;
 }
 
+/** What a field will hold once the writes from the `held`th on are done. */
+function valueToCome({ writes }: Lane, held: number, item: Dictionary, key: string): unknown {
+  const isToField = (write: Write): write is Assignment =>
+    'object' in write && write.object === item && write.key === key;
+  return (writes.slice(held).find(isToField) ?? { value: item[key] }).value;
+}
+
 /** A source's items as the target would hold them, or `undefined` for a surprise. */
 function newItems(
   lane: Lane,
   list: Site,
   { added }: ItemSites,
   source: unknown[],
-  depth: number,
+  at: Trail,
   settle: Settle,
 ): unknown[] | undefined {
+  const key = list.terms.rule?.key as string | undefined;
+  // A key that is a class's default, or that two items share, would make the general engine merge them.
+  if (key && !positionsOf(source, key)) return undefined;
   const items = new Array(source.length);
   for (let index = 0; index < items.length; index++) {
-    items[index] = newItem(lane, added, source[index], depth, settle);
+    const [given, held] = [source[index], lane.writes.length];
+    items[index] = newItem(lane, added, given, extend(at, index), settle);
     if (items[index] === MISS) return undefined;
+    if (key && `${valueToCome(lane, held, items[index], key)}` !== `${(given as Dictionary)[key]}`) return undefined;
   }
-  const key = list.terms.rule?.key as string | undefined;
-  if (!key) return items;
-  // A key that is a class's default, or that two items share, would make the general engine merge them.
-  const isGiven = (item: Dictionary, index: number): boolean =>
-    `${item[key]}` === `${(source[index] as Dictionary)[key]}`;
-  return positionsOf(items, key) && items.every(isGiven) ? items : undefined;
+  return items;
 }
 
 /** The position of each source item among the present ones, or -1. Only plain items are found by a key. */
@@ -71,7 +80,7 @@ function mergedItems(
   sites: ItemSites,
   source: unknown[],
   old: unknown[],
-  depth: number,
+  at: Trail,
   settle: Settle,
 ): unknown[] | undefined {
   const twins = twinsOf(list, sites, source, old);
@@ -80,8 +89,8 @@ function mergedItems(
     const [given, position] = [source[index], twins[index]];
     const isNew = position < 0 || given === undefined;
     const item = isNew
-      ? newItem(lane, sites.added, given, depth, settle)
-      : settle(lane, sites.merged, given, old[position], depth + 1, false);
+      ? newItem(lane, sites.added, given, extend(at, index), settle)
+      : settle(lane, sites.merged, given, old[position], extend(at, position), false);
     if (item === MISS) return undefined;
     if (item !== KEPT) items[isNew ? items.length : position] = item;
   }
@@ -95,19 +104,19 @@ function joinedItems(
   sites: ItemSites,
   source: unknown[],
   old: unknown[],
-  depth: number,
+  at: Trail,
   settle: Settle,
 ): unknown[] | undefined {
   const { strategies, rule } = list.terms;
-  if (!old.length || strategies & SLICE_COPY) return newItems(lane, list, sites, source, depth, settle);
+  if (!old.length || strategies & SLICE_COPY) return newItems(lane, list, sites, source, at, settle);
   const appends = strategies & SLICE_APPEND;
   const hasTwins = !appends && (rule?.key || strategies & SLICE_INDEX);
-  if (hasTwins) return mergedItems(lane, list, sites, source, old, depth, settle);
-  const { last } = lane;
-  const items = newItems(lane, list, sites, source, depth, settle);
+  if (hasTwins) return mergedItems(lane, list, sites, source, old, at, settle);
+  const held = lane.writes.length;
+  const items = newItems(lane, list, sites, source, at, settle);
   if (!items || appends) return items && old.concat(items);
   // A union compares the new items, so they must be whole already.
-  return lane.last === last ? old.concat(unite(membersFrom([...old]), items)) : undefined;
+  return lane.writes.length === held ? old.concat(unite(membersFrom([...old]), items)) : undefined;
 }
 
 function itemTypeOf({ type, terms }: Site, old: unknown[]): Type | undefined {
@@ -116,17 +125,10 @@ function itemTypeOf({ type, terms }: Site, old: unknown[]): Type | undefined {
 }
 
 /** A list for a place that has none. */
-export function newList(lane: Lane, site: Site, source: unknown[], depth: number, settle: Settle): unknown {
+export function newList(lane: Lane, site: Site, source: unknown[], at: Trail, settle: Settle): unknown {
   if (!isDenseArray(source) || site.terms.cursor?.pending || !meet(lane, source)) return MISS;
-  const items = newItems(
-    lane,
-    site,
-    itemSitesOf(lane.settings, site, itemTypeOf(site, NO_ITEMS)),
-    source,
-    depth,
-    settle,
-  );
-  return items ? noteBuilt(lane, site, source, items) : MISS;
+  const items = newItems(lane, site, itemSitesOf(lane.settings, site, itemTypeOf(site, NO_ITEMS)), source, at, settle);
+  return items ?? MISS;
 }
 
 /** Joins a source's items with those of the present list, which stays the same object unless it is a default. */
@@ -135,12 +137,12 @@ export function settleList(
   site: Site,
   source: unknown[],
   present: unknown,
-  depth: number,
+  at: Trail,
   isMade: boolean,
   settle: Settle,
 ): unknown {
-  if (isNil(present)) return newList(lane, site, source, depth, settle);
-  const areUsualLists = depth > 0 && isDenseArray(source) && isDenseArray(present);
+  if (isNil(present)) return newList(lane, site, source, at, settle);
+  const areUsualLists = at && isDenseArray(source) && isDenseArray(present) && Object.isExtensible(present);
   if (!areUsualLists) return MISS;
   const old = present.length ? withoutHoles(present) : NO_ITEMS;
   if (old.length < present.length) return MISS;
@@ -148,12 +150,12 @@ export function settleList(
   const sites = itemSitesOf(lane.settings, site, itemTypeOf(site, old));
   // A default may be a constant that every instance shares, so it is replaced and not emptied.
   const isDefault = isMade && old.length > 0 && !(strategies & SLICE_GIVEN) && !rule?.key;
-  if (isDefault) return (!cursor?.pending && newItems(lane, site, sites, source, depth, settle)) || MISS;
-  if (old.length && !meet(lane, present)) return MISS;
-  const items = joinedItems(lane, site, sites, source, old, depth, settle);
+  if (isDefault) return (!cursor?.pending && newItems(lane, site, sites, source, at, settle)) || MISS;
+  if (!meet(lane, present)) return MISS;
+  const items = joinedItems(lane, site, sites, source, old, at, settle);
   if (!items) return MISS;
   let from = 0;
-  while (from < old.length && Object.is(items[from], old[from])) from++;
-  hold(lane, present, from, items, old);
+  while (from < Math.min(old.length, items.length) && Object.is(items[from], old[from])) from++;
+  if (from < Math.max(old.length, items.length)) lane.writes.push(listWrite(present, at, items, from));
   return KEPT;
 }

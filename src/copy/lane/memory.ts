@@ -1,6 +1,7 @@
 import type { Dictionary } from '../../core/objects.js';
+import type { Trail } from '../../core/path.js';
 import type { UserClass } from '../../core/types.js';
-import type { Lane, Site } from './types.js';
+import type { Lane, Made } from './types.js';
 
 /** Up to this many containers, looking through them costs less than a Set. */
 const FEW_CONTAINERS = 12;
@@ -18,28 +19,13 @@ export function meet(lane: Lane, object: object): boolean {
   return true;
 }
 
-/** Notes a new container for the general engine, which may come to its source again. */
-export function noteBuilt<Container extends object>(
-  lane: Lane,
-  site: Site,
-  source: object,
-  object: Container,
-): Container {
-  lane.built = { object, source, site, earlier: lane.built };
-  return object;
+/** Holds back the write of a field. */
+export function hold(lane: Lane, object: Dictionary, within: Trail, key: string, value: unknown, old: unknown): void {
+  lane.writes.push({ object, within, key, value, old });
 }
 
-/** An instance that was constructed before a surprise, if the next one is of this class. So no constructor runs twice. */
-export function takeSpare(lane: Lane | undefined, Class: UserClass): Dictionary | undefined {
-  const spare = lane?.spares;
-  if (!spare || Object.getPrototypeOf(spare.object) !== Class.prototype) return undefined;
-  lane.spares = spare.earlier;
-  return spare.object as Dictionary;
-}
-
-/** Forgets one walk. The instances of one that came to nothing become spares. */
-export function forget(lane: Lane, isVoid: boolean): void {
-  for (let each = lane.built; isVoid && each; each = each.earlier)
-    if (each.site.Class) lane.spares = { object: each.object, earlier: lane.spares };
-  lane.first = lane.last = lane.firstMet = lane.allMet = lane.built = undefined;
+/** Notes that a constructor is about to run. The caller gives the note its instance. */
+export function noteMaking(lane: Lane, Class: UserClass): Made {
+  lane.made = { Class, instance: undefined, earlier: lane.made };
+  return lane.made;
 }

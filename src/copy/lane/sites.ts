@@ -58,7 +58,6 @@ export function newSite(terms: Terms, declared: Type | undefined, nilType?: Type
     chosen: undefined,
     table: undefined,
     written: undefined,
-    misses: 0,
     list: undefined,
   };
 }
@@ -104,7 +103,7 @@ export function itemSitesOf(planning: Planning, list: Site, type: Type | undefin
 }
 
 /** The site of one new item. */
-export function siteOfItem(given: Terms, itemType: Type | undefined): Site {
+function siteOfItem(given: Terms, itemType: Type | undefined): Site {
   const type = given.rule?.type ?? itemType;
   // The `omit…` words keep a target's value, and a new item has none.
   const terms = type ? given : { ...given, strategies: given.strategies & ~OMIT_SOURCE, shelf: undefined };

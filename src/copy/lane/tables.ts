@@ -7,7 +7,7 @@ import { rootPlace } from '../plan/places.js';
 import { areWorthKeeping, PLANS_PER_CLASS, planFor, sourceHolder } from '../plan/shelf.js';
 import type { Meeting, Step } from '../plan/types.js';
 import { levelOf, newSite } from './sites.js';
-import type { LaneSettings, Row, Shapes, Site, Table, Writing } from './types.js';
+import type { LaneSettings, Row, Shapes, Site, Table } from './types.js';
 
 /** True for two objects whose fields are their properties. */
 function areRecords(...objects: object[]): boolean {
@@ -29,7 +29,7 @@ function fitsRow({ field, offers, stray }: Step, { sourceKeys }: Shapes, target:
   return mayBeProperty && !path && sourceKeys.includes(key as string);
 }
 
-function rowsOf(settings: LaneSettings, shapes: Shapes, meeting: Meeting, usual: Writing): Table['rows'] {
+function rowsOf(settings: LaneSettings, shapes: Shapes, meeting: Meeting): Table['rows'] {
   const rows: (Row | undefined)[] = shapes.sourceKeys.map(() => undefined);
   for (const step of planFor(settings, sourceHolder(meeting), meeting)) {
     if (step.otherwise === 'ignore' && !step.offers.length) continue;
@@ -43,7 +43,7 @@ function rowsOf(settings: LaneSettings, shapes: Shapes, meeting: Meeting, usual:
       key,
       site,
       needsValue: step.otherwise === 'decide',
-      writing: isAssignable(meeting.object, key) ? usual : 'checked',
+      isPlain: shapes.isMade && isAssignable(meeting.object, key),
     };
   }
   return rows;
@@ -66,9 +66,6 @@ function newTable(
 ): Table {
   const { sourceClass, targetClass, sourceKeys, targetKeys, isMade } = shapes;
   const meeting = { source, object, kind: kindOf(object), place: rootPlace(terms), isNew: false, isBlank: false };
-  const targetsVary = !!classReadingOf(object).refine;
-  // The general engine may have to take over a new instance, and must not find that a field has changed its kind.
-  const usual = isMade && !targetsVary ? 'early' : 'held';
   return {
     sourceClass,
     targetClass,
@@ -76,9 +73,9 @@ function newTable(
     targetKeys,
     isMade,
     isFiled: true,
-    rows: [...sourceKeys, ...targetKeys].some(isMarker) ? undefined : rowsOf(settings, shapes, meeting, usual),
+    rows: [...sourceKeys, ...targetKeys].some(isMarker) ? undefined : rowsOf(settings, shapes, meeting),
     heedsSymbols: settings.options.symbols !== false && !(isMade && skipsSymbols(settings, meeting)),
-    targetsVary,
+    targetsVary: !!classReadingOf(object).refine,
   };
 }
 

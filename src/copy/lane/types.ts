@@ -1,7 +1,9 @@
 import type { CloneRun } from '../../clone/run.js';
 import type { Reader } from '../../convert/scalar.js';
 import type { Dictionary } from '../../core/objects.js';
+import type { Trail } from '../../core/path.js';
 import type { Type, UserClass } from '../../core/types.js';
+import type { Write } from '../journal/journal.js';
 import type { Planning, Terms } from '../plan/types.js';
 
 /** A place of the target, with all that the lane can know of it before it sees a value. */
@@ -34,8 +36,7 @@ export interface Site {
   table: Table | undefined;
   /** Generated code for the records that are often met here. */
   written: Written | undefined;
-  /** For a site at which the lane is entered: the surprises in a row, and the site of a list of its type. */
-  misses: number;
+  /** For a site at which the lane is entered: the site of a list of its type. */
   list: Site | undefined;
 }
 
@@ -46,19 +47,14 @@ export interface ItemSites {
   merged: Site;
 }
 
-/**
- * How a field is written. `'checked'`: last, if its descriptor shows a plain property. `'held'`: last, since the first
- * target of its table had a plain property. `'early'`: the same, but a primitive at once, since no one sees the target yet.
- */
-export type Writing = 'checked' | 'held' | 'early';
-
 /** One field of a table. */
 export interface Row {
   key: string;
   site: Site;
   /** A source value of `undefined` needs the general engine. */
   needsValue: boolean;
-  writing: Writing;
+  /** The constructor makes a plain property here, so it need not be looked at. */
+  isPlain: boolean;
 }
 
 /** The classes and keys of a source and a target. */
@@ -84,7 +80,7 @@ export interface Table extends Shapes {
 }
 
 /** Tables written out as code. It gives what `settle` would, or `undefined` for shapes that it does not know. */
-export type Written = (lane: Lane, source: Dictionary, present: unknown, depth: number) => unknown;
+export type Written = (lane: Lane, source: Dictionary, present: unknown, at: Trail) => unknown;
 
 /** What the lane has worked out for the records under one set of terms. */
 export interface Level {
@@ -106,44 +102,29 @@ export interface LaneSettings extends Planning {
   onUse: ((site: Site, table: Table, target: Dictionary, isNew: boolean) => void) | undefined;
 }
 
-/** A write that waits until the whole source is known to be good. */
-export interface Write {
-  target: Dictionary;
-  /** A field's name, or the first position of a list that changes. */
-  key: string | number;
-  /** The field's values, or all the list's items, afterwards and before. */
-  value: unknown;
-  old: unknown;
-  next: Write | undefined;
-}
-
 /** A list that grows without being copied, the newest first. */
 export interface Chain {
   object: object;
   earlier: Chain | undefined;
 }
 
-/** A container that the lane has made, with what it was made from and where. */
-export interface Built {
-  object: object;
-  source: object;
-  site: Site;
-  earlier: Built | undefined;
+/** One run of a constructor. It has no instance if that threw. */
+export interface Made {
+  Class: UserClass;
+  instance: Dictionary | undefined;
+  earlier: Made | undefined;
 }
 
 /** The state of one call in the lane. */
 export interface Lane {
   settings: LaneSettings;
-  /** The first and the last of the writes. */
-  first: Write | undefined;
-  last: Write | undefined;
+  writes: Write[];
   /** The first few containers that were met, and then all of them. */
   firstMet: Chain | undefined;
   allMet: Set<object> | undefined;
-  built: Built | undefined;
-  /** The instances that were constructed before a surprise, the next one first. They are used up before any is made. */
-  spares: Chain | undefined;
+  /** The last instance that was constructed. After a surprise all are as new, and the general engine uses them up. */
+  made: Made | undefined;
   cloning: CloneRun | undefined;
-  /** The first error that ended a walk. */
+  /** The error that ended the walk. */
   thrown: { cause: unknown } | undefined;
 }

@@ -5,6 +5,7 @@ import { type Reader, readerFor } from '../../convert/scalar.js';
 import { typeOf } from '../../convert/shapes.js';
 import { isOrdinaryDate } from '../../core/lanes.js';
 import { isNil, isObject } from '../../core/objects.js';
+import { depthOf, type Trail } from '../../core/path.js';
 import { OMIT_SOURCE } from '../../fields/strategies.js';
 import { isBlankText, isNoChange, omittedBy } from '../apply/emptiness.js';
 import type { CopyOptions } from '../options/types.js';
@@ -20,13 +21,13 @@ function giveUp(run: CloneRun): void {
 }
 
 /** The clone of a source value that no rule has a say in. */
-export function cloned(lane: Lane, source: object, depth: number): unknown {
+export function cloned(lane: Lane, source: object, at: Trail): unknown {
   if (!lane.cloning) {
     lane.cloning = newCloneRun(cloneSettings(lane.settings.options), giveUp);
     lane.cloning.laneDepth = Math.min(lane.cloning.laneDepth, lane.settings.maxDepth - 1);
     lane.cloning.removes = true;
   }
-  const copy = cloneInLane(lane.cloning, source, depth);
+  const copy = cloneInLane(lane.cloning, source, depthOf(at));
   return lane.cloning.aliased ? MISS : copy;
 }
 

@@ -1,70 +1,63 @@
 import { isOrdinaryDate } from '../../core/lanes.js';
 import { type Dictionary, isNil, isObject } from '../../core/objects.js';
+import { depthOf, extend, type Trail } from '../../core/path.js';
 import type { UserClass } from '../../core/types.js';
 import { isMarker } from '../../core/values/markers.js';
 import { classReadingOf, kindOf, needsConstructor } from '../../core/values/readings.js';
 import { OMIT_EMPTY, OMIT_SOURCE } from '../../fields/strategies.js';
 import { isEmpty } from '../apply/emptiness.js';
+import { NO_KEY } from '../journal/journal.js';
 import { KEPT } from '../plan/places.js';
 import { newList, settleList } from './lists.js';
-import { meet, noteBuilt, takeSpare } from './memory.js';
+import { hold, meet, noteMaking } from './memory.js';
 import { levelOf, siteOfKey, siteOfReference } from './sites.js';
 import { hasSymbols, hidesGuarded, isAssignable, tableFor } from './tables.js';
-import type { Lane, Level, Row, Site, Table, Writing } from './types.js';
+import type { Lane, Level, Row, Site, Table } from './types.js';
 import { cloned, isAlike, MISS, settleSimple } from './values.js';
-import { hold, NO_KEY } from './writes.js';
 
-// The walk decides every value and writes nothing that anyone else can see. `isMade` says that a target is as a
-// constructor has just made it.
+// The walk decides every value and writes nothing. `isMade` says that a target is as a constructor has just made it.
 
 /** What a place gets from a source other than `undefined`: a value, `KEPT` or `MISS`. */
-export function settle(
-  lane: Lane,
-  site: Site,
-  source: unknown,
-  present: unknown,
-  depth: number,
-  isMade: boolean,
-): unknown {
+export function settle(lane: Lane, site: Site, source: unknown, present: unknown, at: Trail, isMade: boolean): unknown {
   const { options, maxDepth } = lane.settings;
   if (!isObject(source)) return settleSimple(options, site, source, present);
-  if (!site.isServed || depth >= maxDepth) return MISS;
-  const known = site.written && (isMade || isNil(present)) ? site.written(lane, source, present, depth) : undefined;
+  if (!site.isServed || depthOf(at) >= maxDepth) return MISS;
+  const known = site.written && (isMade || isNil(present)) ? site.written(lane, source, present, at) : undefined;
   if (known !== undefined) return known;
   const isList = Array.isArray(source);
   const prototype = isList ? Array.prototype : Object.getPrototypeOf(source);
   if (isOrdinaryDate(source, prototype)) {
     const value = settleSimple(options, site, source, present);
-    return value === source ? cloned(lane, source, depth) : value;
+    return value === source ? cloned(lane, source, at) : value;
   }
   if (site.omits & OMIT_EMPTY && isEmpty(source)) return KEPT;
   if (site.Class && isNil(present) && prototype === Object.prototype)
-    return construct(lane, site, source, prototype, depth);
+    return construct(lane, site, source, prototype, at);
   if (site.read || (site.readIntoNil && isNil(present))) return MISS;
-  if (!site.type && isNil(present)) return take(lane, site, source, prototype, depth);
+  if (!site.type && isNil(present)) return take(lane, site, source, prototype, at);
   if (site.isAny) return MISS;
   if (site.type && !site.Class && !Array.isArray(site.type)) {
     const chosen = siteOfReference(site);
-    return chosen ? settle(lane, chosen, source, present, depth, isMade) : MISS;
+    return chosen ? settle(lane, chosen, source, present, at, isMade) : MISS;
   }
-  if (!isList) return settleRecord(lane, site, source, prototype, present, depth, isMade);
-  return site.Class ? MISS : settleList(lane, site, source, present, depth, isMade, settle);
+  if (!isList) return settleRecord(lane, site, source, prototype, present, at, isMade);
+  return site.Class ? MISS : settleList(lane, site, source, present, at, isMade, settle);
 }
 
 /** A container for a place that has no value and no type: its clone, less what the rules leave out. */
-function take(lane: Lane, site: Site, source: Dictionary, prototype: object | null, depth: number): unknown {
+function take(lane: Lane, site: Site, source: Dictionary, prototype: object | null, at: Trail): unknown {
   const { cursor, strategies, rule } = site.terms;
   const isList = Array.isArray(source);
   const isUnchecked = lane.settings.options.strict && !site.isAny && (!isList || source.some(isObject));
   if (isUnchecked || cursor?.pending) return MISS;
-  if (!cursor && !rule?.key && (isList || !(strategies & OMIT_SOURCE))) return cloned(lane, source, depth);
+  if (!cursor && !rule?.key && (isList || !(strategies & OMIT_SOURCE))) return cloned(lane, source, at);
   if (site.isAny) return MISS;
-  if (isList) return newList(lane, site, source, depth, settle);
+  if (isList) return newList(lane, site, source, at, settle);
   if (!meet(lane, source)) return MISS;
   const level = levelOf(lane.settings, site);
-  const blank = noteBuilt(lane, site, source, {});
+  const blank = {};
   const isFilled =
-    level.keySites && prototype === Object.prototype && fillByKey(lane, site, level, source, blank, depth, false, true);
+    level.keySites && prototype === Object.prototype && fillByKey(lane, site, level, source, blank, at, false, true);
   return isFilled ? blank : MISS;
 }
 
@@ -75,14 +68,16 @@ function isBlended(site: Site, source: Dictionary): boolean {
 }
 
 /** A new instance of a site's class. */
-function construct(lane: Lane, site: Site, source: Dictionary, prototype: object | null, depth: number): unknown {
+function construct(lane: Lane, site: Site, source: Dictionary, prototype: object | null, at: Trail): unknown {
   if (!meet(lane, source)) return MISS;
   const Class = site.Class as UserClass;
-  const target = noteBuilt(lane, site, source, takeSpare(lane, Class) ?? (new Class() as Dictionary));
+  const made = noteMaking(lane, Class);
+  const target = new Class() as Dictionary;
+  made.instance = target;
   const table = tableFor(lane.settings, site, source, prototype, target, Object.getPrototypeOf(target), true);
   if (!table) return MISS;
   lane.settings.onUse?.(site, table, target, true);
-  return fillByTable(lane, table, source, target, depth) ? target : MISS;
+  return fillByTable(lane, table, source, target, at) ? target : MISS;
 }
 
 function settleRecord(
@@ -91,21 +86,21 @@ function settleRecord(
   source: Dictionary,
   prototype: object | null,
   present: unknown,
-  depth: number,
+  at: Trail,
   isMade: boolean,
 ): unknown {
   const { Class, type } = site;
   if (type && !Class) return MISS;
   if (prototype !== Object.prototype) {
     const isTaken = Class && source instanceof Class && isNil(present);
-    if (isTaken) return site.terms.cursor ? MISS : cloned(lane, source, depth);
+    if (isTaken) return site.terms.cursor ? MISS : cloned(lane, source, at);
     const kind = kindOf(source);
-    const isWhole = kind === 'instance' && (depth > 0 || Class) && !isBlended(site, source);
+    const isWhole = kind === 'instance' && (at || Class) && !isBlended(site, source);
     if (isWhole || (kind !== 'instance' && kind !== 'plain')) return MISS;
   }
-  if (!isObject(present)) return Class && isNil(present) ? construct(lane, site, source, prototype, depth) : MISS;
+  if (!isObject(present)) return Class && isNil(present) ? construct(lane, site, source, prototype, at) : MISS;
   const takesRecord = (!Class || present instanceof Class) && meet(lane, source) && meet(lane, present);
-  return takesRecord && fillRecord(lane, site, source, prototype, present, depth, isMade) ? KEPT : MISS;
+  return takesRecord && fillRecord(lane, site, source, prototype, present, at, isMade) ? KEPT : MISS;
 }
 
 /** Decides the fields of a record. False for a surprise. */
@@ -115,7 +110,7 @@ export function fillRecord(
   source: Dictionary,
   prototype: object | null,
   target: Dictionary,
-  depth: number,
+  at: Trail,
   isMade: boolean,
 ): boolean {
   const { settings } = lane;
@@ -124,15 +119,15 @@ export function fillRecord(
   const level = areLiterals ? levelOf(settings, site) : undefined;
   if (level?.keySites) {
     const isOrdinary = !Array.isArray(target) && !mayBeMarked(target) && !hidesGuarded(site, target, targetClass);
-    return isOrdinary && fillByKey(lane, site, level, source, target, depth, isMade, false);
+    return isOrdinary && fillByKey(lane, site, level, source, target, at, isMade, false);
   }
   const table = tableFor(settings, site, source, prototype, target, targetClass, isMade);
   if (!table) return false;
   if (isMade) settings.onUse?.(site, table, target, false);
-  return fillByTable(lane, table, source, target, depth);
+  return fillByTable(lane, table, source, target, at);
 }
 
-/** Decides one field, and holds its write back. */
+/** Decides one field of the record at `at`, and holds its write back. `isPlain` says that it has no setter. */
 export function fillField(
   lane: Lane,
   site: Site,
@@ -140,23 +135,19 @@ export function fillField(
   target: Dictionary,
   key: string,
   present: unknown,
-  depth: number,
+  at: Trail,
   isMade: boolean,
-  writing: Writing,
+  isPlain: boolean,
 ): boolean {
   const isAsGiven = site.takesAlike && isAlike(source, present);
   if (isAsGiven && source === present) return true;
-  const value = isAsGiven ? source : settle(lane, site, source, present, depth, isMade);
+  const value = isAsGiven ? source : settle(lane, site, source, present, extend(at, key), isMade);
   if (!isAsGiven && value === MISS) return false;
   const isWrite = isAsGiven || (value !== KEPT && !Object.is(value, present));
   // A container that lies behind a setter is not edited in place.
-  const needsLook = isWrite ? writing === 'checked' : isObject(source) && writing !== 'early';
+  const needsLook = !isPlain && (isWrite || isObject(source));
   if (needsLook && !isAssignable(target, key)) return false;
-  if (!isWrite) return true;
-  // The general engine would make the same of a primitive that is there already.
-  const mayBeEarly = writing === 'early' && present !== undefined && !isObject(source);
-  if (mayBeEarly) target[key] = value;
-  else hold(lane, target, key, value, present === undefined && !(key in target) ? NO_KEY : present);
+  if (isWrite) hold(lane, target, at, key, value, present === undefined && !(key in target) ? NO_KEY : present);
   return true;
 }
 
@@ -165,7 +156,7 @@ function mayBeMarked(object: Dictionary): boolean {
   return object.$$typeof !== undefined || object['~standard'] !== undefined;
 }
 
-function fillByTable(lane: Lane, table: Table, source: Dictionary, target: Dictionary, depth: number): boolean {
+function fillByTable(lane: Lane, table: Table, source: Dictionary, target: Dictionary, at: Trail): boolean {
   const { sourceKeys, isMade } = table;
   const rows = table.rows as (Row | undefined)[];
   let count = 0;
@@ -174,18 +165,18 @@ function fillByTable(lane: Lane, table: Table, source: Dictionary, target: Dicti
     if (name !== sourceKeys[count]) break;
     const row = rows[count++];
     if (!row) continue;
-    const { key, site, writing } = row;
+    const { key, site, isPlain } = row;
     const value = source[name];
     const present = target[key];
-    const isAsGiven = writing !== 'checked' && site.takesAlike && isAlike(value, present, site.omits);
+    const isAsGiven = site.takesAlike && isAlike(value, present, site.omits);
     if (isAsGiven) {
       // Most fields are such, and `fillField` would come to the same.
       if (value === present) continue;
-      if (writing === 'early') target[key] = value;
-      else hold(lane, target, key, value, present);
+      if (!isPlain && !isAssignable(target, key)) return false;
+      hold(lane, target, at, key, value, present);
     } else if (value === undefined) {
       if (row.needsValue) return false;
-    } else if (!fillField(lane, site, value, target, key, present, depth + 1, isMade, writing)) {
+    } else if (!fillField(lane, site, value, target, key, present, at, isMade, isPlain)) {
       return false;
     }
   }
@@ -199,7 +190,7 @@ function fillByKey(
   level: Level,
   source: Dictionary,
   target: Dictionary,
-  depth: number,
+  at: Trail,
   isMade: boolean,
   isBlank: boolean,
 ): boolean {
@@ -215,7 +206,7 @@ function fillByKey(
       continue;
     }
     const value = source[key];
-    if (value !== undefined && !fillField(lane, inner, value, target, key, target[key], depth + 1, isMade, 'checked'))
+    if (value !== undefined && !fillField(lane, inner, value, target, key, target[key], at, isMade, false))
       return false;
   }
   return true;

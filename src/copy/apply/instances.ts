@@ -1,0 +1,28 @@
+import { instantiate } from '../../convert/value.js';
+import { cached, type Dictionary } from '../../core/objects.js';
+import type { UserClass } from '../../core/types.js';
+import type { CopyRun } from '../run.js';
+
+// An instance that was constructed and never written to is a spare. Spares are used up first, so no constructor runs
+// twice for one object.
+
+/** The spares of a class, the next one last. `undefined` stands for a constructor that threw. */
+function sparesOf(run: CopyRun, Class: UserClass): (Dictionary | undefined)[] {
+  if (!run.spares) {
+    run.spares = new Map();
+    for (let made = run.lane?.made; made; made = made.earlier)
+      cached(run.spares, made.Class, () => []).push(made.instance);
+  }
+  return cached(run.spares, Class, () => []);
+}
+
+/** An instance as its constructor made it, to be filled from `source`. */
+export function newInstance(run: CopyRun, Class: UserClass, source: unknown): Dictionary {
+  const spares = sparesOf(run, Class);
+  const make = (): object => {
+    const instance = spares.length ? spares.pop() : new Class();
+    if (!instance) throw run.lane?.thrown?.cause;
+    return instance;
+  };
+  return instantiate(Class, source, make) as Dictionary;
+}
