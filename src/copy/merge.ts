@@ -24,12 +24,18 @@ function mergeInTurn(
   cloning.shared = shared;
   cloning.removes = true;
   let result = cloneWithin(cloning, base, settings.baseCursor);
+  let constructed: Set<unknown> | undefined;
   for (const update of updates) {
-    const lane = shared.size ? undefined : startLane(settings.lane);
-    if (lane && copyInLane(lane, update, result)) continue;
+    const lane = shared.size || constructed ? undefined : startLane(settings.lane);
+    if (lane && copyInLane(lane, update, result)) {
+      for (let made = lane.made; made; made = made.earlier) constructed = (constructed ?? new Set()).add(made.instance);
+      continue;
+    }
     const run = startCopy(settings, options, result, lane);
     run.shared = shared;
+    run.constructed = constructed;
     result = copyIntoRoot(run, update);
+    constructed = run.constructed;
   }
   return result;
 }

@@ -54,7 +54,9 @@ export interface CopyRun extends Planning {
   built: PairTable<object> | undefined;
   /** The sources being walked, each with its target, as far as anything has asked for them. */
   ancestors: Map<unknown, object | undefined> | undefined;
-  /** The copies of what lies behind setters, by the original and by themselves. */
+  /** The instances that the call has constructed. */
+  constructed: Set<unknown> | undefined;
+  /** The drafts by themselves, and those behind setters by their originals too. */
   drafts: Map<unknown, Dictionary> | undefined;
   /** The type of the items or keys of the large containers that were coerced into. */
   commonTypes: Map<object, Type | undefined> | undefined;
@@ -97,6 +99,7 @@ export function startCopy(settings: CopySettings, given?: CopyOptions, root?: un
     filled: undefined,
     built: undefined,
     ancestors: undefined,
+    constructed: undefined,
     drafts: undefined,
     commonTypes: undefined,
     lane,

@@ -1,5 +1,4 @@
 import { NO_KEY } from '../copy/journal/journal.js';
-import { listWrite } from '../copy/journal/lists.js';
 import { hold, meet, noteMaking } from '../copy/lane/memory.js';
 import { itemSitesOf } from '../copy/lane/sites.js';
 import { holdsFor, holdsForAll } from '../copy/lane/tables.js';
@@ -8,7 +7,7 @@ import { MISS, readerAt } from '../copy/lane/values.js';
 import { fillField, fillRecord } from '../copy/lane/walk.js';
 import { KEPT } from '../copy/plan/places.js';
 import { type Dictionary, isNil, isSparse } from '../core/objects.js';
-import { depthOf, extend } from '../core/path.js';
+import { depthOf } from '../core/path.js';
 import { OMIT_NIL } from '../fields/strategies.js';
 import { arrayGuard, generate, keyGuard, literal, plainGuard } from './compile.js';
 
@@ -80,10 +79,11 @@ function listCases(settings: LaneSettings, { key, site, sample }: Column): Case[
   const isUntypedList = Array.isArray(sample) && !(site.type || site.isAny || site.terms.rule?.key);
   if (!isUntypedList || !itemSitesOf(settings, site, undefined).added.takesAlike) return [];
   const areLists = `${arrayGuard('value')} && ${arrayGuard('present')} && depthOf(at) + 1 < settings.maxDepth`;
+  const isEmpty = '!present.length && !symbolsOf(present).length';
   return [
     [
-      `${areLists} && !present.length && (items = simpleItems(value))`,
-      `if (!Object.isExtensible(present) || !meet(lane, present)) return MISS; lane.writes.push(listWrite(present, extend(at, ${literal(key)}), items, 0));`,
+      `${areLists} && ${isEmpty} && (items = simpleItems(value))`,
+      `hold(lane, target, at, ${literal(key)}, items, present);`,
     ],
   ];
 }
@@ -150,8 +150,6 @@ export function writeOut(
     meet,
     noteMaking,
     depthOf,
-    extend,
-    listWrite,
     simpleItems,
   };
   return generate({ ...scope, ...helpers, KEPT, MISS, NO_KEY }, code);

@@ -120,7 +120,7 @@ test('convert and createConvert give what the general engine gives', () => {
     }),
     4000,
   );
-  expect(share('served')).toBeGreaterThan(0.5);
+  expect(share('served')).toBeGreaterThan(0.4);
   expect(share('generated')).toBeGreaterThan(0.5);
   expect(share('handed over')).toBeGreaterThan(0.2);
 });

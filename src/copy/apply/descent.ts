@@ -40,6 +40,7 @@ export interface Work {
 export class Descent implements Meeting, Merge {
   declare readonly isNew: boolean;
   declare readonly holdsDefaults: boolean;
+  declare isConstructed: boolean;
   declare readonly isBlank: boolean;
   /** What all the merges into this container share, unless the copier made it. */
   declare visit: Visited | undefined;
@@ -61,6 +62,7 @@ export class Descent implements Meeting, Merge {
     this.isNew = isMade || !!place.holder?.isNew;
     this.isBlank = isMade && !isInstance(kind);
     this.holdsDefaults = isMade ? !this.isBlank : kind !== 'Array' && kind !== 'Set' && !!place.holder?.holdsDefaults;
+    this.isConstructed = isMade ? !this.isBlank : !!place.holder?.isConstructed;
     // Set here, and not as class fields, which take a call of their own.
     this.visit = this.outer = this.work = this.waiting = this.close = undefined;
   }
@@ -144,7 +146,6 @@ export function guardedAs(first: Holder | undefined, place: Place): Place {
 /** Merges a source into a container that the target already has. The result is `FILLED`, or a descent. */
 export function fill(run: CopyRun, source: object, object: object, kind: Kind, place: Place, itemType?: Type): unknown {
   if (isDefaultList(object, kind, place)) {
-    // The default may be a constant that every instance shares, so it is not emptied.
     trace(run, place.at, 'write', 'the source gives it');
     return new Descent(
       source as Dictionary,
@@ -167,6 +168,7 @@ export function fill(run: CopyRun, source: object, object: object, kind: Kind, p
   const outer = earlier && openMergeInto(run, object);
   const guarded = guardedAs(run.options.flatten ? holderAbove(place, object) : outer, place);
   const descent = new Descent(source as Dictionary, object as Dictionary, kind, innerPlace(guarded), itemType, false);
+  descent.isConstructed ||= !!run.constructed?.has(object);
   descent.visit = slot.note;
   descent.outer = outer;
   slot.note.latest = descent;

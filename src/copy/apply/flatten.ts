@@ -23,7 +23,8 @@ import { termsIn } from '../plan/terms.js';
 import type { Field, Holder, Place, Plan } from '../plan/types.js';
 import { type CopyRun, fail } from '../run.js';
 import { type Descent, guardedAs, holderAbove } from './descent.js';
-import { noteSetter, workingValue } from './setters.js';
+import { noteSetter, workingValue } from './drafts.js';
+import { noteConstructed } from './instances.js';
 import { readOffered } from './sources.js';
 
 /** An object that is nested in one side of a record. */
@@ -101,8 +102,9 @@ export function flatPlan(run: CopyRun, target: Descent): Plan {
     const object = workingValue(run, present, place) as Dictionary;
     // A nil field of a class type offers the fields of a new instance, unless the source has it whole.
     const made = isNil(present) && !offered.has(fold(field.key)) ? newInstanceAt(place) : undefined;
-    if (made) return { object: made, ownField: field, holdsDefaults: true };
-    return { object, ownField: place.draft === FILLED ? undefined : field };
+    if (made) return { object: noteConstructed(run, made), ownField: field, holdsDefaults: true, isConstructed: true };
+    const isConstructed = holder.isConstructed || run.constructed?.has(object);
+    return { object, ownField: place.draft === FILLED ? undefined : field, isConstructed };
   });
   // A target leaf that is named for a whole source object takes it whole.
   const wanted = namesOf(targetFields);

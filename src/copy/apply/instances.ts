@@ -16,6 +16,12 @@ function sparesOf(run: CopyRun, Class: UserClass): (Dictionary | undefined)[] {
   return cached(run.spares, Class, () => []);
 }
 
+/** Notes an instance whose fields may hold its class's defaults, for as long as the call lasts. */
+export function noteConstructed(run: CopyRun, instance: Dictionary): Dictionary {
+  run.constructed = (run.constructed ?? new Set()).add(instance);
+  return instance;
+}
+
 /** An instance as its constructor made it, to be filled from `source`. */
 export function newInstance(run: CopyRun, Class: UserClass, source: unknown): Dictionary {
   const spares = sparesOf(run, Class);
@@ -24,5 +30,5 @@ export function newInstance(run: CopyRun, Class: UserClass, source: unknown): Di
     if (!instance) throw run.lane?.thrown?.cause;
     return instance;
   };
-  return instantiate(Class, source, make) as Dictionary;
+  return noteConstructed(run, instantiate(Class, source, make) as Dictionary);
 }

@@ -12,8 +12,8 @@ import { planFor, sourceHolder } from '../plan/shelf.js';
 import type { Field, Holder, Place, Plan, Step, Terms } from '../plan/types.js';
 import { type CopyRun, fail, trace } from '../run.js';
 import { cloneTaken, Descent, type Walk, type Work } from './descent.js';
+import { noteSetter, workingValue } from './drafts.js';
 import { flatPlan, storeNested } from './flatten.js';
-import { noteSetter, workingValue } from './setters.js';
 import { chooseOffer, EXTRACTED, extractingPlan, extractValue, sourceForInstance, strayError } from './sources.js';
 import { decide } from './strategies.js';
 

@@ -142,16 +142,20 @@ export function settleList(
   settle: Settle,
 ): unknown {
   if (isNil(present)) return newList(lane, site, source, at, settle);
-  const areUsualLists = at && isDenseArray(source) && isDenseArray(present) && Object.isExtensible(present);
+  const areUsualLists = at && isDenseArray(source) && isDenseArray(present);
   if (!areUsualLists) return MISS;
   const old = present.length ? withoutHoles(present) : NO_ITEMS;
   if (old.length < present.length) return MISS;
   const { strategies, cursor, rule } = site.terms;
   const sites = itemSitesOf(lane.settings, site, itemTypeOf(site, old));
-  // A default may be a constant that every instance shares, so it is replaced and not emptied.
-  const isDefault = isMade && old.length > 0 && !(strategies & SLICE_GIVEN) && !rule?.key;
-  if (isDefault) return (!cursor?.pending && newItems(lane, site, sites, source, at, settle)) || MISS;
-  if (!meet(lane, present)) return MISS;
+  if (isMade) {
+    // A default may be a constant that every instance shares, so a new list takes its place.
+    const isJoined = !(strategies & SLICE_COPY) && (strategies & SLICE_GIVEN || rule?.key);
+    const needsEngine =
+      (old.length > 0 && (isJoined || cursor?.pending)) || Object.getOwnPropertySymbols(present).length > 0;
+    return (!needsEngine && newItems(lane, site, sites, source, at, settle)) || MISS;
+  }
+  if (!Object.isExtensible(present) || !meet(lane, present)) return MISS;
   const items = joinedItems(lane, site, sites, source, old, at, settle);
   if (!items) return MISS;
   let from = 0;

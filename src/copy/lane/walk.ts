@@ -5,6 +5,7 @@ import type { UserClass } from '../../core/types.js';
 import { isMarker } from '../../core/values/markers.js';
 import { classReadingOf, kindOf, needsConstructor } from '../../core/values/readings.js';
 import { OMIT_EMPTY, OMIT_SOURCE } from '../../fields/strategies.js';
+import { copyOfDefault } from '../apply/drafts.js';
 import { isEmpty } from '../apply/emptiness.js';
 import { NO_KEY } from '../journal/journal.js';
 import { KEPT } from '../plan/places.js';
@@ -99,8 +100,11 @@ function settleRecord(
     if (isWhole || (kind !== 'instance' && kind !== 'plain')) return MISS;
   }
   if (!isObject(present)) return Class && isNil(present) ? construct(lane, site, source, prototype, at) : MISS;
-  const takesRecord = (!Class || present instanceof Class) && meet(lane, source) && meet(lane, present);
-  return takesRecord && fillRecord(lane, site, source, prototype, present, at, isMade) ? KEPT : MISS;
+  const draft = isMade ? copyOfDefault(present) : undefined;
+  const takesRecord = (!Class || present instanceof Class) && meet(lane, source) && (draft || meet(lane, present));
+  return takesRecord && fillRecord(lane, site, source, prototype, draft ?? present, at, isMade)
+    ? (draft ?? KEPT)
+    : MISS;
 }
 
 /** Decides the fields of a record. False for a surprise. */
@@ -123,7 +127,7 @@ export function fillRecord(
   }
   const table = tableFor(settings, site, source, prototype, target, targetClass, isMade);
   if (!table) return false;
-  if (isMade) settings.onUse?.(site, table, target, false);
+  if (isMade && kindOf(target) === 'instance') settings.onUse?.(site, table, target, false);
   return fillByTable(lane, table, source, target, at);
 }
 

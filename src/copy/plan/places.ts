@@ -14,13 +14,21 @@ export const FILLED: unique symbol = /* @__PURE__ */ Symbol();
 
 /** The place of a call's whole target. */
 export function rootPlace(terms: Terms, type?: Type): Place {
-  return { at: undefined, holder: undefined, terms, type, behind: undefined, draft: FILLED };
+  return { at: undefined, holder: undefined, terms, type, behind: undefined, draft: FILLED, original: undefined };
 }
 
 /** The place one key down in a container. */
 export function placeIn(holder: Holder, key: unknown, terms: Terms, itemType?: Type): Place {
   const { at, behind } = holder.place;
-  return { at: extend(at, key), holder, terms, type: terms.rule?.type ?? itemType, behind, draft: FILLED };
+  return {
+    at: extend(at, key),
+    holder,
+    terms,
+    type: terms.rule?.type ?? itemType,
+    behind,
+    draft: FILLED,
+    original: undefined,
+  };
 }
 
 /** The same place under other terms. */

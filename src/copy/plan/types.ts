@@ -33,6 +33,8 @@ export interface Place {
   behind: 'model' | 'instance' | undefined;
   /** The copy of that value which is merged into and then set; `FILLED` where there is none. */
   draft: unknown;
+  /** The default that the draft is a copy of. */
+  original: object | undefined;
   /** Set when an extension calls back: those that are already at work on this value. */
   asked?: object[];
 }
@@ -46,6 +48,8 @@ export interface Holder {
   isNew: boolean;
   /** Its values are those that a constructor gave it, and a source's lists take their place. */
   holdsDefaults?: boolean;
+  /** It is, or is in, an instance that the copier has constructed. */
+  isConstructed?: boolean;
   /** Under `flatten`: it only keeps the places of a nil source's fields. */
   isVacant?: boolean;
   /** What it is filled from. */

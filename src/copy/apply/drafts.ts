@@ -1,0 +1,83 @@
+import { emptyLike, shallowCopy } from '../../core/containers.js';
+import { adapterOf } from '../../core/models/fields.js';
+import { cached, type Dictionary, isObject, put, shows } from '../../core/objects.js';
+import { findMember, isAccessor, peek } from '../../core/reflection.js';
+import { isCollection, isContainer, type Kind } from '../../core/values/kinds.js';
+import { classReadingOf, kindOf, needsConstructor, readingOf } from '../../core/values/readings.js';
+import type { Holder, Place } from '../plan/types.js';
+import type { CopyRun } from '../run.js';
+import { openMergeInto } from './descent.js';
+
+// Two kinds of value are not edited in place. Each level of them is copied to a draft, merged into, and then set:
+// - What lies behind a setter. A getter may hand out a copy, and a setter may look for a difference.
+// - What a constructor gave to an instance that the copier made. It may be a constant that all instances share.
+
+/** An observable has its administration under a symbol. It sees its own changes, and its observers hold on to it. */
+function tracksItself(object: object, kind: Kind): boolean {
+  const isHidden = (symbol: symbol): boolean => !shows(object, symbol) && isObject(peek(object, symbol));
+  if (kind === 'model' || classReadingOf(object).standIn) return true;
+  return Object.getOwnPropertySymbols(object).some(isHidden);
+}
+
+/** Notes in a field's place whose setter its value lies behind. */
+export function noteSetter({ object, kind }: Holder, key: unknown, present: unknown, place: Place): void {
+  const isInModel = kind === 'model' || place.behind === 'model';
+  const name = key as string;
+  const member =
+    kind === 'Map' ? undefined : (Object.getOwnPropertyDescriptor(object, name) ?? findMember(object, name));
+  const isOwnKey = member?.value === present && !adapterOf(object)?.ignoresKeys;
+  if (member?.set || (kind === 'model' && !isOwnKey)) place.behind = isInModel ? 'model' : 'instance';
+  else if (kind === 'model' || (kind === 'instance' && !isInModel)) place.behind = undefined;
+}
+
+/** A copy of a plain object, array, Map or Set that can be written. `undefined` for a default that is kept as it is. */
+export function copyOfDefault(present: Dictionary): Dictionary | undefined {
+  const { kind, derived } = readingOf(present);
+  if (derived || !(kind === 'plain' || isCollection(kind)) || tracksItself(present, kind)) return undefined;
+  if (kind !== 'plain') return shallowCopy(present, kind);
+  const copy = emptyLike(present, kind);
+  for (const key of Reflect.ownKeys(present)) {
+    const member = Object.getOwnPropertyDescriptor(present, key) as PropertyDescriptor;
+    if (member.enumerable && !isAccessor(member)) put(copy, key, member.value);
+    else Object.defineProperty(copy, key, { ...member, configurable: true });
+  }
+  return copy;
+}
+
+function canBeSet({ at, holder, behind }: Place): boolean {
+  const { object, kind } = holder as Holder;
+  if (isCollection(kind)) return true;
+  const member = findMember(object, at?.key as string);
+  return member ? !!(member.writable || member.set) : !!behind;
+}
+
+function draftOfDefault(run: CopyRun, present: Dictionary, place: Place): Dictionary | undefined {
+  if (!place.holder?.isConstructed || run.drafts?.get(present) === present || !canBeSet(place)) return undefined;
+  // A way back to a default that is being filled is a cycle.
+  for (let above: Holder | undefined = place.holder; above?.place.original; above = above.place.holder)
+    if (above.place.original === present) return above.object;
+  const copy = copyOfDefault(present);
+  if (copy) place.original = present;
+  return copy;
+}
+
+function draftBehindSetter(run: CopyRun, present: Dictionary, place: Place): Dictionary | undefined {
+  if (!place.behind) return undefined;
+  const kind = kindOf(present);
+  if (tracksItself(present, kind) || openMergeInto(run, present)) return undefined;
+  // Outside a model, an instance has an identity that its owner expects to keep.
+  const isData = kind === 'instance' ? place.behind === 'model' && !needsConstructor(present) : isContainer(kind);
+  if (!isData) place.draft = present;
+  run.drafts ??= new Map();
+  return isData ? cached(run.drafts, present, () => shallowCopy(present, kind)) : undefined;
+}
+
+/** What a merge into a present value works on. Unless that is edited in place, it becomes the place's draft. */
+export function workingValue(run: CopyRun, present: unknown, place: Place): unknown {
+  if (!isObject(present)) return present;
+  const draft = draftOfDefault(run, present, place) ?? draftBehindSetter(run, present, place);
+  if (!draft) return present;
+  run.drafts = (run.drafts ?? new Map()).set(draft, draft);
+  place.draft = draft;
+  return draft;
+}
