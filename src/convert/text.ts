@@ -2,12 +2,20 @@ import { bytesOf } from '../core/containers.js';
 import { MAX_REPEATS } from '../core/limits.js';
 import { fieldsOfModel } from '../core/models/fields.js';
 import { type Dictionary, isObject } from '../core/objects.js';
+import { type Cursor, step } from '../core/patterns.js';
 import { peek } from '../core/reflection.js';
 import { isBytes } from '../core/values/classes.js';
 import type { Kind } from '../core/values/kinds.js';
 import { methodOf } from '../core/values/members.js';
 import { encoded, hasPrivateState, kindOf } from '../core/values/readings.js';
+import type { ClassRules } from '../fields/lookup.js';
+import { rulesUnder } from '../fields/lookup.js';
+import { covering } from '../guards/cover.js';
+import { isBanned } from '../guards/guards.js';
 import { type ReadingOptions, unconvertible } from './reading.js';
+
+/** Each line of JSON is indented by its depth, so the text of a deep value is many times its size. */
+const MAX_TEXT_DEPTH = 64;
 
 /** The text that a record's class, or an Error, gives. A model's says nothing of its fields. */
 function ownText(value: unknown, kind: Kind): string | undefined {
@@ -43,13 +51,35 @@ function keepContent(original: unknown, json: unknown): unknown {
   return !isObject(value) ? value : kind === 'model' ? fieldsOfModel(value) : hiddenContent(value, kind);
 }
 
-/** The default `stringify`: JSON, indented by two. What is text in JSON, like a URL or a decimal, gets no quotes. */
-export function toJson(value: unknown): string {
+/** An object that JSON is in the middle of writing, with the guards on its keys. */
+interface Open {
+  object: unknown;
+  rules: ClassRules | undefined;
+  cursor: Cursor | undefined;
+}
+
+/**
+ * The default `stringify`: JSON, indented by two, without the fields that have the rule `-` in the set `tag`. What is text in
+ * JSON, like a URL or a decimal, gets no quotes.
+ */
+export function toJson(value: unknown, tag?: string): string {
   let json: string | undefined;
   // Shared references can stand for more text than memory holds.
   let budget = MAX_REPEATS;
+  const open: Open[] = [];
   function replace(this: object, key: string, part: unknown): unknown {
-    return budget-- > 0 ? keepContent(peek(this, key) ?? part, part) : 0n;
+    while (open.length && open.at(-1)?.object !== this) open.pop();
+    const holder = open.at(-1);
+    const cursor = step(holder?.cursor, key);
+    if (isBanned(cursor, holder?.rules?.get(key))) return undefined;
+    const original = peek(this, key) ?? part;
+    const object = budget-- > 0 ? keepContent(original, part) : 0n;
+    if (!isObject(object)) return object;
+    // The rules of an instance also hold for what its `toJSON` has made.
+    const rules = isObject(original) ? rulesUnder(original, tag) : undefined;
+    if (open.push({ object, rules, cursor: covering(original, cursor, rules) }) > MAX_TEXT_DEPTH)
+      throw unconvertible(value, 'text', `it is nested over ${MAX_TEXT_DEPTH} levels deep, so give a stringify option`);
+    return object;
   }
   try {
     json = JSON.stringify(value, replace, 2);
@@ -62,10 +92,11 @@ export function toJson(value: unknown): string {
 }
 
 /** Writes any value as text. */
-export function toText(value: unknown, { stringify }: ReadingOptions): string {
+export function toText(value: unknown, { stringify, tag }: ReadingOptions & { tag?: string }): string {
   const kind = kindOf(value);
   if (kind === 'primitive') return String(value);
-  if (kind !== 'Date' && !isBytes(value)) return stringify ? stringify(value) : (ownText(value, kind) ?? toJson(value));
+  if (kind !== 'Date' && !isBytes(value))
+    return stringify ? stringify(value) : (ownText(value, kind) ?? toJson(value, tag));
   try {
     if (kind === 'Date') return (value as Date).toISOString();
     return new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(bytesOf(value as object));
