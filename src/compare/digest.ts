@@ -19,6 +19,9 @@ export const POSITION = 1;
 /** How far the `POSITION` of an equal value can be. */
 export const REACH = 2;
 
+/** A hash looks this many levels down at most, which is past the default of `maxDepth`. */
+export const MAX_HASH_DEPTH = 1024;
+
 type Mode = typeof HASH | typeof POSITION | typeof REACH;
 
 function mix(number: number): number {
@@ -62,7 +65,7 @@ function digestObject(run: Comparison, value: Dictionary, kind: Kind, scope: Sco
   const hasOwnEquality = hidden && classMethod(value, 'equals');
   const hidesFieldsFromOtherClasses = rules && !scope.prototypes;
   if (hasOwnEquality || hidesFieldsFromOtherClasses) notes.unpredictable = true;
-  let total = mode === HASH && !scope.cursor?.pending ? 1 : 0;
+  let total = mode === HASH && !scope.cursor?.pending ? (kind === 'Array' ? 2 : 1) : 0;
   const include = (key: unknown, part: unknown, inner: Scope): void => {
     total = add(notes, total, key, digest(run, part, inner, depth - 1, mode), mode);
   };
@@ -122,7 +125,11 @@ export function digest(run: Comparison, value: unknown, scope: Scope, depth: num
   const start = notes.digested;
   const total = digestObject(run, value as Dictionary, kind, scope, depth, mode);
   // Many items may share one large branch, such as their parent.
-  if (notes.digested - start > 64) slotFor(notes.digests, value, depth * 3 + mode, scope).note = total;
+  if (notes.digested - start > 64) {
+    slotFor(notes.digests, value, depth * 3 + mode, scope).note = total;
+    // It costs nothing from now on, so the containers above need not all be remembered too.
+    notes.digested = start;
+  }
   return total;
 }
 
@@ -137,7 +144,7 @@ export function hashLists(
   for (let depth = 4; ; depth *= 4) {
     notes.truncated = false;
     const [first, second] = [left, right].map((items) => items.map((item) => digest(run, item, scope, depth, HASH)));
-    const isDeepEnough = !notes.truncated || depth >= 256 || !isCrowded(first);
+    const isDeepEnough = !notes.truncated || depth >= MAX_HASH_DEPTH || !isCrowded(first);
     if (isDeepEnough) return [first, second, depth];
   }
 }

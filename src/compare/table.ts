@@ -1,5 +1,5 @@
 import { cached, isObject } from '../core/objects.js';
-import { digest, HASH } from './digest.js';
+import { digest, HASH, MAX_HASH_DEPTH } from './digest.js';
 import { type Comparison, isLooseMatch, notesOf, startComparison } from './run.js';
 import { compareFully } from './same.js';
 import type { Scope } from './scope.js';
@@ -35,7 +35,7 @@ export class EqualityTable {
     const run = this.#run;
     notesOf(run).truncated = false;
     const bucket = this.#bucketOf(value);
-    const needsDeeperHash = bucket.length > CROWD && notesOf(run).truncated && this.#depth < 256;
+    const needsDeeperHash = bucket.length > CROWD && notesOf(run).truncated && this.#depth < MAX_HASH_DEPTH;
     if (needsDeeperHash) {
       this.#depth *= 4;
       this.#buckets.clear();
