@@ -14,6 +14,9 @@ import { ItemFinder } from './item-finder.js';
 import { type KeyFinder, keyFinder } from './key-finder.js';
 import { ANY_CLASS, wasParsed } from './parsed.js';
 
+/** The most properties by which the items of one array are looked for. Each costs a table of all the items. */
+const MAX_ITEM_KEYS = 4;
+
 const KEY_TYPES = ['string', 'number', 'symbol'];
 
 /** A container that a draft has copied, and may therefore change. */
@@ -27,7 +30,7 @@ export class Owned {
   #finder: KeyFinder | undefined;
   /** For the keys that were stored, in which a record has lost its class. */
   #looseFinder: KeyFinder | undefined;
-  #itemFinder: ItemFinder | undefined;
+  #itemFinders: ItemFinder[] | undefined;
   /** A model's fields as `result` has them. */
   #written: Dictionary | undefined;
 
@@ -88,13 +91,19 @@ export class Owned {
   /** The index that a keyed step leads to. When no item has its key, it stays as it is, and leads nowhere. */
   #resolveItem(step: unknown): unknown {
     const condition = isObject(step) ? conditionOf(step) : undefined;
-    if (condition && this.#itemFinder?.name !== condition[0]) {
-      if (isSparse(this.copy as unknown as unknown[])) return step;
-      this.#itemFinder = new ItemFinder(condition[0], this.length, (index) => this.get(index));
-    }
-    const key = (condition && this.#itemFinder?.find(condition[1])) ?? step;
-    if (this.#itemFinder && isIndex(key)) this.#itemFinder.touch(Number(key));
+    const key = (condition && this.#itemFinderFor(condition[0])?.find(condition[1])) ?? step;
+    if (this.#itemFinders && isIndex(key)) for (const finder of this.#itemFinders) finder.touch(Number(key));
     return key;
+  }
+
+  #itemFinderFor(name: string): ItemFinder | undefined {
+    const finders = this.#itemFinders ?? [];
+    const known = finders.find((finder) => finder.name === name);
+    if (known || isSparse(this.copy as unknown as unknown[])) return known;
+    if (finders.length === MAX_ITEM_KEYS)
+      throw refusal('PATCH', `the changes find this list's items by over ${MAX_ITEM_KEYS} keys; apply them in parts`);
+    this.#itemFinders = [...finders, new ItemFinder(name, this.length, (index) => this.get(index))];
+    return this.#itemFinders.at(-1);
   }
 
   /** What stands under `key`, or `ABSENT`. Only own data counts, so no path leads into a prototype. */
@@ -117,13 +126,13 @@ export class Owned {
   /** Like `set`, but an array's later items move up. */
   insert(key: unknown, value: unknown): void {
     if (isObject(key)) for (const finder of [this.#finder, this.#looseFinder]) finder?.add(key);
-    if (this.isPosition(key)) this.#itemFinder?.insert(Number(key));
+    if (this.#itemFinders && this.isPosition(key)) for (const finder of this.#itemFinders) finder.insert(Number(key));
     if (this.isPosition(key) && (this.#items || Number(key) < this.length)) this.#sequence().insert(Number(key), value);
     else addEntry(this.copy, this.kind, key, this.kind === 'Set' ? key : value);
   }
 
   remove(key: unknown): void {
-    if (this.isPosition(key)) this.#itemFinder?.remove(Number(key));
+    if (this.#itemFinders && this.isPosition(key)) for (const finder of this.#itemFinders) finder.remove(Number(key));
     if (this.kind === 'Map' || this.kind === 'Set') this.#map.delete(key);
     else if (!this.isPosition(key)) delete this.copy[key as string];
     else if (this.#items || Number(key) < this.length - 1) this.#sequence().remove(Number(key));
