@@ -1,6 +1,7 @@
 import * as deepsmith from 'deepsmith';
 import { cloneDeep, cloneDeepWith, isEqual } from 'deepsmith/compat';
 import { matchers } from 'deepsmith/testing';
+import { BODIES } from './bodies.js';
 import { record, records, shuffled } from './documents.js';
 
 const { clone, convert, copy, diff, equal, merge, patch } = deepsmith;
@@ -182,4 +183,4 @@ const SHARED = {
   ),
 };
 
-export const WORKLOADS = { ...FUNCTIONS, ...Object.fromEntries(ARRAYS), ...HARD, ...SHARED, ...PARSERS };
+export const WORKLOADS = { ...FUNCTIONS, ...Object.fromEntries(ARRAYS), ...HARD, ...SHARED, ...PARSERS, ...BODIES };

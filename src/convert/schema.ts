@@ -1,4 +1,5 @@
 import { DeepError, issueAt, refusal } from '../core/errors.js';
+import { MAX_ISSUES } from '../core/limits.js';
 import { isFunction, isObject } from '../core/objects.js';
 import { visible } from '../core/text.js';
 import type { StandardSchema } from '../core/types.js';
@@ -30,7 +31,7 @@ export function validate(schema: StandardSchema, input: unknown): unknown {
   if (!outcome.issues) return outcome.value;
   const complaints = outcome.issues.length ? outcome.issues : [{ message: 'the schema refused it' }];
   throw new DeepError(
-    complaints.map(({ message, path = [] }) =>
+    complaints.slice(0, MAX_ISSUES).map(({ message, path = [] }) =>
       issueAt(
         Array.from(path, (step) => (isObject(step) ? step.key : step)),
         'CONVERT',

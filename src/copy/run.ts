@@ -4,6 +4,7 @@ import type { CloneRun } from '../clone/run.js';
 import type { ReadingOptions } from '../convert/reading.js';
 import { DeepError, type Issue, relocate } from '../core/errors.js';
 import type { Converter, Copier } from '../core/extensions.js';
+import { MAX_ISSUES } from '../core/limits.js';
 import type { Dictionary } from '../core/objects.js';
 import type { PairTable } from '../core/pair-table.js';
 import { pathOf, type Trail } from '../core/path.js';
@@ -64,10 +65,16 @@ export interface CopyRun extends Planning {
   lane: Lane | undefined;
   spares: Map<UserClass, (Dictionary | undefined)[]> | undefined;
   issues: Issue[];
+  /** How many values `clearinvalid` has cleared since they could not be converted. */
+  cleared: number;
   /** The first error of a user's code. */
   thrown: { cause: unknown } | undefined;
   /** An error on its way up whose paths are already whole. */
   located: unknown;
+  /** The error that ends a call with too many failures. */
+  final: DeepError | undefined;
+  /** The run in which items are made only to read their keys. */
+  previews: CopyRun | undefined;
 }
 
 /** The state for a new copy, merge or conversion. */
@@ -105,8 +112,11 @@ export function startCopy(settings: CopySettings, given?: CopyOptions, root?: un
     lane,
     spares: undefined,
     issues: [],
+    cleared: 0,
     thrown: undefined,
     located: undefined,
+    final: undefined,
+    previews: undefined,
   };
 }
 
@@ -129,8 +139,16 @@ export function trace(run: CopyRun, at: Trail, action: TraceEvent['action'], rea
   return KEPT;
 }
 
-/** Notes a failure and lets the walk go on to the next field. Only `DEPTH` ends it. */
+/** Ends the call once it has found as many failures as an error lists. */
+function stopIfFull(run: CopyRun): void {
+  if (run.issues.length < MAX_ISSUES) return;
+  run.final ??= new DeepError(run.issues, run.thrown);
+  throw run.final;
+}
+
+/** Notes a failure and lets the walk go on to the next field. Only `DEPTH`, or too many failures, end it. */
 export function fail(run: CopyRun, error: unknown, at: Trail): void {
+  stopIfFull(run);
   const located = error === run.located && error instanceof DeepError ? error : relocate(error, pathOf(at));
   if (located.code === 'DEPTH') {
     run.located = located;
@@ -138,10 +156,12 @@ export function fail(run: CopyRun, error: unknown, at: Trail): void {
   }
   if ('cause' in located) run.thrown ??= { cause: located.cause };
   for (const issue of located.issues) run.issues.push(issue);
+  stopIfFull(run);
 }
 
 /** Throws the failures noted since there were `mark` of them, as one error. */
 export function raise(run: CopyRun, mark = 0): void {
+  stopIfFull(run);
   if (run.issues.length <= mark) return;
   run.located = new DeepError(run.issues.splice(mark), run.thrown);
   throw run.located;

@@ -1,3 +1,4 @@
+import { MAX_ISSUES } from './limits.js';
 import { isObject } from './objects.js';
 import { formatPath, type Path } from './path.js';
 import { describe, quote } from './text.js';
@@ -54,10 +55,11 @@ export class DeepError extends Error {
 
   constructor(issues: Issue[], options?: { cause?: unknown }) {
     const lines = issues.slice(0, 20).map((issue) => issue.message);
-    super((issues.length > 1 ? [`${issues.length} problems:`, ...lines] : lines).join('\n  '), options);
+    const count = issues.length < MAX_ISSUES ? issues.length : `At least ${MAX_ISSUES}`;
+    super((issues.length > 1 ? [`${count} problems:`, ...lines] : lines).join('\n  '), options);
     this.code = issues[0].code;
     this.path = issues[0].path;
-    this.issues = issues;
+    this.issues = issues.length > MAX_ISSUES ? issues.slice(0, MAX_ISSUES) : issues;
     Object.defineProperty(this, BRAND, { value: true });
   }
 

@@ -17,3 +17,6 @@ export const HEAVY_BRANCH = 1024;
 
 /** The most values that a result may repeat because its input shares references. */
 export const MAX_REPEATS = 2_000_000;
+
+/** The most issues that one error lists. A call stops when it has found them, since each holds its whole path. */
+export const MAX_ISSUES = 1000;

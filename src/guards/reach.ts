@@ -57,8 +57,9 @@ export function withoutGuards<Rule extends object>(
   const known = cached(admitting, cursor ?? NO_CURSOR, () => new Map());
   if (known.size > 64) known.clear();
   return cached(known, name, () => {
-    const rules = cursor?.live.filter(({ segment, effect }) => segment && isObject(effect)) ?? [];
+    const rules = cursor?.live.filter(({ effect }) => isObject(effect)) ?? [];
     const only = name === undefined ? [] : [leadingTo([{ text: name }], matched<Rule>('only'))];
-    return cursorAt(new Map(), [...rules, ...only], name !== undefined);
+    // With the cursor's own positions, a walk from here comes to the very cursors that this gives further down.
+    return cursorAt(cursor && !name ? cursor.positions : new Map(), [...rules, ...only], name !== undefined);
   }) as Cursor<Rule> | undefined;
 }

@@ -1,5 +1,8 @@
 import * as deepsmith from 'deepsmith';
 import { describe, expect, test } from 'vitest';
+import { z } from 'zod';
+import { DEFAULT_SCOPE } from '../../src/compare/scope.ts';
+import { EqualityTable } from '../../src/compare/table.ts';
 import { Point } from '../support/kinds.ts';
 import { refuses } from '../support/refuses.ts';
 import { chain, doubling, shuffled, sparse, times } from '../support/shapes.ts';
@@ -145,4 +148,80 @@ test.each([
   const options = { fields: { rows: { key: 'id' }, ...fields } };
   const results = [merge({ rows: [] }, update, options), copy(update, { rows: [{ id: 1, list: [] }] }, options)];
   expect(results.map(({ rows }) => [rows.length, rows[0].list.length])).toEqual(times(2, () => [1, 30_000]));
+});
+
+describe('the limits on what a body can cost', () => {
+  class Note {
+    id = 0;
+    text = '';
+    replies = [];
+  }
+  defineFields(Note, { replies: { type: [Note] } });
+  const thread = (levels, last) => chain(levels, (inner) => ({ id: 1, replies: [inner] }), last);
+
+  test('an error lists 1,000 issues, and the call stops there', () => {
+    let asked = 0;
+    const fields = { '**.replies.*': { convert: (item) => ++asked && item } };
+    const body = thread(100, { replies: times(5000, () => 0) });
+    const { issues, message } = refuses('CONVERT', () => convert(body, Note, { fields }));
+    expect([issues.length, issues[999].path.at(-1), asked]).toEqual([1000, 999, 1100]);
+    expect(message).toMatch(/^At least 1000 problems/);
+    expect(refuses('CONVERT', () => convert(times(5000, Number), z.array(z.string()))).issues).toHaveLength(1000);
+  });
+
+  test('clearinvalid clears 100,000 values', () => {
+    const clearing = (count) =>
+      convert(
+        times(count, () => 'x'),
+        [Number],
+        { strategies: 'clearinvalid' },
+      );
+    refuses('CONVERT', () => clearing(100_001), [100_000]);
+  });
+
+  test('text is made of 64 levels', () => {
+    const text = (levels) => convert({ text: chain(levels, WRAPPERS.arrays, 0) }, Note).text;
+    expect(text(64).split('\n')).toHaveLength(129);
+    refuses('CONVERT', () => text(65), ['text']);
+  });
+
+  test('a patch finds the items of a list by four keys', () => {
+    const edit = (name, index) => ({
+      kind: 'modified',
+      path: [{ index: 0, where: { [name]: 1 } }, 'n'],
+      oldValue: index,
+      value: index + 1,
+    });
+    const rows = [{}, { a: 1, b: 1, c: 1, d: 1, e: 1, n: 0 }];
+    const insert = { kind: 'added', path: [0], value: {} };
+    const edits = [...'abcdab'].map(edit);
+    expect(patch(rows, edits.toSpliced(4, 0, insert))[2].n).toBe(6);
+    refuses('PATCH', () => patch(rows, [...'abcde'].map(edit)));
+  });
+
+  test('items that first differ 270 levels down, or only in their brackets, are told apart by their hashes', () => {
+    let reads = 0;
+    const counted = (n) => Object.defineProperty({}, 'n', { enumerable: true, get: () => ++reads && n });
+    const deep = times(200, (n) => chain(270, WRAPPERS.arrays, counted(n)));
+    const bracketed = times(200, (n) => [counted(0), ...times(8, (bit) => ((n >> bit) & 1 ? [] : {}))]);
+    const table = new EqualityTable(DEFAULT_SCOPE);
+    expect([...deep, ...bracketed].map((item) => table.number(item))).toEqual(times(400, Number));
+    expect(reads).toBeLessThan(2000);
+  });
+
+  test.each([
+    ['a getter', 'id', { label: { get: () => '' } }, 1],
+    ['a setter', 'id', { slug: { set() {} } }, 2],
+    ['a function for a key', ({ id }) => id, {}, 2],
+  ])('a keyed tree with %s makes each item once, or once more to read its key', (_, key, members, each) => {
+    let made = 0;
+    class Topic {
+      id = made++ && 0;
+      replies = [];
+    }
+    Object.defineProperties(Topic.prototype, members);
+    defineFields(Topic, { replies: { type: [Topic], key } });
+    convert(thread(200, { id: 1 }), Topic, { ignore: '**.none', fields: { '**.id': 'omitnil' } });
+    expect(made).toBe(1 + 200 * each);
+  });
 });

@@ -1,6 +1,10 @@
 import { instantiate } from '../../convert/value.js';
+import { shallowCopy } from '../../core/containers.js';
 import { cached, type Dictionary } from '../../core/objects.js';
+import { findMember } from '../../core/reflection.js';
 import type { UserClass } from '../../core/types.js';
+import { isInstance } from '../../core/values/kinds.js';
+import { kindOf, needsConstructor } from '../../core/values/readings.js';
 import type { CopyRun } from '../run.js';
 
 // An instance that was constructed and never written to is a spare. Spares are used up first, so no constructor runs
@@ -31,4 +35,17 @@ export function newInstance(run: CopyRun, Class: UserClass, source: unknown): Di
     return instance;
   };
   return noteConstructed(run, instantiate(Class, source, make) as Dictionary);
+}
+
+/**
+ * Gives the run `apart` a stand-in for the next instance of a class, in which it is to set the one field `name`. The
+ * instance itself stays a spare. One that is more than its keys has no stand-in.
+ */
+export function lendInstance(run: CopyRun, apart: CopyRun, Class: UserClass, name: string): void {
+  const spares = sparesOf(run, Class);
+  if (!spares.length) spares.push(newInstance(run, Class, undefined));
+  const next = spares.at(-1);
+  if (!next || kindOf(next) !== 'instance' || needsConstructor(next)) return;
+  const { get, value } = findMember(next, name) ?? {};
+  if (!get && !isInstance(kindOf(value))) sparesOf(apart, Class)[0] = shallowCopy(next, 'instance');
 }

@@ -6,7 +6,6 @@ import { DeepError } from '../../core/errors.js';
 import { cached, filledIndexes, isNil } from '../../core/objects.js';
 import type { Path } from '../../core/path.js';
 import { keysOfName, readStep } from '../../core/read-path.js';
-import { isAccessor } from '../../core/reflection.js';
 import { fold } from '../../core/text.js';
 import { isClass } from '../../core/type-check.js';
 import type { Type, UserClass } from '../../core/types.js';
@@ -24,6 +23,7 @@ import { type CopyRun, startCopy } from '../run.js';
 import { toTypeOf } from './conversion.js';
 import type { Walk } from './descent.js';
 import { isZero } from './emptiness.js';
+import { lendInstance } from './instances.js';
 import { produce } from './strategies.js';
 import { type Members, membersFrom } from './union.js';
 
@@ -33,51 +33,40 @@ function withValueAt(data: unknown, [key, ...rest]: Path, value: unknown): unkno
   return { ...(data as object), [key as string]: rest.length ? withValueAt(readStep(data, key), rest, value) : value };
 }
 
-/** True for a key that is one field, of a class without accessors through which another field could bear on it. */
+/** True for a key that is one field, of a class without setters through which another field could bear on it. */
 function standsAlone(key: ItemKey, type: Type | undefined): key is string {
   if (typeof key !== 'string' || keysOfName(key).length || !isUserClass(type)) return false;
-  return ![...membersOf(Object.create(type.prototype)).values()].some(isAccessor);
+  return ![...membersOf(Object.create(type.prototype))].some(([name, { get, set }]) => set || (get && name === key));
 }
 
-/** What is known of how the items under some terms come by their key. */
-interface KeySource {
-  key: ItemKey;
-  type: Type | undefined;
-  /** No rule, option or accessor has a say in where it comes from. */
-  isAsSpelt: boolean;
-  /** The type of a key that an item has taken unchanged. */
-  keptType: Type | undefined;
-}
-
-const keySources = /* @__PURE__ */ new WeakMap<Terms, KeySource>();
-
-function keySourceAt({ options }: CopyRun, key: ItemKey, { type, terms }: Place): KeySource {
-  const known = keySources.get(terms);
-  if (known?.key === key && known.type === type) return known;
+/** True when no rule, option or setter has a say in where an item's key comes from. */
+function isKeyAsSpelt({ options, converters }: CopyRun, key: ItemKey, { type, terms }: Place): boolean {
   const isRenamed =
     options.names || options.flatten || terms.strategies & BY_ORDINAL || namedRules(terms.cursor).length;
-  const isField = !isRenamed && !options.call && standsAlone(key, type);
-  const isAsSpelt = isField && !rulesUnder(Object.create((type as UserClass).prototype), options.tag)?.has(key);
-  const found = { key, type, isAsSpelt, keptType: undefined };
-  keySources.set(terms, found);
-  return found;
+  if (isRenamed || options.call || converters || !standsAlone(key, type)) return false;
+  return !rulesUnder(Object.create((type as UserClass).prototype), options.tag)?.has(key);
 }
 
 /**
  * The item that a source would become with no guard in the way, as far as its key goes. It is made only to be read, so
- * what is wrong with it does not count.
+ * what is wrong with it does not count. All the previews of a call share one run, so a tree of them is walked once.
  */
 function preview(run: CopyRun, source: unknown, key: ItemKey, place: Place, walk: Walk): unknown {
   if (isClass(place.type) && source instanceof place.type) return source;
   const name = standsAlone(key, place.type) ? key : undefined;
   const { cursor, strategies } = place.terms;
   const unguarded = amended(place, { cursor: withoutGuards(cursor, name), strategies: strategies | UNGUARDED });
-  const apart = startCopy(run.settings, { ...run.options, trace: undefined });
+  run.previews ??= startCopy(run.settings, { ...run.options, trace: undefined, references: 'preserve' });
+  const apart = run.previews;
   try {
+    if (name) lendInstance(run, apart, place.type as UserClass, name);
     return walk(apart, produce(apart, source, undefined, unguarded, walk));
   } catch (error) {
     if (error instanceof DeepError && error.code === 'DEPTH') throw error;
     return undefined;
+  } finally {
+    apart.issues.length = 0;
+    apart.final = undefined;
   }
 }
 
@@ -87,6 +76,8 @@ export class KeyIndex {
   readonly #positions: number[] = [];
   /** One of the keys, when they are all of one type. */
   #sample: unknown;
+  /** What `isKeyAsSpelt` has said of the last item's place. */
+  #lastAsked: [Terms, boolean] | undefined;
   readonly #spellings = new Map<string, boolean>();
   /** The items that have no key. They are merged as a union. */
   readonly keyless: Members;
@@ -110,11 +101,10 @@ export class KeyIndex {
   /** A source item's key as the target would hold it. No guard hides it, since it is only read. */
   keyOfSource(run: CopyRun, source: unknown, place: Place, walk: Walk): unknown {
     if (!place.type) return this.#converted(run, keyOf(source, this.key));
-    const origin = keySourceAt(run, this.key, place);
-    const isAsSpelt = origin.isAsSpelt && !run.converters && kindOf(source) === 'plain';
-    const spelt = isAsSpelt ? this.#converted(run, keyOf(source, this.key)) : undefined;
-    if (isAsSpelt) {
-      if (spelt && typeOf(spelt) === (typeOf(this.#sample) ?? origin.keptType)) return this.#noted(spelt);
+    if (this.#lastAsked?.[0] !== place.terms) this.#lastAsked = [place.terms, isKeyAsSpelt(run, this.key, place)];
+    if (this.#lastAsked[1] && kindOf(source) === 'plain') {
+      const spelt = this.#converted(run, keyOf(source, this.key));
+      if (spelt && typeOf(spelt) === typeOf(this.#sample)) return this.#noted(spelt);
       if (!Object.keys(source as object).some((name) => this.#isSpelling(name))) return undefined;
     }
     // A typed item's key may have another name in the source, or go through a rule or a setter.
@@ -122,7 +112,6 @@ export class KeyIndex {
     const key = keyOf(item, this.key);
     // The default of a class, such as `id = 0`, is no key.
     if (typeof this.key === 'string' && isZero(key) && isNil(keyOf(source, this.key))) return undefined;
-    if (spelt && spelt === key && spelt === keyOf(source, this.key)) origin.keptType = typeOf(key);
     return this.#noted(key);
   }
 

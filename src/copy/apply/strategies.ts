@@ -4,7 +4,7 @@ import { readerFor } from '../../convert/scalar.js';
 import { validate } from '../../convert/schema.js';
 import { typeOf } from '../../convert/shapes.js';
 import { toText } from '../../convert/text.js';
-import { DeepError, issueAt } from '../../core/errors.js';
+import { DeepError, issueAt, refusal } from '../../core/errors.js';
 import { isNil, isObject } from '../../core/objects.js';
 import { pathOf } from '../../core/path.js';
 import { REMOVE } from '../../core/remove.js';
@@ -33,6 +33,9 @@ import { checkNull, checkShape } from './strict.js';
 
 /** The reason for which a value above the matches of `only` is skipped. */
 export const NOTHING_MATCHES = 'only matches nothing in it';
+
+/** Each value that cannot be converted costs an error, which is slow to make. */
+const MAX_CLEARED = 100_000;
 
 function clear(run: CopyRun, present: unknown, place: Place, reason: string): unknown {
   trace(run, place.at, 'clear', reason);
@@ -81,6 +84,8 @@ export function produce(run: CopyRun, source: unknown, present: unknown, place: 
     // `clearinvalid` is for fields. A source that does not fit the whole target must not pass in silence.
     const mayClear = strategies & CLEAR_INVALID && (place.at || !isContainer(kindAsRoot(present)));
     if (!(mayClear && error instanceof DeepError && error.code === 'CONVERT')) throw error;
+    if (++run.cleared > MAX_CLEARED)
+      throw refusal('CONVERT', `clearinvalid has cleared ${MAX_CLEARED} values already; convert the data in parts`);
     return clear(run, present, place, 'clearinvalid');
   }
 }
