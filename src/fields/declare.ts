@@ -6,7 +6,8 @@ import { forgetResolved, registry } from '../core/registry.js';
 import { describe } from '../core/text.js';
 import { declarerOf } from './declarer.js';
 import type { Declaration } from './lookup.js';
-import { type FieldRule, parseRule, type Rule } from './rule.js';
+import { combine, type FieldRule, parseRule, type Rule } from './rule.js';
+import { IGNORE } from './strategies.js';
 
 /**
  * Puts rules in a named set, which a call selects with its `tag` option.
@@ -48,11 +49,25 @@ function parseClassRule(rule: FieldRule, tag: string): Rule {
   return parseRule(tag === 'diff' && rule === 'ignore' ? '-' : rule);
 }
 
+/** What two decorators on one field say together. The outer one runs later. */
+function stacked(inner: Rule, outer: Rule): Rule {
+  const rule = combine(inner, outer) as Rule;
+  return { ...rule, bits: rule.bits | (inner.bits & IGNORE) };
+}
+
 function declare(prototype: object, declaration: Declaration, byDecorator: boolean): void {
   const declarations = cached(registry().declaredRules, prototype, () => []) as Declarations;
   // A standard decorator gets here only with the first instance, yet `defineFields` must still win over it.
   const decorated = declarations.decorated ?? 0;
-  declarations.splice(byDecorator ? decorated : declarations.length, 0, declaration);
+  const [tag, key, rule] = declaration;
+  const inner = declarations
+    .slice(0, byDecorator ? decorated : 0)
+    .findLast((each) => each[0] === tag && each[1] === key);
+  declarations.splice(
+    byDecorator ? decorated : declarations.length,
+    0,
+    inner ? [tag, key, stacked(inner[2], rule)] : declaration,
+  );
   declarations.decorated = decorated + Number(byDecorator);
   forgetResolved();
 }

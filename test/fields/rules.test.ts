@@ -31,6 +31,20 @@ describe.each([false, true])('@field with experimentalDecorators: %s', (experime
       class Admin extends User { @field('login') name = 'root'; }
       return { Order, User, Admin };`);
 
+  test('several on one field add up: the outer one wins, and - always holds', () => {
+    const Row = compile(`
+      class Row {
+        @field({ type: String }) @field('-') pin = 'SECRET';
+        @field('-') @field({ type: String }) hash = 'SECRET';
+        @field('std') @field('-') salt = 'SECRET';
+        @field('outer') @field('inner,omitzero') @field({ type: Number }) count: unknown = null;
+      }
+      return Row;`);
+    const row = copy({ pin: 'x', hash: 'x', salt: 'x', inner: '1', outer: '2' }, new Row());
+    expect({ ...copy({ outer: '' }, row) }).toEqual({ pin: 'SECRET', hash: 'SECRET', salt: 'SECRET', count: 2 });
+    expect(deepsmith.toPlain(row)).toEqual({ outer: 2 });
+  });
+
   test('gives fields their rules', () => {
     const { Order, User } = classes();
     const user = copy({ user_name: 'Ann', orders: [{ id: '1' }], hash: 'x', born: 0, years: 3 }, new User());
