@@ -3,9 +3,9 @@ import { cycle, refusal, relocate, tooDeep } from '../core/errors.js';
 import { HEAVY_BRANCH } from '../core/limits.js';
 import { adapterOf, mayOutgrowKeys } from '../core/models/fields.js';
 import { isViewOfStore } from '../core/models/mongoose.js';
-import { type Dictionary, isNil, isObject, put, shows } from '../core/objects.js';
+import { type Dictionary, isIndex, isNil, isObject, put, shows } from '../core/objects.js';
 import { callbackPath, extend, pathOf, type Trail } from '../core/path.js';
-import { type Cursor, step } from '../core/patterns.js';
+import { type Cursor, step, stepIn } from '../core/patterns.js';
 import { className } from '../core/text.js';
 import { isCollection, isContainer, isKeptByReference, type Kind } from '../core/values/kinds.js';
 import { classReadingOf, conceals, kindOf } from '../core/values/readings.js';
@@ -91,7 +91,7 @@ function fillEntries(walk: Handover, { source, copy, kind, cursor, at, model }: 
       if (kind === 'Array') (copy.length as number)--;
       continue;
     }
-    const below = step(cursor, key);
+    const below = stepIn(kind, cursor, key);
     if (isLeftOut(walk.run, below, rules?.get(key)) || holdsNoMatch(below, value)) continue;
     const trail = extend(at, key);
     const sameKey = kind === 'Array' ? (key as number) - (source.length as number) + (copy.length as number) : key;
@@ -124,7 +124,7 @@ function fillProperties(walk: Handover, job: Job): void {
   const everyKey = takesEveryKey(run, source, kind);
   const listKeys = (): PropertyKey[] => (everyKey ? everyKeyOf(source, kind) : propertyKeys(source, kind, run.symbols));
   for (const key of store ? fillInternals(walk, job, store) : listKeys()) {
-    const below = step(cursor, key);
+    const below = isIndex(key) ? stepIn(kind, cursor, key) : step(cursor, key);
     const rule = rules?.get(key);
     if (isLeftOut(run, below, rule) || (typeof key === 'symbol' && !run.symbols)) continue;
     const trail = extend(at, key);

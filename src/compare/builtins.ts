@@ -25,15 +25,15 @@ function keyOfItem(item: unknown, index: number, kind: Kind): unknown {
 }
 
 /** False for an item that patterns leave nothing of. */
-function counts({ scope, at, attempt }: Parent, item: unknown, key: unknown): boolean {
-  return !attempt(item instanceof Entry ? item.value : item, ABSENT, below(scope, key), extend(at, key));
+function counts({ scope, at, attempt }: Parent, item: unknown, kind: Kind, key: unknown): boolean {
+  return !attempt(item instanceof Entry ? item.value : item, ABSENT, below(scope, kind, key), extend(at, key));
 }
 
 /** The length of an array, less the items at its end, down to `floor`, that do not count. */
 export function countedLength(parent: Parent, array: unknown[], floor: number): number {
   let { length } = array;
   if (!parent.scope.cursor || isSparse(array)) return length;
-  while (length > floor && !counts(parent, array[length - 1], length - 1)) length--;
+  while (length > floor && !counts(parent, array[length - 1], 'Array', length - 1)) length--;
   return length;
 }
 
@@ -49,9 +49,11 @@ export function unsharedMembers({ run, scope }: Parent, a: object, b: object): u
 /** The items that count on both sides of an unordered collection, ready to be matched. */
 export function matchingOf(parent: Parent, sides: unknown[][], kind: Kind): Matching {
   const [left, right] = sides.map((items) =>
-    parent.scope.cursor ? items.filter((item, index) => counts(parent, item, keyOfItem(item, index, kind))) : items,
+    parent.scope.cursor
+      ? items.filter((item, index) => counts(parent, item, kind, keyOfItem(item, index, kind)))
+      : items,
   );
-  const scope = below(parent.scope);
+  const scope = below(parent.scope, kind);
   const test = (i: number, j: number, last?: boolean): boolean =>
     (last ? parent.visit : parent.attempt)(left[i], right[j], scope, extend(parent.at, keyOfItem(right[j], j, kind)));
   return { left, right, scope, test };

@@ -6,7 +6,7 @@ import { guardsKey, isUncompared } from '../guards/guards.js';
 import { comparedKeys } from './content.js';
 import { comparedFields } from './models.js';
 import { ABSENT, type Comparison, needsNoLook } from './run.js';
-import { below, type Scope } from './scope.js';
+import { below, coveredScope, type Scope } from './scope.js';
 
 // `equal` and `diff` both pair children through this file, which is why they agree.
 
@@ -24,7 +24,8 @@ function pairKeys<Side, Key>(
   visit: Visit,
 ): boolean {
   for (const key of keys) {
-    const inner = below(scope, key);
+    const isItem = typeof key === 'number' && Array.isArray(a);
+    const inner = below(scope, isItem ? 'Array' : 'plain', key);
     if (isUncompared(inner.cursor)) continue;
     const trail = extend(at, key);
     run.at = trail;
@@ -32,7 +33,6 @@ function pairKeys<Side, Key>(
     const x = read(a, key);
     const y = read(b, key);
     if (needsNoLook(run, x, y, inner)) continue;
-    const isItem = typeof key === 'number' && Array.isArray(a);
     if (!isExcused(x, y, isItem, scope, inner) && !visit(x, y, inner, trail)) return false;
   }
   return true;
@@ -79,7 +79,7 @@ export function pairProperties(
     const rules = rulesOf(owner, 'diff');
     if (rules) keys = keys.filter((key) => !guardsKey(undefined, key, rules));
   }
-  return pairKeys(run, sides, keys, inOrder ? readPresent : readOwn, scope, at, visit);
+  return pairKeys(run, sides, keys, inOrder ? readPresent : readOwn, owners.reduce(coveredScope, scope), at, visit);
 }
 
 /** Pairs the items at the indexes that both arrays have. A hole reads as `undefined`. */

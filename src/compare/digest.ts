@@ -10,7 +10,7 @@ import { rulesOf } from '../fields/lookup.js';
 import { guardsKey, isUncompared } from '../guards/guards.js';
 import { comparedKeys, contentOf, Entry, hasSummary, holdsPaths, numbersOf } from './content.js';
 import { type Comparison, type Notes, notesOf } from './run.js';
-import { arrayMode, below, DEFAULT_SCOPE, type Scope } from './scope.js';
+import { arrayMode, below, coveredScope, DEFAULT_SCOPE, type Scope } from './scope.js';
 
 /** A structural hash: values that are equal without a tolerance or comparer have the same one. */
 export const HASH = 0;
@@ -81,14 +81,15 @@ function digestObject(run: Comparison, value: Dictionary, kind: Kind, scope: Sco
   } else if (isCollection(kind)) {
     const unordered = kind === 'Set' || (kind === 'Array' && arrayMode(scope) === 'unordered');
     for (const [key, item] of entriesOf(value, kind, false)) {
-      if (kind === 'Map' && isObject(key)) include(0, new Entry(key, item), below(scope));
-      else if (item !== undefined) include(unordered ? 0 : key, item, below(scope, key));
+      if (kind === 'Map' && isObject(key)) include(0, new Entry(key, item), below(scope, kind));
+      else if (item !== undefined) include(unordered ? 0 : key, item, below(scope, kind, key));
     }
   }
   const shown = hidden ? reveal(value, kind, symbols) : withFields(value, kind);
   if (!shown) return digestLeaf(notes, classMethod(value, 'equals') ?? value, mode, 0, 0);
+  const covered = coveredScope(scope, value);
   for (const key of comparedKeys(shown, hidden ? 'plain' : kind, symbols)) {
-    const inner = below(scope, key);
+    const inner = below(covered, 'plain', key);
     if (guardsKey(undefined, key, rules) || isUncompared(inner.cursor)) continue;
     const part = shown[key];
     if (part !== undefined || !inner.undefinedAsMissing) include(key, part, inner);

@@ -5,7 +5,7 @@ import { isMarker } from '../core/values/markers.js';
 import { isUncompared } from '../guards/guards.js';
 import { areLaneArrays, areLaneObjects } from './lane.js';
 import { type Comparison, hasComparers, noteHeavyBranch } from './run.js';
-import { belowAny, belowField, type Scope } from './scope.js';
+import { belowField, belowItem, type Scope } from './scope.js';
 
 // The children of plain objects and arrays, under patterns, tolerances and comparers. It pairs them as `children.ts`
 // does, but lists no keys, and makes no trail for a pair that need not be looked at.
@@ -41,7 +41,7 @@ function sameItems(
   at: Trail,
   depth: number,
 ): boolean {
-  const inner = belowAny(scope);
+  const inner = belowItem(scope);
   const asksAlways = hasComparers(run, inner);
   for (let index = 0; index < a.length; index++) {
     const x = a[index];

@@ -168,7 +168,7 @@ function isVacant(value: unknown, scope: Scope, at: Trail, visit: Visit): boolea
   const kind = kindOf(value);
   if (kind === 'immutable') return isVacant(immutableContent(value as Dictionary), scope, at, visit);
   const entries = isContainer(kind) ? entriesOf(value as Dictionary, kind, scope.symbols) : [];
-  return entries.every(([key, item]) => visit(item, ABSENT, below(scope, key), extend(at, key)));
+  return entries.every(([key, item]) => visit(item, ABSENT, below(scope, kind, key), extend(at, key)));
 }
 
 /** Patterns that are given for a value as the root can only mean its keys. */

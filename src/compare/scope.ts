@@ -1,7 +1,10 @@
 import type { Comparer } from '../core/extensions.js';
 import { cached } from '../core/objects.js';
-import { type Cursor, type Segment, step } from '../core/patterns.js';
+import { type Cursor, type Segment, stepIn } from '../core/patterns.js';
 import { withRegistered } from '../core/registry.js';
+import type { Kind } from '../core/values/kinds.js';
+import { kindOf } from '../core/values/readings.js';
+import { covering } from '../guards/cover.js';
 import type { CompareOptions, CompareRule } from './types.js';
 
 /** The first or the second of two values that are compared. */
@@ -32,6 +35,7 @@ export interface Scope {
   /** The keys that patterns spell out here; `undefined` when one has a wildcard among its letters. */
   names: Named[] | undefined;
   unnamed: Scope | undefined;
+  item: Scope | undefined;
   options: CompareOptions & { partialSide?: Operand };
   siblings: Map<unknown, Scope>;
 }
@@ -100,24 +104,35 @@ export function scopeAt(
       namesIndex: !!cursor?.live.some(({ segment }) => segment && mayNameIndex(segment)),
       names: namesAt(cursor),
       unnamed: undefined,
+      item: undefined,
       options,
       siblings,
     };
   });
 }
 
-/** The scope one key down. Without a key, the scope of any item: only `*` matches it. */
-export function below(scope: Scope, key?: unknown): Scope {
-  const cursor = step(scope.cursor, key);
+/** The scope where the patterns have moved on to `cursor`. */
+function scopeWith(scope: Scope, cursor: Scope['cursor']): Scope {
   return cursor === scope.cursor
     ? scope
     : (scope.siblings.get(cursor) ?? scopeAt(scope.options, cursor, scope.siblings));
 }
 
+/** The scope one key down in a container of `kind`. Without a key, that of any entry: only `*` matches it. */
+export function below(scope: Scope, kind: Kind, key?: unknown): Scope {
+  return scopeWith(scope, stepIn(kind, scope.cursor, key));
+}
+
+/** The scope of an instance, in which `ignore` also covers the keys behind the accessors that it names. */
+export function coveredScope(scope: Scope, owner: object): Scope {
+  const isCovered = scope.cursor && kindOf(owner) === 'instance';
+  return isCovered ? scopeWith(scope, covering(owner, scope.cursor, undefined, 'compare')) : scope;
+}
+
 /** `below`, for the names of records. Most are in no pattern, and those all have one scope. */
 export function belowField(scope: Scope, name: string): Scope {
   const { names } = scope;
-  if (!names) return below(scope, name);
+  if (!names) return below(scope, 'plain', name);
   for (let index = 0; index < names.length; index++)
     if (names[index].name === name) return names[index].scope ?? belowName(scope, index);
   return belowAny(scope);
@@ -125,14 +140,20 @@ export function belowField(scope: Scope, name: string): Scope {
 
 function belowName(scope: Scope, index: number): Scope {
   const named = (scope.names as Named[])[index];
-  named.scope = below(scope, named.name);
+  named.scope = below(scope, 'plain', named.name);
   return named.scope;
 }
 
 /** The scope below a key that no pattern spells out. */
-export function belowAny(scope: Scope): Scope {
-  scope.unnamed ??= below(scope);
+function belowAny(scope: Scope): Scope {
+  scope.unnamed ??= below(scope, 'plain');
   return scope.unnamed;
+}
+
+/** The scope of an array's item whose index no pattern names. */
+export function belowItem(scope: Scope): Scope {
+  scope.item ??= below(scope, 'Array');
+  return scope.item;
 }
 
 /** How array items are paired. A pattern that names an index pins them to their places. */

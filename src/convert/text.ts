@@ -70,7 +70,7 @@ export function toJson(value: unknown, tag?: string): string {
   function replace(this: object, key: string, part: unknown): unknown {
     while (open.length && open.at(-1)?.object !== this) open.pop();
     const holder = open.at(-1);
-    const cursor = step(holder?.cursor, key);
+    const cursor = step(holder?.cursor, key, undefined, Array.isArray(this));
     if (isBanned(cursor, holder?.rules?.get(key))) return undefined;
     const original = peek(this, key) ?? part;
     const object = budget-- > 0 ? keepContent(original, part) : 0n;

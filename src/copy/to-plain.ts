@@ -9,7 +9,7 @@ import { type Dictionary, isFunction, isNil, isObject } from '../core/objects.js
 import { checkOptions } from '../core/options.js';
 import { type PairTable, slotFor } from '../core/pair-table.js';
 import { extend, pathOf, type Trail } from '../core/path.js';
-import { step } from '../core/patterns.js';
+import { step, stepIn } from '../core/patterns.js';
 import { className, describe } from '../core/text.js';
 import { isInstance, type Kind } from '../core/values/kinds.js';
 import { gettersOf, methodOf } from '../core/values/members.js';
@@ -114,7 +114,7 @@ function writeItems(writing: Writing, list: Dictionary, kind: Kind, spot: Spot):
   const result = emptyOf(kind) as Dictionary;
   let skipped = 0;
   for (const [key, item] of entriesOf(list, kind, false)) {
-    const inner = spotIn(spot, key, step(spot.cursor, key));
+    const inner = spotIn(spot, key, stepIn(kind, spot.cursor, key));
     const encode = isNil(item) ? undefined : inner.cursor?.rules.reduce(combine, undefined)?.encode;
     const written = isGuarded(inner.cursor) ? KEPT : write(writing, encode ? encode(item) : item, inner);
     if (written === KEPT) skipped++;

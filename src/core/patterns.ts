@@ -1,6 +1,7 @@
 import { refusal } from './errors.js';
 import { cached } from './objects.js';
 import { quote } from './text.js';
+import type { Kind } from './values/kinds.js';
 
 /**
  * One pattern or several, anchored at the root.
@@ -25,13 +26,18 @@ export interface Segment {
 const SEGMENT = /\.?\[\s*(["'])((?:\\.|(?!\1)[^\\])*)\1\s*\]|\.?\[([^\]"']+)\]|(?:^|\.)((?:\\.|[^.[\\])+)/suy;
 
 /** Splits text such as `orders[*].id` or `headers["content-type"]` into its steps. */
-export function parseSegments(text: string): Segment[] {
+export function parseSegments(text: string, isPattern = false): Segment[] {
   const segments: Segment[] = [];
   SEGMENT.lastIndex = 0;
   while (SEGMENT.lastIndex < text.length) {
     const match = SEGMENT.exec(text);
     if (!match) throw refusal('OPTIONS', `malformed path ${quote(text)}; write it like a.b[0]["c.d"]`);
     const [, quoted, ...bodies] = match;
+    if (isPattern && /[=<>]/.test(match[3] ?? ''))
+      throw refusal(
+        'OPTIONS',
+        `a pattern cannot choose items by a value, as in ${quote(text)}; use * or an index, or quote a key`,
+      );
     const characters = [...bodies.join('').matchAll(/\\?./gsu)].flat();
     const glob = characters.map((each) =>
       !quoted && each === '*' ? ANY_RUN : !quoted && each === '?' ? ANY_ONE : each.replace(/^\\/, ''),
@@ -84,6 +90,10 @@ export interface Remainder<Rule> {
   next?: Remainder<Rule>;
   /** The step that led here was a wildcard. */
   followsWildcard?: boolean;
+  /** Its pattern has no wildcard. */
+  isLiteral?: boolean;
+  /** For a name that follows a name: what it is in the items of a list. */
+  inItems?: Remainder<Rule>;
   /** It leads to where an instance keeps a guarded field. */
   isCover?: boolean;
 }
@@ -141,19 +151,28 @@ export function cursorAt<Rule extends object>(
 
 let lastId = 0;
 
+/** False for an index, and for wildcards alone. */
+function isName(segment: Segment | undefined): boolean {
+  return !!segment && !(segment.glob ? /^[\d*?]+$/ : /^\d+$/).test(segment.text);
+}
+
 /** The remainder that goes along some segments, and then on as `rest`. */
 export function leadingTo<Rule>(segments: Segment[], rest: Remainder<Rule>, isCover?: boolean): Remainder<Rule> {
-  return segments.reduceRight<Remainder<Rule>>(
-    (next, segment, index) => ({
+  const isLiteral = !segments.some(({ glob }) => glob);
+  return segments.reduceRight<Remainder<Rule>>((next, segment, index) => {
+    const before = segments[index - 1];
+    const remainder = (followsWildcard: boolean, inItems?: Remainder<Rule>): Remainder<Rule> => ({
       id: ++lastId,
       effect: rest.effect,
       segment,
       next,
-      followsWildcard: !!segments[index - 1]?.glob,
+      followsWildcard,
+      isLiteral,
+      inItems,
       isCover,
-    }),
-    rest,
-  );
+    });
+    return remainder(!!before?.glob, isName(before) && isName(segment) ? remainder(true) : undefined);
+  }, rest);
 }
 
 /** The remainder of a pattern that has matched. */
@@ -176,7 +195,7 @@ export function selection(
   prefix: Segment[] = [],
 ): Binding<never>[] {
   const bind = (patterns: Patterns | undefined, effect: 'ignore' | 'only'): Binding<never>[] =>
-    [patterns ?? []].flat().flatMap((text) => (text ? [[[...prefix, ...parseSegments(text)], effect]] : []));
+    [patterns ?? []].flat().flatMap((text) => (text ? [[[...prefix, ...parseSegments(text, true)], effect]] : []));
   return [...bind(ignore, 'ignore'), ...bind(only, 'only'), ...(only ? [[prefix, 'restrict'] as Binding<never>] : [])];
 }
 
@@ -185,23 +204,40 @@ export function bySpecificity<Rule>(fields: Record<string, Rule | undefined> = {
   const weight = (segments: Segment[]): number =>
     segments.reduce((sum, segment) => sum + (isDeep(segment) ? 0 : segment.glob ? 2 : 3), 0);
   return Object.entries(fields)
-    .flatMap(([text, rule]): [Segment[], Rule][] => (rule === undefined ? [] : [[parseSegments(text), rule]]))
+    .flatMap(([text, rule]): [Segment[], Rule][] => (rule === undefined ? [] : [[parseSegments(text, true), rule]]))
     .sort(([a], [b]) => weight(a) - weight(b));
 }
+
+/** Says whether a step of a pattern with this effect matches a key. */
+type Matches<Rule> = (segment: Segment, key: unknown, effect: Effect<Rule>) => boolean;
+
+/** Leads the moves that go into an item of a list. */
+const INTO_ITEM = '[]';
 
 /** Moves a cursor one key down. `undefined` means that no pattern can match any more. */
 export function step<Rule extends object>(
   cursor: Cursor<Rule> | undefined,
   key: unknown,
-  matches: (segment: Segment, key: unknown, effect: Effect<Rule>) => boolean = fits,
+  matches: Matches<Rule> = fits,
+  isItem = false,
 ): Cursor<Rule> | undefined {
   if (!cursor || cursor.banned) return cursor;
   // Most keys match nothing, and then nothing is allocated.
-  let moves = '';
+  let moves = isItem ? INTO_ITEM : '';
   for (const { id, segment, effect } of cursor.live) {
     if (segment && !isDeep(segment) && matches(segment, key, effect)) moves += `<${id}>`;
   }
   return cursor.onward.get(moves) ?? cursorAfter(cursor, moves);
+}
+
+/** `step`, in a container of `kind`. A name that follows a name reaches through the items of a list. */
+export function stepIn<Rule extends object>(
+  kind: Kind,
+  cursor: Cursor<Rule> | undefined,
+  key: unknown,
+  matches?: Matches<Rule>,
+): Cursor<Rule> | undefined {
+  return step(cursor, key, matches, kind === 'Array' || kind === 'Set');
 }
 
 /** Apart from `step`, whose every call would otherwise allocate a scope for the callback here. */
@@ -210,7 +246,17 @@ function cursorAfter<Rule extends object>(cursor: Cursor<Rule>, moves: string): 
   const reached = cursor.live.flatMap((each) =>
     isDeep(each.segment) ? each : moves.includes(`<${each.id}>`) ? (each.next as Remainder<Rule>) : [],
   );
-  const next = cursorAt(cursor.positions, reached, cursor.pending);
+  const inItems = moves.startsWith(INTO_ITEM) ? cursor.live.flatMap((each) => each.inItems ?? []) : [];
+  const next = cursorAt(cursor.positions, [...reached, ...inItems], cursor.pending);
   cursor.onward.set(moves, next);
   return next;
+}
+
+/** `step`, along a path whose containers are not at hand. Any key that is no text may be that of an item. */
+export function stepAlong<Rule extends object>(
+  cursor: Cursor<Rule> | undefined,
+  key: unknown,
+  matches?: Matches<Rule>,
+): Cursor<Rule> | undefined {
+  return step(cursor, key, matches, typeof key !== 'string' && typeof key !== 'symbol');
 }

@@ -35,7 +35,7 @@ function placer(items: unknown[], keyless: number[], name: string | undefined, a
 /** Removals from the back, then moves, then inserts from the front, then edits at the items' final places. */
 function diffByPairing(run: Diffing, a: unknown[], b: unknown[], scope: Scope, at: Trail, visit: Visit): void {
   const ordered = arrayMode(scope) === 'align';
-  const inner = below(scope);
+  const inner = below(scope, 'Array');
   run.equality.at = at;
   const key = chooseKey(scope.key, [a, b]);
   const { partners, isEqual, keyless } = pairItems(run.equality, [a, b], key, scope, at);

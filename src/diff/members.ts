@@ -50,7 +50,7 @@ export function diffMaps(run: Diffing, maps: Map<unknown, unknown>[], scope: Sco
     if (isNoEdit) continue;
     leaving.delete(before);
     joining.delete(after);
-    visitEntry(before.value, after.value, below(scope), extend(at, before.key));
+    visitEntry(before.value, after.value, below(scope, 'Map'), extend(at, before.key));
   }
   for (const { key, value } of leaving) record(run, value, ABSENT, asEntry(extend(at, key)));
   for (const { key, value } of joining) record(run, ABSENT, value, asEntry(extend(at, key)));

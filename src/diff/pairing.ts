@@ -98,7 +98,7 @@ export function pairItems(
   scope: Scope,
   at: Trail,
 ): Pairing {
-  const inner = below(scope);
+  const inner = below(scope, 'Array');
   const partners = unpaired(right.length);
   const isEqual = new Uint8Array(right.length);
   const test = (i: number, j: number): boolean =>

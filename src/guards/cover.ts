@@ -18,8 +18,9 @@ import type { Reading } from '../core/values/classes.js';
 import { namedMembersOf } from '../core/values/members.js';
 import { readingOf } from '../core/values/readings.js';
 import type { ClassRules } from '../fields/lookup.js';
+import type { Rule as FieldRule } from '../fields/rule.js';
 import { isBanned } from './guards.js';
-import { placesBehind, stepFor } from './hiding-places.js';
+import { type Purpose, pathReturnedBy, placesBehind, stepFor } from './hiding-places.js';
 import { bansBelow } from './reach.js';
 
 // A guard on a field also covers where an instance keeps it: `_role` behind an accessor, or `role` in a store.
@@ -34,13 +35,12 @@ const KEPT_COVERS = 64;
 /** A path, and the rest of a pattern that goes on from its end. */
 type Cover<Rule> = [path: Segment[], rest: Remainder<Rule>];
 
-const placesByGetter = /* @__PURE__ */ new WeakMap<object, Map<string, Segment[][]>>();
 const covers = /* @__PURE__ */ new WeakMap<object, Map<string, unknown>>();
 
 /** The last answer for each reading. The rows of a list all get the same one. */
 const lastCovers = /* @__PURE__ */ new WeakMap<
   Reading,
-  { given: unknown; rules: unknown; keys: unknown[]; cursor: unknown }
+  { given: unknown; rules: unknown; purpose: Purpose; keys: unknown[]; cursor: unknown }
 >();
 
 function bannedNames(cursor: Cursor): string[] {
@@ -79,21 +79,47 @@ function accessorFields(instance: object): [string, PropertyDescriptor][] {
   );
 }
 
+function guardsBelow<Rule extends object>(cursor: Cursor<Rule> | undefined): Remainder<Rule>[] {
+  return bansBelow(cursor).filter(({ segment }) => !isDeep(segment));
+}
+
+/** Those of some guards that go on with a field's name, in any spelling. */
+function naming<Rule>(guards: Remainder<Rule>[], name: string, rule: FieldRule | undefined): Remainder<Rule>[] {
+  const names = [name, rule?.from, rule?.to, rule?.other].filter((each) => each !== undefined);
+  return guards.filter(({ segment }) =>
+    names.some((each) => fits(segment as Segment, each) || fold(segment?.text) === fold(each)),
+  );
+}
+
+/** True when a guard names an accessor that may keep its field anywhere under `key`. `rules` are those of its class. */
+export function mayHideGuarded(
+  instance: object,
+  key: string,
+  cursor: Cursor | undefined,
+  rules: ClassRules | undefined,
+): boolean {
+  const guards = guardsBelow(cursor).filter(({ segment }) => segment?.text !== '*');
+  if (!guards.length && !rules) return false;
+  return accessorFields(instance).some(([name, { get }]) => {
+    const named = naming(guards, name, rules?.get(name));
+    if (isBanned(undefined, rules?.get(name)) || named.some(({ next }) => !next?.segment)) return true;
+    // A guard on a part of the accessor's value finds that part, if the value is the very one under `key`.
+    return named.length > 0 && !areSameKeys(pathReturnedBy(instance, get) ?? [], [key]);
+  });
+}
+
 function coversOfAccessors<Rule extends object>(
   instance: object,
   guards: Remainder<Rule>[],
   rules: ClassRules | undefined,
+  purpose: Purpose,
 ): Cover<Rule>[] {
   return accessorFields(instance).flatMap(([name, member]) => {
     const rule = rules?.get(name);
-    const names = [name, rule?.from, rule?.to, rule?.other].filter((each) => each !== undefined);
-    const isNamed = (segment: Segment): boolean =>
-      names.some((each) => fits(segment, each) || fold(segment.text) === fold(each));
-    const rests = guards.flatMap(({ segment, next }) => (isNamed(segment as Segment) ? (next as Remainder<Rule>) : []));
+    const rests = naming(guards, name, rule).map(({ next }) => next as Remainder<Rule>);
     if (isBanned(undefined, rule)) rests.push(BAN);
     if (!rests.length) return [];
-    const known = cached(placesByGetter, member.get ?? member.set ?? NO_CURSOR, () => new Map<string, Segment[][]>());
-    const places = cached(known, name, () => placesBehind(instance, name, member));
+    const places = placesBehind(instance, name, member, purpose);
     // A store that was recognised is no step of a path.
     const storeKeys = adapterOf(instance)?.store?.keys ?? [];
     const inStore = places.flatMap(([first, ...path]) =>
@@ -139,10 +165,14 @@ function withCovers<Rule extends object>(
   instance: Dictionary,
   cursor: Cursor<Rule> | undefined,
   rules: ClassRules | undefined,
+  purpose: Purpose,
 ): Cursor<Rule> | undefined {
-  const guards = bansBelow(cursor).filter(({ segment }) => !isDeep(segment));
-  const stores = possibleStores(instance, isSurprising(instance, false, cursor));
-  const found = [...coversOfAccessors(instance, guards, rules), ...coversOfStores(instance, stores, guards, rules)];
+  const guards = guardsBelow(cursor);
+  const stores = purpose === 'compare' ? [] : possibleStores(instance, isSurprising(instance, false, cursor));
+  const found = [
+    ...coversOfAccessors(instance, guards, rules, purpose),
+    ...coversOfStores(instance, stores, guards, rules),
+  ];
   if (!found.length) return cursor;
   // Equal cursors must be one object, since caches and the ends of cycles go by them.
   const known = cached(covers, cursor ?? NO_CURSOR, () => new Map());
@@ -158,17 +188,18 @@ export function covering<Rule extends object>(
   value: unknown,
   cursor: Cursor<Rule> | undefined,
   rules?: ClassRules,
+  purpose: Purpose = 'show',
 ): Cursor<Rule> | undefined {
   if (!(cursor || rules) || cursor?.banned || !isObject(value)) return cursor;
   const reading = readingOf(value);
   if (reading.model?.ignoresKeys) return cursor;
-  if (isSurprising(value, reading.kind === 'plain', cursor)) return withCovers(value, cursor, rules);
+  if (isSurprising(value, reading.kind === 'plain', cursor)) return withCovers(value, cursor, rules, purpose);
   if (!reading.isIndirect) return cursor;
   const keys = ownKeys(value, true);
   const last = lastCovers.get(reading);
-  const isAsLast = last && last.given === cursor && last.rules === rules && areSameKeys(last.keys, keys);
-  if (isAsLast) return last.cursor as Cursor<Rule> | undefined;
-  const result = withCovers(value, cursor, rules);
-  lastCovers.set(reading, { given: cursor, rules, keys, cursor: result });
+  const isAsLast = last && last.given === cursor && last.rules === rules && last.purpose === purpose;
+  if (isAsLast && areSameKeys(last.keys, keys)) return last.cursor as Cursor<Rule> | undefined;
+  const result = withCovers(value, cursor, rules, purpose);
+  lastCovers.set(reading, { given: cursor, rules, purpose, keys, cursor: result });
   return result;
 }

@@ -1,10 +1,17 @@
 import { codeOf, keysNamed } from '../core/models/accessors.js';
+import { areSameKeys } from '../core/objects.js';
 import type { Segment } from '../core/patterns.js';
 import { isPrefixed } from '../core/reflection.js';
 import { classOf } from '../core/values/classes.js';
 import { methodOf } from '../core/values/members.js';
 
-// Where an instance may keep a field that is not its own key. Each answer only widens a guard, so a doubt counts as a yes.
+// Where an instance may keep a field that is not its own key.
+
+/**
+ * What a guard is there for. It decides what a doubt counts as: `'redact'` covers every place where the field may be, and
+ * `'compare'` only those where it surely is, since a change that is hidden by mistake is lost.
+ */
+export type Purpose = 'redact' | 'show' | 'write' | 'compare';
 
 const ANY_KEY: Segment = { text: '*', glob: [] };
 const ANY_SYMBOL: Segment = { text: '', isSymbol: true };
@@ -23,14 +30,17 @@ export function stepFor(key: PropertyKey): Segment {
 
 /** What a getter did on a stand-in that holds none of the instance's data. */
 interface Trial {
+  result: unknown;
   /** The keys that lead to what it returned as it is. */
   returned?: PropertyKey[];
   read: PropertyKey[][];
 }
 
-function tryGetter(instance: object, get: () => unknown): Trial {
+/** With `planted`, the stand-in has that value at that path. */
+function tryGetter(instance: object, get: () => unknown, planted?: [path: PropertyKey[], value: unknown]): Trial {
   const paths = new Map<unknown, PropertyKey[]>();
   const standIn = (path: PropertyKey[]): unknown => {
+    if (planted && areSameKeys(path, planted[0])) return planted[1];
     if (paths.size > MAX_READS) throw new Error();
     const proxy = new Proxy(() => {}, {
       get: (_, key) =>
@@ -48,7 +58,18 @@ function tryGetter(instance: object, get: () => unknown): Trial {
   } catch {
     // It works on what it has read, which a stand-in does not allow.
   }
-  return { returned: paths.get(result), read: [...paths.values()].slice(1) };
+  return { result, returned: paths.get(result), read: [...paths.values()].slice(1) };
+}
+
+/** The keys that lead to what a getter does nothing but return. `this.nick ?? this.name` does more. */
+export function pathReturnedBy(instance: object, get: PropertyDescriptor['get']): PropertyKey[] | undefined {
+  if (!get || MAY_ACT.test(codeOf(instance, get, 'get'))) return undefined;
+  const { returned, read } = tryGetter(instance, get);
+  if (!returned?.length) return undefined;
+  const isOnTheWay = (path: PropertyKey[]): boolean =>
+    path.every((key, depth) => key === returned[depth] || key === 'get');
+  const isPassedOn = (value: unknown): boolean => tryGetter(instance, get, [returned, value]).result === value;
+  return read.every(isOnTheWay) && [null, 0, 'text'].every(isPassedOn) ? returned : undefined;
 }
 
 /** True when a setter's code writes into the object at `key`, and does not replace it. */
@@ -59,14 +80,18 @@ function writesInto(code: string, key: string): boolean {
     .some((rest) => /^(\[|\.set\(|\.[\w$]+ ?=)/.test(rest));
 }
 
-/** The paths at which an accessor may keep its field. */
-export function placesBehind(instance: object, name: string, { get, set }: PropertyDescriptor): Segment[][] {
+/** The keys that are the usual homes of a field. */
+function homesOf(name: string): Segment[][] {
+  return [`_${name}`, `__${name}`, `$${name}`, `${name}_`].map((key) => [stepFor(key)]);
+}
+
+/** Every path at which an accessor may keep its field. */
+function possiblePlaces(instance: object, name: string, { get, set }: PropertyDescriptor): Segment[][] {
   const [reads, writes] = [codeOf(instance, get, 'get'), codeOf(instance, set, 'set')];
   const [read, written] = [reads, writes].map((code) => keysNamed(instance, code));
   const inside = (key: Segment): Segment[] => [key, { text: name }];
-  const byName = [`_${name}`, `__${name}`, `$${name}`, `${name}_`].map((key) => [stepFor(key)]);
   // A setter may also note the old value under the field's name.
-  const places = [...byName, ...written.map(stepFor).map(inside)];
+  const places = [...homesOf(name), ...written.map(stepFor).map(inside)];
   const trial = get && !MAY_ACT.test(reads) ? tryGetter(instance, get) : undefined;
   if (trial?.returned?.length) return [...places, trial.returned.map(stepFor)];
   if (reads.includes('this.#') || !reads.includes('this')) return places;
@@ -81,4 +106,22 @@ export function placesBehind(instance: object, name: string, { get, set }: Prope
   const [first, ...later] = trial?.read ?? [];
   const isOnlyKey = set && first && later.every(([key, inner]) => key === first[0] && inner !== name);
   return [...places, inside(ANY_KEY), [ANY_SYMBOL], ...(isOnlyKey ? [first.map(stepFor)] : [])];
+}
+
+/** The paths that a guard on an accessor covers too. A getter alone may be computed from fields in their own right. */
+export function placesBehind(
+  instance: object,
+  name: string,
+  member: PropertyDescriptor,
+  purpose: Purpose,
+): Segment[][] {
+  const places = possiblePlaces(instance, name, member);
+  if (purpose === 'compare' && member.set) return places.filter(([first]) => first !== ANY_KEY && first !== ANY_SYMBOL);
+  if (purpose === 'redact' || member.set) return places;
+  const isPrivate = (path: Segment[]): boolean => path.some(({ text, isSymbol }) => isSymbol || isPrefixed(text));
+  const path = purpose === 'write' ? undefined : pathReturnedBy(instance, member.get);
+  const returned = path ? [path.map(stepFor)] : [];
+  if (purpose === 'compare')
+    return [...homesOf(name), ...returned.filter(([first]) => first !== ANY_SYMBOL).filter(isPrivate)];
+  return [...homesOf(name), ...places.filter(isPrivate), ...returned];
 }

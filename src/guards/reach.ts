@@ -1,6 +1,7 @@
 import { entriesOf } from '../core/containers.js';
-import { cached, type Dictionary, isObject } from '../core/objects.js';
-import { type Cursor, cursorAt, isDeep, leadingTo, matched, type Remainder, step } from '../core/patterns.js';
+import { cached, type Dictionary, isIndex, isObject } from '../core/objects.js';
+import { type Cursor, cursorAt, isDeep, leadingTo, matched, type Remainder, stepIn } from '../core/patterns.js';
+import { readStep } from '../core/read-path.js';
 import { isContainer } from '../core/values/kinds.js';
 import { kindOf } from '../core/values/readings.js';
 import { bans, isBanned } from './guards.js';
@@ -28,9 +29,26 @@ export function hasBannedPart(value: unknown, cursor: Cursor | undefined, met = 
   if (!isContainer(kind) || !pathsBannedBelow(cursor).length || met.has(value)) return false;
   met.add(value);
   return entriesOf(value as Dictionary, kind, false).some(([key, part]) => {
-    const below = step(cursor, key);
+    const below = stepIn(kind, cursor, key);
     return isBanned(below) || hasBannedPart(part, below, met);
   });
+}
+
+/** True when a value has the part that a pattern without wildcards goes on to. */
+function hasPartAt(value: unknown, { segment, next }: Remainder<object>): boolean {
+  if (!segment || !next) return value !== undefined;
+  return hasPartAt(readStep(value, isIndex(segment.text) ? Number(segment.text) : segment.text), next);
+}
+
+/**
+ * True for a value that must not be taken out whole. `only` does not match it, or a guard names a part of it. A wildcard
+ * does not count, since it reaches places that its author never thought of.
+ */
+export function holdsGuardedPart(value: unknown, cursor: Cursor | undefined): boolean {
+  if (cursor?.pending) return value !== undefined;
+  return bansBelow(cursor).some((ban) =>
+    ban.isLiteral ? hasPartAt(value, ban) : ban.isCover && hasBannedPart(value, cursor),
+  );
 }
 
 /** The cursor for an object that is reached again from below itself. It keeps the guards of its `first` place. */

@@ -29,12 +29,12 @@ function fill(results: PairTable<Dictionary>, old: unknown, given: unknown, scop
   const partners = Array.isArray(given) && olderItems(old as unknown[], given, scope, at);
   for (const [key, value] of entriesOf(after, kind, true)) {
     const older = readKey(before, partners ? partners[key as number] : key);
-    addEntry(result, kind, key, fill(results, older, value, below(scope, key), extend(at, key)));
+    addEntry(result, kind, key, fill(results, older, value, below(scope, kind, key), extend(at, key)));
   }
   if (partners || scope.partialSide === undefined) return result;
   const entries = entriesOf(before, kind, true);
   const givenKeys = entriesOf(after, kind, true).filter(
-    ([key, value]) => value !== undefined || !below(scope, key).undefinedAsMissing,
+    ([key, value]) => value !== undefined || !below(scope, kind, key).undefinedAsMissing,
   );
   const firsts = numberByEquality([...givenKeys, ...entries].map(([key]) => key));
   entries.forEach(([key, value], index) => {

@@ -28,7 +28,7 @@ export class Identities {
     if (!isContainer(kind)) return [];
     return cached(this.#fields, item, () => {
       const entries = entriesOf(item as Dictionary, kind, false);
-      const compared = entries.filter(([name]) => !isUncompared(below(this.scope, name).cursor));
+      const compared = entries.filter(([name]) => !isUncompared(below(this.scope, kind, name).cursor));
       return kind === 'Array' || kind === 'Set' ? compared.map(([, value]): Field => [MEMBER, value]) : compared;
     });
   }

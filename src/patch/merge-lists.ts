@@ -91,7 +91,7 @@ function resolveCluster(
   if (!editsItems && cluster.length === 1) return [cluster[0].items, false];
   if (!editsItems && cluster.every(({ items }) => !items.length)) return [[], false];
   const isSame = (item: unknown, index: number): boolean =>
-    compareFully(lists.run, item, theirs[index], below(lists.scope), lists.at);
+    compareFully(lists.run, item, theirs[index], below(lists.scope, 'Array'), lists.at);
   return [ours, ours.length !== theirs.length || !ours.every(isSame)];
 }
 
@@ -99,7 +99,7 @@ function resolveCluster(
 export function mergeInOrder(lists: Lists, mergeItem: MergeItem): [items: unknown[], clash: boolean] {
   const [base] = lists.versions;
   const sides = [editsOf(lists, 0), editsOf(lists, 1)];
-  const identities = new Identities(below(lists.scope));
+  const identities = new Identities(below(lists.scope, 'Array'));
   const merged: unknown[] = [];
   // Where ours stands in a conflict of its own, it proves no other.
   const disputed = new Set<unknown>();
@@ -158,7 +158,7 @@ export function mergeAsMultisets({ run, versions, scope, at }: Lists): [items: u
   const kept = ours.filter((_, index) => origins[index] < 0 || sides[1].places[origins[index]] >= 0);
   const merged = [...kept, ...ownNews[1]];
 
-  const identities = new Identities(below(scope));
+  const identities = new Identities(below(scope, 'Array'));
   const isRecord = (item: unknown): boolean => identities.fieldsOf(item).length > 0;
   const replacedAlike = theirNew.filter((_, index) => twins[index] >= 0);
   const mayBeReplacedApart = (item: unknown): boolean => {

@@ -3,7 +3,7 @@ import { chooseKey, keyOf } from '../compare/item-key.js';
 import { resolveCompareOptions } from '../compare/options.js';
 import { ABSENT, type Comparison, startComparison } from '../compare/run.js';
 import { askComparers, compareFully } from '../compare/same.js';
-import { arrayMode, below, type Scope } from '../compare/scope.js';
+import { arrayMode, below, coveredScope, type Scope } from '../compare/scope.js';
 import type { CompareOptions } from '../compare/types.js';
 import { addEntry, emptyLike, entriesOf, propertyKeys } from '../core/containers.js';
 import { relocate, tooDeep } from '../core/errors.js';
@@ -92,11 +92,12 @@ function mergeEntries(
   const [order, clash] = kind === 'Array' ? mergeOrder(lists as number[][]) : [new Set([...lists[1], ...lists[2]])];
   if (clash && arrayMode(scope) === 'align') addConflict(merging, values, at);
   const rules = rulesOf(ours, 'diff');
+  const covered = coveredScope(scope, ours);
   for (const id of order) {
     const key = kind === 'Array' ? result.length : (sides[1].get(id) ?? sides[2].get(id))?.[0];
     const children = sides.map((side) => (!side.has(id) ? ABSENT : kind === 'Set' ? key : side.get(id)?.[1]));
     const ignored = guardsKey(undefined, key, rules);
-    const value = ignored ? children[1] : mergeValues(merging, children, below(scope, key), extend(at, key));
+    const value = ignored ? children[1] : mergeValues(merging, children, below(covered, kind, key), extend(at, key));
     if (value !== ABSENT) addEntry(result, kind, key, value);
   }
 }
@@ -122,7 +123,7 @@ function mergeUnkeyed(merging: Merging, versions: unknown[][], scope: Scope, at:
   slotFor(merging.results, ours, theirs, base).note = result;
   const lists = { run: merging.equality, versions, scope, at };
   const mergeItem: MergeItem = (values, index, isOneItem) =>
-    mergeValues(merging, values, below(scope, index), extend(at, index), isOneItem);
+    mergeValues(merging, values, below(scope, 'Array', index), extend(at, index), isOneItem);
   const [items, clash] = arrayMode(scope) === 'unordered' ? mergeAsMultisets(lists) : mergeInOrder(lists, mergeItem);
   if (clash) addConflict(merging, versions, at);
   for (const item of items) addEntry(result, 'Array', result.length, item);

@@ -1,6 +1,6 @@
 import { relocate } from '../core/errors.js';
 import { extend, formatPath, pathOf, type Trail } from '../core/path.js';
-import { type Cursor, step } from '../core/patterns.js';
+import { type Cursor, stepAlong } from '../core/patterns.js';
 import { covering } from '../guards/cover.js';
 import { isBanned } from '../guards/guards.js';
 import { count, type Line, remark } from './model.js';
@@ -18,13 +18,19 @@ export interface Spot {
 
 /** The spot one key down. */
 export function inside({ at, redact, ancestors }: Spot, key: unknown): Spot {
-  return { at: extend(at, key), redact: step(redact, key), ancestors };
+  return { at: extend(at, key), redact: stepAlong(redact, key), ancestors };
 }
 
 /** The spot of some values, where `redact` also covers the places in which they keep its fields. */
 export function spotOf(spot: Spot, ...values: unknown[]): Spot {
   return spot.redact
-    ? { ...spot, redact: values.reduce<Spot['redact']>((redact, value) => covering(value, redact), spot.redact) }
+    ? {
+        ...spot,
+        redact: values.reduce<Spot['redact']>(
+          (redact, value) => covering(value, redact, undefined, 'redact'),
+          spot.redact,
+        ),
+      }
     : spot;
 }
 

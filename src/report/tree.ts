@@ -3,7 +3,7 @@ import { type Change, notesOn } from '../core/changes.js';
 import { readKey } from '../core/containers.js';
 import { type Dictionary, isObject } from '../core/objects.js';
 import { formatPath } from '../core/path.js';
-import { fits, step } from '../core/patterns.js';
+import { fits, stepAlong } from '../core/patterns.js';
 import { isContainer, type Kind } from '../core/values/kinds.js';
 import { conceals, kindOf } from '../core/values/readings.js';
 import { isBanned } from '../guards/guards.js';
@@ -73,7 +73,7 @@ function drawRows(drawing: Drawing, rows: Row[], kind: Kind, after: unknown, spo
   const { lines } = drawing;
   const start = (row: Row): [Spot, Line] => {
     // An item that has shifted is secret under its old index as under its new one.
-    const redact = step(
+    const redact = stepAlong(
       spot.redact,
       row.key,
       (segment, key) => fits(segment, key) || (row.origin >= 0 && fits(segment, row.origin)),

@@ -47,7 +47,7 @@ function leavesOf(run: CopyRun, root: Holder, side: Side, open: Opener): Field[]
   const leaves: Field[] = [];
   const entered = new Set<unknown>([root.object]);
   const gather = (given: Holder, fields: Field[]): void => {
-    const holder = covered(options, given);
+    const holder = covered(options, given, side === 'set' ? 'write' : 'show');
     if ((holder.place.at?.depth ?? 0) >= settings.maxDepth) throw tooDeep(settings.maxDepth);
     for (const field of fields) {
       const terms = termsIn(options, holder, step(holder.place.terms.cursor, field.key), field.rule);

@@ -5,7 +5,7 @@ import { asKeyed, asList, commonType, typeOf } from '../../convert/shapes.js';
 import { entriesOf } from '../../core/containers.js';
 import { relocate } from '../../core/errors.js';
 import { type Dictionary, isObject, withoutHoles } from '../../core/objects.js';
-import { step } from '../../core/patterns.js';
+import { stepIn } from '../../core/patterns.js';
 import { visible } from '../../core/text.js';
 import type { Type } from '../../core/types.js';
 import { isContainer, isInstance, isKeyed, type Kind } from '../../core/values/kinds.js';
@@ -58,7 +58,7 @@ function isOnBannedPath(present: Dictionary, kind: Kind, cursor: Terms['cursor']
   // A wildcard reaches places that its author never thought of, so there only what is really present counts.
   if (banned.every(({ followsWildcard }) => followsWildcard)) return hasBannedPart(present, cursor);
   return entriesOf(present, kind, false).some(([key]) => {
-    const below = step(cursor, key);
+    const below = stepIn(kind, cursor, key);
     return isBanned(below) || pathsBannedBelow(below).length > 0;
   });
 }

@@ -1,5 +1,5 @@
 import { cloningChecks } from '../../clone/options.js';
-import { relocate } from '../../core/errors.js';
+import { refusal, relocate } from '../../core/errors.js';
 import { depthLimit, LANE_DEPTH } from '../../core/limits.js';
 import { isFunction } from '../../core/objects.js';
 import {
@@ -44,7 +44,13 @@ export const CALLBACKS: string[] = ['trace', 'set', 'extract', 'stringify', 'con
 function bindRules(fields: CopyOptions['fields']): Binding<Rule>[] {
   return bySpecificity(fields).map(([segments, rule]) => {
     try {
-      return [segments, parseRule(rule)];
+      const parsed = parseRule(rule);
+      if (parsed.type && !segments.length)
+        throw refusal(
+          'OPTIONS',
+          "the rule for the root cannot have a type; use convert, or give one to its items with '*'",
+        );
+      return [segments, parsed];
     } catch (error) {
       throw relocate(
         error,

@@ -1,5 +1,5 @@
 import type { Path } from '../../core/path.js';
-import { step } from '../../core/patterns.js';
+import { stepAlong } from '../../core/patterns.js';
 import { keysOfName } from '../../core/read-path.js';
 import { isBanned } from '../../guards/guards.js';
 import { namedRules, nameWanted } from './names.js';
@@ -26,7 +26,7 @@ export function fieldsByPath(target: Holder, sourceFields: Field[], targetFields
 export function banOnPath(around: Terms['cursor'], path: Path): Terms['cursor'] {
   let cursor = around;
   for (const key of path) {
-    cursor = step(cursor, key);
+    cursor = stepAlong(cursor, key);
     if (isBanned(cursor)) return cursor;
   }
   return undefined;

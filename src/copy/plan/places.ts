@@ -1,8 +1,10 @@
 import { extend } from '../../core/path.js';
+import { sharePrototype } from '../../core/reflection.js';
 import type { Type } from '../../core/types.js';
 import { rulesUnder } from '../../fields/lookup.js';
 import { UNGUARDED } from '../../fields/strategies.js';
 import { covering } from '../../guards/cover.js';
+import type { Purpose } from '../../guards/hiding-places.js';
 import type { CopyOptions } from '../options/types.js';
 import type { Holder, Place, Terms } from './types.js';
 
@@ -36,11 +38,23 @@ export function amended(place: Place, changes: Partial<Terms>): Place {
   return { ...place, terms: { ...place.terms, ...changes, shelf: undefined } };
 }
 
-/** A holder whose guards also cover where its object, and `other`, keep the guarded fields. */
-export function covered<Kept extends Holder>({ tag }: CopyOptions, holder: Kept, other?: object): Kept {
+/** A holder whose guards also cover where its object keeps the guarded fields, and where its `source` does. */
+export function covered<Kept extends Holder>(
+  { tag }: CopyOptions,
+  holder: Kept,
+  purpose: Purpose,
+  source?: object,
+): Kept {
   const { cursor: given, strategies } = holder.place.terms;
-  const cover = (cursor: Terms['cursor'], object?: object): Terms['cursor'] =>
-    object && !(strategies & UNGUARDED) ? covering(object, cursor, rulesUnder(object, tag)) : cursor;
-  const cursor = cover(cover(given, holder.object), other);
+  if (strategies & UNGUARDED) return holder;
+  let cursor = covering(holder.object, given, rulesUnder(holder.object, tag), purpose);
+  // A source of the target's own class shows the target nothing that it does not hide itself.
+  if (source)
+    cursor = covering(
+      source,
+      cursor,
+      rulesUnder(source, tag),
+      sharePrototype(source, holder.object) ? purpose : 'show',
+    );
   return cursor === given ? holder : { ...holder, place: amended(holder.place, { cursor }) };
 }

@@ -1,7 +1,7 @@
 import { hasEntry } from '../../core/containers.js';
 import { adapterOf } from '../../core/models/fields.js';
 import { areSameKeys, cached, isObject } from '../../core/objects.js';
-import { step } from '../../core/patterns.js';
+import { stepAlong } from '../../core/patterns.js';
 import { registry } from '../../core/registry.js';
 import { kindAsRoot } from '../../core/values/readings.js';
 import type { Rule } from '../../fields/rule.js';
@@ -53,7 +53,7 @@ export function shelfOf({ shelves, options }: Planning, terms: Terms): Shelf {
 /** The terms of a list's item, or of a key that no class has a rule for. */
 export function termsOfKey(planning: Planning, terms: Terms, key: unknown): Terms {
   const { inner } = shelfOf(planning, terms);
-  const cursor = step(terms.cursor, key);
+  const cursor = stepAlong(terms.cursor, key);
   return (
     inner.get(cursor) ??
     cached(inner, cursor, () => termsIn(planning.options, { kind: 'plain', place: { terms } }, cursor))

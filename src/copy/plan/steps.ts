@@ -64,7 +64,7 @@ export function newStep(field: Field, offers: Offer[], terms: Terms, otherwise: 
 
 /** Pairs the fields of both sides, and works out all that does not depend on their values. */
 export function makePlan(options: CopyOptions, given: Sides): Plan {
-  const target = covered(options, given.target, given.source.object);
+  const target = covered(options, given.target, 'write', given.source.object);
   const source = { ...given.source, place: target.place };
   const sides = { ...given, source, target };
   const { pairs, strays, unknown, index } = pairFields(options, sides);
