@@ -48,7 +48,9 @@ export class Draft {
     const key = parent.resolve(given);
     const value = parent.get(key) as Dictionary;
     let owned = this.#owned.get(value);
-    if (owned) return owned;
+    const needsKeys = owned?.kind === 'model' && this.#origin === 'stored' && kindByKeys(value, next) === 'instance';
+    if (owned && !needsKeys) return owned;
+    if (owned) this.settled(value);
     const kindToInput = parent === this.#top ? kindAsRoot : kindOf;
     const kind = this.#origin === 'stored' ? kindByKeys(value, next) : kindToInput(value);
     if (parent.kind === 'Set' || !isContainer(kind) || (kind !== 'model' && needsConstructor(value))) return undefined;

@@ -13,10 +13,11 @@ import {
   writeStored,
 } from '../core/models/fields.js';
 import { isViewOfStore } from '../core/models/mongoose.js';
-import { type Dictionary, ownKeys, put, shows } from '../core/objects.js';
-import { readProperty } from '../core/reflection.js';
+import { type Dictionary, isFunction, ownKeys, put, shows } from '../core/objects.js';
+import { findMember, isAccessor, readProperty } from '../core/reflection.js';
 import { className, describe } from '../core/text.js';
-import { kindOf } from '../core/values/readings.js';
+import { classOf } from '../core/values/classes.js';
+import { kindAsRoot, kindOf } from '../core/values/readings.js';
 
 /**
  * What the values of an edit are. `'stored'` ones were read from a model, and must end up as they are, though a
@@ -31,6 +32,21 @@ export function editableCopy(model: Dictionary): Dictionary {
 
 function noSuchField(model: Dictionary, key: PropertyKey): DeepError {
   return refusal('PATCH', `${className(model)} has no field ${describe(key)} that can be set; name one of its fields`);
+}
+
+/** Refuses a new key of an instance that would hide a getter or a method of its class. */
+export function checkHidesNothing(container: Dictionary, key: unknown): void {
+  const name = key as string;
+  const kind = kindAsRoot(container);
+  const hasClass = kind === 'instance' || (kind === 'Array' && classOf(container).derived);
+  const isNew = hasClass && name !== '__proto__' && !Object.hasOwn(container, name);
+  const member = isNew ? findMember(container, name) : undefined;
+  const isHiding = member ? isAccessor(member) || isFunction(member.value) : isNew && name in container;
+  if (isHiding)
+    throw refusal(
+      'READONLY',
+      `${describe(key)} is an accessor or method of ${className(container)}; leave it out, or use copy`,
+    );
 }
 
 function writeField(model: Dictionary, key: PropertyKey, old: unknown, value: unknown): void {

@@ -6,6 +6,7 @@ import { MAX_REPEATS } from '../core/limits.js';
 import { isIndex } from '../core/objects.js';
 import { describe } from '../core/text.js';
 import { Draft } from './draft.js';
+import { checkHidesNothing } from './edit-model.js';
 import { applyInLane } from './json-patch-lane.js';
 import type { Owned } from './owned.js';
 import { parsePointer, toPointer } from './pointer.js';
@@ -48,6 +49,7 @@ function add(applying: Applying, path: string[], value: unknown): void {
   const key = given === '-' && parent?.kind === 'Array' ? parent.length : given;
   if (!parent?.allows(key))
     throw bad(applying, 'adds to an object that is not there, or at an index that the array cannot have');
+  checkHidesNothing(parent.result, key);
   parent.insert(key, value);
 }
 

@@ -4,12 +4,12 @@ import { readKey, shallowCopy } from '../core/containers.js';
 import { refusal, relocate, tooDeep } from '../core/errors.js';
 import { MAX_DEPTH } from '../core/limits.js';
 import { adapterOf, withFields } from '../core/models/fields.js';
-import { type Dictionary, put } from '../core/objects.js';
+import { type Dictionary, isNil, put } from '../core/objects.js';
 import { type PairTable, slotFor } from '../core/pair-table.js';
 import { extend, pathOf, type Trail } from '../core/path.js';
 import { isRecord } from '../core/values/kinds.js';
 import { isLeaf, kindAt, kindOf, needsConstructor } from '../core/values/readings.js';
-import { editableCopy, writeChangedFields } from './edit-model.js';
+import { checkHidesNothing, editableCopy, writeChangedFields } from './edit-model.js';
 
 /** What a merge patch walks into, as JSON would hold it in braces. */
 function isJsonObject(value: unknown, at: Trail): value is Dictionary {
@@ -106,6 +106,7 @@ function overlay(walk: Walk, document: unknown, mergePatch: unknown, at: Trail):
   for (const key of Object.keys(mergePatch)) {
     const trail = enter(walk, at, key);
     const value = mergePatch[key];
+    if (base && !isNil(value)) checkHidesNothing(base, key);
     if (value === null) delete result[key];
     else if (value !== undefined) put(result, key, overlay(walk, readKey(result, key), value, trail));
   }

@@ -9,6 +9,7 @@ import { Sequence } from '../core/sequence.js';
 import { classOf } from '../core/values/classes.js';
 import type { Kind } from '../core/values/kinds.js';
 import { classReadingOf } from '../core/values/readings.js';
+import { isAccessorPair, keyBehind, runSetters } from './accessor-paths.js';
 import { editableCopy, type Origin, writeChangedFields } from './edit-model.js';
 import { ItemFinder } from './item-finder.js';
 import { type KeyFinder, keyFinder } from './key-finder.js';
@@ -31,6 +32,8 @@ export class Owned {
   /** For the keys that were stored, in which a record has lost its class. */
   #looseFinder: KeyFinder | undefined;
   #itemFinders: ItemFinder[] | undefined;
+  /** What an instance's setters are still to be given. */
+  #setterValues: Map<string, unknown> | undefined;
   /** A model's fields as `result` has them. */
   #written: Dictionary | undefined;
 
@@ -62,6 +65,10 @@ export class Owned {
     return this.kind === 'Array' && isIndex(key);
   }
 
+  #isAccessor(key: unknown): key is string {
+    return this.kind === 'instance' && this.origin === 'stored' && isAccessorPair(this.copy, key);
+  }
+
   #takesField(key: unknown): boolean {
     return !isObject(key) && (shows(this.copy, key as string) || isSettable(this.result, key as string));
   }
@@ -77,6 +84,7 @@ export class Owned {
   /** The key that the container really has for `key`. Of several equal ones, one whose value `prefer` takes. */
   resolve(key: unknown, prefer: (value: unknown) => boolean = () => true): unknown {
     if (this.kind === 'Array') return this.#resolveItem(key);
+    if (this.#isAccessor(key) && !this.#setterValues?.has(key)) return keyBehind(this.copy, key) ?? key;
     if (!isObject(key) || (this.kind !== 'Map' && this.kind !== 'Set')) return key;
     const accept = (found: unknown): boolean => prefer(this.get(found));
     if (this.#map.has(key) && accept(key)) return key;
@@ -111,6 +119,7 @@ export class Owned {
     const { copy, kind } = this;
     if (kind === 'Map' || kind === 'Set')
       return !this.#map.has(key) ? ABSENT : kind === 'Map' ? this.#map.get(key) : key;
+    if (this.#isAccessor(key)) return this.#setterValues?.has(key) ? this.#setterValues.get(key) : this.original[key];
     if (!this.isPosition(key)) return this.allows(key) && shows(copy, key as string) ? copy[key as string] : ABSENT;
     if (Number(key) >= this.length) return ABSENT;
     const item = this.#items ? this.#items.get(Number(key)) : copy[key as number];
@@ -119,6 +128,7 @@ export class Owned {
 
   set(key: unknown, value: unknown): void {
     if (this.#items && this.isPosition(key)) this.#items.set(Number(key), value);
+    else if (this.#isAccessor(key)) this.#setterValues = (this.#setterValues ?? new Map()).set(key, value);
     else if (this.kind === 'Set' && this.#map.delete(key)) this.insert(value, value);
     else addEntry(this.copy, this.kind, key, value);
   }
@@ -128,12 +138,14 @@ export class Owned {
     if (isObject(key)) for (const finder of [this.#finder, this.#looseFinder]) finder?.add(key);
     if (this.#itemFinders && this.isPosition(key)) for (const finder of this.#itemFinders) finder.insert(Number(key));
     if (this.isPosition(key) && (this.#items || Number(key) < this.length)) this.#sequence().insert(Number(key), value);
+    else if (this.#isAccessor(key)) this.set(key, value);
     else addEntry(this.copy, this.kind, key, this.kind === 'Set' ? key : value);
   }
 
   remove(key: unknown): void {
     if (this.#itemFinders && this.isPosition(key)) for (const finder of this.#itemFinders) finder.remove(Number(key));
     if (this.kind === 'Map' || this.kind === 'Set') this.#map.delete(key);
+    else if (this.#isAccessor(key)) this.set(key, undefined);
     else if (!this.isPosition(key)) delete this.copy[key as string];
     else if (this.#items || Number(key) < this.length - 1) this.#sequence().remove(Number(key));
     else this.copy.length = Number(key);
@@ -164,6 +176,8 @@ export class Owned {
   /** Brings `result` up to date. The containers in it must be so already, since it may copy them. */
   flush(): void {
     this.writeItems();
+    if (this.#setterValues) runSetters(this.copy, this.#setterValues);
+    this.#setterValues = undefined;
     if (this.result === this.copy) return;
     if (this.#written) {
       writeChangedFields(this.result, this.#written, this.copy, this.origin);

@@ -1,5 +1,5 @@
 import { cached, type Dictionary, isFunction, ownKeys } from '../objects.js';
-import { findMember, setProperty, sourceOf } from '../reflection.js';
+import { findMember, setProperty, sourceOf, wordsOf } from '../reflection.js';
 import { membersOf, namedMembersOf } from '../values/members.js';
 import type { Adapter, Store } from './adapter.js';
 import { accessTo, holds } from './bags.js';
@@ -21,7 +21,8 @@ export function storeAdapter(store: Store, declared: PropertyKey[]): Adapter {
     if (!getter) return storeKeys.includes(key) || store.isBookkeeping(model, key);
     if (generated.includes(key as string)) return false;
     // Mongoose's `isNew` and `errors` are other names for its bookkeeping.
-    return cached(hiddenGetters, key, () => String(key)[0] === '$' || sourceOf(getter).includes(`.$${String(key)}`));
+    const isAlias = (): boolean => String(key)[0] === '$' || wordsOf(sourceOf(getter)).includes(`$${String(key)}`);
+    return cached(hiddenGetters, key, () => isAlias() && !storeKeys.includes(`$${String(key)}`));
   }
 
   /** The accessors that may show more than the store holds. A getter alone counts when it shows a hidden key. */
