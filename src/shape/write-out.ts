@@ -1,3 +1,4 @@
+import { mayBeSealed } from '../copy/apply/gate.js';
 import { NO_KEY } from '../copy/journal/journal.js';
 import { hold, meet, noteMaking } from '../copy/lane/memory.js';
 import { itemSitesOf } from '../copy/lane/sites.js';
@@ -90,7 +91,7 @@ function listCases(settings: LaneSettings, { key, site, sample }: Column): Case[
 
 function fieldCode(settings: LaneSettings, column: Column, from: string): string {
   const { key, site, needsValue, nameOf } = column;
-  const hasCases = site.isBare && !settings.options.blank;
+  const hasCases = site.isBare && !settings.options.blank && !mayBeSealed(key, column.sample);
   const cases = hasCases ? [...primitiveCases(column), ...listCases(settings, column)] : [];
   return `{ let value = source[${literal(from)}];
     const present = target[${literal(key)}];

@@ -29,6 +29,7 @@ import type { Place, Terms } from '../plan/types.js';
 import { type CopyRun, cloningOf } from '../run.js';
 import { build, cloneTaken, fill, type Walk } from './descent.js';
 import { isEmpty } from './emptiness.js';
+import { admit } from './gate.js';
 import { checkListSource, coercedType, hasShape, mustKeepShape, reshape, withCoercedKeys } from './reshape.js';
 import { checkShape } from './strict.js';
 
@@ -51,6 +52,11 @@ function take(run: CopyRun, source: unknown, kind: Kind, place: Place): unknown 
   const inner =
     place.type && run.options.strict ? amended(place, { strategies: place.terms.strategies | BELOW_ANY }) : place;
   return build(run, source as object, kind, { ...inner, type: undefined });
+}
+
+/** A source that is to become text or another single value, less its guarded parts. */
+function shown(run: CopyRun, source: unknown, kind: Kind, place: Place): unknown {
+  return isContainer(kind) ? admit(run, source, undefined, place, 'foreign') : source;
 }
 
 /** Refuses to put items into an iterable instance. Nothing tells how it takes them, and its keys are not for them. */
@@ -145,7 +151,7 @@ function toPresent(run: CopyRun, source: unknown, kind: Kind, present: unknown, 
   const object = present as Dictionary;
   checkIterable(object, presentKind, source, kind, terms);
   if (!isContainer(presentKind)) {
-    const converted = coerce ? toTypeOf(run, source, kind, present, presentKind) : KEPT;
+    const converted = coerce ? toTypeOf(run, shown(run, source, kind, place), kind, present, presentKind) : KEPT;
     return converted === KEPT ? take(run, source, kind, place) : converted;
   }
   const isRecordLike = isKeyed(presentKind);
@@ -186,9 +192,12 @@ export function conform(run: CopyRun, source: unknown, present: unknown, place: 
   const kind = kindOf(source);
   if (run.options.strict) checkShape(source, present, place);
   if (!type || type === 'any') return toPresent(run, source, kind, present, place);
-  if (isSchema(type)) return validate(type, at || terms.cursor ? walk(run, take(run, source, kind, place)) : source);
+  if (isSchema(type)) {
+    const input = at || terms.cursor ? walk(run, take(run, source, kind, place)) : source;
+    return input === KEPT ? input : admit(run, validate(type, input), present, place, 'foreign');
+  }
   const read = readerFor(type);
-  if (read) return read(source, run.reading);
+  if (read) return read(shown(run, source, kind, place), run.reading);
   const hasInstances = isClass(type) && readingOfClass(type).kind !== 'plain';
   return hasInstances
     ? toClass(run, source, kind, present, place, type as UserClass)

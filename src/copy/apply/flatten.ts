@@ -24,6 +24,7 @@ import type { Field, Holder, Place, Plan } from '../plan/types.js';
 import { type CopyRun, fail } from '../run.js';
 import { type Descent, guardedAs, holderAbove } from './descent.js';
 import { noteSetter, workingValue } from './drafts.js';
+import { isSealed } from './gate.js';
 import { noteConstructed } from './instances.js';
 import { readOffered } from './sources.js';
 
@@ -98,6 +99,7 @@ export function flatPlan(run: CopyRun, target: Descent): Plan {
   const offered = namesOf(fieldsOf(run.options, source, 'get'));
   const targetFields = leavesOf(run, target, 'set', (holder, field, place) => {
     const present = readField(holder, field);
+    if (isSealed(run, holder, field.key, present, place.terms)) return undefined;
     noteSetter(holder, field.key, present, place);
     const object = workingValue(run, present, place) as Dictionary;
     // A nil field of a class type offers the fields of a new instance, unless the source has it whole.

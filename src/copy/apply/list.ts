@@ -10,6 +10,8 @@ import {
   SLICE_SYNC,
   UNGUARDED,
 } from '../../fields/strategies.js';
+import { isGuarded } from '../../guards/guards.js';
+import { withGuardsOf } from '../../guards/reach.js';
 import { draftList, isCurrent, keepOnly, type ListDraft, setItem, truncate, writeList } from '../journal/lists.js';
 import { amended, FILLED, KEPT, placeIn } from '../plan/places.js';
 import { termsOfKey } from '../plan/shelf.js';
@@ -17,8 +19,9 @@ import type { Terms } from '../plan/types.js';
 import { type CopyRun, fail } from '../run.js';
 import { Descent, type Walk } from './descent.js';
 import { workingValue } from './drafts.js';
+import { admit } from './gate.js';
 import { KeyIndex } from './key-index.js';
-import { decide, produce, unblanked } from './strategies.js';
+import { decide, produce, share, unblanked } from './strategies.js';
 import { checkNull } from './strict.js';
 import { type Members, membersFrom, unite } from './union.js';
 
@@ -55,11 +58,8 @@ function stateOf(run: CopyRun, descent: Descent): ListState {
 /** A source item as the target would hold it, or `KEPT` when it is left out. */
 function makeItem(run: CopyRun, descent: Descent, source: unknown, index: number, terms: Terms, walk: Walk): unknown {
   if (terms.isIgnored || source === REMOVE) return KEPT;
-  if (terms.strategies & SHALLOW) {
-    run.shared?.add(source);
-    return source;
-  }
   const place = placeIn(descent, index, terms, descent.itemType);
+  if (terms.strategies & SHALLOW) return share(run, source, undefined, place);
   const given = unblanked(run, source, undefined, place);
   if (given === undefined && source !== undefined) return KEPT;
   if (given === null && run.options.strict) checkNull(undefined, place);
@@ -69,20 +69,24 @@ function makeItem(run: CopyRun, descent: Descent, source: unknown, index: number
   return produce(run, given, undefined, itemPlace, walk);
 }
 
-/** Merges a source item into the target's item at `position`. */
+/** Merges a source item into the target's item at `position`. `guards` hold there too. */
 function* mergeItem(
   run: CopyRun,
   descent: Descent,
   draft: ListDraft,
   source: unknown,
   position: number,
+  guards: Terms['cursor'],
   walk: Walk,
 ): Filling {
-  const place = placeIn(descent, position, termsOfKey(run, descent.place.terms, position), descent.itemType);
-  if (place.terms.isIgnored) return;
-  const outcome = decide(run, source, workingValue(run, draft.items[position], place), place, walk);
+  const own = placeIn(descent, position, termsOfKey(run, descent.place.terms, position), descent.itemType);
+  const place =
+    guards && guards !== own.terms.cursor ? amended(own, { cursor: withGuardsOf(guards, own.terms.cursor) }) : own;
+  if (own.terms.isIgnored || isGuarded(guards)) return;
+  const present = draft.items[position];
+  const outcome = decide(run, source, workingValue(run, present, place), place, walk);
   const value = outcome instanceof Descent ? yield outcome : outcome;
-  const item = value === FILLED ? place.draft : value;
+  const item = value === FILLED ? place.draft : value === KEPT ? value : admit(run, value, present, place, 'made');
   if (item !== KEPT && item !== FILLED && item !== REMOVE) setItem(draft, position, item);
 }
 
@@ -105,8 +109,9 @@ export function* fillList(run: CopyRun, descent: Descent, walk: Walk): Filling {
   const { keys } = state;
   const sharedTerms = place.terms.cursor ? undefined : termsOfKey(run, descent.place.terms, 0);
   const newcomers: unknown[] = [];
-  /** Under `slicesync`: the positions of the items that stay, in the source's order. */
-  const synced = keys && strategies & SLICE_SYNC ? new Set<number>() : undefined;
+  const syncs = !!keys && !!(strategies & SLICE_SYNC);
+  /** The positions that the source's items have reached by their keys, in its order. */
+  const reached = keys && new Set<number>();
   // Holes stay holes, as `concat` keeps them, but an item that is left out leaves none.
   let offset = length;
   for (let nth = 0; nth < (sparseIndexes ?? sources).length; nth++) {
@@ -121,15 +126,25 @@ export function* fillList(run: CopyRun, descent: Descent, walk: Walk): Filling {
       const size = items.length;
       let item = position < 0 ? makeItem(run, descent, given, index, terms, walk) : KEPT;
       if (item instanceof Descent) item = yield item;
+      // An item that repeats a key goes to another's place, and must not lose the guards of its own.
+      const guards = reached?.has(position) ? terms.cursor : undefined;
       if (position >= 0)
-        yield* mergeItem(run, descent, draft, keys && !itemType ? keys.rekeyed(given, key) : given, position, walk);
+        yield* mergeItem(
+          run,
+          descent,
+          draft,
+          keys && !itemType ? keys.rekeyed(given, key) : given,
+          position,
+          guards,
+          walk,
+        );
       else if (item === KEPT || item === REMOVE) offset--;
       else if (joining === 'append') setItem(draft, offset + index, item);
       else if (joining === 'index') setItem(draft, descent.kind === 'Set' ? items.length : index, item);
       else if (keys && key !== undefined) setItem(draft, keys.add(key, items.length), item);
-      else if (synced) setItem(draft, items.length, item);
+      else if (syncs) setItem(draft, items.length, item);
       else newcomers.push(item);
-      if (position >= 0 || items.length > size) synced?.add(position < 0 ? size : position);
+      if (position >= 0 || items.length > size) reached?.add(position < 0 ? size : position);
     } catch (error) {
       fail(run, error, extend(place.at, position < 0 ? index : position));
     }
@@ -140,8 +155,8 @@ export function* fillList(run: CopyRun, descent: Descent, walk: Walk): Filling {
     for (const item of unite(state.members ?? (keys as KeyIndex).keyless, newcomers))
       setItem(draft, items.length, item);
   }
-  if (synced) {
-    keepOnly(draft, [...synced]);
+  if (syncs && reached) {
+    keepOnly(draft, [...reached]);
     state.keys = undefined;
   }
   writeList(run, descent, draft);

@@ -1,21 +1,26 @@
 import { unconvertible } from '../../convert/reading.js';
 import { hasEntry, readKey } from '../../core/containers.js';
+import { refusal } from '../../core/errors.js';
 import { showsField, undeclaredField } from '../../core/models/suspected.js';
 import { isFunction, isNil, isObject } from '../../core/objects.js';
 import { extend } from '../../core/path.js';
 import { REMOVE } from '../../core/remove.js';
 import { isInstance } from '../../core/values/kinds.js';
+import { MAP_COPY } from '../../fields/strategies.js';
 import { submit } from '../journal/journal.js';
 import { readTarget, removeField, throughSet, writeField } from '../journal/records.js';
 import { amended, FILLED, KEPT, placeIn } from '../plan/places.js';
 import { planFor, sourceHolder } from '../plan/shelf.js';
+import { unknownOption } from '../plan/terms.js';
 import type { Field, Holder, Place, Plan, Step, Terms } from '../plan/types.js';
 import { type CopyRun, fail, trace } from '../run.js';
 import { cloneTaken, Descent, type Walk, type Work } from './descent.js';
 import { noteSetter, workingValue } from './drafts.js';
 import { flatPlan, storeNested } from './flatten.js';
+import { admit, isSealed } from './gate.js';
 import { chooseOffer, EXTRACTED, extractingPlan, extractValue, sourceForInstance, strayError } from './sources.js';
 import { decide } from './strategies.js';
+import { checkShape } from './strict.js';
 
 /** One record being filled. */
 interface RecordTask extends Work {
@@ -25,9 +30,8 @@ interface RecordTask extends Work {
   walk: Walk;
   plan: Plan;
   done: number;
-  /** The field that waits for a descent, and its place. */
-  field: Field | undefined;
-  place: Place | undefined;
+  /** The field that waits for a descent, with its place and its present value. */
+  waiting: [Field, Place, unknown] | undefined;
   /** Under `flatten`: the nested objects that were written to. */
   written: Set<Holder> | undefined;
 }
@@ -57,10 +61,15 @@ function remove(run: CopyRun, holder: Holder, field: Field, place: Place): undef
   else removeField(run, holder, field);
 }
 
-function store(task: RecordTask, field: Field, decided: unknown, place: Place): undefined {
+function store(task: RecordTask, field: Field, place: Place, present: unknown, outcome: unknown): Descent | undefined {
   const { run } = task;
   const { key, holder = task.descent } = field;
-  if (decided === KEPT) return;
+  if (outcome instanceof Descent) {
+    task.waiting = [field, place, present];
+    return outcome;
+  }
+  const decided = outcome === KEPT || outcome === FILLED ? outcome : admit(run, outcome, present, place, 'made');
+  if (decided === KEPT || isThere(run, holder, field, decided, present)) return;
   if (field.holder) task.written = (task.written ?? new Set<Holder>()).add(holder);
   const value = decided === FILLED ? place.draft : decided;
   if (value === FILLED) return;
@@ -73,6 +82,7 @@ function store(task: RecordTask, field: Field, decided: unknown, place: Place): 
     isNewKey ? { key: cloneTaken(run, key, amended(place, { cursor: undefined })) } : field,
     value,
   );
+  return undefined;
 }
 
 /** A setter of a class is given every value. A property that an object has itself needs only a new one. */
@@ -96,36 +106,47 @@ function copyValue(
     // Under `call`, a function in the target receives the value, as long as it can take one.
     const receives = run.options.call && (isInstance(holder.kind) ? present.length > 0 : holder.kind === 'plain');
     if (receives) return copyValue(task, { ...field, method: key as string }, source, undefined, terms);
+    if (run.options.strict && source !== undefined) checkShape(source, present, placeIn(holder, key, terms));
     if (isInstance(holder.kind)) return skip(task, field, 'data never replaces a method');
   }
   const place = placeIn(holder, key, terms, descent.itemType);
   if (isObject(present)) noteSetter(holder, key, present, place);
   else if (isNil(present) && terms.coerce && !terms.rule?.convert) place.type ??= field.nilType;
-  const value = decide(run, source, workingValue(run, present, place), place, task.walk);
-  if (!(value instanceof Descent))
-    return isThere(run, holder, field, value, present) ? undefined : store(task, field, value, place);
-  task.field = field;
-  task.place = place;
-  return value;
+  return store(task, field, place, present, decide(run, source, workingValue(run, present, place), place, task.walk));
 }
 
 function copyField(task: RecordTask, field: Field, source: unknown, terms: Terms): Descent | undefined {
   const { run, descent } = task;
   const { key, method, holder = descent } = field;
   if (holder.kind !== 'Map' && isObject(key)) throw unconvertible(key, 'a property name', 'copy into a Map');
-  return copyValue(task, field, source, method ? undefined : readTarget(run, holder, field), terms);
+  const present = method ? undefined : readTarget(run, holder, field);
+  if (!isSealed(run, holder, key, present, terms)) return copyValue(task, field, source, present, terms);
+  if (source === undefined || unknownOption(run.options, holder) !== 'error')
+    return skip(task, field, 'unknown: it is private');
+  throw refusal('UNKNOWN_FIELD', 'this key is private to the target; leave it out, or give it a rule');
+}
+
+/** Takes out a key that the source lacks, as `mapcopy` says. */
+function dropKey(task: RecordTask, field: Field, terms: Terms): Descent | undefined {
+  const { run } = task;
+  const holder = field.holder ?? task.descent;
+  const place = placeIn(holder, field.key, { ...terms, strategies: terms.strategies | MAP_COPY, shelf: undefined });
+  const present = terms.cursor && readTarget(run, holder, field);
+  if (isObject(present)) noteSetter(holder, field.key, present, place);
+  const outcome = admit(run, REMOVE, workingValue(run, present, place), place, 'cleared');
+  if (outcome !== REMOVE) return store(task, field, place, present, outcome);
+  trace(run, place.at, 'remove', 'mapcopy');
+  removeField(run, holder, field);
+  return undefined;
 }
 
 function runWithoutSource(task: RecordTask, { field, terms, otherwise }: Step): Descent | undefined {
   const { run, descent } = task;
-  const holder = field.holder ?? descent;
   if (otherwise === 'ignore') return skip(task, field, 'ignored by a pattern or the rule -');
-  if (descent.source === EXTRACTED) return copyField(task, field, extractValue(run, holder, field), terms);
+  if (descent.source === EXTRACTED)
+    return copyField(task, field, extractValue(run, field.holder ?? descent, field), terms);
   if (otherwise === 'decide') return copyField(task, field, undefined, terms);
-  if (otherwise === 'skip') return skip(task, field, 'the source does not give it');
-  trace(run, extend(holder.place.at, field.key), 'remove', 'mapcopy');
-  removeField(run, holder, field);
-  return undefined;
+  return otherwise === 'skip' ? skip(task, field, 'the source does not give it') : dropKey(task, field, terms);
 }
 
 function isOfferedToSet({ run, descent }: RecordTask, { stray }: Step): boolean {
@@ -170,8 +191,7 @@ export function startRecord(run: CopyRun, descent: Descent, walk: Walk): Work {
     plan: planOf(run, descent, source),
     next: advanceRecord,
     done: 0,
-    field: undefined,
-    place: undefined,
+    waiting: undefined,
     written: undefined,
   };
   return task;
@@ -179,11 +199,11 @@ export function startRecord(run: CopyRun, descent: Descent, walk: Walk): Work {
 
 /** Stores the value of the last descent, and runs the plan up to the next one. */
 function advanceRecord(this: RecordTask, result: unknown): { value: Descent | undefined } {
-  const { run, descent, plan, field, place } = this;
+  const { run, descent, plan, waiting } = this;
   try {
-    if (field && place) store(this, field, result, place);
+    if (waiting) store(this, ...waiting, result);
   } catch (error) {
-    fail(run, error, place?.at);
+    fail(run, error, waiting?.[1].at);
   }
   while (this.done < plan.length) {
     const step = plan[this.done++];

@@ -28,6 +28,7 @@ import { conform } from './conversion.js';
 import { Descent, type Walk } from './descent.js';
 import { isBlankText, isInvalid, isNoChange, omittedBy, zeroOf } from './emptiness.js';
 import { adopt, askExtensions, type Finish } from './extensions.js';
+import { admit } from './gate.js';
 import { checkClearing } from './reshape.js';
 import { checkNull, checkShape } from './strict.js';
 
@@ -38,8 +39,10 @@ export const NOTHING_MATCHES = 'only matches nothing in it';
 const MAX_CLEARED = 100_000;
 
 function clear(run: CopyRun, present: unknown, place: Place, reason: string): unknown {
-  trace(run, place.at, 'clear', reason);
-  return zeroOf(present, place.type);
+  const zero = zeroOf(present, place.type);
+  const outcome = admit(run, zero, present, place, 'cleared');
+  if (outcome === zero) trace(run, place.at, 'clear', reason);
+  return outcome;
 }
 
 /** Refuses a missing source where `must` holds, here or at a path below that the call names. */
@@ -57,11 +60,11 @@ function convertSource(run: CopyRun, given: unknown, present: unknown, declared:
   if (source === REMOVE) return source;
   if (source === null) return isSchema(declared.type) ? validate(declared.type, null) : null;
   const place = isTypeChooser(declared.type) ? { ...declared, type: typeFor(declared.type, source) } : declared;
-  if (convert && !place.type) return adopt(run, source, given, place);
+  if (convert && !place.type) return admit(run, adopt(run, source, given, place), present, place, 'foreign');
   if (run.converters || run.copiers) {
     const finish: Finish = (...parameters) => walk(run, produce(run, ...parameters, walk));
     const made = askExtensions(run, source, present, place, finish);
-    if (made !== KEPT) return made;
+    if (made !== KEPT) return made === FILLED ? made : admit(run, made, present, place, 'foreign');
   }
   return conform(run, source, present, place, walk);
 }
@@ -88,6 +91,13 @@ export function produce(run: CopyRun, source: unknown, present: unknown, place: 
       throw refusal('CONVERT', `clearinvalid has cleared ${MAX_CLEARED} values already; convert the data in parts`);
     return clear(run, present, place, 'clearinvalid');
   }
+}
+
+/** What a place takes for a source under `shallow`. */
+export function share(run: CopyRun, source: unknown, present: unknown, place: Place): unknown {
+  const value = admit(run, source, present, place, 'foreign');
+  run.shared?.add(value);
+  return value;
 }
 
 /** What a source is under the option `blank`: blank text for a field that is not text is nothing, or `null`. */
@@ -135,9 +145,8 @@ function applyStrategies(run: CopyRun, source: unknown, present: unknown, place:
   }
   if (strategies & SHALLOW && isMatched) {
     if (run.options.strict) checkShape(source, present, place);
-    run.shared?.add(source);
     trace(run, at, 'write', 'shallow');
-    return source;
+    return share(run, source, present, place);
   }
   const value = produce(run, source, present, place, walk);
   const isSameDate = isObject(value) && isNoChange(value, present) && !run.options.set;

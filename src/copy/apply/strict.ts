@@ -1,10 +1,11 @@
 import { isRepeated } from '../../convert/form.js';
 import { unconvertible } from '../../convert/reading.js';
 import { readerFor } from '../../convert/scalar.js';
-import { typeOf } from '../../convert/shapes.js';
+import { isUserClass, typeOf } from '../../convert/shapes.js';
 import { entriesOf } from '../../core/containers.js';
 import { refusal } from '../../core/errors.js';
 import { type Dictionary, isFunction, isNil } from '../../core/objects.js';
+import { describe } from '../../core/text.js';
 import { isSchema } from '../../core/type-check.js';
 import type { Type } from '../../core/types.js';
 import { classOf } from '../../core/values/classes.js';
@@ -12,7 +13,7 @@ import { isContainer, isKeyed, type Kind } from '../../core/values/kinds.js';
 import { kindOf } from '../../core/values/readings.js';
 import { BELOW_ANY } from '../../fields/strategies.js';
 import type { Place } from '../plan/types.js';
-import { isEmpty } from './emptiness.js';
+import { isBlankText, isEmpty } from './emptiness.js';
 
 // What the option `strict` refuses, beyond what `coerce` and `unknown` do.
 
@@ -40,15 +41,32 @@ function holdsObjects(source: Dictionary, kind: Kind): boolean {
   return isKeyed(kind) || entriesOf(source, kind, false).some(([, item]) => isContainer(kindOf(item)));
 }
 
-/** Refuses an object or list that would be stored as text, or stored with nothing to check it by. */
+function isListOfRecords(list: unknown): boolean {
+  const kind = kindOf(list);
+  if ((kind !== 'Array' && kind !== 'Set') || isEmpty(list)) return false;
+  return (kind === 'Array' ? (list as unknown[]) : [...(list as Set<unknown>)]).every((item) => isKeyed(kindOf(item)));
+}
+
+/** True for a primitive that would be stored in a list of records, or empty one. A declared class refuses all others. */
+function spoilsRecords(source: unknown, present: unknown, { type, holder }: Place): boolean {
+  if (!type) return isListOfRecords(present) || (present === undefined && isListOfRecords(holder?.object));
+  return Array.isArray(type) && isUserClass(type[0]) && isBlankText(source);
+}
+
+/** Refuses data that would be stored as text, in the place of what is no data, or with nothing to check it by. */
 export function checkShape(source: unknown, present: unknown, place: Place): void {
   const kind = kindOf(source);
-  if (!isContainer(kind) || isExempt(place) || place.terms.rule?.convert) return;
+  if (isExempt(place) || place.terms.rule?.convert) return;
+  const presentKind = kindOf(present);
+  if (presentKind === 'opaque' && kind !== 'opaque' && !place.type)
+    throw unconvertible(source, `no data, since the field holds ${describe(present)}`, 'leave it out');
+  if (kind === 'primitive' && source !== null && spoilsRecords(source, present, place))
+    throw unconvertible(source, 'records', 'give a list of objects');
+  if (!isContainer(kind)) return;
   const type = place.type ?? typeOf(present);
   // A checkbox and its hidden twin send one name twice.
   if (type === Boolean && isRepeated(source)) return;
   if (type && isSingle(type)) throw unconvertible(source, 'a single value', 'give text, a number or a boolean');
-  const presentKind = kindOf(present);
   const isEmptyList = (presentKind === 'Array' || presentKind === 'Set') && isEmpty(present);
   const isUntyped = !place.type && !!place.at && (isNil(present) || isEmptyList);
   if (isUntyped && holdsObjects(source as Dictionary, kind)) {

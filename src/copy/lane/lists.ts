@@ -145,7 +145,8 @@ export function settleList(
   const areUsualLists = at && isDenseArray(source) && isDenseArray(present);
   if (!areUsualLists) return MISS;
   const old = present.length ? withoutHoles(present) : NO_ITEMS;
-  if (old.length < present.length) return MISS;
+  const mayBeRefused = lane.settings.options.strict && !site.type && old.some(isObject);
+  if (old.length < present.length || mayBeRefused) return MISS;
   const { strategies, cursor, rule } = site.terms;
   const sites = itemSitesOf(lane.settings, site, itemTypeOf(site, old));
   if (isMade) {

@@ -1,5 +1,5 @@
 import { isOrdinaryDate } from '../../core/lanes.js';
-import { type Dictionary, isNil, isObject } from '../../core/objects.js';
+import { type Dictionary, isLiteral, isNil, isObject } from '../../core/objects.js';
 import { depthOf, extend, type Trail } from '../../core/path.js';
 import type { UserClass } from '../../core/types.js';
 import { isMarker } from '../../core/values/markers.js';
@@ -7,6 +7,7 @@ import { classReadingOf, kindOf, needsConstructor } from '../../core/values/read
 import { OMIT_EMPTY, OMIT_SOURCE } from '../../fields/strategies.js';
 import { copyOfDefault } from '../apply/drafts.js';
 import { isEmpty } from '../apply/emptiness.js';
+import { mayBeSealed } from '../apply/gate.js';
 import { NO_KEY } from '../journal/journal.js';
 import { KEPT } from '../plan/places.js';
 import { newList, settleList } from './lists.js';
@@ -143,6 +144,7 @@ export function fillField(
   isMade: boolean,
   isPlain: boolean,
 ): boolean {
+  if (mayBeSealed(key, present) && (lane.settings.options.strict || !isLiteral(target))) return false;
   const isAsGiven = site.takesAlike && isAlike(source, present);
   if (isAsGiven && source === present) return true;
   const value = isAsGiven ? source : settle(lane, site, source, present, extend(at, key), isMade);

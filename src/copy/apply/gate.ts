@@ -1,0 +1,58 @@
+import { cloneWithin, startClone } from '../../clone/clone.js';
+import { cloneSettings } from '../../clone/options.js';
+import { type Dictionary, isObject } from '../../core/objects.js';
+import { isPrefixed } from '../../core/reflection.js';
+import { REMOVE } from '../../core/remove.js';
+import { isContainer, isInstance, isKeyed } from '../../core/values/kinds.js';
+import { isLeaf, kindOf } from '../../core/values/readings.js';
+import { rulesUnder } from '../../fields/lookup.js';
+import { UNGUARDED } from '../../fields/strategies.js';
+import { mayHideGuarded } from '../../guards/cover.js';
+import { holdsGuardedPart } from '../../guards/reach.js';
+import { sift } from '../../guards/sift.js';
+import { KEPT } from '../plan/places.js';
+import type { Holder, Place, Terms } from '../plan/types.js';
+import { type CopyRun, trace } from '../run.js';
+import { fill } from './descent.js';
+
+// A merge meets each guard on its way down. What replaces a value, or takes it out, does not go down, so it comes here.
+
+/**
+ * How a value comes to its place. The copier has `'made'` it under the guards, or it is `'foreign'`: shared with the
+ * source, or returned by a user's code. Or the present value is `'cleared'` though the source does not ask for that.
+ */
+export type Arrival = 'made' | 'foreign' | 'cleared';
+
+const NO_FIELDS: object = /* @__PURE__ */ Object.freeze({});
+
+/** What a place takes for a value, once the guards below it have had their say: a value, `KEPT`, or a descent. */
+export function admit(run: CopyRun, value: unknown, present: unknown, place: Place, arrival: Arrival): unknown {
+  const { cursor, rule, strategies } = place.terms;
+  const mayBeGuarded = cursor || (arrival === 'foreign' && isObject(present));
+  if (!mayBeGuarded || strategies & UNGUARDED) return value;
+  if (arrival === 'cleared') {
+    if (!holdsGuardedPart(present, cursor)) return value;
+    // Merging no fields into a record clears or removes all but its guarded ones.
+    const kind = kindOf(present);
+    const isEntered = isKeyed(kind) && !isLeaf(present, kind, place.at) && !run.shared?.has(present);
+    return isEntered ? fill(run, NO_FIELDS, present as object, kind, place) : trace(run, place.at, 'skip', 'guarded');
+  }
+  const clone = (instance: Dictionary): Dictionary =>
+    cloneWithin(startClone(cloneSettings(run.options, true)), instance) as Dictionary;
+  const result = sift({ tag: run.options.tag, isClean: arrival === 'made', clone }, value, present, cursor, rule?.key);
+  return result !== value && (result === present || result === REMOVE) ? KEPT : result;
+}
+
+/** True for a key that is private by convention, and so may hold an instance's state or its connections. */
+export function mayBeSealed(key: unknown, present: unknown): boolean {
+  return isObject(present) && typeof key === 'string' && isPrefixed(key) && key !== '_id';
+}
+
+/** True for such a key where data must not enter what it holds: under `strict`, or where a guarded field may lie in it. */
+export function isSealed(run: CopyRun, holder: Holder, key: unknown, present: unknown, { rule }: Terms): boolean {
+  const { object, kind, place } = holder;
+  if (!mayBeSealed(key, present) || rule || kind === 'Map' || !Object.hasOwn(object, key as string)) return false;
+  if (run.options.strict && isInstance(kindOf(present))) return true;
+  const mayHoldField = isInstance(kind) && isContainer(kindOf(present));
+  return mayHoldField && mayHideGuarded(object, key as string, place.terms.cursor, rulesUnder(object, run.options.tag));
+}
