@@ -42,8 +42,7 @@ export interface CopyRun extends Planning {
   reading: ReadingOptions;
   converters: readonly Converter[] | undefined;
   copiers: readonly Copier[] | undefined;
-  /** Some callback must be told of each value, or asked about it. */
-  isObserved: boolean;
+  hasCloners: boolean;
   /** Clones the values that are taken from the source. */
   cloning: CloneRun | undefined;
   /** What a merge's result shares with an input, and so must not be written to. */
@@ -91,15 +90,7 @@ export function startCopy(settings: CopySettings, given?: CopyOptions, root?: un
     reading: active.stringify && !options.stringify ? { ...options, stringify: active.stringify } : options,
     converters,
     copiers,
-    isObserved: !!(
-      converters ||
-      copiers ||
-      options.trace ||
-      options.set ||
-      options.call ||
-      options.cloners ||
-      active.cloners
-    ),
+    hasCloners: !!(options.cloners || active.cloners),
     cloning: undefined,
     shared: undefined,
     journal: undefined,

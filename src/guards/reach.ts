@@ -2,7 +2,7 @@ import { entriesOf } from '../core/containers.js';
 import { cached, type Dictionary, isIndex, isObject } from '../core/objects.js';
 import { type Cursor, cursorAt, isDeep, leadingTo, matched, type Remainder, stepIn } from '../core/patterns.js';
 import { readStep } from '../core/read-path.js';
-import { isContainer } from '../core/values/kinds.js';
+import { isContainer, type Kind } from '../core/values/kinds.js';
 import { kindOf } from '../core/values/readings.js';
 import { bans, isBanned } from './guards.js';
 
@@ -32,6 +32,23 @@ export function hasBannedPart(value: unknown, cursor: Cursor | undefined, met = 
     const below = stepIn(kind, cursor, key);
     return isBanned(below) || hasBannedPart(part, below, met);
   });
+}
+
+/** True when an `ignore` names a path through one of a container's entries. */
+export function isOnBannedPath(present: Dictionary, kind: Kind, cursor: Cursor | undefined): boolean {
+  const banned = pathsBannedBelow(cursor);
+  // A wildcard reaches places that its author never thought of, so there only what is really present counts.
+  if (banned.every(({ followsWildcard }) => followsWildcard)) return hasBannedPart(present, cursor);
+  return entriesOf(present, kind, false).some(([key]) => {
+    const below = stepIn(kind, cursor, key);
+    return isBanned(below) || pathsBannedBelow(below).length > 0;
+  });
+}
+
+/** True when a source of another shape would get round an `ignore` below a place, or wipe out what it guards. */
+export function mustKeepShape(source: unknown, present: Dictionary, kind: Kind, cursor: Cursor | undefined): boolean {
+  const isNamed = pathsBannedBelow(cursor).some(({ followsWildcard }) => !followsWildcard);
+  return (isNamed && isContainer(kindOf(source))) || isOnBannedPath(present, kind, cursor);
 }
 
 /** True when a value has the part that a pattern without wildcards goes on to. */

@@ -137,6 +137,13 @@ function siftPair(sifting: Sifting, pair: Pair, itemKey: ItemKey | undefined): u
   return slot.note;
 }
 
+/** Above the matches of `only`: true for a new container, and for a single value that was made of parts which it names. */
+function mayStandForMatches(kind: Kind, presentKind: Kind, { live }: Cursor<Rule>, isClean: boolean): boolean {
+  if (isContainer(presentKind)) return false;
+  const namesParts = live.some(({ effect, isLiteral }) => effect === 'only' && isLiteral);
+  return isContainer(kind) || (namesParts && (isClean || kind === 'value'));
+}
+
 function siftPart(
   sifting: Sifting,
   value: unknown,
@@ -148,8 +155,7 @@ function siftPart(
   const { isClean, tag } = sifting;
   const [kind, presentKind] = [kindOf(value), kindOf(present)];
   const hasShape = isContainer(kind) && isContainer(presentKind) && isKeyed(kind) === isKeyed(presentKind);
-  const isOutsideOnly = given?.pending && !hasShape && (!isContainer(kind) || isContainer(presentKind));
-  if (isOutsideOnly) {
+  if (given?.pending && !hasShape && !mayStandForMatches(kind, presentKind, given, isClean)) {
     sifting.hasEdited ||= present !== undefined || !isClean;
     return present !== undefined ? present : isClean ? value : REMOVE;
   }

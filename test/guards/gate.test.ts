@@ -210,6 +210,14 @@ test.each(['rows.0.admin', 'rows.1.admin', 'rows.1', 'rows.admin'])(
   },
 );
 
+test('only lets a single value through where it names the parts of that, and nowhere else', () => {
+  const fields = { meta: { type: String } };
+  const texts = ['meta.a', '**.a'].map(
+    (only) => merge({ meta: 'old' }, { meta: { a: 1, b: 2 } }, { only, fields }).meta,
+  );
+  expect(texts).toEqual(['{\n  "a": 1\n}', 'old']);
+});
+
 test('text leaves out guarded fields', () => {
   class Card {
     owner = 'Ann';

@@ -24,13 +24,14 @@ import {
   standsForList,
 } from '../../core/values/readings.js';
 import { BELOW_ANY, BY_ORDINAL, OMIT_SOURCE } from '../../fields/strategies.js';
+import { mustKeepShape } from '../../guards/reach.js';
 import { amended, KEPT } from '../plan/places.js';
 import type { Place, Terms } from '../plan/types.js';
 import { type CopyRun, cloningOf } from '../run.js';
 import { build, cloneTaken, fill, type Walk } from './descent.js';
 import { isEmpty } from './emptiness.js';
 import { admit } from './gate.js';
-import { checkListSource, coercedType, hasShape, mustKeepShape, reshape, withCoercedKeys } from './reshape.js';
+import { checkListSource, coercedType, hasShape, reshape, withCoercedKeys } from './reshape.js';
 import { checkShape } from './strict.js';
 
 /** True when a rule or option has a say in what lies inside a container, so that a clone will not do. */
@@ -41,7 +42,7 @@ function isRuledInside({ options, converters }: CopyRun, kind: Kind, { cursor, r
 
 /** A source value for the target to keep: its clone, less what the rules leave out of it. */
 function take(run: CopyRun, source: unknown, kind: Kind, place: Place): unknown {
-  if (kind === 'primitive' && !run.isObserved) return source;
+  if (kind === 'primitive' && !run.hasCloners) return source;
   // A copy of an entity that the ORM manages would be inserted as a second row.
   if (place.behind && !run.shared && adapterOf(source)?.isManaged?.(source as Dictionary)) return source;
   const isPlainData = isContainer(kind) && !readingOf(source as object).derived;
@@ -157,7 +158,7 @@ function toPresent(run: CopyRun, source: unknown, kind: Kind, present: unknown, 
   const isRecordLike = isKeyed(presentKind);
   if (isRecordLike && replacesRecord(source, kind, object, presentKind, place)) return take(run, source, kind, place);
   const fits = isRecordLike ? isKeyed(at ? kind : kindAsRoot(source)) || !!byFormIndex(source) : kind === presentKind;
-  const isMerged = fits || coerce || mustKeepShape(source, object, presentKind, terms);
+  const isMerged = fits || coerce || mustKeepShape(source, object, presentKind, terms.cursor);
   return isMerged ? intoContainer(run, source, kind, object, presentKind, place) : take(run, source, kind, place);
 }
 

@@ -5,14 +5,13 @@ import { asKeyed, asList, commonType, typeOf } from '../../convert/shapes.js';
 import { entriesOf } from '../../core/containers.js';
 import { relocate } from '../../core/errors.js';
 import { type Dictionary, isObject, withoutHoles } from '../../core/objects.js';
-import { stepIn } from '../../core/patterns.js';
 import { visible } from '../../core/text.js';
 import type { Type } from '../../core/types.js';
 import { isContainer, isInstance, isKeyed, type Kind } from '../../core/values/kinds.js';
 import { kindAsRoot, kindAt, kindOf } from '../../core/values/readings.js';
 import { BY_ORDINAL } from '../../fields/strategies.js';
-import { guardsKey, isBanned } from '../../guards/guards.js';
-import { hasBannedPart, pathsBannedBelow } from '../../guards/reach.js';
+import { guardsKey } from '../../guards/guards.js';
+import { hasBannedPart, isOnBannedPath, pathsBannedBelow } from '../../guards/reach.js';
 import type { Place, Terms } from '../plan/types.js';
 import type { CopyRun } from '../run.js';
 import { cloneTaken } from './descent.js';
@@ -50,23 +49,6 @@ export function withCoercedKeys(run: CopyRun, source: object, map: object, place
   };
   const counted = entries.filter(([key]) => !guardsKey(place.terms.cursor, key));
   return new Map(counted.map(([key, value]) => [convertKey(key), value]));
-}
-
-/** True when an `ignore` names a path through one of a container's entries. */
-function isOnBannedPath(present: Dictionary, kind: Kind, cursor: Terms['cursor']): boolean {
-  const banned = pathsBannedBelow(cursor);
-  // A wildcard reaches places that its author never thought of, so there only what is really present counts.
-  if (banned.every(({ followsWildcard }) => followsWildcard)) return hasBannedPart(present, cursor);
-  return entriesOf(present, kind, false).some(([key]) => {
-    const below = stepIn(kind, cursor, key);
-    return isBanned(below) || pathsBannedBelow(below).length > 0;
-  });
-}
-
-/** True when a source of another shape would get round an `ignore` below a place, or wipe out what it guards. */
-export function mustKeepShape(source: unknown, present: Dictionary, kind: Kind, { cursor }: Terms): boolean {
-  const isNamed = pathsBannedBelow(cursor).some(({ followsWildcard }) => !followsWildcard);
-  return (isNamed && isContainer(kindOf(source))) || isOnBannedPath(present, kind, cursor);
 }
 
 /** Refuses a flag or a number for a list of records with a guarded part. It is no item, and must not replace them. */

@@ -53,18 +53,15 @@ function erase({ object, kind }: Holder, key: unknown): void {
 function restorerOf(holder: Holder, field: Field, old: unknown, saved: Set<unknown>): Undo {
   const { object, kind } = holder;
   const key = field.key as string;
-  // What the target has refused needs no second write.
-  const ifChanged = (putBack: Undo) => (): unknown => Object.is(readField(holder, field), old) || putBack();
-  if (kind === 'model')
-    return undoOfModelWrite(
-      object,
-      key,
-      saved,
-      ifChanged(() => trySet(object, key, old)),
-    );
-  const putBack = ifChanged(() => assign(holder, field, old));
-  if (kind !== 'Map' && findMember(object, key)?.set) return undoBoth(snapshot(object), putBack);
-  return hasEntry(object, kind, key) ? putBack : () => erase(holder, key);
+  const hasSetter = kind === 'model' || (kind !== 'Map' && !!findMember(object, key)?.set);
+  if (!hasSetter && !hasEntry(object, kind, key)) return () => erase(holder, key);
+  const putBack = (): void => {
+    // What the target has refused needs no second write.
+    const isThere = hasSetter || hasEntry(object, kind, key);
+    if (!isThere || !Object.is(readField(holder, field), old)) assign(holder, field, old);
+  };
+  if (kind === 'model') return undoOfModelWrite(object, key, saved, putBack);
+  return hasSetter ? undoBoth(snapshot(object), putBack) : putBack;
 }
 
 function prepareUndo(holder: Holder, field: Field, saved: Set<unknown>): Undo {
