@@ -1,6 +1,7 @@
 import { keyOf } from '../../compare/item-key.js';
 import { DEFAULT_SCOPE } from '../../compare/scope.js';
 import { EqualityTable } from '../../compare/table.js';
+import { type Members, membersFrom } from '../../compare/union.js';
 import { isUserClass, typeOf } from '../../convert/shapes.js';
 import { DeepError } from '../../core/errors.js';
 import { cached, filledIndexes, isNil } from '../../core/objects.js';
@@ -25,7 +26,6 @@ import type { Walk } from './descent.js';
 import { isZero } from './emptiness.js';
 import { lendInstance } from './instances.js';
 import { produce } from './strategies.js';
-import { type Members, membersFrom } from './union.js';
 
 /** A copy of plain data with another value at a path. What is not plain stays as it is. */
 function withValueAt(data: unknown, [key, ...rest]: Path, value: unknown): unknown {

@@ -1,3 +1,4 @@
+import { type Members, membersFrom, unite } from '../../compare/union.js';
 import { filledIndexes, isSparse, withoutHoles } from '../../core/objects.js';
 import { extend } from '../../core/path.js';
 import { REMOVE } from '../../core/remove.js';
@@ -23,7 +24,6 @@ import { admit } from './gate.js';
 import { KeyIndex } from './key-index.js';
 import { decide, produce, share, unblanked } from './strategies.js';
 import { checkNull } from './strict.js';
-import { type Members, membersFrom, unite } from './union.js';
 
 /** What is known of a list. It lasts for the run, so that many merges into one list cost what they add. */
 interface ListState {

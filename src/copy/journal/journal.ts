@@ -2,9 +2,7 @@ import { refusedWrite } from '../../core/models/fields.js';
 import { cached, type Dictionary } from '../../core/objects.js';
 import type { Trail } from '../../core/path.js';
 import { findMember } from '../../core/reflection.js';
-
-/** Takes a change back, which the target may have refused. It returns `false`, or throws, if it cannot. */
-export type Undo = (wasRefused?: boolean) => unknown;
+import type { Undo } from '../../core/saved-state.js';
 
 /** A change that runs a user's code or concerns a whole list. `prepare` is called first, and returns what undoes it. */
 export interface Action {

@@ -1,9 +1,10 @@
 import { refusedWrite } from '../../core/models/fields.js';
 import { type Dictionary, filledIndexes, isSparse } from '../../core/objects.js';
 import type { Trail } from '../../core/path.js';
+import type { Undo } from '../../core/saved-state.js';
 import type { Holder } from '../plan/types.js';
 import type { CopyRun } from '../run.js';
-import { type Action, assignOwn, refusalOf, submit, type Undo } from './journal.js';
+import { type Action, assignOwn, refusalOf, submit } from './journal.js';
 import { journalOf, throughSet } from './records.js';
 
 /** What an array or Set is to hold. */

@@ -3,10 +3,9 @@ import { entriesOf, readKey } from '../../core/containers.js';
 import { hasPropertyFields } from '../../core/models/fields.js';
 import type { Dictionary } from '../../core/objects.js';
 import { findMember, peek, readProperty } from '../../core/reflection.js';
+import { snapshot, type Undo, undoBoth } from '../../core/saved-state.js';
 import { isCollection } from '../../core/values/kinds.js';
 import { kindOf } from '../../core/values/readings.js';
-import type { Undo } from './journal.js';
-import { snapshot, undoBoth } from './snapshot.js';
 
 /** What a merge into a model's field works on. A getter may hand out a view that can be written. */
 export function readModelField(model: Dictionary, key: PropertyKey): unknown {

@@ -4,14 +4,14 @@ import { adapterOf, hasPropertyFields, refusedWrite } from '../../core/models/fi
 import type { Dictionary } from '../../core/objects.js';
 import { extend, pathOf } from '../../core/path.js';
 import { findMember, isAccessor } from '../../core/reflection.js';
+import { snapshot, type Undo, undoBoth } from '../../core/saved-state.js';
 import { isCollection } from '../../core/values/kinds.js';
 import type { Method } from '../../core/values/members.js';
 import { hasPrivateState, kindOf } from '../../core/values/readings.js';
 import type { Field, Holder } from '../plan/types.js';
 import type { CopyRun } from '../run.js';
-import { type Action, assignOwn, hold, type Journal, submit, type Undo } from './journal.js';
+import { type Action, assignOwn, hold, type Journal, submit } from './journal.js';
 import { readModelField, undoOfModelWrite } from './models.js';
-import { snapshot, undoBoth } from './snapshot.js';
 
 /**
  * What a `set` callback returns to ask for the normal write.

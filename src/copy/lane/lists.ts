@@ -1,10 +1,10 @@
+import { membersFrom, unite } from '../../compare/union.js';
 import { commonType } from '../../convert/shapes.js';
 import { type Dictionary, isDenseArray, isLiteral, isNil, isObject, withoutHoles } from '../../core/objects.js';
 import { extend, type Trail } from '../../core/path.js';
 import { registry } from '../../core/registry.js';
 import type { Type } from '../../core/types.js';
 import { SLICE_APPEND, SLICE_COPY, SLICE_GIVEN, SLICE_INDEX } from '../../fields/strategies.js';
-import { membersFrom, unite } from '../apply/union.js';
 import type { Assignment, Write } from '../journal/journal.js';
 import { listWrite } from '../journal/lists.js';
 import { KEPT } from '../plan/places.js';

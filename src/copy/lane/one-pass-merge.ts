@@ -3,6 +3,7 @@ import { cloneInLane, cloneItems, holdsRemoval } from '../../clone/lane.js';
 import { cloneSettings } from '../../clone/options.js';
 import { type CloneRun, isRemoval, noteHeavyBranch } from '../../clone/run.js';
 import { areLaneArrays, areLaneObjects } from '../../compare/lane.js';
+import { membersFrom, unite } from '../../compare/union.js';
 import { isOrdinaryDate, unwind } from '../../core/lanes.js';
 import { HEAVY_BRANCH } from '../../core/limits.js';
 import { type Dictionary, isObject, shows, store, withoutHoles } from '../../core/objects.js';
@@ -11,7 +12,6 @@ import { REMOVE } from '../../core/remove.js';
 import { hasMarker, isMarker } from '../../core/values/markers.js';
 import { SLICE_APPEND, SLICE_COPY, SLICE_GIVEN } from '../../fields/strategies.js';
 import { covering } from '../../guards/cover.js';
-import { membersFrom, unite } from '../apply/union.js';
 import type { CopySettings } from '../options/settings.js';
 import type { CopyOptions } from '../options/types.js';
 

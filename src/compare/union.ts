@@ -1,10 +1,10 @@
-import { equalWith } from '../../compare/equal.js';
-import { DEFAULT_SCOPE, type Scope, scopeAt } from '../../compare/scope.js';
-import { EqualityTable } from '../../compare/table.js';
-import { isObject } from '../../core/objects.js';
-import { registry } from '../../core/registry.js';
-import { isInstance } from '../../core/values/kinds.js';
-import { kindOf } from '../../core/values/readings.js';
+import { isObject } from '../core/objects.js';
+import { registry } from '../core/registry.js';
+import { isInstance } from '../core/values/kinds.js';
+import { kindOf } from '../core/values/readings.js';
+import { equalWith } from './equal.js';
+import { DEFAULT_SCOPE, type Scope, scopeAt } from './scope.js';
+import { EqualityTable } from './table.js';
 
 /** Up to this many pairs, trying them all costs less than hashing the items. */
 const FEW_PAIRS = 36;

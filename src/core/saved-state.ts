@@ -1,8 +1,10 @@
-import { bytesOf, entriesOf } from '../../core/containers.js';
-import { type Dictionary, isObject } from '../../core/objects.js';
-import { isBinary, isContainer, type Kind } from '../../core/values/kinds.js';
-import { kindAsRoot, readingOf } from '../../core/values/readings.js';
-import type { Undo } from './journal.js';
+import { bytesOf, entriesOf } from './containers.js';
+import { type Dictionary, isObject } from './objects.js';
+import { isBinary, isContainer, type Kind } from './values/kinds.js';
+import { kindAsRoot, readingOf } from './values/readings.js';
+
+/** Takes a change back, which the target may have refused. It returns `false`, or throws, if it cannot. */
+export type Undo = (wasRefused?: boolean) => unknown;
 
 function saveProperties(object: Dictionary, reached: Set<unknown>): () => void {
   const descriptors = new Map(
