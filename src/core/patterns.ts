@@ -171,7 +171,7 @@ export function leadingTo<Rule>(segments: Segment[], rest: Remainder<Rule>, isCo
       inItems,
       isCover,
     });
-    return remainder(!!before?.glob, isName(before) && isName(segment) ? remainder(true) : undefined);
+    return remainder(!!before?.glob, !isCover && isName(before) && isName(segment) ? remainder(true) : undefined);
   }, rest);
 }
 

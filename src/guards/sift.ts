@@ -1,4 +1,4 @@
-import { addEntry, emptyLike, entriesOf, readKey, trySet, withClassOf } from '../core/containers.js';
+import { addEntry, emptyLike, entriesOf, readKey, trySet } from '../core/containers.js';
 import { refusal } from '../core/errors.js';
 import { adapterOf } from '../core/models/fields.js';
 import { type Dictionary, isNil } from '../core/objects.js';
@@ -40,6 +40,8 @@ interface Pair {
   cursor: Cursor<Rule> | undefined;
   /** The rules of the present instance, where plain data takes its place. */
   rules: ClassRules | undefined;
+  /** The data goes into a copy of that instance. Without its class, a field with the rule `-` would lie open. */
+  keepsClass: boolean;
 }
 
 /** A key, what it is to hold, and whether that differs from what it held. `REMOVE` takes it out. */
@@ -84,20 +86,18 @@ function remainsOf(sifting: Sifting, present: unknown, cursor: Cursor<Rule> | un
 }
 
 function partsOf(sifting: Sifting, pair: Pair, itemKey: ItemKey | undefined): Part[] {
-  const { object, kind, present, cursor, rules } = pair;
+  const { object, kind, present, cursor, rules, keepsClass } = pair;
   const given = fieldsUnder(object, kind, cursor);
   const find = finderIn(pair, itemKey);
   const presentKeys = present && isKeyed(kind) ? fieldsUnder(present, kindOf(present), cursor).keys() : [];
-  // Without its class, a field with the rule `-` would lie open.
-  const keepsRules = !!present && isOrdinary(present, kindOf(present));
   return [...new Set([...given.keys(), ...presentKeys])].map((key): Part => {
     const [part, below, rule] = [given.has(key) ? given.get(key) : REMOVE, stepIn(kind, cursor, key), rules?.get(key)];
     let value: unknown;
     if (isGuarded(below, rule)) {
-      const old = keepsRules || isGuarded(below) ? find(key, part) : undefined;
+      const old = keepsClass || isGuarded(below) ? find(key, part) : undefined;
       value = old === undefined ? (sifting.isClean ? part : REMOVE) : old;
     } else if (part === REMOVE) {
-      value = remainsOf(sifting, find(key, part), below);
+      value = keepsClass ? find(key, part) : remainsOf(sifting, find(key, part), below);
     } else {
       value = siftPart(sifting, part, find(key, part), below, below?.rules.reduce(combine, rule)?.key);
     }
@@ -120,10 +120,10 @@ function editedClone({ clone }: Sifting, instance: Dictionary, parts: Part[]): D
 }
 
 function siftPair(sifting: Sifting, pair: Pair, itemKey: ItemKey | undefined): unknown {
-  const { object, kind, present, cursor, rules } = pair;
+  const { object, kind, present, cursor, keepsClass } = pair;
   const slot = slotFor(sifting.copies, object, present, cursor);
   if (slot.note) return slot.note;
-  const copy = isOrdinary(object, kind) ? emptyLike(object, kind) : undefined;
+  const copy = isOrdinary(object, kind) ? emptyLike(keepsClass && present ? present : object, kind) : undefined;
   slot.note = copy ?? object;
   const parts = partsOf(sifting, pair, itemKey);
   if (!parts.some(([, , isEdit]) => isEdit)) slot.note = object;
@@ -131,8 +131,6 @@ function siftPair(sifting: Sifting, pair: Pair, itemKey: ItemKey | undefined): u
   else {
     const kept = parts.filter(([, value]) => value !== REMOVE);
     for (const [index, [key, value]] of kept.entries()) addEntry(copy, kind, kind === 'Array' ? index : key, value);
-    if (present && kind === 'plain' && kept.some(([key]) => isBanned(undefined, rules?.get(key))))
-      withClassOf(present, copy);
   }
   return slot.note;
 }
@@ -171,7 +169,9 @@ function siftPart(
   const cursor = covering(value, covering(twin, given, undefined, 'write'), undefined, 'write');
   if (!mayBreakRules && !(hasGuards(cursor) && (twin || !isClean))) return value;
   const rules = mayBreakRules ? rulesUnder(twin, tag) : undefined;
-  return siftPair(sifting, { object, kind, present: twin, cursor, rules }, itemKey);
+  const hasBan = [...(rules?.values() ?? [])].some((rule) => isBanned(undefined, rule));
+  const keepsClass = hasBan && kind === 'plain' && isOrdinary(present as object, presentKind);
+  return siftPair(sifting, { object, kind, present: twin, cursor, rules, keepsClass }, itemKey);
 }
 
 /** A value with the parts of `present` in its guarded places. It is the same object if it has them already. */

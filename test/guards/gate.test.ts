@@ -142,6 +142,7 @@ describe('a value that replaces its parent', () => {
   test('keeps a field that the present class guards, and that class with it', () => {
     class Profile {
       bio = 'old';
+      city = 'Oslo';
       verified = false;
     }
     defineFields(Profile, { verified: '-' });
@@ -150,7 +151,7 @@ describe('a value that replaces its parent', () => {
       { profile: new Profile() },
       { fields: sharing.fields },
     );
-    expect([profile.verified, toPlain(profile)]).toEqual([false, { bio: 'new' }]);
+    expect([profile.verified, toPlain(profile)]).toEqual([false, { bio: 'new', city: 'Oslo' }]);
     const other = new Profile();
     expect(copy({ profile: other }, { profile }, { fields: sharing.fields }).profile).toBe(other);
   });
