@@ -3,6 +3,7 @@ import { isObject } from '../core/objects.js';
 import type { Trail } from '../core/path.js';
 import type { Cursor } from '../core/patterns.js';
 import { registry } from '../core/registry.js';
+import type { InstanceOptions } from '../core/values/kinds.js';
 import { cloneInLane } from './lane.js';
 import { type CloneOptions, type CloneSettings, cloneSettings, resolveCloneOptions } from './options.js';
 import { type CloneRun, newCloneRun } from './run.js';
@@ -19,8 +20,8 @@ export function startClone(settings: CloneSettings): CloneRun {
 }
 
 /** Starts a clone that stands in for its original: it drops no field and refuses nothing. */
-export function startFaithfulClone(): CloneRun {
-  return startClone(cloneSettings({ privateState: 'share' }, true));
+export function startFaithfulClone({ instances }: InstanceOptions = {}): CloneRun {
+  return startClone(cloneSettings({ privateState: 'share', instances }, true));
 }
 
 /** Clones one value, which stands at `at`, within a run. Error paths are relative to the value. */

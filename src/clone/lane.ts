@@ -54,7 +54,7 @@ function cloneOther(run: CloneRun, value: object, depth: number): unknown {
 
 /** A snapshot passes over a class's own method, and keeps the hidden properties of an instance that has no others. */
 function isClonedByKeys({ accepts, settings }: CloneRun, instance: object, { cloneMethod }: Reading): boolean {
-  if (settings.tag && rulesOf(instance, settings.tag)) return false;
+  if (settings.instances === 'whole' || (settings.tag && rulesOf(instance, settings.tag))) return false;
   return accepts ? Object.keys(instance).length > 0 : !cloneMethod;
 }
 

@@ -1,9 +1,10 @@
 import type { Cloner } from '../core/extensions.js';
 import { aBoolean, checkOptions, extensions, type OptionChecks, oneOf, someStrings } from '../core/options.js';
 import { type Cursor, compilePatterns, type Patterns, selection } from '../core/patterns.js';
+import type { InstanceOptions } from '../core/values/kinds.js';
 
 /** The options that govern cloning wherever it happens, in `clone`, `copy`, `merge` and `convert`. */
-export interface CloningOptions {
+export interface CloningOptions extends InstanceOptions {
   /** `'tree'` is faster, clones a shared object once for each reference, and refuses cycles. Default `'preserve'`. */
   references?: 'preserve' | 'tree';
   /** `false` leaves symbol keys out, for speed. */
@@ -27,7 +28,7 @@ export interface CloneOptions extends CloningOptions {
 }
 
 /** Clone options once resolved. */
-export interface CloneSettings {
+export interface CloneSettings extends InstanceOptions {
   tree: boolean;
   symbols: boolean;
   descriptors: boolean;
@@ -47,6 +48,7 @@ export function cloningChecks(): OptionChecks {
     symbols: aBoolean,
     cloners: extensions('clone'),
     privateState: oneOf('error', 'share'),
+    instances: oneOf('fields', 'whole'),
   };
 }
 
@@ -57,6 +59,7 @@ export function cloneSettings(options: CloneOptions & { tag?: string }, whole = 
     symbols: options.symbols !== false,
     descriptors: !!options.descriptors,
     sharePrivate: options.privateState === 'share',
+    instances: options.instances,
     cloners: options.cloners && [...options.cloners],
     cursor,
     whole,

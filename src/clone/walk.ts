@@ -7,8 +7,8 @@ import { type Dictionary, isIndex, isNil, isObject, put, shows } from '../core/o
 import { callbackPath, extend, pathOf, type Trail } from '../core/path.js';
 import { type Cursor, step, stepIn } from '../core/patterns.js';
 import { className } from '../core/text.js';
-import { isCollection, isContainer, isKeptByReference, type Kind } from '../core/values/kinds.js';
-import { classReadingOf, conceals, kindOf } from '../core/values/readings.js';
+import { isCollection, isContainer, isInstance, isKeptByReference, type Kind } from '../core/values/kinds.js';
+import { classReadingOf, conceals, kindBelow, kindOf } from '../core/values/readings.js';
 import { rulesUnder } from '../fields/lookup.js';
 import { SHALLOW } from '../fields/strategies.js';
 import { cloneUsually } from './by-class.js';
@@ -40,7 +40,8 @@ function make(walk: Handover, value: unknown, cursor: Cursor | undefined, at: Tr
     const clone = <Value>(part: Value): Value => complete(walk, part, cursor, at, part !== value) as Value;
     return cloner.clone(value, { path: callbackPath(at), clone });
   }
-  const kind = kindOf(value);
+  const isRoot = !at && !walk.depth;
+  const kind = isRoot ? kindOf(value) : kindBelow(value, run.settings);
   if (!isObject(value)) return value;
   const { definition, asList } = classReadingOf(value);
   if (asList) return complete(walk, asList(value), cursor, at);
@@ -64,7 +65,8 @@ function make(walk: Handover, value: unknown, cursor: Cursor | undefined, at: Tr
   if (run.covering) job.cursor = run.covering(value, job.cursor, rulesUnder(value, run.settings.tag));
   const copy = adapter && mayOutgrowKeys(adapter) ? cloneChecked(walk, job, adapter, drain) : cloneUsually(walk, job);
   if (copy || run.settings.sharePrivate) return copy ?? value;
-  const remedy = "give it a clone() method or a cloner, or use privateState: 'share'";
+  const sharing = `privateState: 'share'${isRoot || !isInstance(kind) ? '' : " or instances: 'whole'"}`;
+  const remedy = `give it a clone() method or a cloner, or use ${sharing}`;
   throw refusal('PRIVATE_STATE', `${className(value)} has private state that a copy would lack; ${remedy}`);
 }
 
@@ -77,8 +79,8 @@ function child(walk: Handover, value: unknown, cursor: Cursor | undefined, at: N
 }
 
 /** Above the matches of `only`, what has no parts holds none of them. */
-function holdsNoMatch(cursor: Cursor | undefined, value: unknown): boolean {
-  return !!cursor?.pending && !isContainer(kindOf(value)) && kindOf(value) !== 'Error';
+function holdsNoMatch({ settings }: CloneRun, cursor: Cursor | undefined, value: unknown): boolean {
+  return !!cursor?.pending && !isContainer(kindBelow(value, settings)) && kindOf(value) !== 'Error';
 }
 
 function fillEntries(walk: Handover, { source, copy, kind, cursor, at, model }: Job): void {
@@ -92,7 +94,7 @@ function fillEntries(walk: Handover, { source, copy, kind, cursor, at, model }: 
       continue;
     }
     const below = stepIn(kind, cursor, key);
-    if (isLeftOut(walk.run, below, rules?.get(key)) || holdsNoMatch(below, value)) continue;
+    if (isLeftOut(walk.run, below, rules?.get(key)) || holdsNoMatch(walk.run, below, value)) continue;
     const trail = extend(at, key);
     const sameKey = kind === 'Array' ? (key as number) - (source.length as number) + (copy.length as number) : key;
     const newKey = kind === 'Map' && isObject(key) ? cloneEntry(walk, key, undefined, trail) : sameKey;
@@ -135,7 +137,7 @@ function fillProperties(walk: Handover, job: Job): void {
       descriptors && !(kind === 'Error' && key === 'stack')
         ? Object.getOwnPropertyDescriptor(source, key)
         : { value: source[key], writable: true, enumerable: !everyKey || shows(source, key), configurable: true };
-    if (holdsNoMatch(below, descriptor?.value)) continue;
+    if (holdsNoMatch(run, below, descriptor?.value)) continue;
     if (descriptor && isRemoval(run, descriptor.value)) {
       if (kind === 'plain') continue;
       descriptor.value = null;

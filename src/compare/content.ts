@@ -1,9 +1,10 @@
 import { bytesOf, propertyKeys } from '../core/containers.js';
-import { type Dictionary, isObject } from '../core/objects.js';
-import { sharePrototype } from '../core/reflection.js';
+import { type Dictionary, isFunction, isObject } from '../core/objects.js';
+import { findMember, sharePrototype } from '../core/reflection.js';
 import { classOf } from '../core/values/classes.js';
 import { isContainer, isRecord, type Kind } from '../core/values/kinds.js';
-import { encoded, readingOf } from '../core/values/readings.js';
+import { EQUALITY_METHODS, type Method } from '../core/values/members.js';
+import { encoded, kindBelow, readingOf } from '../core/values/readings.js';
 import { immutableContent } from './immutable.js';
 import type { Scope } from './scope.js';
 
@@ -66,6 +67,12 @@ export class Entry {
 /** The entries of a Map that cannot be looked up in another Map, because their keys are compared deeply. */
 export function deepEntries(map: Map<unknown, unknown>): Entry[] {
   return [...map].filter(([key]) => isObject(key)).map(([key, value]) => new Entry(key, value));
+}
+
+/** The method by which an instance is compared under `instances: 'whole'`, if it has one. */
+export function equalityOfWhole(value: object, scope: Scope): Method | undefined {
+  if (!scope.instances || kindBelow(value, scope) !== 'whole') return undefined;
+  return EQUALITY_METHODS.map((name) => findMember(value, name)?.value).find(isFunction);
 }
 
 /** True for the kinds that the drop-in compares by their `valueOf` or `toString`. */

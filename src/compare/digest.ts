@@ -8,7 +8,7 @@ import { conceals, kindOf, standsForList } from '../core/values/readings.js';
 import { isUnreadable, reveal } from '../core/values/reveal.js';
 import { rulesOf } from '../fields/lookup.js';
 import { guardsKey, isUncompared } from '../guards/guards.js';
-import { comparedKeys, contentOf, Entry, hasSummary, holdsPaths, numbersOf } from './content.js';
+import { comparedKeys, contentOf, Entry, equalityOfWhole, hasSummary, holdsPaths, numbersOf } from './content.js';
 import { type Comparison, type Notes, notesOf } from './run.js';
 import { arrayMode, below, coveredScope, DEFAULT_SCOPE, type Scope } from './scope.js';
 
@@ -62,7 +62,7 @@ function digestObject(run: Comparison, value: Dictionary, kind: Kind, scope: Sco
   if (kind === 'value') return digest(run, contentOf(value, kind), DEFAULT_SCOPE, depth - 1, mode);
   const hidden = conceals(value, kind, symbols);
   const rules = kind === 'plain' ? undefined : rulesOf(value, 'diff');
-  const hasOwnEquality = hidden && classMethod(value, 'equals');
+  const hasOwnEquality = (hidden && classMethod(value, 'equals')) || equalityOfWhole(value, scope);
   const hidesFieldsFromOtherClasses = rules && !scope.prototypes;
   if (hasOwnEquality || hidesFieldsFromOtherClasses) notes.unpredictable = true;
   let total = mode === HASH && !scope.cursor?.pending ? (kind === 'Array' ? 2 : 1) : 0;

@@ -54,8 +54,11 @@ export function resolveCompareOptions(
   partialSide: Operand = 1,
 ): Scope {
   // A spread that is followed by more keys takes several times as long.
-  checkOptions(options, Object.assign(ruleChecks(), { maxDepth: anAmount, keyedPaths: aBoolean }, moreChecks));
-  return scopeAt({ ...options, partialSide }, compilePatterns(bind(options, [])));
+  const callChecks = { maxDepth: anAmount, keyedPaths: aBoolean, instances: oneOf('fields', 'whole') };
+  checkOptions(options, Object.assign(ruleChecks(), callChecks, moreChecks));
+  const scope = scopeAt({ ...options, partialSide }, compilePatterns(bind(options, [])));
+  // The root is entered whatever it is.
+  return scope.instances ? { ...scope, instances: undefined } : scope;
 }
 
 /** The scope of the root for a call that may have no options. */

@@ -13,7 +13,7 @@ import { conceals, kindAsRoot, kindOf, standsForList } from '../core/values/read
 import { isUnreadable, reveal } from '../core/values/reveal.js';
 import { sameBuiltins } from './builtins.js';
 import { pairProperties, type Visit } from './children.js';
-import { Entry, hasSummary, holdsPaths, near, sameClass } from './content.js';
+import { Entry, equalityOfWhole, hasSummary, holdsPaths, near, sameClass } from './content.js';
 import { immutableContent } from './immutable.js';
 import { walkInLane } from './lane.js';
 import { samePlain } from './plain.js';
@@ -214,6 +214,9 @@ function sameObjects(run: Comparison, a: unknown, b: unknown, scope: Scope, at: 
   const attempt: Visit = (p, q, inner, trail) => compareFully(run, p, q, inner, trail, depth + 1);
   const parent = { run, scope, at, visit, attempt };
   if (kind === 'value') return sameValues(parent, x, y);
+  const verdict = sharePrototype(x, y) && !pending ? equalityOfWhole(x, scope)?.call(a, b) : undefined;
+  // An `eq` that builds a query or picks an element gives no verdict.
+  if (typeof verdict === 'boolean') return verdict;
   const hidden = [conceals(x, kind, scope.symbols), conceals(y, otherKind, scope.symbols)];
   const equals = hidden[0] && hidden[1] && classMethod(x, 'equals');
   if (equals && sharePrototype(x, y)) return !!equals.call(a, b);

@@ -22,6 +22,7 @@ export interface Scope {
   time: number;
   undefinedAsMissing: boolean;
   prototypes: boolean;
+  instances: 'whole' | undefined;
   symbols: boolean;
   comparers: readonly Comparer[] | undefined;
   /** Equality may not be transitive here or below, so a first match is not always the right one. */
@@ -84,6 +85,7 @@ export function scopeAt(
     const loose = isLoose(options) || !!cursor?.live.some(({ effect }) => isLoose(effect as CompareRule));
     const arrays = last('arrays');
     const undefinedAsMissing = !!last('undefinedAsMissing');
+    const instances = options.instances === 'whole' ? options.instances : undefined;
     // An `arrays` that is set closer to the array than the `key` says how to pair the items.
     const pairingRule = rules.findLast((rule) => rule.key || rule.arrays === 'index');
     return {
@@ -96,10 +98,11 @@ export function scopeAt(
       time: last('timeTolerance') ?? 0,
       undefinedAsMissing,
       prototypes: last('prototypes') !== false,
+      instances,
       symbols: last('symbols') !== false,
       comparers: rules.reduce<Scope['comparers']>((outer, rule) => withRegistered(rule.comparers, outer), undefined),
       loose,
-      simple: !cursor && !loose && !undefinedAsMissing && arrays !== 'unordered',
+      simple: !cursor && !loose && !instances && !undefinedAsMissing && arrays !== 'unordered',
       isDirect: !cursor?.pending && !undefinedAsMissing && !last('partial'),
       namesIndex: !!cursor?.live.some(({ segment }) => segment && mayNameIndex(segment)),
       names: namesAt(cursor),
@@ -113,9 +116,8 @@ export function scopeAt(
 
 /** The scope where the patterns have moved on to `cursor`. */
 function scopeWith(scope: Scope, cursor: Scope['cursor']): Scope {
-  return cursor === scope.cursor
-    ? scope
-    : (scope.siblings.get(cursor) ?? scopeAt(scope.options, cursor, scope.siblings));
+  const isSame = cursor === scope.cursor && scope.instances === scope.options.instances;
+  return isSame ? scope : (scope.siblings.get(cursor) ?? scopeAt(scope.options, cursor, scope.siblings));
 }
 
 /** The scope one key down in a container of `kind`. Without a key, that of any entry: only `*` matches it. */
@@ -164,3 +166,6 @@ export function arrayMode(scope: Scope): NonNullable<CompareRule['arrays']> {
 
 /** The scope of a comparison without options. */
 export const DEFAULT_SCOPE: Scope = /* @__PURE__ */ scopeAt({});
+
+/** The scope of a value below the root, under `instances: 'whole'` and no other option. */
+export const WHOLE_SCOPE: Scope = /* @__PURE__ */ scopeAt({ instances: 'whole' });

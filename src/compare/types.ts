@@ -1,5 +1,6 @@
 import type { Comparer } from '../core/extensions.js';
 import type { Patterns } from '../core/patterns.js';
+import type { InstanceOptions } from '../core/values/kinds.js';
 import type { ItemKey } from '../fields/rule.js';
 
 /**
@@ -38,7 +39,7 @@ export interface CompareRule {
  * @example
  * const options: CompareOptions = { ignore: ['**.updatedAt'], fields: { tags: { arrays: 'unordered' } } };
  */
-export interface CompareOptions extends CompareRule {
+export interface CompareOptions extends CompareRule, InstanceOptions {
   /** The deepest nesting that `diff` takes. Default 1,000. `equal` takes any depth. */
   maxDepth?: number;
   /** A step into an array that is paired by a property is `{ index, where }`, so that `patch` finds the item anywhere. */

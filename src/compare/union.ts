@@ -1,9 +1,9 @@
 import { isObject } from '../core/objects.js';
 import { registry } from '../core/registry.js';
-import { isInstance } from '../core/values/kinds.js';
-import { kindOf } from '../core/values/readings.js';
+import { type InstanceOptions, isInstance } from '../core/values/kinds.js';
+import { kindBelow } from '../core/values/readings.js';
 import { equalWith } from './equal.js';
-import { DEFAULT_SCOPE, type Scope, scopeAt } from './scope.js';
+import { DEFAULT_SCOPE, type Scope, scopeAt, WHOLE_SCOPE } from './scope.js';
 import { EqualityTable } from './table.js';
 
 /** Up to this many pairs, trying them all costs less than hashing the items. */
@@ -56,8 +56,8 @@ export interface Members extends Pool {
 }
 
 /** The members of a list that has these items. */
-export function membersFrom(items: unknown[]): Members {
-  return { scope: DEFAULT_SCOPE, items, hashed: undefined, records: undefined };
+export function membersFrom(items: unknown[], { instances }: InstanceOptions): Members {
+  return { scope: instances === 'whole' ? WHOLE_SCOPE : DEFAULT_SCOPE, items, hashed: undefined, records: undefined };
 }
 
 /** Leaves out each instance whose fields equal a plain member's, and the reverse. Two classes still differ. */
@@ -65,7 +65,7 @@ function withoutTwins(members: Members, newcomers: unknown[]): unknown[] {
   members.records ??= { plain: { scope: BY_FIELDS, items: [] }, instances: { scope: BY_FIELDS, items: [] }, sorted: 0 };
   const { plain, instances, sorted } = members.records;
   const poolOf = (item: unknown): Pool | undefined => {
-    const kind = kindOf(item);
+    const kind = kindBelow(item, members.scope);
     return kind === 'plain' ? plain : isInstance(kind) ? instances : undefined;
   };
   for (const item of members.items.slice(sorted)) poolOf(item)?.items.push(item);

@@ -5,9 +5,9 @@ import { type Dictionary, isObject } from '../core/objects.js';
 import { type Cursor, step } from '../core/patterns.js';
 import { peek } from '../core/reflection.js';
 import { isBytes } from '../core/values/classes.js';
-import type { Kind } from '../core/values/kinds.js';
+import type { InstanceOptions, Kind } from '../core/values/kinds.js';
 import { methodOf } from '../core/values/members.js';
-import { encoded, hasPrivateState, kindOf } from '../core/values/readings.js';
+import { encoded, hasPrivateState, kindBelow, kindOf } from '../core/values/readings.js';
 import type { ClassRules } from '../fields/lookup.js';
 import { rulesUnder } from '../fields/lookup.js';
 import { covering } from '../guards/cover.js';
@@ -17,10 +17,15 @@ import { type ReadingOptions, unconvertible } from './reading.js';
 /** Each line of JSON is indented by its depth, so the text of a deep value is many times its size. */
 const MAX_TEXT_DEPTH = 64;
 
+/** The copier's options that say what an instance shows. */
+interface TextOptions extends InstanceOptions {
+  tag?: string;
+}
+
 /** The text that a record's class, or an Error, gives. A model's says nothing of its fields. */
 function ownText(value: unknown, kind: Kind): string | undefined {
   if (kind === 'Error') return String((value as Error).message);
-  const method = kind === 'instance' ? methodOf(value as object, 'toString') : undefined;
+  const method = kind === 'instance' || kind === 'whole' ? methodOf(value as object, 'toString') : undefined;
   return method && String(method.call(value));
 }
 
@@ -32,22 +37,22 @@ function hiddenContent(object: Dictionary, kind: Kind): unknown {
   if (kind === 'ArrayBuffer' || kind === 'DataView') return [...bytesOf(object)];
   if (kind === 'RegExp' || kind === 'URLSearchParams') return String(object);
   const isHidden = kind === 'opaque' || kind === 'Error' || hasPrivateState(object);
-  if (!isHidden || Object.keys(object).length) return object;
+  if (kind !== 'whole' && (!isHidden || Object.keys(object).length)) return object;
   const text = ownText(object, kind);
   if (text === undefined)
     throw unconvertible(
       object,
       'text',
-      'it would print as {}, so give it toJSON() or toString(), or a stringify option',
+      `it ${kind === 'whole' ? 'is not taken apart' : 'would print as {}'}, so give it toJSON() or toString(), or a stringify option`,
     );
   return text;
 }
 
 /** `json` is what `toJSON` made of `original`. A definition comes before that, and JSON throws on a bigint. */
-function keepContent(original: unknown, json: unknown): unknown {
+function keepContent(original: unknown, json: unknown, options: TextOptions): unknown {
   const value = kindOf(original) === 'value' ? (encoded(original as Dictionary) ?? json) : json;
   if (typeof value === 'bigint') return String(value);
-  const kind = kindOf(value);
+  const kind = kindBelow(value, options);
   return !isObject(value) ? value : kind === 'model' ? fieldsOfModel(value) : hiddenContent(value, kind);
 }
 
@@ -59,10 +64,10 @@ interface Open {
 }
 
 /**
- * The default `stringify`: JSON, indented by two, without the fields that have the rule `-` in the set `tag`. What is text in
+ * The default `stringify`: JSON, indented by two, without the fields that have the rule `-`. What is text in
  * JSON, like a URL or a decimal, gets no quotes.
  */
-export function toJson(value: unknown, tag?: string): string {
+export function toJson(value: unknown, options: TextOptions = {}): string {
   let json: string | undefined;
   // Shared references can stand for more text than memory holds.
   let budget = MAX_REPEATS;
@@ -73,10 +78,10 @@ export function toJson(value: unknown, tag?: string): string {
     const cursor = step(holder?.cursor, key, undefined, Array.isArray(this));
     if (isBanned(cursor, holder?.rules?.get(key))) return undefined;
     const original = peek(this, key) ?? part;
-    const object = budget-- > 0 ? keepContent(original, part) : 0n;
+    const object = budget-- > 0 ? keepContent(original, part, options) : 0n;
     if (!isObject(object)) return object;
     // The rules of an instance also hold for what its `toJSON` has made.
-    const rules = isObject(original) ? rulesUnder(original, tag) : undefined;
+    const rules = isObject(original) ? rulesUnder(original, options.tag) : undefined;
     if (open.push({ object, rules, cursor: covering(original, cursor, rules) }) > MAX_TEXT_DEPTH)
       throw unconvertible(value, 'text', `it is nested over ${MAX_TEXT_DEPTH} levels deep, so give a stringify option`);
     return object;
@@ -92,11 +97,12 @@ export function toJson(value: unknown, tag?: string): string {
 }
 
 /** Writes any value as text. */
-export function toText(value: unknown, { stringify, tag }: ReadingOptions & { tag?: string }): string {
+export function toText(value: unknown, options: ReadingOptions & TextOptions): string {
+  const { stringify } = options;
   const kind = kindOf(value);
   if (kind === 'primitive') return String(value);
   if (kind !== 'Date' && !isBytes(value))
-    return stringify ? stringify(value) : (ownText(value, kind) ?? toJson(value, tag));
+    return stringify ? stringify(value) : (ownText(value, kind) ?? toJson(value, options));
   try {
     if (kind === 'Date') return (value as Date).toISOString();
     return new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(bytesOf(value as object));

@@ -11,7 +11,7 @@ import type { Dictionary } from '../core/objects.js';
 import { type Path, pathOf, type Trail } from '../core/path.js';
 import { textOf } from '../core/values/json-text.js';
 import { isCollection, isContainer, isInstance, isRecord, type Kind } from '../core/values/kinds.js';
-import { classReadingOf, conceals, kindAsRoot, kindOf, needsConstructor } from '../core/values/readings.js';
+import { classReadingOf, conceals, kindAsRoot, kindBelow, kindOf, needsConstructor } from '../core/values/readings.js';
 import { diffItems } from './arrays.js';
 import { diffInLane } from './lane.js';
 import { diffMaps, diffSets } from './members.js';
@@ -41,7 +41,8 @@ function entersRoot(a: unknown, b: unknown, scope: Scope): boolean {
 export function sharedKind(a: unknown, b: unknown, scope: Scope, at: Trail): Kind | undefined {
   const read = !at && entersRoot(a, b, scope) ? kindAsRoot : kindOf;
   const kind = read(a);
-  if (!isContainer(kind)) return undefined;
+  const hasWhole = scope.instances && [a, b].some((side) => kindBelow(side, scope) === 'whole');
+  if (!isContainer(kind) || hasWhole) return undefined;
   const otherKind = read(b);
   const x = a as Dictionary;
   const y = b as Dictionary;

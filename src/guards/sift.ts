@@ -7,9 +7,9 @@ import { type Cursor, stepIn } from '../core/patterns.js';
 import { readName } from '../core/read-path.js';
 import { REMOVE } from '../core/remove.js';
 import { className, describe } from '../core/text.js';
-import { isContainer, isInstance, isKeyed, type Kind } from '../core/values/kinds.js';
+import { type InstanceOptions, isContainer, isInstance, isKeyed, type Kind } from '../core/values/kinds.js';
 import { namedMembersOf } from '../core/values/members.js';
-import { kindOf, needsConstructor, readingOf } from '../core/values/readings.js';
+import { kindBelow, kindOf, needsConstructor, readingOf } from '../core/values/readings.js';
 import { type ClassRules, rulesUnder } from '../fields/lookup.js';
 import { combine, type ItemKey, type Rule } from '../fields/rule.js';
 import { covering } from './cover.js';
@@ -19,7 +19,7 @@ import { bansBelow, hasBannedPart, holdsGuardedPart } from './reach.js';
 // Applies the guards below a place to a value that replaces the present one, so that each guarded part stays as it was.
 
 /** How one value is sifted. */
-export interface Sieve {
+export interface Sieve extends InstanceOptions {
   tag: string | undefined;
   /** The value holds no guarded data of the source. What it has in a guarded place is a default. */
   isClean: boolean;
@@ -151,7 +151,7 @@ function siftPart(
 ): unknown {
   if (Object.is(value, present)) return value;
   const { isClean, tag } = sifting;
-  const [kind, presentKind] = [kindOf(value), kindOf(present)];
+  const [kind, presentKind] = [kindBelow(value, sifting), kindOf(present)];
   const hasShape = isContainer(kind) && isContainer(presentKind) && isKeyed(kind) === isKeyed(presentKind);
   if (given?.pending && !hasShape && !mayStandForMatches(kind, presentKind, given, isClean)) {
     sifting.hasEdited ||= present !== undefined || !isClean;

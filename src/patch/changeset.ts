@@ -15,7 +15,7 @@ import { fieldsOfModel } from '../core/models/fields.js';
 import { type Dictionary, isObject, put } from '../core/objects.js';
 import { extend, pathOf, type Trail } from '../core/path.js';
 import { describe } from '../core/text.js';
-import { isContainer, isRecord } from '../core/values/kinds.js';
+import { type InstanceOptions, isContainer, isRecord } from '../core/values/kinds.js';
 import { gettersOf } from '../core/values/members.js';
 import { conceals, kindAsRoot } from '../core/values/readings.js';
 import { fillGaps } from './fill-gaps.js';
@@ -44,8 +44,8 @@ export function topFields(record: unknown): Dictionary {
 }
 
 /** Starts a clone that stands for a value as it is now. No class's `clone()` can spoil it. */
-export function startSnapshot(): CloneRun {
-  const run = startFaithfulClone();
+export function startSnapshot(options?: InstanceOptions): CloneRun {
+  const run = startFaithfulClone(options);
   run.accepts = equal;
   return run;
 }
@@ -100,8 +100,8 @@ export function changesetWith(scope: Scope, before: object, after: object): Dict
   };
   const write: Visit = (a, b, inner, at) => {
     run.at = at;
-    cloning ??= startSnapshot();
-    const value = b === ABSENT ? undefined : cloneWithin(cloning, completed(a, b, inner, at));
+    cloning ??= startSnapshot(inner);
+    const value = b === ABSENT ? undefined : cloneWithin(cloning, completed(a, b, inner, at), undefined, at);
     // The field may differ only by a reference back to the record.
     if (cloning.copies?.has(after)) {
       cyclic ??= compareVersions(scope, [before, after]);

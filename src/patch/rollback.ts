@@ -95,6 +95,8 @@ export function rollBack(record: Dictionary, { fields, copies, unloaded }: Snaps
   const models = pairs.filter(([original]) => adapterOf(original)?.hasIdentity);
   originals.set(fields, record).set(record, record);
   for (const [original, copy] of models) originals.set(copy, original);
+  // What the snapshot shares goes back as it is.
+  for (const [original, copy] of copies) if (original === copy) originals.set(copy, original);
   const versions = [fields, record];
   const loaded = models.filter(([original]) => !unloaded.has(original));
   for (const [original, copy] of loaded) restoreRecord({ cloning, same: exactness(versions) }, original, copy);

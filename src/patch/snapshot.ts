@@ -6,8 +6,15 @@ import { adapterOf, fieldsOfModel, isSuspected, mayOutgrowKeys, withFields } fro
 import { hasGetAndSet } from '../core/models/suspected.js';
 import type { Dictionary } from '../core/objects.js';
 import { className } from '../core/text.js';
-import { isCollection, isContainer } from '../core/values/kinds.js';
-import { hasPrivateState, kindAsRoot, kindOf, needsConstructor, readingOf } from '../core/values/readings.js';
+import { type InstanceOptions, isCollection, isContainer } from '../core/values/kinds.js';
+import {
+  hasPrivateState,
+  kindAsRoot,
+  kindBelow,
+  kindOf,
+  needsConstructor,
+  readingOf,
+} from '../core/values/readings.js';
 import { reveal } from '../core/values/reveal.js';
 import { startSnapshot, topFields } from './changeset.js';
 
@@ -38,11 +45,14 @@ function isUnclonable(value: unknown): value is Dictionary {
 }
 
 /** Refuses an instance that is edited through `set`, where nothing lists what it then holds. */
-function checkVisible(instance: Dictionary): void {
+function checkVisible(instance: Dictionary, isRoot: boolean): void {
   const isBlind =
     kindOf(instance) === 'instance' && hasPrivateState(instance) && hasGetAndSet(instance) && !shownBy(instance);
   if (isBlind)
-    throw refusal('PRIVATE_STATE', `the fields of a ${className(instance)} cannot be listed; use defineModel`);
+    throw refusal(
+      'PRIVATE_STATE',
+      `the fields of a ${className(instance)} cannot be listed; use defineModel${isRoot ? '' : " or instances: 'whole'"}`,
+    );
 }
 
 /** What a record is tracked by: itself, or its fields where a copy of its keys might not hold them. */
@@ -61,16 +71,18 @@ function unloadedAmong(values: Iterable<unknown>): Set<unknown> {
 }
 
 /** Copies a record and all that it reaches. */
-export function takeSnapshot(record: object): Snapshot {
-  const cloning = startSnapshot();
+export function takeSnapshot(record: object, options: InstanceOptions): Snapshot {
+  const cloning = startSnapshot(options);
   const copies = cloning.copies as Snapshot['copies'];
   const shared = new Set<unknown>();
   cloning.shared = shared;
   const form = trackedForm(record);
   if (form !== record) copies.set(record, record);
   const fields = cloneWithin(cloning, form) as Dictionary;
-  const unclonable = [...shared].filter((value) => value !== record).filter(isUnclonable);
-  for (const instance of [record as Dictionary, ...unclonable]) checkVisible(instance);
+  const unclonable = [...shared]
+    .filter((value) => value !== record && kindBelow(value, options) !== 'whole')
+    .filter(isUnclonable);
+  for (const instance of [record as Dictionary, ...unclonable]) checkVisible(instance, instance === record);
   return {
     fields,
     copies,
@@ -83,6 +95,6 @@ export function takeSnapshot(record: object): Snapshot {
 export function checkIntact({ shared }: Snapshot): void {
   const [changed] = shared.find(([instance, shown]) => !equal(shownBy(instance), shown)) ?? [];
   if (!changed) return;
-  const remedy = 'give it a clone() method, or use defineValue';
+  const remedy = "give it a clone() method, or use defineValue or instances: 'whole'";
   throw refusal('PRIVATE_STATE', `a ${className(changed)} changed in place, and its old state is lost; ${remedy}`);
 }

@@ -41,7 +41,7 @@ export function track<Row extends object>(record: Row, options?: CompareOptions)
   const scope = rootScope(options);
   if (!isRecord(kindAsRoot(record)))
     throw refusal('CONVERT', `found ${describe(record)}, wanted an object or instance; wrap it in one`);
-  let snapshot = takeSnapshot(record);
+  let snapshot = takeSnapshot(record, scope.options);
   const saved = (): Snapshot => {
     checkIntact(snapshot);
     return snapshot;
@@ -51,10 +51,11 @@ export function track<Row extends object>(record: Row, options?: CompareOptions)
       return !equalWith(scope, saved().fields, trackedForm(record));
     },
     // Both sides are copies, so that later edits cannot reach into a list that was handed out.
-    changes: () => diffWith(scope, takeSnapshot(saved().fields).fields, takeSnapshot(record).fields),
+    changes: () =>
+      diffWith(scope, takeSnapshot(saved().fields, scope.options).fields, takeSnapshot(record, scope.options).fields),
     changeset: () => changesetWith(scope, saved().fields, record) as Changeset<Row>,
     commit() {
-      snapshot = takeSnapshot(record);
+      snapshot = takeSnapshot(record, scope.options);
     },
     rollback: () => rollBack(record as Dictionary, saved()),
   };

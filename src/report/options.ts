@@ -1,6 +1,7 @@
 import type { CompareOptions } from '../compare/types.js';
 import { aBoolean, type OptionChecks, oneOf, someStrings } from '../core/options.js';
 import { compilePatterns, type Patterns, selection } from '../core/patterns.js';
+import type { InstanceOptions } from '../core/values/kinds.js';
 import type { Line } from './model.js';
 import type { Spot } from './print.js';
 import { renderHtml } from './render-html.js';
@@ -12,7 +13,7 @@ import { renderText, wantsColour } from './render-text.js';
  * @example
  * const forLogs: FormatOptions = { color: false, redact: ['**.password'] };
  */
-export interface FormatOptions {
+export interface FormatOptions extends InstanceOptions {
   /** Default: on a terminal, minding `NO_COLOR` and `FORCE_COLOR`. */
   color?: boolean;
   /** The values that are never printed. */
@@ -31,12 +32,12 @@ export interface ReportOptions extends CompareOptions, FormatOptions {}
 
 /** The checks for `FormatOptions`. */
 export function formatChecks(): OptionChecks {
-  return { color: aBoolean, redact: someStrings, style: oneOf('text', 'html') };
+  return { color: aBoolean, redact: someStrings, style: oneOf('text', 'html'), instances: oneOf('fields', 'whole') };
 }
 
 /** Where printing starts. */
-export function rootSpot({ redact }: FormatOptions): Spot {
-  return { at: undefined, redact: compilePatterns(selection({ ignore: redact })), ancestors: new Map() };
+export function rootSpot({ redact, instances }: FormatOptions): Spot {
+  return { at: undefined, redact: compilePatterns(selection({ ignore: redact })), ancestors: new Map(), instances };
 }
 
 /** Renders lines as the options say. */

@@ -6,10 +6,10 @@ import { formatPath } from '../core/path.js';
 import { peek } from '../core/reflection.js';
 import { className, describe, quote, visible } from '../core/text.js';
 import { classOf, isBytes } from '../core/values/classes.js';
-import { isCollection, type Kind } from '../core/values/kinds.js';
+import { type InstanceOptions, isCollection, type Kind } from '../core/values/kinds.js';
 import { methodOf } from '../core/values/members.js';
-import { conceals, kindOf, readingOf } from '../core/values/readings.js';
-import { isUnreadable, reveal } from '../core/values/reveal.js';
+import { conceals, kindBelow, kindOf, readingOf } from '../core/values/readings.js';
+import { isUnreadable, reveal, unlessThrown } from '../core/values/reveal.js';
 import { type AsymmetricMatcher, isAsymmetric } from './asymmetric.js';
 
 /** One part of a value. Its label says how it is written: `name: `, `key => `, or nothing for an item. */
@@ -132,7 +132,7 @@ function propertiesOf(value: unknown, kind: Kind): Dictionary | undefined {
 }
 
 /** A matcher's name, which says its `not`, with what it wants. That has parts like any value, so `redact` reaches them. */
-function matcherOutline(matcher: AsymmetricMatcher, limit: number): Outline {
+function matcherOutline(matcher: AsymmetricMatcher, limit: number, options: InstanceOptions): Outline {
   const { sample, toAsymmetricMatcher } = matcher;
   const name = clipped(
     visible(
@@ -140,17 +140,30 @@ function matcherOutline(matcher: AsymmetricMatcher, limit: number): Outline {
     ),
   );
   if (toAsymmetricMatcher || sample === undefined) return { head: name, parts: [], size: 0 };
-  const wanted = outline(sample, limit);
+  const wanted = outline(sample, limit, options);
   return { ...wanted, head: `${name} ${wanted.head}` };
 }
 
+/** An instance that is one thing: its class, with what it says of itself. Its keys may hold a client's secrets. */
+function wholeOutline(instance: Dictionary, limit: number, options: InstanceOptions): Outline {
+  const name = clipped(className(instance));
+  const said = ['toJSON', 'toString']
+    .map((method) => unlessThrown(() => methodOf(instance, method)?.call(instance)))
+    .find((each) => each !== undefined && kindBelow(each, options) !== 'whole');
+  if (!isObject(said))
+    return { head: said === undefined ? name : `${name}(${printContent(said)})`, parts: [], size: 0 };
+  const inner = outline(said, limit, options);
+  return { ...inner, head: `${name} ${inner.head}` };
+}
+
 /** How a value is written, with at most `limit` of an array's items. */
-export function outline(value: unknown, limit: number): Outline {
-  if (isAsymmetric(value)) return matcherOutline(value, limit);
-  const kind = kindOf(value);
+export function outline(value: unknown, limit: number, options: InstanceOptions): Outline {
+  if (isAsymmetric(value)) return matcherOutline(value, limit, options);
+  const kind = kindBelow(value, options);
   const object = value as Dictionary;
+  if (kind === 'whole') return wholeOutline(object, limit, options);
   if (kind === 'immutable') {
-    const inner = outline(contentOf(object, kind), limit);
+    const inner = outline(contentOf(object, kind), limit, options);
     return { ...inner, head: `${clipped(className(object))} ${inner.brackets ? '' : inner.head}` };
   }
   const text = atom(value, kind);

@@ -1,6 +1,7 @@
 import { relocate } from '../core/errors.js';
 import { extend, formatPath, pathOf, type Trail } from '../core/path.js';
 import { type Cursor, stepAlong } from '../core/patterns.js';
+import type { InstanceOptions } from '../core/values/kinds.js';
 import { covering } from '../guards/cover.js';
 import { isBanned } from '../guards/guards.js';
 import { count, type Line, remark } from './model.js';
@@ -10,15 +11,15 @@ import { nameLabel, type Outline, outline, type Part } from './outline.js';
 export const REDACTED = '[redacted]';
 
 /** Where a value is printed: its place, the `redact` patterns there, and the containers around it. */
-export interface Spot {
+export interface Spot extends InstanceOptions {
   at: Trail;
   redact: Cursor | undefined;
   ancestors: Map<unknown, Trail>;
 }
 
 /** The spot one key down. */
-export function inside({ at, redact, ancestors }: Spot, key: unknown): Spot {
-  return { at: extend(at, key), redact: stepAlong(redact, key), ancestors };
+export function inside({ at, redact, ancestors, instances }: Spot, key: unknown): Spot {
+  return { at: extend(at, key), redact: stepAlong(redact, key), ancestors, instances };
 }
 
 /** The spot of some values, where `redact` also covers the places in which they keep its fields. */
@@ -44,11 +45,11 @@ export function within<Result>({ at, ancestors }: Spot, values: unknown[], work:
 }
 
 /** Reading a value runs its getters, and the error of one must say where that was. */
-export function outlineAt({ at }: Spot, value: unknown, limit: number): Outline {
+export function outlineAt(spot: Spot, value: unknown, limit: number): Outline {
   try {
-    return outline(value, limit);
+    return outline(value, limit, spot.at ? spot : {});
   } catch (error) {
-    throw relocate(error, pathOf(at));
+    throw relocate(error, pathOf(spot.at));
   }
 }
 

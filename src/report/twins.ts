@@ -10,7 +10,7 @@ import type { Spot } from './print.js';
 export type Twins = Map<string, [value: unknown, spot: Spot]>;
 
 /** What tells two values that print alike apart; `undefined` when they are equal. */
-function difference(before: unknown, after: unknown, redact: Spot['redact']): string | undefined {
+function difference(before: unknown, after: unknown, redact: Spot['redact'], { instances }: Spot): string | undefined {
   const changes = unlessTooDeep(() => diff(before, after));
   if (changes?.length === 0) return undefined;
   const areTexts = typeof before === 'string' && typeof after === 'string';
@@ -18,7 +18,7 @@ function difference(before: unknown, after: unknown, redact: Spot['redact']): st
     const [was, now, note] = contrastStrings(before, after);
     return `${now} (was ${was})${note ? `; ${note}` : ''}`;
   }
-  return changes?.[0].path.length && !redact
+  return changes?.[0].path.length && !redact && instances !== 'whole'
     ? format([changes[0]], { color: false })
     : whyUnlike(before, after, !!redact);
 }
@@ -35,7 +35,7 @@ export function twinRemark(twins: Twins, lines: Line[], value: unknown, spot: Sp
   const redact = removed[1].redact ?? added[1].redact;
   const keys = [removed, added].map(([, { at }]) => at?.key);
   return (
-    difference(removed[0], added[0], redact) ??
-    (keys.some((key) => typeof key === 'number') ? undefined : difference(keys[0], keys[1], redact))
+    difference(removed[0], added[0], redact, spot) ??
+    (keys.some((key) => typeof key === 'number') ? undefined : difference(keys[0], keys[1], redact, spot))
   );
 }

@@ -18,6 +18,7 @@ import {
   isLeaf,
   kindAsRoot,
   kindAt,
+  kindBelow,
   kindOf,
   readingOf,
   readingOfClass,
@@ -145,7 +146,7 @@ function conformList(run: CopyRun, collection: Dictionary, present: unknown, pla
 /** Without a declared type: merges containers that fit each other, and otherwise takes or coerces the source. */
 function toPresent(run: CopyRun, source: unknown, kind: Kind, present: unknown, place: Place): unknown {
   if (standsForList(source, kind)) return conformList(run, source, present, place);
-  if (isNil(present)) return take(run, source, kind, place);
+  if (isNil(present) || kind === 'whole') return take(run, source, kind, place);
   const { at, terms } = place;
   const presentKind = kindAt(present, at);
   const coerce = terms.coerce && place.type !== 'any';
@@ -190,7 +191,7 @@ function toCollection(run: CopyRun, source: unknown, present: unknown, place: Pl
 /** The value that a field gets from a source that is not nil, or `FILLED`, or a `Descent` to one of them. */
 export function conform(run: CopyRun, source: unknown, present: unknown, place: Place, walk: Walk): unknown {
   const { at, type, terms } = place;
-  const kind = kindOf(source);
+  const kind = at ? kindBelow(source, run.options) : kindOf(source);
   if (run.options.strict) checkShape(source, present, place);
   if (!type || type === 'any') return toPresent(run, source, kind, present, place);
   if (isSchema(type)) {

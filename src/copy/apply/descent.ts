@@ -10,7 +10,7 @@ import { slotFor } from '../../core/pair-table.js';
 import { className } from '../../core/text.js';
 import type { Type, UserClass } from '../../core/types.js';
 import { isContainer, isInstance, isKeyed, type Kind } from '../../core/values/kinds.js';
-import { kindOf } from '../../core/values/readings.js';
+import { kindBelow, kindOf } from '../../core/values/readings.js';
 import { BELOW_ANY, BY_ORDINAL, SLICE_GIVEN } from '../../fields/strategies.js';
 import { withGuardsOf } from '../../guards/reach.js';
 import { startOverlay } from '../journal/journal.js';
@@ -112,6 +112,14 @@ export function checkOwned(run: CopyRun, target: object): void {
   throw refusal('PRIVATE_STATE', `this ${className(target)} is shared with an input; ${remedy}`);
 }
 
+/** Refuses to walk an instance that is one thing, on either side. */
+function checkEnterable({ options }: CopyRun, { at }: Place, source: object, object?: object): void {
+  const whole = at && options.instances && [object, source].find((side) => kindBelow(side, options) === 'whole');
+  if (!whole) return;
+  const remedy = whole === object ? 'give another instance to replace it' : 'give plain data, or the declared class';
+  throw refusal('CONVERT', `this ${className(whole)} is not entered under instances: 'whole'; ${remedy}`);
+}
+
 /** The place as the values inside its container see it, less the strategies in `dropped`. */
 function innerPlace(place: Place, dropped = 0): Place {
   const strategies = (place.terms.strategies & ~dropped) | (place.type === 'any' ? BELOW_ANY : 0);
@@ -145,6 +153,7 @@ export function guardedAs(first: Holder | undefined, place: Place): Place {
 
 /** Merges a source into a container that the target already has. The result is `FILLED`, or a descent. */
 export function fill(run: CopyRun, source: object, object: object, kind: Kind, place: Place, itemType?: Type): unknown {
+  checkEnterable(run, place, source, object);
   if (isDefaultList(object, kind, place)) {
     trace(run, place.at, 'write', 'the source gives it');
     return new Descent(
@@ -180,6 +189,7 @@ export function fill(run: CopyRun, source: object, object: object, kind: Kind, p
  * so before gives the same container.
  */
 export function build(run: CopyRun, source: object, mould: UserClass | Kind, place: Place, itemType?: Type): unknown {
+  checkEnterable(run, place, source);
   const { type, terms } = place;
   const isTree = run.options.references === 'tree';
   run.built ??= new Map();

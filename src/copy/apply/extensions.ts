@@ -45,7 +45,7 @@ function applyConverter(request: Request, converter: Converter, type: Type | und
     checkType(wanted);
     return delegate(request, converter, value, undefined, { ...place, type: wanted }) as Converted<Target>;
   };
-  const stringify = run.reading.stringify ?? ((value: unknown): string => toJson(value, run.options.tag));
+  const stringify = run.reading.stringify ?? ((value: unknown): string => toJson(value, run.options));
   return adopt(run, converter.convert(source, { type, path: pathOf(place.at), convert, stringify }), source, place);
 }
 

@@ -9,7 +9,7 @@ import { fold } from '../../core/text.js';
 import { isTypeChooser } from '../../core/type-check.js';
 import type { UserClass } from '../../core/types.js';
 import { isRecord } from '../../core/values/kinds.js';
-import { isLeaf, kindOf } from '../../core/values/readings.js';
+import { isLeaf, kindBelow } from '../../core/values/readings.js';
 import { BY_ORDINAL, SHALLOW } from '../../fields/strategies.js';
 import { isBanned } from '../../guards/guards.js';
 import { startOverlay } from '../journal/journal.js';
@@ -57,7 +57,13 @@ function leavesOf(run: CopyRun, root: Holder, side: Side, open: Opener): Field[]
       const found = isLeftWhole || field.onDemand || field.method ? undefined : open(holder, field, place);
       if (entered.has(found?.object)) continue;
       const guarded = guardedAs(side === 'set' ? holderAbove(place, found?.object) : undefined, place);
-      const inner = { ...holder, ownField: undefined, ...found, kind: kindOf(found?.object), place: guarded } as Nested;
+      const inner = {
+        ...holder,
+        ownField: undefined,
+        ...found,
+        kind: kindBelow(found?.object, options),
+        place: guarded,
+      } as Nested;
       const nested = isEntered(run, inner) ? fieldsOf(options, inner, side) : [];
       if (nested.length) {
         entered.add(inner.object);

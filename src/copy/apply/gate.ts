@@ -4,7 +4,7 @@ import { type Dictionary, isObject } from '../../core/objects.js';
 import { isPrefixed } from '../../core/reflection.js';
 import { REMOVE } from '../../core/remove.js';
 import { isContainer, isInstance, isKeyed } from '../../core/values/kinds.js';
-import { isLeaf, kindOf } from '../../core/values/readings.js';
+import { isLeaf, kindBelow, kindOf } from '../../core/values/readings.js';
 import { rulesUnder } from '../../fields/lookup.js';
 import { UNGUARDED } from '../../fields/strategies.js';
 import { mayHideGuarded } from '../../guards/cover.js';
@@ -33,13 +33,19 @@ export function admit(run: CopyRun, value: unknown, present: unknown, place: Pla
   if (arrival === 'cleared') {
     if (!holdsGuardedPart(present, cursor)) return value;
     // Merging no fields into a record clears or removes all but its guarded ones.
-    const kind = kindOf(present);
+    const kind = kindBelow(present, run.options);
     const isEntered = isKeyed(kind) && !isLeaf(present, kind, place.at) && !run.shared?.has(present);
     return isEntered ? fill(run, NO_FIELDS, present as object, kind, place) : trace(run, place.at, 'skip', 'guarded');
   }
   const clone = (instance: Dictionary): Dictionary =>
     cloneWithin(startClone(cloneSettings(run.options, true)), instance) as Dictionary;
-  const result = sift({ tag: run.options.tag, isClean: arrival === 'made', clone }, value, present, cursor, rule?.key);
+  const result = sift(
+    { tag: run.options.tag, instances: run.options.instances, isClean: arrival === 'made', clone },
+    value,
+    present,
+    cursor,
+    rule?.key,
+  );
   return result !== value && (result === present || result === REMOVE) ? KEPT : result;
 }
 

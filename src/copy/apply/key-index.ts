@@ -10,7 +10,7 @@ import { keysOfName, readStep } from '../../core/read-path.js';
 import { fold } from '../../core/text.js';
 import { isClass } from '../../core/type-check.js';
 import type { Type, UserClass } from '../../core/types.js';
-import { isContainer } from '../../core/values/kinds.js';
+import { type InstanceOptions, isContainer } from '../../core/values/kinds.js';
 import { membersOf } from '../../core/values/members.js';
 import { kindOf } from '../../core/values/readings.js';
 import { rulesUnder } from '../../fields/lookup.js';
@@ -85,6 +85,7 @@ export class KeyIndex {
   constructor(
     readonly key: ItemKey,
     items: unknown[],
+    options: InstanceOptions,
   ) {
     const keyless: unknown[] = [];
     const keys: unknown[] = [];
@@ -95,7 +96,7 @@ export class KeyIndex {
       if (found !== undefined) keys.push(found);
     }
     if (keys.every((each) => typeOf(each) === typeOf(keys[0]))) this.#sample = keys[0];
-    this.keyless = membersFrom(keyless);
+    this.keyless = membersFrom(keyless, options);
   }
 
   /** A source item's key as the target would hold it. No guard hides it, since it is only read. */

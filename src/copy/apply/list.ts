@@ -104,7 +104,7 @@ export function* fillList(run: CopyRun, descent: Descent, walk: Walk): Filling {
   const { length } = items;
   const joining = joiningOf(place.terms, !length);
   const itemKey = joining === 'key' ? rule?.key : undefined;
-  if (state.keys?.key !== itemKey) state.keys = itemKey ? new KeyIndex(itemKey, items) : undefined;
+  if (state.keys?.key !== itemKey) state.keys = itemKey ? new KeyIndex(itemKey, items, run.options) : undefined;
   if (joining !== 'union') state.members = undefined;
   const { keys } = state;
   const sharedTerms = place.terms.cursor ? undefined : termsOfKey(run, descent.place.terms, 0);
@@ -151,7 +151,7 @@ export function* fillList(run: CopyRun, descent: Descent, walk: Walk): Filling {
   }
   if (joining === 'append' && items.length < offset + sources.length) items.length = offset + sources.length;
   if (newcomers.length) {
-    if (!keys) state.members ??= membersFrom(withoutHoles(items));
+    if (!keys) state.members ??= membersFrom(withoutHoles(items), run.options);
     for (const item of unite(state.members ?? (keys as KeyIndex).keyless, newcomers))
       setItem(draft, items.length, item);
   }

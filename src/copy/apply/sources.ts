@@ -8,7 +8,7 @@ import { extend, formatPath, type Path, pathOf } from '../../core/path.js';
 import { readStep } from '../../core/read-path.js';
 import { describe, fold } from '../../core/text.js';
 import { isRecord } from '../../core/values/kinds.js';
-import { isLeaf, kindOf } from '../../core/values/readings.js';
+import { isLeaf, kindBelow } from '../../core/values/readings.js';
 import { rulesUnder } from '../../fields/lookup.js';
 import { covering } from '../../guards/cover.js';
 import { guardsKey } from '../../guards/guards.js';
@@ -82,7 +82,7 @@ export function extractValue({ options }: CopyRun, holder: Holder, field: Field)
   const at = extend(holder.place.at, key);
   const value = options.extract?.(key as string, pathOf(at));
   const object = value === undefined && !method ? readField(holder, field) : undefined;
-  const kind = kindOf(object);
+  const kind = kindBelow(object, options);
   return isRecord(kind) && !isLeaf(object, kind, at) ? EXTRACTED : value;
 }
 

@@ -1,4 +1,5 @@
-import { equal } from '../../compare/equal.js';
+import { equalWith } from '../../compare/equal.js';
+import { DEFAULT_SCOPE, WHOLE_SCOPE } from '../../compare/scope.js';
 import { typeFor } from '../../convert/collections.js';
 import { readerFor } from '../../convert/scalar.js';
 import { validate } from '../../convert/schema.js';
@@ -10,7 +11,7 @@ import { pathOf } from '../../core/path.js';
 import { REMOVE } from '../../core/remove.js';
 import { isSchema, isTypeChooser } from '../../core/type-check.js';
 import { isContainer, isKeyed } from '../../core/values/kinds.js';
-import { isLeaf, kindAsRoot, kindAt, kindOf } from '../../core/values/readings.js';
+import { isLeaf, kindAsRoot, kindAt, kindBelow, kindOf } from '../../core/values/readings.js';
 import {
   CLEAR_EQUAL,
   CLEAR_INVALID,
@@ -70,15 +71,16 @@ function convertSource(run: CopyRun, given: unknown, present: unknown, declared:
 }
 
 /** Above the matches of `only`, a source counts only if it has parts, or will have once it is converted. */
-function mayHoldMatches(source: unknown, present: unknown, { at, type, terms }: Place): boolean {
+function mayHoldMatches({ options }: CopyRun, source: unknown, present: unknown, { at, type, terms }: Place): boolean {
   if (isNil(source)) return false;
-  return isContainer(kindAt(source, at)) || !!type || (terms.coerce && isObject(present));
+  return isContainer(kindAt(source, at, options)) || !!type || (terms.coerce && isObject(present));
 }
 
 /** The convert step: the value that a field or a new item gets, `FILLED`, `KEPT`, or a `Descent` to one of them. */
 export function produce(run: CopyRun, source: unknown, present: unknown, place: Place, walk: Walk): unknown {
   const { cursor, strategies } = place.terms;
-  if (cursor?.pending && !mayHoldMatches(source, present, place)) return trace(run, place.at, 'skip', NOTHING_MATCHES);
+  if (cursor?.pending && !mayHoldMatches(run, source, present, place))
+    return trace(run, place.at, 'skip', NOTHING_MATCHES);
   // A schema is the one type that has a say in `null`.
   if (source === undefined || (source === null && !isSchema(place.type))) return source;
   try {
@@ -111,8 +113,8 @@ export function unblanked({ options: { blank } }: CopyRun, source: unknown, pres
 }
 
 /** `cleareq` and `keepneq` judge leaves. Two records are entered, and their fields judged. */
-function isJudgedWhole(source: unknown, present: unknown, { at }: Place): boolean {
-  const kind = kindOf(source);
+function isJudgedWhole({ options }: CopyRun, source: unknown, present: unknown, { at }: Place): boolean {
+  const kind = kindBelow(source, options);
   return !isKeyed(kind) || !isKeyed(kindOf(present)) || isLeaf(source, kind, at);
 }
 
@@ -138,8 +140,8 @@ function applyStrategies(run: CopyRun, source: unknown, present: unknown, place:
   if (omittedTarget) return trace(run, at, 'skip', `${omittedTarget}target`);
   if (isMatched && (source === null || source === REMOVE)) checkClearable(run, source, present, place);
   if (source === REMOVE) return isMatched ? REMOVE : trace(run, at, 'skip', NOTHING_MATCHES);
-  if (strategies & (CLEAR_EQUAL | KEEP_UNEQUAL) && isMatched && isJudgedWhole(source, present, place)) {
-    const same = equal(source, present);
+  if (strategies & (CLEAR_EQUAL | KEEP_UNEQUAL) && isMatched && isJudgedWhole(run, source, present, place)) {
+    const same = equalWith(run.options.instances === 'whole' ? WHOLE_SCOPE : DEFAULT_SCOPE, source, present);
     if (same && strategies & CLEAR_EQUAL) return clear(run, present, place, 'cleareq');
     if (!same && strategies & KEEP_UNEQUAL) return trace(run, at, 'skip', 'keepneq');
   }

@@ -70,7 +70,8 @@ function mergeArrays(lane: LaneMerge, base: unknown[], update: unknown[], depth:
   if (lane.strategies === SLICE_APPEND || !base.length) return result;
   const newcomers = result.splice(base.length);
   if (lane.strategies === SLICE_COPY) return newcomers;
-  for (const item of unite(membersFrom(withoutHoles(result)), withoutHoles(newcomers))) result.push(item);
+  for (const item of unite(membersFrom(withoutHoles(result), lane.base.settings), withoutHoles(newcomers)))
+    result.push(item);
   return result;
 }
 

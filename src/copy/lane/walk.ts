@@ -92,7 +92,8 @@ function settleRecord(
   isMade: boolean,
 ): unknown {
   const { Class, type } = site;
-  if (type && !Class) return MISS;
+  const hasInstance = prototype !== Object.prototype || (isObject(present) && !isLiteral(present));
+  if ((type && !Class) || (at && lane.settings.options.instances === 'whole' && hasInstance)) return MISS;
   if (prototype !== Object.prototype) {
     const isTaken = Class && source instanceof Class && isNil(present);
     if (isTaken) return site.terms.cursor ? MISS : cloned(lane, source, at);

@@ -93,7 +93,7 @@ export function copyChecks(): OptionChecks {
 
 function suitsOnePass(options: CopyOptions, strategies: number): boolean {
   const isHarmless = ([name, value]: [string, unknown]): boolean =>
-    value === undefined || ['references', 'symbols', 'strategies', 'privateState'].includes(name);
+    value === undefined || ['references', 'symbols', 'strategies', 'privateState', 'instances'].includes(name);
   return [0, SLICE_APPEND, SLICE_COPY].includes(strategies & ~SLICE_GIVEN) && Object.entries(options).every(isHarmless);
 }
 

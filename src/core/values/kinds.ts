@@ -2,7 +2,7 @@
  * What a value is. The capitalised kinds are named after their built-in class. An `instance` is a record of
  * its own keys, a `model` a record whose fields are other than its keys, and a `value`
  * stands for one thing, like a decimal. `immutable` is a collection that is read whole: one of Immutable.js, or
- * of MikroORM where it stands apart from its entity.
+ * of MikroORM where it stands apart from its entity. `whole` is an instance or model under the option `instances`.
  */
 export type Kind =
   | 'primitive'
@@ -10,6 +10,7 @@ export type Kind =
   | 'instance'
   | 'model'
   | 'value'
+  | 'whole'
   | 'immutable'
   | 'Array'
   | 'Map'
@@ -27,6 +28,12 @@ export type Kind =
   | 'temporal'
   | 'element'
   | 'opaque';
+
+/** The option that says what an instance is below the root. */
+export interface InstanceOptions {
+  /** `'whole'` makes each instance below the root one thing, which is shared and never entered. Default `'fields'`. */
+  instances?: 'fields' | 'whole';
+}
 
 /** True for the records that have a class. */
 export function isInstance(kind: Kind): boolean {
@@ -50,7 +57,7 @@ export function isContainer(kind: Kind): boolean {
 
 /** True for the kinds that a clone shares with its source. */
 export function isKeptByReference(kind: Kind): boolean {
-  return ['opaque', 'element', 'temporal', 'immutable'].includes(kind);
+  return ['opaque', 'whole', 'element', 'temporal', 'immutable'].includes(kind);
 }
 
 /** True for ArrayBuffers and every view of one. */

@@ -50,3 +50,6 @@ export function gettersOf(instance: object): readonly string[] {
     namedMembersOf(instance).flatMap(([name, member]) => (member.get ? name : [])),
   );
 }
+
+/** The methods by which a class says whether two of its instances are equal. */
+export const EQUALITY_METHODS: string[] = ['equals', 'isEqual', 'eq', 'isSame'];

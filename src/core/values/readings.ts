@@ -2,6 +2,7 @@ import { isOrdinaryDate } from '../lanes.js';
 import type { Adapter } from '../models/adapter.js';
 import { hasNames } from '../models/bags.js';
 import { listedAdapter } from '../models/listed.js';
+import { isViewOfStore } from '../models/mongoose.js';
 import { asModel, recognise } from '../models/recognise.js';
 import { type Dictionary, hasKeys, isFunction, isObject, ownKeys } from '../objects.js';
 import type { Trail } from '../path.js';
@@ -10,7 +11,7 @@ import { registry } from '../registry.js';
 import { type ClassInfo, classOf, PLAIN, type Reading, uniform } from './classes.js';
 import { readCollection } from './collections.js';
 import { jsonOf } from './json-text.js';
-import { isInstance, type Kind } from './kinds.js';
+import { type InstanceOptions, isInstance, type Kind } from './kinds.js';
 import { membersOf, methodOf } from './members.js';
 import { isMachinery, kindOfPlain } from './opaque.js';
 
@@ -209,9 +210,15 @@ export function encoded(value: Dictionary): unknown {
   return definition ? definition.encode(value) : jsonOf(value);
 }
 
+/** What a value is below the root of a call. A model's view of its own store is a part of that model. */
+export function kindBelow(value: unknown, { instances }: InstanceOptions): Kind {
+  const kind = kindOf(value);
+  return instances === 'whole' && isInstance(kind) && !isViewOfStore(value) ? 'whole' : kind;
+}
+
 /** What a value is at a place. */
-export function kindAt(value: unknown, at: Trail): Kind {
-  return at ? kindOf(value) : kindAsRoot(value);
+export function kindAt(value: unknown, at: Trail, options: InstanceOptions = {}): Kind {
+  return at ? kindBelow(value, options) : kindAsRoot(value);
 }
 
 /** True for a library's collection that stands for the list of its items. */

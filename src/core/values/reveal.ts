@@ -8,6 +8,15 @@ import { hasPrivateState, kindOf, readingOf } from './readings.js';
 
 type Told = [PropertyKey, unknown][];
 
+/** What a reader gives. One that throws shows nothing. */
+export function unlessThrown<Value>(read: () => Value): Value | undefined {
+  try {
+    return read();
+  } catch {
+    return undefined;
+  }
+}
+
 function toldByMethods(object: Dictionary): Told {
   return ['toJSON', 'valueOf'].flatMap((name): Told => {
     const value = classMethod(object, name)?.call(object);
