@@ -6,11 +6,6 @@ export function peek(object: object, key: PropertyKey): unknown {
   return Object.getOwnPropertyDescriptor(object, key)?.value;
 }
 
-/** The code of a function, and no text for anything else. */
-export function sourceOf(value: unknown): string {
-  return isFunction(value) ? Function.prototype.toString.call(value) : '';
-}
-
 /** True for the `Object.prototype` of any realm. */
 export function isObjectPrototype(object: object): boolean {
   return !Object.getPrototypeOf(object) && isFunction(peek(object, 'isPrototypeOf'));
@@ -64,11 +59,6 @@ export function setProperty(object: object, key: PropertyKey, value: unknown): b
 /** True for a key that is private by convention. */
 export function isPrefixed(key: unknown): boolean {
   return typeof key === 'symbol' || /^[_$]/.test(key as string);
-}
-
-/** The names in some code. No build changes those of properties. */
-export function wordsOf(code: string): unknown[] {
-  return code.match(/[\p{L}\d_$]+/gu) ?? [];
 }
 
 /** The constructor, methods, getters and setters that one prototype has, each with its key and descriptor. */

@@ -1,5 +1,6 @@
 import { isFunction } from '../core/objects.js';
-import { peek, sourceOf } from '../core/reflection.js';
+import { peek } from '../core/reflection.js';
+import { sourceOf } from '../core/source.js';
 
 /** What a standard decorator is told of its member. */
 interface Decorated {

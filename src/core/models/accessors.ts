@@ -1,4 +1,4 @@
-import { sourceOf, wordsOf } from '../reflection.js';
+import { sourceOf, wordsOf } from '../source.js';
 import { methodOf, namedMembersOf } from '../values/members.js';
 
 /** A getter and a setter of one name, each as the code that it runs. */

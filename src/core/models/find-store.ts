@@ -1,5 +1,6 @@
 import { type Dictionary, isNil, isObject, shows } from '../objects.js';
-import { findMember, isPrefixed, peek, wordsOf } from '../reflection.js';
+import { findMember, isPrefixed, peek } from '../reflection.js';
+import { wordsOf } from '../source.js';
 import { classOf } from '../values/classes.js';
 import { membersOf } from '../values/members.js';
 import type { Accessor } from './accessors.js';

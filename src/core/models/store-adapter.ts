@@ -1,5 +1,6 @@
 import { cached, type Dictionary, isFunction, ownKeys } from '../objects.js';
-import { findMember, setProperty, sourceOf, wordsOf } from '../reflection.js';
+import { findMember, setProperty } from '../reflection.js';
+import { sourceOf, wordsOf } from '../source.js';
 import { membersOf, namedMembersOf } from '../values/members.js';
 import type { Adapter, Store } from './adapter.js';
 import { accessTo, holds } from './bags.js';

@@ -1,7 +1,8 @@
 import type { Adapter } from '../models/adapter.js';
 import { cached, type Dictionary, isObject, shows } from '../objects.js';
-import { functionsOf, peek, sourceOf } from '../reflection.js';
+import { functionsOf, peek } from '../reflection.js';
 import type { FiledValue } from '../registry.js';
+import { sourceOf } from '../source.js';
 import type { Kind } from './kinds.js';
 import { loweredMembers } from './lowered.js';
 import type { Method } from './members.js';

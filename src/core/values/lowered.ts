@@ -1,4 +1,5 @@
-import { functionsOf, peek, sourceOf, wordsOf } from '../reflection.js';
+import { functionsOf, peek } from '../reflection.js';
+import { sourceOf, wordsOf } from '../source.js';
 import type { Method } from './members.js';
 
 // A compiler turns `#cents` into a WeakMap and some helpers, and a minifier then takes their names: `h(this,r)` is all
@@ -10,6 +11,9 @@ const TABLE_USE =
 
 /** Compiled to ES5, a subclass has another name for `this` where it enters the instance in a table. */
 const TABLE_ENTRY = /(?<!this),([\w$]{1,2}),(?:void 0|\{writable)/g;
+
+/** A use on another instance, as in `equals(that)`. A list of parameters has a body after it. */
+const OTHER_USE = /(?<=[\w$])\([\w$]+, ?[\w$]+(?:, ?"\w")?\)(?!\s*(?:\{|=>))/g;
 
 /** The first thing that it does with `this` is to hand it to a function. */
 const STARTS_WITH_LOOKUP = /^(?:(?!this).)*[(,] ?this[,)]/s;
@@ -29,6 +33,7 @@ function tableUses(code: string): Use[] {
     const earlier = code
       .slice(0, match.index)
       .replace(TABLE_USE, '')
+      .replace(OTHER_USE, '')
       .replace(/\.[\w$]+/g, '');
     const isLocal = wordsOf(earlier).includes(table) || /\.(call|apply|bind)$/.test(helper);
     return isLocal ? [] : { helper, table, isMethod: !!call };

@@ -1,14 +1,9 @@
-/** Comments, strings, regular expressions, uses of `#x`, static `#x`, and then the signs that matter. */
-const TOKEN =
-  /\/\/.*|\/\*[\s\S]*?\*\/|(["'])(?:\\.|(?!\1).)*\1|\/(?<=(?:[(,=:[!&|?>]|return)\s*\/)(?:\\.|\[(?:\\.|[^\]\\\n])*\]|[^/\\[\n])+\/|\.#|static\s*(?:[gs]et|async)?[\s*]*#|[#`{}]/g;
-const TEMPLATE_TEXT = /(?:\\[\s\S]?|[^\\])*?(`|\$\{|$)/y;
+/** Uses of `#x`, static `#x`, and then the signs that matter. */
+const TOKEN = /\.\s*#|static\s*(?:[gs]et|async)?[\s*]*#|#[\w$]+\s*\(|[#{}]/g;
 
 /** The helpers that TypeScript, esbuild, Babel and SWC turn `#x` into for older targets, with the member's table. */
 const COMPILED_PRIVATE =
   /(?<!this\.)\b_+(?:class_?)?private_?(?:field|add|get|method)\w*[._)]*\((this, *\w+|\w+, *this)/gi;
-
-/** What follows the `#` of a method or an accessor. */
-const METHOD_HEAD = /[\w$]+\s*\(/y;
 
 /**
  * The instance `#members` that a class's source declares. The language offers no other way to tell, and a
@@ -19,21 +14,11 @@ export function privateMembers(source: string): ('field' | 'method')[] {
   const members = (source.match(COMPILED_PRIVATE) ?? []).map((call) =>
     /_(instances|brand)\d*$|^\w*method/i.test(call) ? 'method' : 'field',
   );
-  const open: string[] = [];
-  TOKEN.lastIndex = 0;
-  for (let match = TOKEN.exec(source); match; match = TOKEN.exec(source)) {
-    const [token] = match;
+  let depth = 0;
+  for (const [token] of source.matchAll(TOKEN)) {
     // Deeper than the class body, a `#member` belongs to a nested class.
-    if (token === '#' && open.length === 1) {
-      METHOD_HEAD.lastIndex = TOKEN.lastIndex;
-      members.push(METHOD_HEAD.test(source) ? 'method' : 'field');
-    }
-    if (token === '{') open.push(token);
-    if (token === '`' || (token === '}' && open.pop() === '${')) {
-      TEMPLATE_TEXT.lastIndex = TOKEN.lastIndex;
-      if (TEMPLATE_TEXT.exec(source)?.[1] === '${') open.push('${');
-      TOKEN.lastIndex = TEMPLATE_TEXT.lastIndex;
-    }
+    if (token[0] === '#' && depth === 1) members.push(token.endsWith('(') ? 'method' : 'field');
+    if (token === '{' || token === '}') depth += token === '{' ? 1 : -1;
   }
   return members;
 }

@@ -1,7 +1,8 @@
 import { propertyKeys } from '../containers.js';
 import { fieldsOfModel, isSuspected } from '../models/fields.js';
 import { type Dictionary, finiteItems, isObject } from '../objects.js';
-import { classMethod, sourceOf } from '../reflection.js';
+import { classMethod } from '../reflection.js';
+import { sourceOf } from '../source.js';
 import { isCollection, type Kind } from './kinds.js';
 import { gettersOf, methodOf } from './members.js';
 import { hasPrivateState, kindOf, readingOf } from './readings.js';
