@@ -11,6 +11,7 @@ import { isCollection, isContainer, isInstance, isKeptByReference, type Kind } f
 import { classReadingOf, conceals, kindBelow, kindOf } from '../core/values/readings.js';
 import { rulesUnder } from '../fields/lookup.js';
 import { SHALLOW } from '../fields/strategies.js';
+import { hasNamedEntries, withoutGuardedEntries } from '../guards/named-entries.js';
 import { cloneUsually } from './by-class.js';
 import { cloneChecked, refill } from './checked.js';
 import { copiesFor, type Handover, isLeftOut, type Job, strategiesAt } from './job.js';
@@ -43,6 +44,8 @@ function make(walk: Handover, value: unknown, cursor: Cursor | undefined, at: Tr
   const isRoot = !at && !walk.depth;
   const kind = isRoot ? kindOf(value) : kindBelow(value, run.settings);
   if (!isObject(value)) return value;
+  const sifted = run.settings.whole ? value : withoutGuardedEntries(value, cursor);
+  if (sifted !== value) return sifted;
   const { definition, asList } = classReadingOf(value);
   if (asList) return complete(walk, asList(value), cursor, at);
   if (isKeptByReference(kind)) return value;
@@ -80,7 +83,12 @@ function child(walk: Handover, value: unknown, cursor: Cursor | undefined, at: N
 
 /** Above the matches of `only`, what has no parts holds none of them. */
 function holdsNoMatch({ settings }: CloneRun, cursor: Cursor | undefined, value: unknown): boolean {
-  return !!cursor?.pending && !isContainer(kindBelow(value, settings)) && kindOf(value) !== 'Error';
+  return (
+    !!cursor?.pending &&
+    !isContainer(kindBelow(value, settings)) &&
+    kindOf(value) !== 'Error' &&
+    !hasNamedEntries(value)
+  );
 }
 
 function fillEntries(walk: Handover, { source, copy, kind, cursor, at, model }: Job): void {

@@ -43,6 +43,7 @@ export function contentOf(value: Dictionary, kind: Kind): unknown {
   if (kind === 'Error') return Object.fromEntries(ERROR_PARTS.map((name) => [name, value[name]]));
   if (kind === 'element') return { type: value.type, key: value.key, props: value.props };
   if (kind === 'value') return encoded(value);
+  if (kind === 'rawJSON') return value.rawJSON;
   if (kind === 'immutable') return immutableContent(value);
   // A subclass may not work with the built-in's other methods.
   if (kind === 'Headers' || kind === 'URLSearchParams') return JSON.stringify([...(value as unknown as Headers)]);

@@ -8,6 +8,7 @@ import { conceals, kindOf, standsForList } from '../core/values/readings.js';
 import { isUnreadable, reveal } from '../core/values/reveal.js';
 import { rulesOf } from '../fields/lookup.js';
 import { guardsKey, isUncompared } from '../guards/guards.js';
+import { hasNamedEntries } from '../guards/named-entries.js';
 import { comparedKeys, contentOf, Entry, equalityOfWhole, hasSummary, holdsPaths, numbersOf } from './content.js';
 import { type Comparison, type Notes, notesOf } from './run.js';
 import { arrayMode, below, coveredScope, DEFAULT_SCOPE, type Scope } from './scope.js';
@@ -113,6 +114,8 @@ export function digest(run: Comparison, value: unknown, scope: Scope, depth: num
     const key = digest(run, value.key, DEFAULT_SCOPE, depth, mode);
     return add(notes, cursor?.pending ? 0 : key, 1, digest(run, value.value, scope, depth, mode), mode);
   }
+  // Which of its entries count is left to the comparison.
+  if (cursor && hasNamedEntries(value)) return 0;
   const kind = kindOf(value);
   if (standsForList(value, kind)) return digest(run, contentOf(value, kind), scope, depth, mode);
   if (cursor?.pending && !holdsPaths(kind)) return 0;
@@ -124,7 +127,7 @@ export function digest(run: Comparison, value: unknown, scope: Scope, depth: num
     return remembered ?? 0;
   }
   const start = notes.digested;
-  const total = digestObject(run, value as Dictionary, kind, scope, depth, mode);
+  const total = digestObject(run, value as Dictionary, kind === 'rawJSON' ? 'plain' : kind, scope, depth, mode);
   // Many items may share one large branch, such as their parent.
   if (notes.digested - start > 64) {
     slotFor(notes.digests, value, depth * 3 + mode, scope).note = total;

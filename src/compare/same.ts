@@ -11,6 +11,7 @@ import { isContainer, isRecord, type Kind } from '../core/values/kinds.js';
 import { methodOf } from '../core/values/members.js';
 import { conceals, kindAsRoot, kindOf, standsForList } from '../core/values/readings.js';
 import { isUnreadable, reveal } from '../core/values/reveal.js';
+import { hasNamedEntries, withoutGuardedEntries } from '../guards/named-entries.js';
 import { sameBuiltins } from './builtins.js';
 import { pairProperties, type Visit } from './children.js';
 import { Entry, equalityOfWhole, hasSummary, holdsPaths, near, sameClass } from './content.js';
@@ -27,7 +28,7 @@ import {
   notesOf,
   startRemembering,
 } from './run.js';
-import { below, DEFAULT_SCOPE, type Scope, scopeAt } from './scope.js';
+import { below, DEFAULT_SCOPE, type Scope, scopeAt, scopeWith } from './scope.js';
 import { sameValues } from './values.js';
 
 /** Pairs below this depth wait in a queue, which keeps the call stack short. */
@@ -173,7 +174,8 @@ function isVacant(value: unknown, scope: Scope, at: Trail, visit: Visit): boolea
 
 /** Patterns that are given for a value as the root can only mean its keys. */
 function kindUnder(value: unknown, scope: Scope, at: Trail): Kind {
-  return !at && scope.cursor ? kindAsRoot(value) : kindOf(value);
+  const kind = !at && scope.cursor ? kindAsRoot(value) : kindOf(value);
+  return kind === 'rawJSON' && !scope.prototypes ? 'plain' : kind;
 }
 
 /** Compares a pair without asking a comparer about the pair itself. */
@@ -196,6 +198,12 @@ function sameObjects(run: Comparison, a: unknown, b: unknown, scope: Scope, at: 
   const visit: Visit = (x, y, inner, trail) => same(run, x, y, inner, trail, depth + 1);
   if (a instanceof Entry && b instanceof Entry) {
     return visit(a.key, b.key, DEFAULT_SCOPE, at) && visit(a.value, b.value, scope, at);
+  }
+  if (scope.cursor && [a, b].some(hasNamedEntries)) {
+    const sides = [a, b].map((side) => withoutGuardedEntries(side, scope.cursor));
+    const isLeftEmpty = (side: unknown): boolean =>
+      hasNamedEntries(side) ? ![...side].length : isVacant(side, scope, at, visit);
+    return (pending && sides.every(isLeftEmpty)) || visit(sides[0], sides[1], scopeWith(scope, undefined), at);
   }
   const x = a as Dictionary;
   const y = b as Dictionary;

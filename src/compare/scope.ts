@@ -115,7 +115,7 @@ export function scopeAt(
 }
 
 /** The scope where the patterns have moved on to `cursor`. */
-function scopeWith(scope: Scope, cursor: Scope['cursor']): Scope {
+export function scopeWith(scope: Scope, cursor: Scope['cursor']): Scope {
   const isSame = cursor === scope.cursor && scope.instances === scope.options.instances;
   return isSame ? scope : (scope.siblings.get(cursor) ?? scopeAt(scope.options, cursor, scope.siblings));
 }

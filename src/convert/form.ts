@@ -1,5 +1,6 @@
-import { cached, type Dictionary, isObject } from '../core/objects.js';
+import { cached, type Dictionary } from '../core/objects.js';
 import { classOf } from '../core/values/classes.js';
+import { hasNamedEntries } from '../guards/named-entries.js';
 
 type Form = Iterable<[string, unknown]>;
 
@@ -11,7 +12,7 @@ const lists = /* @__PURE__ */ new WeakMap<object, Dictionary | 'repeated'>();
 
 /** True for the built-ins that hold named text. */
 export function isForm(value: unknown): value is Form {
-  return isObject(value) && ['URLSearchParams', 'Headers', 'FormData'].includes(classOf(value).builtinName ?? '');
+  return hasNamedEntries(value);
 }
 
 /** Notes that some fields come from a form. */

@@ -11,6 +11,7 @@ import { toDuration } from './duration.js';
 import { isRepeated } from './form.js';
 import { toBigInt, toInteger, toNumber } from './number.js';
 import type { ReadingOptions } from './reading.js';
+import { toTemporal } from './temporal.js';
 import { toBytes, toRegExp, toText, toUrl } from './text.js';
 
 /** Converts a value, or throws `CONVERT`. */
@@ -50,6 +51,7 @@ const readersByClass = /* @__PURE__ */ new WeakMap<object, Reader | false>();
 function findReader(type: { prototype: object }): Reader | false {
   if (!isClass(type as unknown)) return false;
   const { builtinName = '', derived } = classOf(Object.create(type.prototype));
+  if (builtinName.startsWith('Temporal.')) return (value) => toTemporal(value, type, builtinName);
   const read = Object.hasOwn(READERS, builtinName) && (READERS[builtinName] as Reader);
   // Fake timers put a subclass in the place of Date.
   const isFakeDate = builtinName === 'Date' && (type === Date || Object.hasOwn(type, 'isFake'));

@@ -19,6 +19,7 @@ import { combine } from '../fields/rule.js';
 import { overridden } from '../fields/strategies.js';
 import { covering } from '../guards/cover.js';
 import { isGuarded } from '../guards/guards.js';
+import { hasNamedEntries } from '../guards/named-entries.js';
 import { isEmpty, omittedBy } from './apply/emptiness.js';
 import { settingsFor } from './options/recent.js';
 import { copyChecks } from './options/settings.js';
@@ -150,7 +151,7 @@ function writeObject(writing: Writing, object: Dictionary, kind: Kind, spot: Spo
   return showsNothing ? write(writing, shownBy(object), spot) : writeFields(writing, object, kind, spot);
 }
 
-/** A built-in stays what it is. The patterns reach the keys of an Error. */
+/** A built-in stays what it is. The patterns reach the keys of an Error, and named entries. */
 function cloneBuiltin(value: object, cursor: Terms['cursor']): unknown {
   const cloning = startClone(cloneSettings({ privateState: 'share' }));
   cloning.covering = covering;
@@ -163,9 +164,10 @@ function write(writing: Writing, value: unknown, spot: Spot): unknown {
   writing.at = at;
   const kind = kindOf(value);
   const isAboveMatches = cursor?.pending && at;
-  if (kind === 'Error') {
-    const error = cloneBuiltin(value as object, cursor) as object;
-    return isAboveMatches && !Reflect.ownKeys(error).length ? KEPT : error;
+  if (kind === 'Error' || hasNamedEntries(value)) {
+    const builtin = cloneBuiltin(value as object, cursor) as object;
+    const parts = hasNamedEntries(builtin) ? [...builtin] : Reflect.ownKeys(builtin);
+    return isAboveMatches && !parts.length ? KEPT : builtin;
   }
   if (isAboveMatches && !holdsPaths(kind)) return KEPT;
   if (!holdsPaths(kind) && kind !== 'value') return isObject(value) ? cloneBuiltin(value, undefined) : value;

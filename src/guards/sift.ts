@@ -14,6 +14,7 @@ import { type ClassRules, rulesUnder } from '../fields/lookup.js';
 import { combine, type ItemKey, type Rule } from '../fields/rule.js';
 import { covering } from './cover.js';
 import { isBanned, isGuarded } from './guards.js';
+import { hasNamedEntries, withoutGuardedEntries } from './named-entries.js';
 import { bansBelow, hasBannedPart, holdsGuardedPart } from './reach.js';
 
 // Applies the guards below a place to a value that replaces the present one, so that each guarded part stays as it was.
@@ -150,6 +151,12 @@ function siftPart(
   itemKey?: ItemKey,
 ): unknown {
   if (Object.is(value, present)) return value;
+  if (hasNamedEntries(value) && !isContainer(kindOf(present))) {
+    const sifted = withoutGuardedEntries(value, given, present);
+    const matchesNothing = given?.pending && ![...(withoutGuardedEntries(value, given) as typeof value)].length;
+    sifting.hasEdited ||= sifted !== value || !!matchesNothing;
+    return matchesNothing ? (present ?? REMOVE) : sifted;
+  }
   const { isClean, tag } = sifting;
   const [kind, presentKind] = [kindBelow(value, sifting), kindOf(present)];
   const hasShape = isContainer(kind) && isContainer(presentKind) && isKeyed(kind) === isKeyed(presentKind);

@@ -1,5 +1,6 @@
 import { type Dictionary, isObject, store } from '../core/objects.js';
 import type { Path } from '../core/path.js';
+import { isRawJson } from '../core/values/markers.js';
 import { isUsualArray, isUsualObject, kindOf } from './kinds.js';
 import { checkDepth, refuse } from './refusals.js';
 
@@ -30,7 +31,7 @@ function cloneFields(object: Dictionary, copy: Dictionary, keys: Path, depth: nu
 
 function cloneByKind(value: Dictionary, keys: Path, depth: number): unknown {
   const kind = kindOf(value) ?? refuse('CONVERT', 'an object that is not plain data', keys, depth);
-  if (kind === 'element' || kind === 'shared') return value;
+  if (kind === 'element' || kind === 'shared' || isRawJson(value)) return value;
   if (kind === 'Object') return cloneFields(value, Object.create(Object.getPrototypeOf(value)), keys, depth);
   if (Array.isArray(value)) return cloneItems(value, value.slice(), keys, depth);
   // A Buffer's own `slice` shares its memory.

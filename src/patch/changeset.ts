@@ -16,8 +16,9 @@ import { type Dictionary, isObject, put } from '../core/objects.js';
 import { extend, pathOf, type Trail } from '../core/path.js';
 import { describe } from '../core/text.js';
 import { type InstanceOptions, isContainer, isRecord } from '../core/values/kinds.js';
-import { gettersOf } from '../core/values/members.js';
+import { inheritedDefault } from '../core/values/members.js';
 import { conceals, kindAsRoot } from '../core/values/readings.js';
+import { steadyGetters } from '../core/values/reveal.js';
 import { fillGaps } from './fill-gaps.js';
 
 /**
@@ -39,7 +40,7 @@ export function topFields(record: unknown): Dictionary {
   const hidden = conceals(object, kind, true);
   if (!hidden && isRecord(kind)) return object;
   if (kind === 'model') return fieldsOfModel(object);
-  const getters = hidden ? gettersOf(object).map((name) => [name, object[name]]) : [];
+  const getters = hidden ? steadyGetters(object) : [];
   return Object.fromEntries([...entriesOf(object, kind, true), ...getters]);
 }
 
@@ -56,6 +57,11 @@ export function compareVersions(scope: Scope, versions: object[]): Comparison {
   run.versions = versions;
   startRemembering(run);
   return run;
+}
+
+/** What an instance holds for a key that is gone. What a model's class holds is no field. */
+function defaultOf(record: object, key: unknown): unknown {
+  return kindAsRoot(record) === 'instance' ? inheritedDefault(record, key) : undefined;
 }
 
 /** A field is written whole, so what a partial value lacks is taken from the old one. */
@@ -101,7 +107,8 @@ export function changesetWith(scope: Scope, before: object, after: object): Dict
   const write: Visit = (a, b, inner, at) => {
     run.at = at;
     cloning ??= startSnapshot(inner);
-    const value = b === ABSENT ? undefined : cloneWithin(cloning, completed(a, b, inner, at), undefined, at);
+    const given = b === ABSENT ? defaultOf(after, at?.key) : completed(a, b, inner, at);
+    const value = cloneWithin(cloning, given, undefined, at);
     // The field may differ only by a reference back to the record.
     if (cloning.copies?.has(after)) {
       cyclic ??= compareVersions(scope, [before, after]);

@@ -15,6 +15,7 @@ function kindByKeys(value: unknown, next: unknown): Kind {
   const kind = kindOf(value);
   const isInternalKey = (key: string): boolean => shows(value as object, key) && isHiddenKey(value as Dictionary, key);
   if (kind === 'model' && typeof next === 'string' && isInternalKey(next)) return 'instance';
+  if (kind === 'rawJSON') return 'plain';
   const info = (kind === 'value' || kind === 'immutable') && classOf(value as object);
   return info && !info.hasPrivateMembers ? info.kind : kind;
 }

@@ -83,6 +83,7 @@ function atom(value: unknown, kind: Kind): string | undefined {
   const bytes = isBytes(value) && bytesOf(value);
   if (bytes) return `${name}(${bytes.length}) <${hex(bytes.subarray(0, 24))}${bytes.length > 24 ? ' …' : ''}>`;
   if (kind === 'opaque') return describe(value);
+  if (kind === 'rawJSON') return `JSON.rawJSON(${printContent(value.rawJSON)})`;
   if (kind === 'value') return ownText(value) ?? valueHead(value);
   if (kind === 'Date')
     return `${name}(${Date.prototype.toJSON.call(new Date(contentOf(value, kind) as number)) ?? 'invalid'})`;

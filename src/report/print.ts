@@ -4,6 +4,7 @@ import { type Cursor, stepAlong } from '../core/patterns.js';
 import type { InstanceOptions } from '../core/values/kinds.js';
 import { covering } from '../guards/cover.js';
 import { isBanned } from '../guards/guards.js';
+import { cursorOfEntries } from '../guards/named-entries.js';
 import { count, type Line, remark } from './model.js';
 import { nameLabel, type Outline, outline, type Part } from './outline.js';
 
@@ -28,7 +29,7 @@ export function spotOf(spot: Spot, ...values: unknown[]): Spot {
     ? {
         ...spot,
         redact: values.reduce<Spot['redact']>(
-          (redact, value) => covering(value, redact, undefined, 'redact'),
+          (redact, value) => covering(value, cursorOfEntries(value, redact), undefined, 'redact'),
           spot.redact,
         ),
       }

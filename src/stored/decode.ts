@@ -77,6 +77,7 @@ const READERS: Record<string, (value: unknown, mark: Dictionary) => unknown> = {
   Map: (value) => new Map(pairsOf(value, () => true)),
   Set: (value) => new Set(listOf(value)),
   Date: readDate,
+  rawJSON: (value) => (JSON as unknown as { rawJSON(text: string): unknown }).rawJSON(checkedText(value)),
   URL: (value) => new URL(checkedText(value)),
   RegExp: readRegExp,
   Uint8Array: (value) => fromBase64(checkedText(value)),
@@ -85,10 +86,17 @@ const READERS: Record<string, (value: unknown, mark: Dictionary) => unknown> = {
   DataView: (value) => new DataView(fromBase64(checkedText(value)).buffer),
 };
 
+/** How the runtime's own Temporal reads a value of the class with this name. */
+function temporalNamed(name: unknown): { decode(text: unknown): unknown } | undefined {
+  const { Temporal } = globalThis as { Temporal?: Record<string, { from?(text: string): unknown }> };
+  const Class = Temporal?.[/^Temporal\.([A-Z]\w+)$/.exec(String(name))?.[1] ?? ''];
+  return Class?.from && { decode: (text) => Class.from?.(checkedText(text)) };
+}
+
 function readDefined({ name }: Dictionary, value: unknown, at: Trail): unknown {
-  const definition = definitionNamed(name);
-  if (!definition?.decode)
-    throw malformed(`no class has the name ${describe(name)} and a decode; call defineValue first`, at);
+  const definition = definitionNamed(name) ?? temporalNamed(name);
+  const remedy = /^Temporal\./.test(String(name)) ? 'make Temporal a global' : 'call defineValue';
+  if (!definition?.decode) throw malformed(`no class has the name ${describe(name)} and a decode; ${remedy} first`, at);
   try {
     return definition.decode(value);
   } catch (error) {

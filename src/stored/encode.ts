@@ -129,6 +129,10 @@ function encodeObject(encoding: Encoding, value: Dictionary, at: Trail): unknown
       return marked(kind, encodeItems(encoding, [...(value as unknown as Set<unknown>)], at));
     case 'Date':
       return marked(kind, Date.prototype.toJSON.call(value));
+    case 'temporal':
+      return { [MARK]: 'value', name: readingOf(value).builtinName, value: contentOf(value, kind) };
+    case 'rawJSON':
+      return marked(kind, encodePrimitive(value.rawJSON));
     case 'URL':
     case 'RegExp':
       return marked(kind, encodePrimitive(contentOf(value, kind)));

@@ -4,7 +4,7 @@ import { type Dictionary, isFunction, isNil, isObject, put, shows } from '../cor
 import { extend, pathOf, type Trail } from '../core/path.js';
 import { REMOVE } from '../core/remove.js';
 import { describe } from '../core/text.js';
-import { hasMarker } from '../core/values/markers.js';
+import { hasMarker, isRawJson } from '../core/values/markers.js';
 import type { ChangeTo, NoChange } from './types.js';
 
 // This file does not ask `core` what a value is: the readings of classes would make it five times as large, and it
@@ -28,17 +28,26 @@ function isMap(value: unknown): value is AnyMap {
 function isPlain(value: unknown): value is Dictionary {
   if (!isObject(value)) return false;
   const prototype = Object.getPrototypeOf(value);
-  if (prototype !== Object.prototype && prototype && Object.getPrototypeOf(prototype)) return false;
+  if (prototype !== Object.prototype && (prototype ? Object.getPrototypeOf(prototype) : isRawJson(value))) return false;
   return !hasMarker(value) || !(typeof value.$$typeof === 'symbol' || isFunction(Object(value['~standard']).validate));
+}
+
+function isNative(Class: unknown): boolean {
+  return /^function \w*\(\) \{\s+\[native code\]/.test(String(Class).trim());
 }
 
 /** Built-ins aside, an object has rules of its own, and replacing it with a part of its fields would lose the rest. */
 function hasOwnClass(value: unknown): boolean {
-  return isObject(value) && !/\[native code\]/.test(String(Object.getPrototypeOf(value)?.constructor));
+  return isObject(value) && !isRawJson(value) && !isNative(Object.getPrototypeOf(value)?.constructor);
+}
+
+/** A subclass may hold more than its time, such as a zone. Fake timers name the real Date as their constructor. */
+function isBareDate(value: unknown): value is Date {
+  return value instanceof Date && (value.constructor === Date || isNative(value.constructor));
 }
 
 function isSame(old: unknown, given: unknown): boolean {
-  if (old instanceof Date && given instanceof Date) return Object.is(+old, +given);
+  if (isBareDate(old) && isBareDate(given)) return Object.is(+old, +given);
   if (!Array.isArray(old) || !Array.isArray(given) || old.length !== given.length) return Object.is(old, given);
   return given.findIndex((item, index) => !Object.is(item, old[index])) < 0;
 }

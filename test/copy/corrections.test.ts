@@ -75,7 +75,8 @@ describe('an instance in plain data', () => {
   test.each([
     ['with methods replaces an unrelated one', new Memory(), new Remote(), {}, Remote],
     ['with methods replaces an empty object', {}, new Remote(), {}, Remote],
-    ['blends with an object that has keys', { a: 1 }, new Remote(), {}, Object],
+    ['with methods replaces an object that has other keys', { a: 1 }, new Remote(), {}, Remote],
+    ['blends with an object that has a key of its own', { a: 1, url: '' }, new Remote(), {}, Object],
     ['blends with a related one', new Bounded(), new Memory(), {}, Bounded],
     ['without methods blends', {}, new Settings(), {}, Object],
     ['blends under coerce', new Memory(), new Remote(), { coerce: true }, Memory],

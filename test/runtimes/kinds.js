@@ -1,5 +1,18 @@
-import { clone, diff, equal, invert, merge, patch, report } from 'deepsmith';
+import {
+  clone,
+  convert,
+  diff,
+  equal,
+  invert,
+  merge,
+  parseChanges,
+  patch,
+  report,
+  stringifyChanges,
+  update,
+} from 'deepsmith';
 import { cloneDeep, isEqual } from 'deepsmith/compat';
+import { clone as cloneLite } from 'deepsmith/lite';
 import { KINDS } from '../support/kinds.ts';
 import { runCases } from './run-cases.js';
 
@@ -36,4 +49,49 @@ const byIdentity = Object.entries(opaque).map(([name, make]) => [
   },
 ]);
 
-runCases([...byContent, ...byIdentity]);
+const throughText = (before, after) => patch(before, parseChanges(stringifyChanges(diff(before, after))));
+
+const TEMPORAL_TEXTS = {
+  Instant: '2024-03-05T10:00:00.000000001Z',
+  PlainDate: '2024-03-05',
+  ZonedDateTime: '2024-03-05T10:00:00+01:00[Europe/Oslo]',
+  Duration: 'PT90M',
+};
+const nativeTemporal = Object.entries(globalThis.Temporal ? TEMPORAL_TEXTS : {}).map(([name, text]) => [
+  `a native Temporal.${name} is converted, shared and stored`,
+  () => {
+    const v = convert(text, Temporal[name]);
+    const coerced = merge({ v }, { v: text }, { coerce: true }).v;
+    return (
+      clone({ v }).v === v &&
+      [v, coerced, throughText({}, { v }).v].every((each) => each instanceof Temporal[name] && `${each}` === text)
+    );
+  },
+]);
+
+const rawJson = [
+  'JSON.rawJSON is shared, compared and stored',
+  () => {
+    const [before, after] = ['1.0', '2.00'].map((text) => ({ v: JSON.rawJSON(text) }));
+    const results = [
+      clone(after),
+      cloneLite(after),
+      merge(before, after),
+      update(before, after),
+      throughText(before, after),
+    ];
+    const byKeys = patch(before, [{ kind: 'modified', path: ['v', 'rawJSON'], oldValue: '1.0', value: '3' }]);
+    const isCompared = equal(before, { v: JSON.rawJSON('1.0') }) && !equal(before, after);
+    return isCompared && byKeys.v.rawJSON === '3' && results.every((result) => JSON.stringify(result) === '{"v":2.00}');
+  },
+];
+
+const whole = [
+  "instances: 'whole' shares an instance",
+  () => {
+    const v = walked.instance(2);
+    return merge({ v: walked.instance(1) }, { v }, { instances: 'whole' }).v === v;
+  },
+];
+
+runCases([...byContent, ...byIdentity, ...nativeTemporal, ...(JSON.rawJSON ? [rawJson] : []), whole]);

@@ -7,7 +7,7 @@ import { validate } from '../../convert/schema.js';
 import { shapeOf, typeOf } from '../../convert/shapes.js';
 import { mayBeValue, toValue } from '../../convert/value.js';
 import { adapterOf } from '../../core/models/fields.js';
-import { type Dictionary, isFunction, isNil, isObject } from '../../core/objects.js';
+import { type Dictionary, isFunction, isNil, isObject, ownKeys } from '../../core/objects.js';
 import { isOfClassOf } from '../../core/reflection.js';
 import { className, visible } from '../../core/text.js';
 import { isClass, isSchema } from '../../core/type-check.js';
@@ -25,12 +25,12 @@ import {
   standsForList,
 } from '../../core/values/readings.js';
 import { BELOW_ANY, BY_ORDINAL, OMIT_SOURCE } from '../../fields/strategies.js';
+import { withoutGuardedEntries } from '../../guards/named-entries.js';
 import { mustKeepShape } from '../../guards/reach.js';
 import { amended, KEPT } from '../plan/places.js';
 import type { Place, Terms } from '../plan/types.js';
 import { type CopyRun, cloningOf } from '../run.js';
 import { build, cloneTaken, fill, type Walk } from './descent.js';
-import { isEmpty } from './emptiness.js';
 import { admit } from './gate.js';
 import { checkListSource, coercedType, hasShape, reshape, withCoercedKeys } from './reshape.js';
 import { checkShape } from './strict.js';
@@ -58,7 +58,9 @@ function take(run: CopyRun, source: unknown, kind: Kind, place: Place): unknown 
 
 /** A source that is to become text or another single value, less its guarded parts. */
 function shown(run: CopyRun, source: unknown, kind: Kind, place: Place): unknown {
-  return isContainer(kind) ? admit(run, source, undefined, place, 'foreign') : source;
+  return isContainer(kind)
+    ? admit(run, source, undefined, place, 'foreign')
+    : withoutGuardedEntries(source, place.terms.cursor);
 }
 
 /** Refuses to put items into an iterable instance. Nothing tells how it takes them, and its keys are not for them. */
@@ -80,7 +82,14 @@ export function toTypeOf(run: CopyRun, source: unknown, kind: Kind, present: unk
       ? KEPT
       : toValue(source, type, readingOf(present as object).definition);
   }
-  if (presentKind === 'opaque' || (kind === presentKind && typeOf(source) === type)) return KEPT;
+  const isTakenAsItIs = presentKind === 'temporal' && kind === 'temporal';
+  if (
+    presentKind === 'opaque' ||
+    presentKind === 'rawJSON' ||
+    isTakenAsItIs ||
+    (kind === presentKind && typeOf(source) === type)
+  )
+    return KEPT;
   const read = type && readerFor(type);
   if (read) return read(source, run.reading);
   if (kind !== presentKind) throw unconvertible(source, className(Object(present)));
@@ -93,18 +102,17 @@ function hasMethods(instance: object): boolean {
   );
 }
 
-/** In plain data, an object with behaviour is a choice of implementation, and cannot be blended with another. */
+/** An object with behaviour is a choice of implementation, and cannot be blended with another. */
 function isOtherImplementation(
   source: object,
   present: object,
   presentKind: Kind,
   { holder, type, terms }: Place,
 ): boolean {
-  const isInPlainData = holder?.kind === 'plain' || holder?.kind === 'Map';
-  if (!isInPlainData || type || terms.coerce || !hasMethods(source)) return false;
-  return isInstance(presentKind)
-    ? !isOfClassOf(source, present) && !isOfClassOf(present, source)
-    : presentKind === 'plain' && isEmpty(present);
+  if (!hasMethods(source)) return false;
+  if (presentKind === 'plain') return !ownKeys(source, true).some((key) => Object.hasOwn(present, key));
+  const isInPlainData = (holder?.kind === 'plain' || holder?.kind === 'Map') && !type && !terms.coerce;
+  return isInPlainData && isInstance(presentKind) && !isOfClassOf(source, present) && !isOfClassOf(present, source);
 }
 
 /** True for a source that takes the place of a record or Map, and is not merged into it. */

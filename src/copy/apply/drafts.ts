@@ -1,8 +1,10 @@
+import { cloneWithin, startFaithfulClone } from '../../clone/clone.js';
 import { emptyLike, shallowCopy } from '../../core/containers.js';
 import { adapterOf } from '../../core/models/fields.js';
 import { cached, type Dictionary, isObject, put, shows } from '../../core/objects.js';
 import { findMember, isAccessor, peek } from '../../core/reflection.js';
 import { isCollection, isContainer, type Kind } from '../../core/values/kinds.js';
+import { inheritedDefault } from '../../core/values/members.js';
 import { classReadingOf, kindOf, needsConstructor, readingOf } from '../../core/values/readings.js';
 import type { Holder, Place } from '../plan/types.js';
 import type { CopyRun } from '../run.js';
@@ -72,9 +74,24 @@ function draftBehindSetter(run: CopyRun, present: Dictionary, place: Place): Dic
   return isData ? cached(run.drafts, present, () => shallowCopy(present, kind)) : undefined;
 }
 
+/** True for the place of a default that lies on a prototype. */
+function isInherited({ at, holder }: Place, present: object): boolean {
+  const key = at?.key as string;
+  return (
+    holder?.kind === 'instance' &&
+    !Object.hasOwn(holder.object, key) &&
+    inheritedDefault(holder.object, key) === present
+  );
+}
+
 /** What a merge into a present value works on. Unless that is edited in place, it becomes the place's draft. */
 export function workingValue(run: CopyRun, present: unknown, place: Place): unknown {
   if (!isObject(present)) return present;
+  if (isInherited(place, present) && isContainer(kindOf(present))) {
+    // All instances share it, and so do the instances inside it.
+    place.draft = cloneWithin(startFaithfulClone(), present);
+    return place.draft === present ? undefined : place.draft;
+  }
   const draft = draftOfDefault(run, present, place) ?? draftBehindSetter(run, present, place);
   if (!draft) return present;
   run.drafts = (run.drafts ?? new Map()).set(draft, draft);

@@ -11,6 +11,7 @@ import { isContainer, isInstance, isKeyed, type Kind } from '../../core/values/k
 import { kindAsRoot, kindAt, kindOf } from '../../core/values/readings.js';
 import { BY_ORDINAL } from '../../fields/strategies.js';
 import { guardsKey } from '../../guards/guards.js';
+import { withoutBannedHeaders } from '../../guards/named-entries.js';
 import { hasBannedPart, isOnBannedPath, pathsBannedBelow } from '../../guards/reach.js';
 import type { Place, Terms } from '../plan/types.js';
 import type { CopyRun } from '../run.js';
@@ -81,7 +82,10 @@ export function reshape(run: CopyRun, given: unknown, kind: Kind, name: string, 
   if (hasShape(givenKind, kind)) return given as object;
   // Patterns also hold for the path that a value has in the source, before it is put into a list or taken out of one.
   const hasOwnPaths = isContainer(givenKind) && pathsBannedBelow(terms.cursor).length > 0 && !terms.cursor?.pending;
-  const source = hasOwnPaths && !(terms.strategies & BY_ORDINAL) ? cloneTaken(run, given, place) : given;
+  const source =
+    hasOwnPaths && !(terms.strategies & BY_ORDINAL)
+      ? cloneTaken(run, given, place)
+      : withoutBannedHeaders(given, terms.cursor);
   if (isList)
     return source !== '' && holdsTypedText(holder?.source) && !isObject(source) ? [source] : asList(source, itemType);
   const keyed = givenKind === 'value' ? undefined : asKeyed(source, !isInstance(kind), itemType);

@@ -1,6 +1,7 @@
 import { equalWith } from '../../compare/equal.js';
 import { DEFAULT_SCOPE, WHOLE_SCOPE } from '../../compare/scope.js';
 import { typeFor } from '../../convert/collections.js';
+import { isForm } from '../../convert/form.js';
 import { readerFor } from '../../convert/scalar.js';
 import { validate } from '../../convert/schema.js';
 import { typeOf } from '../../convert/shapes.js';
@@ -73,7 +74,7 @@ function convertSource(run: CopyRun, given: unknown, present: unknown, declared:
 /** Above the matches of `only`, a source counts only if it has parts, or will have once it is converted. */
 function mayHoldMatches({ options }: CopyRun, source: unknown, present: unknown, { at, type, terms }: Place): boolean {
   if (isNil(source)) return false;
-  return isContainer(kindAt(source, at, options)) || !!type || (terms.coerce && isObject(present));
+  return isContainer(kindAt(source, at, options)) || isForm(source) || !!type || (terms.coerce && isObject(present));
 }
 
 /** The convert step: the value that a field or a new item gets, `FILLED`, `KEPT`, or a `Descent` to one of them. */

@@ -35,7 +35,8 @@ export function readField({ object, kind }: Holder, { key, isDirect }: Field): u
 /** What a target field holds, or will once the held-back writes are done. */
 export function readTarget(run: CopyRun, holder: Holder, field: Field): unknown {
   const pending = run.journal?.overlay?.get(holder.object);
-  return pending?.has(field.key) ? pending.get(field.key) : readField(holder, field);
+  if (pending?.has(field.key)) return pending.get(field.key);
+  return field.isInherited ? holder.object[field.key as string] : readField(holder, field);
 }
 
 function assign({ object, kind }: Holder, { key, isDirect }: Field, value: unknown): void {

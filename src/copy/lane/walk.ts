@@ -98,7 +98,7 @@ function settleRecord(
     const isTaken = Class && source instanceof Class && isNil(present);
     if (isTaken) return site.terms.cursor ? MISS : cloned(lane, source, at);
     const kind = kindOf(source);
-    const isWhole = kind === 'instance' && (at || Class) && !isBlended(site, source);
+    const isWhole = kind === 'instance' && (at || Class) && (isLiteral(present) || !isBlended(site, source));
     if (isWhole || (kind !== 'instance' && kind !== 'plain')) return MISS;
   }
   if (!isObject(present)) return Class && isNil(present) ? construct(lane, site, source, prototype, at) : MISS;

@@ -2,7 +2,7 @@ import { adapterOf, columnsOf, fieldsOfModel, isSettable, storedKeys } from '../
 import { type Dictionary, filledIndexes, isFunction, ownKeys } from '../../core/objects.js';
 import { findMember, sharePrototype } from '../../core/reflection.js';
 import { isInstance, type Kind } from '../../core/values/kinds.js';
-import { namedMembersOf } from '../../core/values/members.js';
+import { isDefaultMember, namedMembersOf } from '../../core/values/members.js';
 import { rulesUnder } from '../../fields/lookup.js';
 import type { CopyOptions } from '../options/types.js';
 import type { Field, Holder } from './types.js';
@@ -63,6 +63,8 @@ export function fieldsOf(
   for (const [name, member] of namedMembersOf(object)) {
     const isDerived = (!member.set || !!adapter) && showsData && !rules?.has(name);
     if (hasAccessors && member[side] && !fields.has(name)) add(name, { onDemand: side === 'get' && isDerived });
+    const isDefault = side === 'set' && kind === 'instance' && isDefaultMember(name, member);
+    if (isDefault && !fields.has(name)) add(name, { isInherited: true });
     // `save()` takes no value and `delete(id)` gives none, so neither can stand for a field on that side.
     const canServe = isFunction(member.value) && member.value.length > 0 === (side === 'set');
     if (!options.call || !canServe) continue;

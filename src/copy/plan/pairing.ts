@@ -84,7 +84,7 @@ function isOpen({ object, kind }: Holder, fields: Field[]): boolean {
   if (!isInstance(kind)) return true;
   const adapter = adapterOf(object);
   const isSchemaless = adapter ? !adapter.hides : !hasGetAndSet(object);
-  return isSchemaless && !fields.length;
+  return isSchemaless && fields.every(({ isInherited }) => isInherited);
 }
 
 /** Pairs the fields of a source and a target, by name or by ordinal. */

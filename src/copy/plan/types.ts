@@ -69,6 +69,8 @@ export interface Field {
   rule?: Rule;
   /** Reading or assigning it reaches nothing inherited, in any object that its plan serves. */
   isDirect?: boolean;
+  /** The instance has only the default on its prototype. */
+  isInherited?: boolean;
   /** Under `call`: the method that supplies or receives the field. */
   method?: PropertyKey;
   /** Under `flatten`: the nested object that the field is in. */

@@ -26,6 +26,7 @@ export type Kind =
   | 'typed'
   | 'boxed'
   | 'temporal'
+  | 'rawJSON'
   | 'element'
   | 'opaque';
 
@@ -57,7 +58,7 @@ export function isContainer(kind: Kind): boolean {
 
 /** True for the kinds that a clone shares with its source. */
 export function isKeptByReference(kind: Kind): boolean {
-  return ['opaque', 'whole', 'element', 'temporal', 'immutable'].includes(kind);
+  return ['opaque', 'whole', 'element', 'temporal', 'rawJSON', 'immutable'].includes(kind);
 }
 
 /** True for ArrayBuffers and every view of one. */

@@ -7,3 +7,8 @@ export function isMarker(key: string): boolean {
 export function hasMarker(object: object): boolean {
   return '$$typeof' in object || '~standard' in object;
 }
+
+/** True for what `JSON.rawJSON` makes. It looks like an object without a prototype, but a copy of it is not written as it is. */
+export function isRawJson(value: unknown): value is { rawJSON: string } {
+  return !!(JSON as { isRawJSON?(value: unknown): boolean }).isRawJSON?.(value);
+}

@@ -12,7 +12,8 @@ import { type ClassInfo, classOf, PLAIN, type Reading, uniform } from './classes
 import { readCollection } from './collections.js';
 import { jsonOf } from './json-text.js';
 import { type InstanceOptions, isInstance, type Kind } from './kinds.js';
-import { membersOf, methodOf } from './members.js';
+import { isRawJson } from './markers.js';
+import { EQUALITY_METHODS, membersOf, methodOf } from './members.js';
 import { isMachinery, kindOfPlain } from './opaque.js';
 
 const ARRAY: Reading = /* @__PURE__ */ uniform({ kind: 'Array', builtinName: 'Array' });
@@ -67,7 +68,7 @@ function read(instance: Dictionary, info: ClassInfo): Reading {
       hasPrivateMembers: true,
       hasPrivateFields: true,
     }),
-    isWhole: !!methodOf(instance, 'toJSON', 'clone', 'equals', 'valueOf'),
+    isWhole: !!methodOf(instance, 'toJSON', 'clone', 'valueOf', ...EQUALITY_METHODS),
     isIndirect: info.mentionsProxy || hasIndirectFields(instance),
     cloneMethod: methodOf(instance, 'clone', 'deepCopy'),
   };
@@ -158,7 +159,7 @@ export function kindOf(value: unknown): Kind {
 function kindByReading(value: Dictionary, { kind, definition, isClosed }: Reading): Kind {
   if (Array.isArray(value) && !definition && !isClosed) return 'Array';
   if (kind === 'instance' || kind === 'model' || kind === 'value') return kind;
-  if (kind === 'plain') return kindOfPlain(value);
+  if (kind === 'plain') return isRawJson(value) ? 'rawJSON' : kindOfPlain(value);
   if (kind === 'Array') return 'instance';
   const probe = PROBES[kind];
   return !probe || isGenuine(value, probe) ? kind : 'opaque';

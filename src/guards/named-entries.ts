@@ -1,0 +1,57 @@
+import { cached, isObject } from '../core/objects.js';
+import { type Cursor, cursorAt, step } from '../core/patterns.js';
+import { classOf } from '../core/values/classes.js';
+import { isBanned, isGuarded } from './guards.js';
+import { bansBelow } from './reach.js';
+
+// Headers, URLSearchParams and FormData are taken whole, yet a pattern can name their entries.
+
+interface NamedEntries extends Iterable<[string, unknown]> {
+  append(name: string, value: unknown): void;
+}
+
+const caseless = /* @__PURE__ */ new WeakMap<Cursor, Cursor | undefined>();
+
+/** True for Headers, URLSearchParams and FormData. */
+export function hasNamedEntries(value: unknown): value is NamedEntries {
+  return isObject(value) && ['URLSearchParams', 'Headers', 'FormData'].includes(classOf(value).builtinName ?? '');
+}
+
+/** The cursor for a value's entries. Headers give their names in lower case, and a pattern matches them in any. */
+export function cursorOfEntries(value: unknown, cursor: Cursor | undefined): Cursor | undefined {
+  if (!cursor || !isObject(value) || value[Symbol.toStringTag] !== 'Headers') return cursor;
+  const lower = <Part>(part: Part): Part => (typeof part === 'string' ? (part.toLowerCase() as Part) : part);
+  return cached(caseless, cursor, () => {
+    const live = cursor.live.map(({ segment, ...rest }) => ({
+      ...rest,
+      segment: segment && { text: lower(segment.text), glob: segment.glob?.map(lower) },
+    }));
+    return cursorAt(new Map(), live, cursor.pending);
+  });
+}
+
+/**
+ * A copy of such a value without its guarded entries, which has those of `present` instead. Any other value, and one that
+ * would not change, is returned itself.
+ */
+export function withoutGuardedEntries(value: unknown, given: Cursor | undefined, present?: unknown): unknown {
+  if (!given || isBanned(given) || !hasNamedEntries(value)) return value;
+  const cursor = cursorOfEntries(value, given);
+  const isKeptOut = ([name]: [string, unknown]): boolean => {
+    const below = step(cursor, name);
+    return isGuarded(below) || !!below?.pending;
+  };
+  const entries = [...value];
+  const kept = hasNamedEntries(present) ? [...present].filter(isKeptOut) : [];
+  if (!kept.length && !entries.some(isKeptOut)) return value;
+  const copy = new (classOf(value).builtin as unknown as new () => NamedEntries)();
+  for (const entry of [...entries.filter((each) => !isKeptOut(each)), ...kept]) copy.append(...entry);
+  // A subclass may need its constructor.
+  return copy;
+}
+
+/** Headers that are to fill a record, less the ignored ones. The record's own fields would match their names as spelt. */
+export function withoutBannedHeaders(value: unknown, given: Cursor | undefined): unknown {
+  const cursor = cursorOfEntries(value, given);
+  return cursor === given ? value : withoutGuardedEntries(value, cursorAt(new Map(), bansBelow(given), false));
+}
