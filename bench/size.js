@@ -14,13 +14,13 @@ const lite = (name) => ({ name: `\`${name}\``, contents: `export { ${name} } fro
 /** In bytes, minified and gzipped. The ceilings stop growth: lower them when a bundle shrinks. */
 const BUNDLES = [
   { ...only('clone'), ceiling: 18_000 },
-  { ...only('equal'), ceiling: 21_000 },
+  { ...only('equal'), ceiling: 21_100 },
   { ...only('update'), ceiling: 2200 },
   only('diff'),
   only('assertEqual'),
-  { ...only('merge'), ceiling: 63_000 },
+  { ...only('merge'), ceiling: 65_000 },
   only('clone', 'copy', 'merge', 'equal', 'diff'),
-  { name: 'Everything, with `testing` and `compat`', contents: everything.join(''), ceiling: 98_000 },
+  { name: 'Everything, with `testing` and `compat`', contents: everything.join(''), ceiling: 99_500 },
 ];
 
 /** Each peer is a package and the export that does the job. */

@@ -4,7 +4,7 @@ import { type Cursor, type Segment, stepIn } from '../core/patterns.js';
 import { withRegistered } from '../core/registry.js';
 import type { Kind } from '../core/values/kinds.js';
 import { kindOf } from '../core/values/readings.js';
-import { covering } from '../guards/cover.js';
+import { withBackingKeys } from '../guards/backing-keys.js';
 import type { CompareOptions, CompareRule } from './types.js';
 
 /** The first or the second of two values that are compared. */
@@ -127,8 +127,8 @@ export function below(scope: Scope, kind: Kind, key?: unknown): Scope {
 
 /** The scope of an instance, in which `ignore` also covers the keys behind the accessors that it names. */
 export function coveredScope(scope: Scope, owner: object): Scope {
-  const isCovered = scope.cursor && kindOf(owner) === 'instance';
-  return isCovered ? scopeWith(scope, covering(owner, scope.cursor, undefined, 'compare')) : scope;
+  const { cursor } = scope;
+  return cursor && kindOf(owner) === 'instance' ? scopeWith(scope, withBackingKeys(owner, cursor)) : scope;
 }
 
 /** `below`, for the names of records. Most are in no pattern, and those all have one scope. */

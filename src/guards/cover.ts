@@ -168,7 +168,7 @@ function withCovers<Rule extends object>(
   purpose: Purpose,
 ): Cursor<Rule> | undefined {
   const guards = guardsBelow(cursor);
-  const stores = purpose === 'compare' ? [] : possibleStores(instance, isSurprising(instance, false, cursor));
+  const stores = possibleStores(instance, isSurprising(instance, false, cursor));
   const found = [
     ...coversOfAccessors(instance, guards, rules, purpose),
     ...coversOfStores(instance, stores, guards, rules),

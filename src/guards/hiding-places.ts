@@ -4,14 +4,12 @@ import type { Segment } from '../core/patterns.js';
 import { isPrefixed } from '../core/reflection.js';
 import { classOf } from '../core/values/classes.js';
 import { methodOf } from '../core/values/members.js';
+import { homesOf } from './backing-keys.js';
 
-// Where an instance may keep a field that is not its own key.
+// Where an instance may keep a field that is not its own key. A doubt counts as a yes.
 
-/**
- * What a guard is there for. It decides what a doubt counts as: `'redact'` covers every place where the field may be, and
- * `'compare'` only those where it surely is, since a change that is hidden by mistake is lost.
- */
-export type Purpose = 'redact' | 'show' | 'write' | 'compare';
+/** What a guard is there for. It decides how far a guard on a getter without a setter reaches. */
+export type Purpose = 'redact' | 'show' | 'write';
 
 const ANY_KEY: Segment = { text: '*', glob: [] };
 const ANY_SYMBOL: Segment = { text: '', isSymbol: true };
@@ -80,11 +78,6 @@ function writesInto(code: string, key: string): boolean {
     .some((rest) => /^(\[|\.set\(|\.[\w$]+ ?=)/.test(rest));
 }
 
-/** The keys that are the usual homes of a field. */
-function homesOf(name: string): Segment[][] {
-  return [`_${name}`, `__${name}`, `$${name}`, `${name}_`].map((key) => [stepFor(key)]);
-}
-
 /** Every path at which an accessor may keep its field. */
 function possiblePlaces(instance: object, name: string, { get, set }: PropertyDescriptor): Segment[][] {
   const [reads, writes] = [codeOf(instance, get, 'get'), codeOf(instance, set, 'set')];
@@ -116,12 +109,9 @@ export function placesBehind(
   purpose: Purpose,
 ): Segment[][] {
   const places = possiblePlaces(instance, name, member);
-  if (purpose === 'compare' && member.set) return places.filter(([first]) => first !== ANY_KEY && first !== ANY_SYMBOL);
   if (purpose === 'redact' || member.set) return places;
   const isPrivate = (path: Segment[]): boolean => path.some(({ text, isSymbol }) => isSymbol || isPrefixed(text));
   const path = purpose === 'write' ? undefined : pathReturnedBy(instance, member.get);
   const returned = path ? [path.map(stepFor)] : [];
-  if (purpose === 'compare')
-    return [...homesOf(name), ...returned.filter(([first]) => first !== ANY_SYMBOL).filter(isPrivate)];
   return [...homesOf(name), ...places.filter(isPrivate), ...returned];
 }

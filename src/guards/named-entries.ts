@@ -1,5 +1,5 @@
-import { cached, isObject } from '../core/objects.js';
-import { type Cursor, cursorAt, step } from '../core/patterns.js';
+import { isObject } from '../core/objects.js';
+import { type Cursor, cursorAt, fits, type Segment, step } from '../core/patterns.js';
 import { classOf } from '../core/values/classes.js';
 import { isBanned, isGuarded } from './guards.js';
 import { bansBelow } from './reach.js';
@@ -10,24 +10,28 @@ interface NamedEntries extends Iterable<[string, unknown]> {
   append(name: string, value: unknown): void;
 }
 
-const caseless = /* @__PURE__ */ new WeakMap<Cursor, Cursor | undefined>();
-
 /** True for Headers, URLSearchParams and FormData. */
 export function hasNamedEntries(value: unknown): value is NamedEntries {
   return isObject(value) && ['URLSearchParams', 'Headers', 'FormData'].includes(classOf(value).builtinName ?? '');
 }
 
-/** The cursor for a value's entries. Headers give their names in lower case, and a pattern matches them in any. */
+/** Headers give their names in lower case, and a pattern matches them in any. */
+function isHeaders(value: unknown): boolean {
+  return isObject(value) && value[Symbol.toStringTag] === 'Headers';
+}
+
+function lowered({ text, glob }: Segment): Segment {
+  return {
+    text: text.toLowerCase(),
+    glob: glob?.map((part) => (typeof part === 'string' ? part.toLowerCase() : part)),
+  };
+}
+
+/** The cursor for the entries of a value, in a walk that does not know what it holds them in. */
 export function cursorOfEntries(value: unknown, cursor: Cursor | undefined): Cursor | undefined {
-  if (!cursor || !isObject(value) || value[Symbol.toStringTag] !== 'Headers') return cursor;
-  const lower = <Part>(part: Part): Part => (typeof part === 'string' ? (part.toLowerCase() as Part) : part);
-  return cached(caseless, cursor, () => {
-    const live = cursor.live.map(({ segment, ...rest }) => ({
-      ...rest,
-      segment: segment && { text: lower(segment.text), glob: segment.glob?.map(lower) },
-    }));
-    return cursorAt(new Map(), live, cursor.pending);
-  });
+  if (!cursor || !isHeaders(value)) return cursor;
+  const live = cursor.live.map((each) => ({ ...each, segment: each.segment && lowered(each.segment) }));
+  return cursorAt(new Map(), live, cursor.pending);
 }
 
 /**
@@ -36,9 +40,8 @@ export function cursorOfEntries(value: unknown, cursor: Cursor | undefined): Cur
  */
 export function withoutGuardedEntries(value: unknown, given: Cursor | undefined, present?: unknown): unknown {
   if (!given || isBanned(given) || !hasNamedEntries(value)) return value;
-  const cursor = cursorOfEntries(value, given);
   const isKeptOut = ([name]: [string, unknown]): boolean => {
-    const below = step(cursor, name);
+    const below = step(given, name, (segment) => fits(isHeaders(value) ? lowered(segment) : segment, name));
     return isGuarded(below) || !!below?.pending;
   };
   const entries = [...value];
@@ -52,6 +55,5 @@ export function withoutGuardedEntries(value: unknown, given: Cursor | undefined,
 
 /** Headers that are to fill a record, less the ignored ones. The record's own fields would match their names as spelt. */
 export function withoutBannedHeaders(value: unknown, given: Cursor | undefined): unknown {
-  const cursor = cursorOfEntries(value, given);
-  return cursor === given ? value : withoutGuardedEntries(value, cursorAt(new Map(), bansBelow(given), false));
+  return given && isHeaders(value) ? withoutGuardedEntries(value, cursorAt(new Map(), bansBelow(given), false)) : value;
 }

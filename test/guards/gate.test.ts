@@ -327,6 +327,30 @@ test('in a comparison, ignore hides the key behind an accessor', () => {
   expect(merge3(a, b, new User('c'), options).conflicts).toEqual([]);
 });
 
+test.each([
+  [
+    'a key of another name',
+    'get pin() { return String(this.code); } set pin(pin) { this.code = pin; }',
+    ['_a', '_row', 'first'],
+  ],
+  [
+    'a nested key',
+    'get pin() { return this._row.code; } set pin(pin) { this._row.code = pin; }',
+    ['_a', 'code', 'first'],
+  ],
+  ['a private key that a getter returns', 'get pin() { return this._a; }', ['_row', 'code', 'first']],
+  [
+    'none of several keys',
+    'get pin() { return this.code + this.first; } set pin(pin) { this.code = this.first = pin; }',
+    ['_a', '_row', 'code', 'first'],
+  ],
+])('in a comparison, ignore hides %s', (_, members, changed) => {
+  const Card = new Function(
+    `return class { constructor(n) { Object.assign(this, { _a: n, _row: { code: n }, code: n, first: n }); } ${members} }`,
+  )();
+  expect(Object.keys(changeset(new Card(1), new Card(2), { ignore: 'pin' }))).toEqual(changed);
+});
+
 describe('strict', () => {
   class Line {
     id = 1;
