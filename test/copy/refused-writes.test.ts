@@ -108,3 +108,18 @@ test('no item gets the data of another, however often the call is made', () => {
     expect(teams).toEqual(times(80, () => expected));
   }
 });
+
+test('reading a key leaves nothing in the instance that is used next', () => {
+  class Inner {
+    id = 0;
+  }
+  class Item {
+    id = 0;
+    inner = new Inner();
+  }
+  const fields = { a: { type: [Item], key: 'id' }, b: { type: [Item], key: ({ id }) => id }, c: { type: [Item] } };
+  const twice = { ID: 1 };
+  const body = { a: [twice, twice], b: [{ id: 3, inner: { id: 7 } }], c: [{}] };
+  const target = { a: [], b: [Object.assign(new Item(), { id: 3 })], c: [] };
+  expect(copy(body, target, { fields }).c).toEqual([new Item()]);
+});

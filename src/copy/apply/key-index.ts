@@ -59,14 +59,15 @@ function preview(run: CopyRun, source: unknown, key: ItemKey, place: Place, walk
   run.previews ??= startCopy(run.settings, { ...run.options, trace: undefined, references: 'preserve' });
   const apart = run.previews;
   try {
-    if (name) lendInstance(run, apart, place.type as UserClass, name);
+    // These options could reach what the stand-in shares with its instance.
+    if (name && !run.options.flatten && !run.options.call) lendInstance(run, apart, place.type as UserClass, name);
     return walk(apart, produce(apart, source, undefined, unguarded, walk));
   } catch (error) {
     if (error instanceof DeepError && error.code === 'DEPTH') throw error;
     return undefined;
   } finally {
     apart.issues.length = 0;
-    apart.final = undefined;
+    apart.final = apart.spares = undefined;
   }
 }
 
