@@ -4,6 +4,7 @@ import { type Cursor, cursorAt, isDeep, leadingTo, matched, type Remainder, step
 import { readStep } from '../core/read-path.js';
 import { isContainer, type Kind } from '../core/values/kinds.js';
 import { kindOf } from '../core/values/readings.js';
+import type { ClassRules } from '../fields/lookup.js';
 import { bans, isBanned } from './guards.js';
 
 // How far the guards at one place reach into what lies below it.
@@ -66,6 +67,18 @@ export function holdsGuardedPart(value: unknown, cursor: Cursor | undefined): bo
   return bansBelow(cursor).some((ban) =>
     ban.isLiteral ? hasPartAt(value, ban) : ban.isCover && hasBannedPart(value, cursor),
   );
+}
+
+/** The cursor for an instance that was made of a record, which also bans the fields with the rule `-` that the record names. */
+export function withBansNamedBy<Rule extends object>(
+  record: unknown,
+  rules: ClassRules | undefined,
+  cursor: Cursor<Rule> | undefined,
+): Cursor<Rule> | undefined {
+  if (!rules || kindOf(record) !== 'plain') return cursor;
+  const names = Object.keys(record as object).filter((name) => isBanned(undefined, rules.get(name)));
+  const added = names.map((text) => leadingTo([{ text }], matched<Rule>('ignore')));
+  return added.length ? cursorAt(new Map(), [...(cursor?.live ?? []), ...added], !!cursor?.pending) : cursor;
 }
 
 /** The cursor for an object that is reached again from below itself. It keeps the guards of its `first` place. */

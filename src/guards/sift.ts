@@ -1,12 +1,14 @@
 import { addEntry, emptyLike, entriesOf, readKey, trySet } from '../core/containers.js';
 import { refusal } from '../core/errors.js';
 import { adapterOf } from '../core/models/fields.js';
-import { type Dictionary, isNil } from '../core/objects.js';
+import { type Dictionary, isNil, isObject } from '../core/objects.js';
 import { type PairTable, slotFor } from '../core/pair-table.js';
 import { type Cursor, stepIn } from '../core/patterns.js';
 import { readName } from '../core/read-path.js';
 import { REMOVE } from '../core/remove.js';
 import { className, describe } from '../core/text.js';
+import { isClass, isSchema, isTypeChooser } from '../core/type-check.js';
+import type { Type } from '../core/types.js';
 import { type InstanceOptions, isContainer, isInstance, isKeyed, type Kind } from '../core/values/kinds.js';
 import { namedMembersOf } from '../core/values/members.js';
 import { kindBelow, kindOf, needsConstructor, readingOf } from '../core/values/readings.js';
@@ -39,7 +41,7 @@ interface Pair {
   kind: Kind;
   present: Dictionary | undefined;
   cursor: Cursor<Rule> | undefined;
-  /** The rules of the present instance, where plain data takes its place. */
+  /** The rules of the present instance or the declared class, where plain data takes its place. */
   rules: ClassRules | undefined;
   /** The data goes into a copy of that instance. Without its class, a field with the rule `-` would lie open. */
   keepsClass: boolean;
@@ -47,6 +49,25 @@ interface Pair {
 
 /** A key, what it is to hold, and whether that differs from what it held. `REMOVE` takes it out. */
 type Part = [key: unknown, value: unknown, isEdit: boolean];
+
+/** What a place's rule says of its value. */
+type Declared = Pick<Rule, 'key' | 'type'>;
+
+/** A type, or the one that a forward reference gives. A function that looks at its value is not asked. */
+function resolved(type: Type | undefined): unknown {
+  return isTypeChooser(type) && !type.length ? type(undefined as never) : type;
+}
+
+function itemTypeOf(type: Type | undefined): Type | undefined {
+  const known = resolved(type);
+  return Array.isArray(known) ? known[0] : isObject(known) && !isSchema(known) ? (known.item as Type) : undefined;
+}
+
+/** An object that has the rules of a declared class. */
+function blankOf(type: Type | undefined): object | undefined {
+  const known = resolved(type);
+  return isClass(known) ? Object.create(known.prototype) : undefined;
+}
 
 /** True for a container that is nothing but its entries. */
 function isOrdinary(object: object, kind: Kind): boolean {
@@ -86,7 +107,7 @@ function remainsOf(sifting: Sifting, present: unknown, cursor: Cursor<Rule> | un
   return siftPart(sifting, slot.note, present, cursor);
 }
 
-function partsOf(sifting: Sifting, pair: Pair, itemKey: ItemKey | undefined): Part[] {
+function partsOf(sifting: Sifting, pair: Pair, { key: itemKey, type }: Declared): Part[] {
   const { object, kind, present, cursor, rules, keepsClass } = pair;
   const given = fieldsUnder(object, kind, cursor);
   const find = finderIn(pair, itemKey);
@@ -100,7 +121,11 @@ function partsOf(sifting: Sifting, pair: Pair, itemKey: ItemKey | undefined): Pa
     } else if (part === REMOVE) {
       value = keepsClass ? find(key, part) : remainsOf(sifting, find(key, part), below);
     } else {
-      value = siftPart(sifting, part, find(key, part), below, below?.rules.reduce(combine, rule)?.key);
+      const inner = below?.rules.reduce(combine, rule) ?? rule;
+      value = siftPart(sifting, part, find(key, part), below, {
+        key: inner?.key,
+        type: inner?.type ?? itemTypeOf(type),
+      });
     }
     const isEdit = !Object.is(value, part);
     sifting.hasEdited ||= isEdit && (part === REMOVE || isGuarded(below, rule));
@@ -120,13 +145,13 @@ function editedClone({ clone }: Sifting, instance: Dictionary, parts: Part[]): D
   throw refusal('READONLY', `this ${className(instance)} brings a guarded field; give plain data, or narrow the guard`);
 }
 
-function siftPair(sifting: Sifting, pair: Pair, itemKey: ItemKey | undefined): unknown {
+function siftPair(sifting: Sifting, pair: Pair, declared: Declared): unknown {
   const { object, kind, present, cursor, keepsClass } = pair;
   const slot = slotFor(sifting.copies, object, present, cursor);
   if (slot.note) return slot.note;
   const copy = isOrdinary(object, kind) ? emptyLike(keepsClass && present ? present : object, kind) : undefined;
   slot.note = copy ?? object;
-  const parts = partsOf(sifting, pair, itemKey);
+  const parts = partsOf(sifting, pair, declared);
   if (!parts.some(([, , isEdit]) => isEdit)) slot.note = object;
   else if (!copy) slot.note = editedClone(sifting, object, parts);
   else {
@@ -148,7 +173,7 @@ function siftPart(
   value: unknown,
   present: unknown,
   given: Cursor<Rule> | undefined,
-  itemKey?: ItemKey,
+  declared: Declared = {},
 ): unknown {
   if (Object.is(value, present)) return value;
   if (hasNamedEntries(value) && !isContainer(kindOf(present))) {
@@ -172,13 +197,15 @@ function siftPart(
   if (!isContainer(kind) || adapterOf(object, kind)?.isManaged?.(object)) return value;
   const twin = hasShape ? (present as Dictionary) : undefined;
   // An instance that takes the place of another has the rules of its own class.
-  const mayBreakRules = !!twin && !isClean && !isInstance(kind);
+  const mayBreakRules =
+    !!(twin || blankOf(declared.type) || itemTypeOf(declared.type)) && !isClean && !isInstance(kind);
   const cursor = covering(value, covering(twin, given, undefined, 'write'), undefined, 'write');
   if (!mayBreakRules && !(hasGuards(cursor) && (twin || !isClean))) return value;
-  const rules = mayBreakRules ? rulesUnder(twin, tag) : undefined;
+  const owner = twin && isInstance(presentKind) ? twin : blankOf(declared.type);
+  const rules = mayBreakRules && owner ? rulesUnder(owner, tag) : undefined;
   const hasBan = [...(rules?.values() ?? [])].some((rule) => isBanned(undefined, rule));
-  const keepsClass = hasBan && kind === 'plain' && isOrdinary(present as object, presentKind);
-  return siftPair(sifting, { object, kind, present: twin, cursor, rules, keepsClass }, itemKey);
+  const keepsClass = hasBan && kind === 'plain' && owner === twin && isOrdinary(present as object, presentKind);
+  return siftPair(sifting, { object, kind, present: twin, cursor, rules, keepsClass }, declared);
 }
 
 /** A value with the parts of `present` in its guarded places. It is the same object if it has them already. */
@@ -187,9 +214,9 @@ export function sift(
   value: unknown,
   present: unknown,
   cursor: Cursor<Rule> | undefined,
-  itemKey?: ItemKey,
+  declared: Declared = {},
 ): unknown {
   const sifting = { ...sieve, copies: new Map(), hasEdited: false };
-  const result = siftPart(sifting, value, present, cursor, itemKey);
+  const result = siftPart(sifting, value, present, cursor, declared);
   return sifting.hasEdited ? result : value;
 }

@@ -156,6 +156,41 @@ describe('a value that replaces its parent', () => {
     expect(copy({ profile: other }, { profile }, { fields: sharing.fields }).profile).toBe(other);
   });
 
+  describe('loses a field with the rule -', () => {
+    class Member {
+      name = '';
+      admin = false;
+    }
+    class Team {
+      members = [];
+    }
+    defineFields(Member, { admin: '-' });
+    defineFields(Team, { members: { type: [() => Member] } });
+    const hacked = { name: 'a', admin: true };
+    const toMember = (data) => Object.assign(new Member(), data);
+
+    test('of the declared class, at any depth', () => {
+      const fields = { team: { type: Team, strategies: 'shallow' } };
+      expect(merge({}, { team: { members: [hacked] } }, { fields })).toEqual({ team: { members: [{ name: 'a' }] } });
+    });
+
+    test.each([
+      ['a convert rule', { convert: toMember }],
+      ['a schema', { type: z.any().transform(toMember) }],
+    ])('that %s has passed on', (_, lead) => {
+      const admins = [new Member(), null].map(
+        (old) => merge({ lead: old }, { lead: hacked }, { fields: { lead } }).lead.admin,
+      );
+      expect(admins).toEqual([false, undefined]);
+    });
+
+    test('but not of an instance that was looked up', () => {
+      const stored = toMember(hacked);
+      const lead = { convert: () => stored };
+      expect(copy({ lead: { name: 'a' } }, { lead: new Member() }, { fields: { lead } }).lead).toBe(stored);
+    });
+  });
+
   test('may be an instance with private state', () => {
     class Profile {
       #verified;

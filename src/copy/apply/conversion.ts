@@ -31,7 +31,7 @@ import { amended, KEPT } from '../plan/places.js';
 import type { Place, Terms } from '../plan/types.js';
 import { type CopyRun, cloningOf } from '../run.js';
 import { build, cloneTaken, fill, type Walk } from './descent.js';
-import { admit } from './gate.js';
+import { admit, admitMade } from './gate.js';
 import { checkListSource, coercedType, hasShape, reshape, withCoercedKeys } from './reshape.js';
 import { checkShape } from './strict.js';
 
@@ -204,7 +204,7 @@ export function conform(run: CopyRun, source: unknown, present: unknown, place: 
   if (!type || type === 'any') return toPresent(run, source, kind, present, place);
   if (isSchema(type)) {
     const input = at || terms.cursor ? walk(run, take(run, source, kind, place)) : source;
-    return input === KEPT ? input : admit(run, validate(type, input), present, place, 'foreign');
+    return input === KEPT ? input : admitMade(run, validate(type, input), input, present, place);
   }
   const read = readerFor(type);
   if (read) return read(shown(run, source, kind, place), run.reading);

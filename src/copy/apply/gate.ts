@@ -8,9 +8,9 @@ import { isLeaf, kindBelow, kindOf } from '../../core/values/readings.js';
 import { rulesUnder } from '../../fields/lookup.js';
 import { UNGUARDED } from '../../fields/strategies.js';
 import { mayHideGuarded } from '../../guards/cover.js';
-import { holdsGuardedPart } from '../../guards/reach.js';
+import { holdsGuardedPart, withBansNamedBy } from '../../guards/reach.js';
 import { sift } from '../../guards/sift.js';
-import { KEPT } from '../plan/places.js';
+import { amended, KEPT } from '../plan/places.js';
 import type { Holder, Place, Terms } from '../plan/types.js';
 import { type CopyRun, trace } from '../run.js';
 import { fill } from './descent.js';
@@ -28,7 +28,7 @@ const NO_FIELDS: object = /* @__PURE__ */ Object.freeze({});
 /** What a place takes for a value, once the guards below it have had their say: a value, `KEPT`, or a descent. */
 export function admit(run: CopyRun, value: unknown, present: unknown, place: Place, arrival: Arrival): unknown {
   const { cursor, rule, strategies } = place.terms;
-  const mayBeGuarded = cursor || (arrival === 'foreign' && isObject(present));
+  const mayBeGuarded = cursor || (arrival === 'foreign' && (isObject(present) || place.type));
   if (!mayBeGuarded || strategies & UNGUARDED) return value;
   if (arrival === 'cleared') {
     if (!holdsGuardedPart(present, cursor)) return value;
@@ -44,9 +44,16 @@ export function admit(run: CopyRun, value: unknown, present: unknown, place: Pla
     value,
     present,
     cursor,
-    rule?.key,
+    { key: rule?.key, type: place.type },
   );
   return result !== value && (result === present || result === REMOVE) ? KEPT : result;
+}
+
+/** `admit`, for what a user's code has made of `input`. An instance keeps its own guarded fields, unless that names them. */
+export function admitMade(run: CopyRun, value: unknown, input: unknown, present: unknown, place: Place): unknown {
+  const rules = isObject(value) ? rulesUnder(value, run.options.tag) : undefined;
+  const cursor = withBansNamedBy(input, rules, place.terms.cursor);
+  return admit(run, value, present, cursor === place.terms.cursor ? place : amended(place, { cursor }), 'foreign');
 }
 
 /** True for a key that is private by convention, and so may hold an instance's state or its connections. */

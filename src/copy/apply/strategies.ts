@@ -30,7 +30,7 @@ import { conform } from './conversion.js';
 import { Descent, type Walk } from './descent.js';
 import { isBlankText, isInvalid, isNoChange, omittedBy, zeroOf } from './emptiness.js';
 import { adopt, askExtensions, type Finish } from './extensions.js';
-import { admit } from './gate.js';
+import { admit, admitMade } from './gate.js';
 import { checkClearing } from './reshape.js';
 import { checkNull, checkShape } from './strict.js';
 
@@ -62,11 +62,11 @@ function convertSource(run: CopyRun, given: unknown, present: unknown, declared:
   if (source === REMOVE) return source;
   if (source === null) return isSchema(declared.type) ? validate(declared.type, null) : null;
   const place = isTypeChooser(declared.type) ? { ...declared, type: typeFor(declared.type, source) } : declared;
-  if (convert && !place.type) return admit(run, adopt(run, source, given, place), present, place, 'foreign');
+  if (convert && !place.type) return admitMade(run, adopt(run, source, given, place), given, present, place);
   if (run.converters || run.copiers) {
     const finish: Finish = (...parameters) => walk(run, produce(run, ...parameters, walk));
     const made = askExtensions(run, source, present, place, finish);
-    if (made !== KEPT) return made === FILLED ? made : admit(run, made, present, place, 'foreign');
+    if (made !== KEPT) return made === FILLED ? made : admitMade(run, made, source, present, place);
   }
   return conform(run, source, present, place, walk);
 }
