@@ -63,6 +63,11 @@ export const BODIES = {
     (count) => ({ counts: times(count, () => 'x') }),
     (body) => copy(body, new Note(), { strategies: 'clearinvalid' }),
   ),
+  'a body whose items each have another key': sending(
+    8000,
+    (count) => ({ replies: times(count, (nth) => ({ [`k${nth.toString(36)}`]: 0 })) }),
+    (body) => convert(body, Note, { ignore: ['**.role', '**.pass*'] }),
+  ),
   'a body that is a keyed tree, 490 levels deep': sending(
     7000,
     (count) => thread(490, { id: 1, replies: times(count, (id) => ({ id })) }),

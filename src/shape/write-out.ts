@@ -1,4 +1,3 @@
-import { mayBeSealed } from '../copy/apply/gate.js';
 import { NO_KEY } from '../copy/journal/journal.js';
 import { hold, meet, noteMaking } from '../copy/lane/memory.js';
 import { itemSitesOf } from '../copy/lane/sites.js';
@@ -10,6 +9,7 @@ import { KEPT } from '../copy/plan/places.js';
 import { type Dictionary, isNil, isSparse } from '../core/objects.js';
 import { depthOf } from '../core/path.js';
 import { OMIT_NIL } from '../fields/strategies.js';
+import { mayBeSealed } from '../guards/sealed.js';
 import { arrayGuard, generate, keyGuard, literal, plainGuard } from './compile.js';
 
 // A table of the copier's lane as one function. It settles the fields whose present value is like that of a sample, and

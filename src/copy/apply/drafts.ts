@@ -1,25 +1,18 @@
 import { cloneWithin, startFaithfulClone } from '../../clone/clone.js';
-import { emptyLike, shallowCopy } from '../../core/containers.js';
+import { shallowCopy } from '../../core/containers.js';
 import { adapterOf } from '../../core/models/fields.js';
-import { cached, type Dictionary, isObject, put, shows } from '../../core/objects.js';
-import { findMember, isAccessor, peek } from '../../core/reflection.js';
-import { isCollection, isContainer, type Kind } from '../../core/values/kinds.js';
-import { inheritedDefault } from '../../core/values/members.js';
-import { classReadingOf, kindOf, needsConstructor, readingOf } from '../../core/values/readings.js';
+import { cached, type Dictionary, isObject } from '../../core/objects.js';
+import { findMember } from '../../core/reflection.js';
+import { copyOfDefault, inheritedDefault, tracksItself } from '../../core/values/defaults.js';
+import { isCollection, isContainer } from '../../core/values/kinds.js';
+import { kindOf, needsConstructor } from '../../core/values/readings.js';
 import type { Holder, Place } from '../plan/types.js';
 import type { CopyRun } from '../run.js';
 import { openMergeInto } from './descent.js';
 
 // Two kinds of value are not edited in place. Each level of them is copied to a draft, merged into, and then set:
 // - What lies behind a setter. A getter may hand out a copy, and a setter may look for a difference.
-// - What a constructor gave to an instance that the copier made. It may be a constant that all instances share.
-
-/** An observable has its administration under a symbol. It sees its own changes, and its observers hold on to it. */
-function tracksItself(object: object, kind: Kind): boolean {
-  const isHidden = (symbol: symbol): boolean => !shows(object, symbol) && isObject(peek(object, symbol));
-  if (kind === 'model' || classReadingOf(object).standIn) return true;
-  return Object.getOwnPropertySymbols(object).some(isHidden);
-}
+// - A default on a prototype, or in an instance that the copier has constructed. All instances may share it.
 
 /** Notes in a field's place whose setter its value lies behind. */
 export function noteSetter({ object, kind }: Holder, key: unknown, present: unknown, place: Place): void {
@@ -30,20 +23,6 @@ export function noteSetter({ object, kind }: Holder, key: unknown, present: unkn
   const isOwnKey = member?.value === present && !adapterOf(object)?.ignoresKeys;
   if (member?.set || (kind === 'model' && !isOwnKey)) place.behind = isInModel ? 'model' : 'instance';
   else if (kind === 'model' || (kind === 'instance' && !isInModel)) place.behind = undefined;
-}
-
-/** A copy of a plain object, array, Map or Set that can be written. `undefined` for a default that is kept as it is. */
-export function copyOfDefault(present: Dictionary): Dictionary | undefined {
-  const { kind, derived } = readingOf(present);
-  if (derived || !(kind === 'plain' || isCollection(kind)) || tracksItself(present, kind)) return undefined;
-  if (kind !== 'plain') return shallowCopy(present, kind);
-  const copy = emptyLike(present, kind);
-  for (const key of Reflect.ownKeys(present)) {
-    const member = Object.getOwnPropertyDescriptor(present, key) as PropertyDescriptor;
-    if (member.enumerable && !isAccessor(member)) put(copy, key, member.value);
-    else Object.defineProperty(copy, key, { ...member, configurable: true });
-  }
-  return copy;
 }
 
 function canBeSet({ at, holder, behind }: Place): boolean {
@@ -77,11 +56,8 @@ function draftBehindSetter(run: CopyRun, present: Dictionary, place: Place): Dic
 /** True for the place of a default that lies on a prototype. */
 function isInherited({ at, holder }: Place, present: object): boolean {
   const key = at?.key as string;
-  return (
-    holder?.kind === 'instance' &&
-    !Object.hasOwn(holder.object, key) &&
-    inheritedDefault(holder.object, key) === present
-  );
+  if (holder?.kind !== 'instance' || Object.hasOwn(holder.object, key)) return false;
+  return inheritedDefault(holder.object, key) === present;
 }
 
 /** What a merge into a present value works on. Unless that is edited in place, it becomes the place's draft. */

@@ -1,14 +1,13 @@
 import { cloneWithin, startClone } from '../../clone/clone.js';
 import { cloneSettings } from '../../clone/options.js';
 import { type Dictionary, isObject } from '../../core/objects.js';
-import { isPrefixed } from '../../core/reflection.js';
 import { REMOVE } from '../../core/remove.js';
-import { isContainer, isInstance, isKeyed } from '../../core/values/kinds.js';
-import { isLeaf, kindBelow, kindOf } from '../../core/values/readings.js';
+import { isKeyed } from '../../core/values/kinds.js';
+import { isLeaf, kindBelow } from '../../core/values/readings.js';
 import { rulesUnder } from '../../fields/lookup.js';
 import { UNGUARDED } from '../../fields/strategies.js';
-import { mayHideGuarded } from '../../guards/cover.js';
 import { holdsGuardedPart, withBansNamedBy } from '../../guards/reach.js';
+import { isKeptPrivate, mayBeSealed } from '../../guards/sealed.js';
 import { sift } from '../../guards/sift.js';
 import { amended, KEPT } from '../plan/places.js';
 import type { Holder, Place, Terms } from '../plan/types.js';
@@ -39,13 +38,8 @@ export function admit(run: CopyRun, value: unknown, present: unknown, place: Pla
   }
   const clone = (instance: Dictionary): Dictionary =>
     cloneWithin(startClone(cloneSettings(run.options, true)), instance) as Dictionary;
-  const result = sift(
-    { tag: run.options.tag, instances: run.options.instances, isClean: arrival === 'made', clone },
-    value,
-    present,
-    cursor,
-    { key: rule?.key, type: place.type },
-  );
+  const sieve = { tag: run.options.tag, instances: run.options.instances, isClean: arrival === 'made', clone };
+  const result = sift(sieve, value, present, cursor, { key: rule?.key, type: place.type });
   return result !== value && (result === present || result === REMOVE) ? KEPT : result;
 }
 
@@ -56,16 +50,8 @@ export function admitMade(run: CopyRun, value: unknown, input: unknown, present:
   return admit(run, value, present, cursor === place.terms.cursor ? place : amended(place, { cursor }), 'foreign');
 }
 
-/** True for a key that is private by convention, and so may hold an instance's state or its connections. */
-export function mayBeSealed(key: unknown, present: unknown): boolean {
-  return isObject(present) && typeof key === 'string' && isPrefixed(key) && key !== '_id';
-}
-
-/** True for such a key where data must not enter what it holds: under `strict`, or where a guarded field may lie in it. */
+/** True for a field that has no rule, and counts as unknown since data must not enter what it holds. */
 export function isSealed(run: CopyRun, holder: Holder, key: unknown, present: unknown, { rule }: Terms): boolean {
-  const { object, kind, place } = holder;
-  if (!mayBeSealed(key, present) || rule || kind === 'Map' || !Object.hasOwn(object, key as string)) return false;
-  if (run.options.strict && isInstance(kindOf(present))) return true;
-  const mayHoldField = isInstance(kind) && isContainer(kindOf(present));
-  return mayHoldField && mayHideGuarded(object, key as string, place.terms.cursor, rulesUnder(object, run.options.tag));
+  if (rule || !mayBeSealed(key, present)) return false;
+  return isKeptPrivate(holder.object, key, present, holder.place.terms.cursor, run.options);
 }

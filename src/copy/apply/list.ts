@@ -128,16 +128,8 @@ export function* fillList(run: CopyRun, descent: Descent, walk: Walk): Filling {
       if (item instanceof Descent) item = yield item;
       // An item that repeats a key goes to another's place, and must not lose the guards of its own.
       const guards = reached?.has(position) ? terms.cursor : undefined;
-      if (position >= 0)
-        yield* mergeItem(
-          run,
-          descent,
-          draft,
-          keys && !itemType ? keys.rekeyed(given, key) : given,
-          position,
-          guards,
-          walk,
-        );
+      const merged = position >= 0 && keys && !itemType ? keys.rekeyed(given, key) : given;
+      if (position >= 0) yield* mergeItem(run, descent, draft, merged, position, guards, walk);
       else if (item === KEPT || item === REMOVE) offset--;
       else if (joining === 'append') setItem(draft, offset + index, item);
       else if (joining === 'index') setItem(draft, descent.kind === 'Set' ? items.length : index, item);

@@ -116,9 +116,8 @@ function joinedItems(
   const items = newItems(lane, list, sites, source, at, settle);
   if (!items || appends) return items && old.concat(items);
   // A union compares the new items, so they must be whole already.
-  return lane.writes.length === held
-    ? old.concat(unite(membersFrom([...old], lane.settings.options), items))
-    : undefined;
+  if (lane.writes.length > held) return undefined;
+  return old.concat(unite(membersFrom([...old], lane.settings.options), items));
 }
 
 function itemTypeOf({ type, terms }: Site, old: unknown[]): Type | undefined {

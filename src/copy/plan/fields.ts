@@ -1,8 +1,9 @@
 import { adapterOf, columnsOf, fieldsOfModel, isSettable, storedKeys } from '../../core/models/fields.js';
 import { type Dictionary, filledIndexes, isFunction, ownKeys } from '../../core/objects.js';
 import { findMember, sharePrototype } from '../../core/reflection.js';
+import { isDefaultMember } from '../../core/values/defaults.js';
 import { isInstance, type Kind } from '../../core/values/kinds.js';
-import { isDefaultMember, namedMembersOf } from '../../core/values/members.js';
+import { namedMembersOf } from '../../core/values/members.js';
 import { rulesUnder } from '../../fields/lookup.js';
 import type { CopyOptions } from '../options/types.js';
 import type { Field, Holder } from './types.js';

@@ -77,6 +77,7 @@ export function stepOverPair(
 
 /** A name in the usual conventions. Folding would not do for a wildcard: `*_id` must not come to match `valid`. */
 export function spellings(name: string): string[] {
+  if (/^[a-z]+$/.test(name)) return [name, name.toUpperCase()];
   const snake = name.replace(/(?<=[a-z\d])(?=[A-Z])|[ -]/g, '_').toLowerCase();
   const camel = snake.replace(/_(.)/g, (_, letter) => letter.toUpperCase());
   return [snake, snake.toUpperCase(), snake.replaceAll('_', '-'), camel];
@@ -84,11 +85,10 @@ export function spellings(name: string): string[] {
 
 /** The call's rules whose pattern goes on with a plain name here, as `[name, rule, what follows the name]`. */
 export function namedRules(cursor: Cursor<Rule> | undefined, anchored = false): [string, Rule, Remainder<Rule>][] {
-  return (cursor?.live ?? []).flatMap((remainder) => {
+  if (!cursor?.live.some(({ effect }) => typeof effect === 'object')) return [];
+  return cursor.live.flatMap((remainder) => {
     const { segment, effect, next } = remainder;
     if (!segment || segment.glob || typeof effect !== 'object') return [];
-    return anchored && floats(cursor as Cursor<Rule>, remainder)
-      ? []
-      : [[segment.text, effect, next as Remainder<Rule>]];
+    return anchored && floats(cursor, remainder) ? [] : [[segment.text, effect, next as Remainder<Rule>]];
   });
 }

@@ -1,5 +1,5 @@
 import { cached, isFunction } from '../objects.js';
-import { findMember, isObjectPrototype, isPrefixed } from '../reflection.js';
+import { findMember, isObjectPrototype } from '../reflection.js';
 import { classOf } from './classes.js';
 
 /** What a class and its ancestors define, by key; the nearest definition wins. */
@@ -53,14 +53,3 @@ export function gettersOf(instance: object): readonly string[] {
 
 /** The methods by which a class says whether two of its instances are equal. */
 export const EQUALITY_METHODS: string[] = ['equals', 'isEqual', 'eq', 'isSame'];
-
-/** True for data on a prototype that is the default of a field. A name with `_` or `$` there is a library's own. */
-export function isDefaultMember(name: unknown, { enumerable, value, get, set }: PropertyDescriptor): boolean {
-  return !!enumerable && !get && !set && !isFunction(value) && !isPrefixed(name);
-}
-
-/** The default that an object's class has for a field, on its prototype. */
-export function inheritedDefault(object: object, name: unknown): unknown {
-  const member = classOf(object).derived ? membersOf(object).get(name as string) : undefined;
-  return member && isDefaultMember(name, member) ? member.value : undefined;
-}
