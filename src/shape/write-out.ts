@@ -79,14 +79,11 @@ function simpleItems(list: unknown[]): unknown[] | undefined {
 function listCases(settings: LaneSettings, { key, site, sample }: Column): Case[] {
   const isUntypedList = Array.isArray(sample) && !(site.type || site.isAny || site.terms.rule?.key);
   if (!isUntypedList || !itemSitesOf(settings, site, undefined).added.takesAlike) return [];
+  // A constructor that gives an observable list does so for every instance, and that one is filled in place.
+  if (Object.getOwnPropertySymbols(sample).length) return [];
   const areLists = `${arrayGuard('value')} && ${arrayGuard('present')} && depthOf(at) + 1 < settings.maxDepth`;
-  const isEmpty = '!present.length && !symbolsOf(present).length';
-  return [
-    [
-      `${areLists} && ${isEmpty} && (items = simpleItems(value))`,
-      `hold(lane, target, at, ${literal(key)}, items, present);`,
-    ],
-  ];
+  const write = `hold(lane, target, at, ${literal(key)}, items, present);`;
+  return [[`${areLists} && !present.length && (items = simpleItems(value))`, write]];
 }
 
 function fieldCode(settings: LaneSettings, column: Column, from: string): string {

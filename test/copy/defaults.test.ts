@@ -88,6 +88,7 @@ test('a default that cannot be set, or that is observed, is filled in place', ()
     }
   }
   const cart = convert({ seen: ['a'], lines: ['b'] }, Cart);
+  expect(times(40, createConvert(Cart).bind(null, { seen: ['a'] })).every(({ seen }) => isObservable(seen))).toBe(true);
   expect([[...cart.seen], isObservable(cart.seen), cart.lines]).toEqual([['a'], true, ['b']]);
 });
 
