@@ -10,6 +10,7 @@ import { type Dictionary, isNil, isSparse } from '../core/objects.js';
 import { depthOf } from '../core/path.js';
 import { OMIT_NIL } from '../fields/strategies.js';
 import { mayBeSealed } from '../guards/sealed.js';
+import { batchCode, refusalsFrom } from './batch.js';
 import { arrayGuard, generate, keyGuard, literal, plainGuard } from './compile.js';
 
 // A table of the copier's lane as one function. It settles the fields whose present value is like that of a sample, and
@@ -19,6 +20,8 @@ import { arrayGuard, generate, keyGuard, literal, plainGuard } from './compile.j
 interface Column extends Row {
   /** What the constructor gave it. */
   sample: unknown;
+  /** The variable that holds its value for the instance's batch, if it is in one. */
+  slot: string | undefined;
   /** Gives the code a name for a constant. */
   nameOf(constant: unknown): string;
 }
@@ -40,10 +43,16 @@ function likenessTo(sample: unknown): string | undefined {
   return sample instanceof Date ? dateGuard('present') : undefined;
 }
 
-/** Code that holds back the write of a field's `value`. */
-function writeCode({ key, sample }: Column): string {
+/** Code that holds back the write of the variable `name` to a field. */
+function holdCode({ key, sample, slot }: Column, name: string): string {
   const old = sample === undefined ? `${literal(key)} in target ? present : NO_KEY` : 'present';
-  const write = `hold(lane, target, at, ${literal(key)}, value, ${old});`;
+  return slot ? `${slot} = ${name};` : `hold(lane, target, at, ${literal(key)}, ${name}, ${old});`;
+}
+
+/** Code that does so for `value`, unless the field has it already. */
+function writeCode(column: Column): string {
+  const { sample } = column;
+  const write = holdCode(column, 'value');
   if (sample instanceof Date) return `if (!(${dateGuard('value')} && value.getTime() === present.getTime())) ${write}`;
   return `if (typeof value === 'number' ? !Object.is(value, present) : value !== present) ${write}`;
 }
@@ -76,14 +85,14 @@ function simpleItems(list: unknown[]): unknown[] | undefined {
 }
 
 /** The case of such a list, for a field that holds an empty one and has no type. */
-function listCases(settings: LaneSettings, { key, site, sample }: Column): Case[] {
+function listCases(settings: LaneSettings, column: Column): Case[] {
+  const { site, sample } = column;
   const isUntypedList = Array.isArray(sample) && !(site.type || site.isAny || site.terms.rule?.key);
   if (!isUntypedList || !itemSitesOf(settings, site, undefined).added.takesAlike) return [];
   // A constructor that gives an observable list does so for every instance, and that one is filled in place.
   if (Object.getOwnPropertySymbols(sample).length) return [];
   const areLists = `${arrayGuard('value')} && ${arrayGuard('present')} && depthOf(at) + 1 < settings.maxDepth`;
-  const write = `hold(lane, target, at, ${literal(key)}, items, present);`;
-  return [[`${areLists} && !present.length && (items = simpleItems(value))`, write]];
+  return [[`${areLists} && !present.length && (items = simpleItems(value))`, holdCode(column, 'items')]];
 }
 
 function fieldCode(settings: LaneSettings, column: Column, from: string): string {
@@ -120,14 +129,19 @@ export function writeOut(
     scope[name] = constant;
     return name;
   };
-  const fields = rows.map(
-    (row, index) => row && fieldCode(settings, { ...row, sample: made[row.key], nameOf }, sourceKeys[index]),
-  );
+  // A key that the instance may lack is held by itself, so that the keys keep their order.
+  const batched = rows.flatMap((row) => (isNew && row && made[row.key] !== undefined ? row.key : []));
+  const slots = batched.map((_, index) => `slot${index}`);
+  const fields = rows.map((row, index) => {
+    const column = row && { ...row, sample: made[row.key], slot: slots[batched.indexOf(row.key)], nameOf };
+    return column && fieldCode(settings, column, sourceKeys[index]);
+  });
   const unknown = site.written ? `return ${nameOf(site.written)}(lane, source, present, at);` : 'return;';
   const result = isNew ? 'target' : 'KEPT';
   const irregular = `return fillRecord(lane, site, source, Object.prototype, target, at, true) ? ${result} : MISS;`;
-  const code = `return (lane, source, present, at) => {
-    let count, items;
+  const code = `${batchCode(batched)}
+  return (lane, source, present, at) => {
+    let ${['count', 'items', ...slots.map((slot) => `${slot} = KEPT`)]};
     if (!(${isNew ? 'present == null' : `typeof present === 'object' && present && ${classGuard('present', table)}`})) ${unknown}
     ${keyGuard('source', sourceKeys, unknown)}
     if (!(${plainGuard('source', sourceKeys, false)})) ${unknown}
@@ -137,6 +151,7 @@ export function writeOut(
     ${keyGuard('target', targetKeys, irregular)}
     ${holdsForAll(site, table) ? '' : 'if (!holdsFor(settings, site, table, source, target)) return MISS;'}
     ${fields.join('\n')}
+    ${slots.length ? `lane.writes.push({ at, object: target, keys, values: [${slots}], prepare, perform, undo });` : ''}
     return ${result};
   };`;
   const helpers = {
@@ -149,6 +164,7 @@ export function writeOut(
     noteMaking,
     depthOf,
     simpleItems,
+    refusalsFrom,
   };
   return generate({ ...scope, ...helpers, KEPT, MISS, NO_KEY }, code);
 }

@@ -123,3 +123,18 @@ test('reading a key leaves nothing in the instance that is used next', () => {
   const target = { a: [], b: [Object.assign(new Item(), { id: 3 })], c: [] };
   expect(copy(body, target, { fields }).c).toEqual([new Item()]);
 });
+
+test('generated code names every field that a later instance refuses', () => {
+  let made = 0;
+  class Row {
+    a = 0;
+    b = 0;
+    constructor() {
+      if (++made > 40) Object.freeze(this);
+    }
+  }
+  const toRows = createConvert([Row]);
+  times(40, () => toRows([{ a: 1, b: 1 }]));
+  const { issues } = refuses('READONLY', () => toRows([{ a: 1, b: 1 }]));
+  expect(issues.map(({ path }) => path.join('.'))).toEqual(['0.a', '0.b']);
+});

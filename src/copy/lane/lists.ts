@@ -5,7 +5,7 @@ import { extend, type Trail } from '../../core/path.js';
 import { registry } from '../../core/registry.js';
 import type { Type } from '../../core/types.js';
 import { SLICE_APPEND, SLICE_COPY, SLICE_GIVEN, SLICE_INDEX } from '../../fields/strategies.js';
-import type { Assignment, Write } from '../journal/journal.js';
+import type { Assignment } from '../journal/journal.js';
 import { listWrite } from '../journal/lists.js';
 import { KEPT } from '../plan/places.js';
 import { meet } from './memory.js';
@@ -35,9 +35,12 @@ function positionsOf(items: unknown[], key: string): Map<unknown, number> | unde
 
 /** What a field will hold once the writes from the `held`th on are done. */
 function valueToCome({ writes }: Lane, held: number, item: Dictionary, key: string): unknown {
-  const isToField = (write: Write): write is Assignment =>
-    'object' in write && write.object === item && write.key === key;
-  return (writes.slice(held).find(isToField) ?? { value: item[key] }).value;
+  for (const write of writes.slice(held) as Partial<Assignment & { keys: string[]; values: unknown[] }>[]) {
+    // Generated code holds several fields in one write.
+    const value = write.key === key ? write.value : (write.values?.[write.keys?.indexOf(key) ?? -1] ?? KEPT);
+    if (write.object === item && value !== KEPT) return value;
+  }
+  return item[key];
 }
 
 /** A source's items as the target would hold them, or `undefined` for a surprise. */
