@@ -61,7 +61,7 @@ test('copy and merge give what the general engine gives', () => {
   const { add, share } = tally();
   const targetNames = oneOf(['User', 'User', 'a loaded User', ...Object.keys(TARGETS)]);
   check(
-    fc.property(targetNames, optionNames, edits(5, 6, 1), edits(5, 2), (name, optionName, bodyEdits, targetEdits) => {
+    fc.property(targetNames, optionNames, edits(14, 6, 1), edits(5, 1), (name, optionName, bodyEdits, targetEdits) => {
       const inputs = () => {
         counter.made = 0;
         const target = TARGETS[name]();
@@ -84,9 +84,9 @@ test('copy and merge give what the general engine gives', () => {
       expect(isChanged && !isServed, 'a call that is handed over has changed nothing').toBe(false);
       add(...(isChanged ? ['served', optionName] : []), isServed || 'handed over');
     }),
-    4000,
+    6500,
   );
-  expect(share('served')).toBeGreaterThan(0.4);
+  expect(share('served')).toBeGreaterThan(0.5);
   expect(share('handed over')).toBeGreaterThan(0.2);
   expect(Object.keys(OPTIONS).filter((name) => share(name) < 0.01)).toEqual([]);
 });
@@ -97,7 +97,7 @@ test('convert and createConvert give what the general engine gives', () => {
   const converters = new Map();
   const classNames = oneOf(['User', 'User', 'User', ...Object.keys(CLASSES)]);
   check(
-    fc.property(classNames, fc.boolean(), optionNames, edits(4, 6, 1), (name, isList, optionName, bodyEdits) => {
+    fc.property(classNames, fc.boolean(), optionNames, edits(7, 6, 1), (name, isList, optionName, bodyEdits) => {
       const [Class, options] = [CLASSES[name], OPTIONS[optionName]];
       const type = isList ? [Class] : Class;
       const inputs = (allEdits = bodyEdits) => {
@@ -118,9 +118,9 @@ test('convert and createConvert give what the general engine gives', () => {
       const isServed = outcome(() => convertInLane(startLane(SETTINGS[optionName].lane), inputs()[0], type)).value;
       add(isServed ? 'served' : 'handed over', watched.records > records && 'generated');
     }),
-    4000,
+    6500,
   );
-  expect(share('served')).toBeGreaterThan(0.4);
+  expect(share('served')).toBeGreaterThan(0.5);
   expect(share('generated')).toBeGreaterThan(0.5);
   expect(share('handed over')).toBeGreaterThan(0.2);
 });
