@@ -134,7 +134,7 @@ function fillProperties(walk: Handover, job: Job): void {
   const everyKey = takesEveryKey(run, source, kind);
   const listKeys = (): PropertyKey[] => (everyKey ? everyKeyOf(source, kind) : propertyKeys(source, kind, run.symbols));
   for (const key of store ? fillInternals(walk, job, store) : listKeys()) {
-    const below = isIndex(key) ? stepIn(kind, cursor, key) : step(cursor, key);
+    const below = cursor && isIndex(key) ? stepIn(kind, cursor, key) : step(cursor, key);
     const rule = rules?.get(key);
     if (isLeftOut(run, below, rule) || (typeof key === 'symbol' && !run.symbols)) continue;
     const trail = extend(at, key);

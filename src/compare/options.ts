@@ -53,8 +53,8 @@ export function resolveCompareOptions(
   moreChecks?: OptionChecks,
   partialSide: Operand = 1,
 ): Scope {
-  // A spread that is followed by more keys takes several times as long.
   const callChecks = { maxDepth: anAmount, keyedPaths: aBoolean, instances: oneOf('fields', 'whole') };
+  // A spread that is followed by more keys takes several times as long.
   checkOptions(options, Object.assign(ruleChecks(), callChecks, moreChecks));
   const scope = scopeAt({ ...options, partialSide }, compilePatterns(bind(options, [])));
   // The root is entered whatever it is.

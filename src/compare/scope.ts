@@ -2,7 +2,7 @@ import type { Comparer } from '../core/extensions.js';
 import { cached } from '../core/objects.js';
 import { type Cursor, type Segment, stepIn } from '../core/patterns.js';
 import { withRegistered } from '../core/registry.js';
-import type { Kind } from '../core/values/kinds.js';
+import type { InstanceOptions, Kind } from '../core/values/kinds.js';
 import { kindOf } from '../core/values/readings.js';
 import { withBackingKeys } from '../guards/backing-keys.js';
 import type { CompareOptions, CompareRule } from './types.js';
@@ -167,5 +167,9 @@ export function arrayMode(scope: Scope): NonNullable<CompareRule['arrays']> {
 /** The scope of a comparison without options. */
 export const DEFAULT_SCOPE: Scope = /* @__PURE__ */ scopeAt({});
 
-/** The scope of a value below the root, under `instances: 'whole'` and no other option. */
-export const WHOLE_SCOPE: Scope = /* @__PURE__ */ scopeAt({ instances: 'whole' });
+const WHOLE_SCOPE: Scope = /* @__PURE__ */ scopeAt({ instances: 'whole' });
+
+/** The scope of a value below the root, under no option but `instances`. */
+export function scopeBelowRoot({ instances }: InstanceOptions): Scope {
+  return instances === 'whole' ? WHOLE_SCOPE : DEFAULT_SCOPE;
+}

@@ -3,7 +3,7 @@ import { registry } from '../core/registry.js';
 import { type InstanceOptions, isInstance } from '../core/values/kinds.js';
 import { kindBelow } from '../core/values/readings.js';
 import { equalWith } from './equal.js';
-import { DEFAULT_SCOPE, type Scope, scopeAt, WHOLE_SCOPE } from './scope.js';
+import { type Scope, scopeAt, scopeBelowRoot } from './scope.js';
 import { EqualityTable } from './table.js';
 
 /** Up to this many pairs, trying them all costs less than hashing the items. */
@@ -56,8 +56,8 @@ export interface Members extends Pool {
 }
 
 /** The members of a list that has these items. */
-export function membersFrom(items: unknown[], { instances }: InstanceOptions): Members {
-  return { scope: instances === 'whole' ? WHOLE_SCOPE : DEFAULT_SCOPE, items, hashed: undefined, records: undefined };
+export function membersFrom(items: unknown[], options: InstanceOptions): Members {
+  return { scope: scopeBelowRoot(options), items, hashed: undefined, records: undefined };
 }
 
 /** Leaves out each instance whose fields equal a plain member's, and the reverse. Two classes still differ. */

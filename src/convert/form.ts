@@ -1,6 +1,5 @@
 import { cached, type Dictionary } from '../core/objects.js';
 import { classOf } from '../core/values/classes.js';
-import { hasNamedEntries } from '../guards/named-entries.js';
 
 type Form = Iterable<[string, unknown]>;
 
@@ -9,11 +8,6 @@ const forms = /* @__PURE__ */ new WeakMap<object, Form>();
 
 /** For the lists of a form: the same items under the indexes that it gave, or `'repeated'` for a name that repeats. */
 const lists = /* @__PURE__ */ new WeakMap<object, Dictionary | 'repeated'>();
-
-/** True for the built-ins that hold named text. */
-export function isForm(value: unknown): value is Form {
-  return hasNamedEntries(value);
-}
 
 /** Notes that some fields come from a form. */
 export function fromForm<Fields extends object>(fields: Fields, form: object): Fields {

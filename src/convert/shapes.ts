@@ -3,7 +3,8 @@ import { isClass } from '../core/type-check.js';
 import type { CollectionType, Type, UserClass } from '../core/types.js';
 import { isContainer, isInstance, isKeyed, type Kind } from '../core/values/kinds.js';
 import { kindAsRoot, kindOf, readingOf, readingOfClass, standsForList } from '../core/values/readings.js';
-import { fieldsOfForm, isForm } from './form.js';
+import { hasNamedEntries } from '../guards/named-entries.js';
+import { fieldsOfForm } from './form.js';
 import { parseJson, parseList, parsePairs } from './literals.js';
 import { readerFor } from './scalar.js';
 
@@ -71,6 +72,6 @@ export function asKeyed(source: unknown, takesPairs: boolean, itemType?: Type): 
     value = json ?? (mayBePairs ? parsePairs(source) : undefined);
   }
   if (Array.isArray(value) && value.length === 1 && isKeyed(kindOf(value[0]))) return value[0];
-  if (isForm(value)) return fieldsOfForm(value);
+  if (hasNamedEntries(value)) return fieldsOfForm(value);
   return isContainer(kindAsRoot(value)) ? (value as object) : undefined;
 }

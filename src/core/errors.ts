@@ -84,6 +84,14 @@ export function refusal(code: ErrorCode, detail: string, path: Path = []): DeepE
   return new DeepError([issueAt(path, code, detail)]);
 }
 
+/** One error with the issues of all these, and the first cause among them. */
+export function joinErrors(errors: DeepError[]): DeepError {
+  return new DeepError(
+    errors.flatMap(({ issues }) => issues),
+    errors.find((each) => 'cause' in each),
+  );
+}
+
 /** The refusal of nesting past `maxDepth`. */
 export function tooDeep(maxDepth: number): DeepError {
   return refusal('DEPTH', `nested deeper than ${maxDepth} levels; raise maxDepth, up to 10000`);

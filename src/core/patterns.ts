@@ -235,9 +235,8 @@ export function stepIn<Rule extends object>(
   kind: Kind,
   cursor: Cursor<Rule> | undefined,
   key: unknown,
-  matches?: Matches<Rule>,
 ): Cursor<Rule> | undefined {
-  return step(cursor, key, matches, kind === 'Array' || kind === 'Set');
+  return step(cursor, key, fits, kind === 'Array' || kind === 'Set');
 }
 
 /** Apart from `step`, whose every call would otherwise allocate a scope for the callback here. */

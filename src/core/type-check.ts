@@ -1,6 +1,6 @@
 import { isFunction, isObject } from './objects.js';
 import { type Check, nearest } from './options.js';
-import type { StandardSchema, TypeChooser, UserClass } from './types.js';
+import type { StandardSchema, Type, TypeChooser, UserClass } from './types.js';
 
 const NAMES = 'any float32 int int8 int16 int32 int64 uint uint8 uint16 uint32 uint64 duration complex';
 
@@ -12,6 +12,11 @@ export function isSchema(type: unknown): type is StandardSchema {
 /** True for a function that gives a type. Unlike a class, an arrow function has no prototype. */
 export function isTypeChooser(type: unknown): type is TypeChooser {
   return isFunction(type) && !type.prototype && !isSchema(type);
+}
+
+/** True for such a function that takes no value, and so can be asked before there is one. */
+export function isForwardReference(type: unknown): type is () => Type {
+  return isTypeChooser(type) && !type.length;
 }
 
 /** True for a class, built-in or not. */

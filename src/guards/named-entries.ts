@@ -47,9 +47,9 @@ export function withoutGuardedEntries(value: unknown, given: Cursor | undefined,
   const entries = [...value];
   const kept = hasNamedEntries(present) ? [...present].filter(isKeptOut) : [];
   if (!kept.length && !entries.some(isKeptOut)) return value;
+  // The copy is of the built-in class, since a subclass's constructor may need arguments.
   const copy = new (classOf(value).builtin as unknown as new () => NamedEntries)();
   for (const entry of [...entries.filter((each) => !isKeptOut(each)), ...kept]) copy.append(...entry);
-  // A subclass may need its constructor.
   return copy;
 }
 

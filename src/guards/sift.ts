@@ -7,7 +7,7 @@ import { type Cursor, stepIn } from '../core/patterns.js';
 import { readName } from '../core/read-path.js';
 import { REMOVE } from '../core/remove.js';
 import { className, describe } from '../core/text.js';
-import { isClass, isSchema, isTypeChooser } from '../core/type-check.js';
+import { isClass, isForwardReference, isSchema } from '../core/type-check.js';
 import type { Type } from '../core/types.js';
 import { type InstanceOptions, isContainer, isInstance, isKeyed, type Kind } from '../core/values/kinds.js';
 import { namedMembersOf } from '../core/values/members.js';
@@ -55,7 +55,7 @@ type Declared = Pick<Rule, 'key' | 'type'>;
 
 /** A type, or the one that a forward reference gives. A function that looks at its value is not asked. */
 function resolved(type: Type | undefined): unknown {
-  return isTypeChooser(type) && !type.length ? type(undefined as never) : type;
+  return isForwardReference(type) ? type() : type;
 }
 
 function itemTypeOf(type: Type | undefined): Type | undefined {
@@ -198,7 +198,7 @@ function siftPart(
   const twin = hasShape ? (present as Dictionary) : undefined;
   // An instance that takes the place of another has the rules of its own class.
   const mayBreakRules =
-    !!(twin || blankOf(declared.type) || itemTypeOf(declared.type)) && !isClean && !isInstance(kind);
+    !isClean && !isInstance(kind) && !!(twin || blankOf(declared.type) || itemTypeOf(declared.type));
   const cursor = covering(value, covering(twin, given, undefined, 'write'), undefined, 'write');
   if (!mayBreakRules && !(hasGuards(cursor) && (twin || !isClean))) return value;
   const owner = twin && isInstance(presentKind) ? twin : blankOf(declared.type);

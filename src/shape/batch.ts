@@ -1,6 +1,6 @@
 import { assignOwn, refusalOf } from '../copy/journal/journal.js';
 import { KEPT } from '../copy/plan/places.js';
-import { DeepError, relocate } from '../core/errors.js';
+import { type DeepError, joinErrors, relocate } from '../core/errors.js';
 import type { Dictionary } from '../core/objects.js';
 import { literal } from './compile.js';
 
@@ -24,10 +24,7 @@ export function refusalsFrom({ object, keys, values }: Batch, index: number, err
       errors.push(relocate(thrown, [keys[next]]));
     }
   }
-  return new DeepError(
-    errors.flatMap(({ issues }) => issues),
-    errors.find((each) => 'cause' in each),
-  );
+  return joinErrors(errors);
 }
 
 /** Code that declares what a batch of these keys is made of. A failed call drops the instance, so nothing is undone. */

@@ -1,5 +1,5 @@
 import { immutableContent } from '../../compare/immutable.js';
-import { byFormIndex, isForm } from '../../convert/form.js';
+import { byFormIndex } from '../../convert/form.js';
 import { parseJson } from '../../convert/literals.js';
 import { unconvertible } from '../../convert/reading.js';
 import { readerFor } from '../../convert/scalar.js';
@@ -25,7 +25,7 @@ import {
   standsForList,
 } from '../../core/values/readings.js';
 import { BELOW_ANY, BY_ORDINAL, OMIT_SOURCE } from '../../fields/strategies.js';
-import { withoutGuardedEntries } from '../../guards/named-entries.js';
+import { hasNamedEntries, withoutGuardedEntries } from '../../guards/named-entries.js';
 import { mustKeepShape } from '../../guards/reach.js';
 import { amended, KEPT } from '../plan/places.js';
 import type { Place, Terms } from '../plan/types.js';
@@ -112,7 +112,8 @@ function isOtherImplementation(
   if (!hasMethods(source)) return false;
   if (presentKind === 'plain') return !ownKeys(source, true).some((key) => Object.hasOwn(present, key));
   const isInPlainData = (holder?.kind === 'plain' || holder?.kind === 'Map') && !type && !terms.coerce;
-  return isInPlainData && isInstance(presentKind) && !isOfClassOf(source, present) && !isOfClassOf(present, source);
+  const isUnrelated = (): boolean => !isOfClassOf(source, present) && !isOfClassOf(present, source);
+  return isInPlainData && isInstance(presentKind) && isUnrelated();
 }
 
 /** True for a source that takes the place of a record or Map, and is not merged into it. */
@@ -180,7 +181,7 @@ function toClass(run: CopyRun, source: unknown, kind: Kind, present: unknown, pl
   if (!isContainer(reading.kind)) throw unconvertible(source, visible(Class.name));
   checkIterable(Class.prototype, reading.kind, source, kind, place.terms);
   const isRecordText = typeof source === 'string' && parseJson(source);
-  const isScalar = !isContainer(kind) && !isForm(source);
+  const isScalar = !isContainer(kind) && !hasNamedEntries(source);
   if (isScalar && !isRecordText && mayBeValue(Class)) return toValue(source, Class, undefined);
   const shaped = hasShape(kind, reading.kind)
     ? (source as object)

@@ -6,7 +6,7 @@ import { isViewOfStore } from '../../core/models/mongoose.js';
 import { type Dictionary, isNil } from '../../core/objects.js';
 import { step } from '../../core/patterns.js';
 import { fold } from '../../core/text.js';
-import { isTypeChooser } from '../../core/type-check.js';
+import { isForwardReference } from '../../core/type-check.js';
 import type { UserClass } from '../../core/types.js';
 import { isRecord } from '../../core/values/kinds.js';
 import { isLeaf, kindBelow } from '../../core/values/readings.js';
@@ -88,7 +88,7 @@ function tryInstance(Class: UserClass): object | undefined {
 /** A new instance of a nil field's class, unless the field lies in one that was made so: a recursive type has no end. */
 function newInstanceAt({ type: declared, holder }: Place): Dictionary | undefined {
   // There is no source value to choose by, so only a forward reference can be followed.
-  const type = isTypeChooser(declared) && !declared.length ? typeFor(declared, undefined) : declared;
+  const type = isForwardReference(declared) ? typeFor(declared, undefined) : declared;
   if (!isUserClass(type)) return undefined;
   for (let each: Nested | undefined = holder; each; each = each.ownField && each.place.holder) {
     if (each.object instanceof type) return undefined;

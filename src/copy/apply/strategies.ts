@@ -1,7 +1,6 @@
 import { equalWith } from '../../compare/equal.js';
-import { DEFAULT_SCOPE, WHOLE_SCOPE } from '../../compare/scope.js';
+import { scopeBelowRoot } from '../../compare/scope.js';
 import { typeFor } from '../../convert/collections.js';
-import { isForm } from '../../convert/form.js';
 import { readerFor } from '../../convert/scalar.js';
 import { validate } from '../../convert/schema.js';
 import { typeOf } from '../../convert/shapes.js';
@@ -10,7 +9,7 @@ import { DeepError, issueAt, refusal } from '../../core/errors.js';
 import { isNil, isObject } from '../../core/objects.js';
 import { pathOf } from '../../core/path.js';
 import { REMOVE } from '../../core/remove.js';
-import { isSchema, isTypeChooser } from '../../core/type-check.js';
+import { isForwardReference, isSchema, isTypeChooser } from '../../core/type-check.js';
 import { isContainer, isKeyed } from '../../core/values/kinds.js';
 import { isLeaf, kindAsRoot, kindAt, kindBelow, kindOf } from '../../core/values/readings.js';
 import {
@@ -22,6 +21,7 @@ import {
   SHALLOW,
   TARGET_SHIFT,
 } from '../../fields/strategies.js';
+import { hasNamedEntries } from '../../guards/named-entries.js';
 import { FILLED, KEPT } from '../plan/places.js';
 import { requiredBelow } from '../plan/terms.js';
 import type { Place, Terms } from '../plan/types.js';
@@ -74,7 +74,9 @@ function convertSource(run: CopyRun, given: unknown, present: unknown, declared:
 /** Above the matches of `only`, a source counts only if it has parts, or will have once it is converted. */
 function mayHoldMatches({ options }: CopyRun, source: unknown, present: unknown, { at, type, terms }: Place): boolean {
   if (isNil(source)) return false;
-  return isContainer(kindAt(source, at, options)) || isForm(source) || !!type || (terms.coerce && isObject(present));
+  return (
+    isContainer(kindAt(source, at, options)) || hasNamedEntries(source) || !!type || (terms.coerce && isObject(present))
+  );
 }
 
 /** The convert step: the value that a field or a new item gets, `FILLED`, `KEPT`, or a `Descent` to one of them. */
@@ -107,7 +109,7 @@ export function share(run: CopyRun, source: unknown, present: unknown, place: Pl
 export function unblanked({ options: { blank } }: CopyRun, source: unknown, present: unknown, place: Place): unknown {
   if (!blank || blank === 'error' || !isBlankText(source) || place.terms.rule?.convert) return source;
   // A function that looks at its value was written for values that have something to look at.
-  const declared = isTypeChooser(place.type) && !place.type.length ? typeFor(place.type, source) : place.type;
+  const declared = isForwardReference(place.type) ? typeFor(place.type, source) : place.type;
   const type = declared ?? (place.terms.coerce ? typeOf(present) : undefined);
   const takesText = !type || type === 'any' || isSchema(type) || readerFor(type) === toText;
   return takesText ? source : blank === 'null' ? null : undefined;
@@ -142,7 +144,7 @@ function applyStrategies(run: CopyRun, source: unknown, present: unknown, place:
   if (isMatched && (source === null || source === REMOVE)) checkClearable(run, source, present, place);
   if (source === REMOVE) return isMatched ? REMOVE : trace(run, at, 'skip', NOTHING_MATCHES);
   if (strategies & (CLEAR_EQUAL | KEEP_UNEQUAL) && isMatched && isJudgedWhole(run, source, present, place)) {
-    const same = equalWith(run.options.instances === 'whole' ? WHOLE_SCOPE : DEFAULT_SCOPE, source, present);
+    const same = equalWith(scopeBelowRoot(run.options), source, present);
     if (same && strategies & CLEAR_EQUAL) return clear(run, present, place, 'cleareq');
     if (!same && strategies & KEEP_UNEQUAL) return trace(run, at, 'skip', 'keepneq');
   }

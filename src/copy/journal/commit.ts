@@ -1,4 +1,4 @@
-import { DeepError, relocate } from '../../core/errors.js';
+import { type DeepError, joinErrors, relocate } from '../../core/errors.js';
 import { extend, formatPath, type Path, pathOf } from '../../core/path.js';
 import { assignOwn, NO_KEY, type Write } from './journal.js';
 
@@ -23,12 +23,7 @@ function undo(write: Write, wasRefused: boolean): boolean {
 /** Undoes the writes, last first, and makes one error of all that the target refused. */
 function rollBack(writes: Write[], refusals: Map<Write, unknown>): DeepError {
   const stuck = [...writes].reverse().filter((write) => !undo(write, refusals.has(write)));
-  const errors = [...refusals].map(([write, error]) => relocate(error, pathOfWrite(write)));
-  const issues = errors.flatMap((each) => each.issues);
-  const error = new DeepError(
-    issues,
-    errors.find((each) => 'cause' in each),
-  );
+  const error = joinErrors([...refusals].map(([write, thrown]) => relocate(thrown, pathOfWrite(write))));
   const names = stuck.reverse().map((write) => formatPath(pathOfWrite(write)));
   if (names.length) error.message += `\n  The target has changed. These could not be restored: ${names.join(', ')}`;
   return error;

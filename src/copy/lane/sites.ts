@@ -2,7 +2,7 @@ import { checkType } from '../../convert/collections.js';
 import { readerFor } from '../../convert/scalar.js';
 import { cached } from '../../core/objects.js';
 import { keysOfName } from '../../core/read-path.js';
-import { isClass, isSchema, isTypeChooser } from '../../core/type-check.js';
+import { isClass, isForwardReference, isSchema } from '../../core/type-check.js';
 import type { Type } from '../../core/types.js';
 import { readingOfClass } from '../../core/values/readings.js';
 import {
@@ -119,8 +119,8 @@ function isSameType(a: Type | undefined, b: Type | undefined): boolean {
 /** The site for the type that a forward reference gives now. A function that looks at its value is not asked. */
 export function siteOfReference(site: Site): Site | undefined {
   const { type: reference, terms } = site;
-  if (!isTypeChooser(reference) || reference.length) return undefined;
-  const type = reference(undefined as never);
+  if (!isForwardReference(reference)) return undefined;
+  const type = reference();
   checkType(type);
   if (!site.chosen || !isSameType(site.chosen.type, type)) {
     site.chosen = newSite(terms, type);
