@@ -3,7 +3,7 @@ import { defineConfig } from 'vitest/config';
 
 const source = (name: string): string => fileURLToPath(new URL(`src/${name}.ts`, import.meta.url));
 const units =
-  'test/{core,clone,compare,diff,convert,copy,fields,guards,patch,stored,report,shape,compat,robustness,orm,update,lite}/*.test.ts';
+  'test/{core,clone,compare,diff,convert,copy,fields,guards,patch,rows,stored,report,shape,compat,robustness,orm,update,lite}/*.test.ts';
 
 export default defineConfig({
   test: {

@@ -1,23 +1,24 @@
 import { cloneWithin, startClone } from '../clone/clone.js';
 import { cloneSettings } from '../clone/options.js';
 import { unconvertible } from '../convert/reading.js';
-import { refusal, relocate } from '../core/errors.js';
+import { relocate } from '../core/errors.js';
 import { isNil } from '../core/objects.js';
 import { copyIntoRoot } from './copy.js';
 import { copyInLane, startLane } from './lane/lane.js';
 import { mergeInOnePass } from './lane/one-pass-merge.js';
 import { settingsFor } from './options/recent.js';
-import { type CopySettings, renewed, resolveSettings } from './options/settings.js';
+import type { CopySettings } from './options/settings.js';
 import type { CopyOptions } from './options/types.js';
-import type { Coerced, Merged, MergedAll, Update, Updated } from './result-types.js';
-import { startCopy } from './run.js';
+import type { MergedAll } from './result-types.js';
+import { startCopy, type Witness } from './run.js';
 
 /** Copies each update into a clone of the base. That clone is whole: a field that the rule `-` guards must survive. */
-function mergeInTurn(
+export function mergeInTurn(
   settings: CopySettings,
   options: CopyOptions,
   base: unknown,
   updates: readonly unknown[],
+  witness?: Witness,
 ): unknown {
   const cloning = startClone(cloneSettings(options, true));
   const shared = new Set<unknown>();
@@ -26,13 +27,14 @@ function mergeInTurn(
   let result = cloneWithin(cloning, base, settings.baseCursor);
   let constructed: Set<unknown> | undefined;
   for (const update of updates) {
-    const lane = shared.size || constructed ? undefined : startLane(settings.lane);
+    const lane = shared.size || constructed || witness ? undefined : startLane(settings.lane);
     if (lane && copyInLane(lane, update, result)) {
       for (let made = lane.made; made; made = made.earlier) constructed = (constructed ?? new Set()).add(made.instance);
       continue;
     }
     const run = startCopy(settings, options, result, lane);
     run.shared = shared;
+    run.witness = witness;
     run.constructed = constructed;
     result = copyIntoRoot(run, update);
     constructed = run.constructed;
@@ -40,7 +42,8 @@ function mergeInTurn(
   return result;
 }
 
-function mergeWith(settings: CopySettings, options: CopyOptions, base: unknown, update: unknown): unknown {
+/** Merges one update under resolved options. */
+export function mergeWith(settings: CopySettings, options: CopyOptions, base: unknown, update: unknown): unknown {
   try {
     const result = settings.suitsOnePass ? mergeInOnePass(settings, options, base, update) : undefined;
     if (result) return result;
@@ -50,38 +53,6 @@ function mergeWith(settings: CopySettings, options: CopyOptions, base: unknown, 
     throw relocate(error, []);
   }
   return mergeInTurn(settings, options, base, [update]);
-}
-
-/**
- * A clone of `base` with `update` copied into it. Neither is changed. Arrays merge as a union.
- *
- * @example
- * merge({ db: { host: 'a', port: 1 } }, { db: { port: 2 } }); // { db: { host: 'a', port: 2 } }
- */
-export function merge<Base, Change>(
-  base: Base,
-  update: Change,
-  options: CopyOptions<NoInfer<Base>> & { coerce: true },
-): Coerced<Base, Change>;
-export function merge<Base, Change extends Update<Base>>(
-  base: Base,
-  update: Change,
-  options?: CopyOptions<NoInfer<Base>>,
-): Updated<Base, Change>;
-export function merge<Base>(
-  base: Base,
-  update: NoInfer<Update<Base> | Partial<Base>>,
-  options?: CopyOptions<NoInfer<Base>>,
-): Base;
-export function merge<Base, Change>(
-  base: Base,
-  update: Change,
-  options?: CopyOptions<NoInfer<Base>>,
-): Merged<Base, Change>;
-export function merge(base: unknown, update: unknown, options?: CopyOptions, surplus?: unknown): unknown {
-  if (surplus !== undefined) throw refusal('OPTIONS', 'merge takes two values and options; use mergeAll([…]) for more');
-  const settings = settingsFor(options);
-  return mergeWith(settings, options ?? settings.options, base, update);
 }
 
 /**
@@ -98,28 +69,4 @@ export function mergeAll<Values extends readonly unknown[] | []>(
   if (!Array.isArray(values)) throw unconvertible(values, 'an array of values', 'put the values in an array');
   const [base = {}, ...updates] = values.filter((value) => !isNil(value));
   return mergeInTurn(settings, options ?? settings.options, base, updates) as MergedAll<Values>;
-}
-
-/**
- * What `createMerge` returns.
- *
- * @example
- * const overlay: MergeFunction = createMerge(presets.replace);
- */
-export interface MergeFunction {
-  <Base, Change extends Update<Base>>(base: Base, update: Change): Updated<Base, Change>;
-  <Base>(base: Base, update: NoInfer<Update<Base> | Partial<Base>>): Base;
-  <Base, Change>(base: Base, update: Change): Merged<Base, Change>;
-}
-
-/**
- * A `merge` whose options are resolved once.
- *
- * @example
- * const concatenating = createMerge({ strategies: 'slicecopyappend' });
- */
-export function createMerge(options?: CopyOptions): MergeFunction {
-  const settings = resolveSettings(options ?? {});
-  return ((base: unknown, update: unknown) =>
-    mergeWith(renewed(settings), settings.options, base, update)) as MergeFunction;
 }

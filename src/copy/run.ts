@@ -16,7 +16,7 @@ import type { Lane } from './lane/types.js';
 import { type CopySettings, withStrictDefaults } from './options/settings.js';
 import type { CopyOptions, TraceEvent } from './options/types.js';
 import { KEPT } from './plan/places.js';
-import type { Holder, Planning } from './plan/types.js';
+import type { Holder, Place, Planning } from './plan/types.js';
 
 /** A merge into a container that the target has. */
 export interface Merge extends Holder {
@@ -32,6 +32,20 @@ export interface Visited {
   list: object | undefined;
   /** The last merge into it that was started. */
   latest: Merge | undefined;
+}
+
+/** Is told where a source goes in the target, which its own shape does not tell once rules apply. */
+export interface Witness {
+  /** The source is merged into the container that a place has. */
+  entered(place: Place): void;
+  /** The source has given a place its value, or has removed it. */
+  wrote(place: Place): void;
+  /** A list is complete. Its first `kept` positions were the target's, and `order` lists those that `slicesync` leaves. */
+  joined(place: Place, kept: number, order: Set<number> | undefined): void;
+  /** An item of the source has the key of an earlier one. */
+  repeated(at: Trail, key: unknown): void;
+  /** True for a field that is to stay as it is. */
+  withholds(holder: Holder, key: unknown): boolean;
 }
 
 /** The state of one copy, merge or conversion. */
@@ -74,6 +88,7 @@ export interface CopyRun extends Planning {
   final: DeepError | undefined;
   /** The run in which items are made only to read their keys. */
   previews: CopyRun | undefined;
+  witness: Witness | undefined;
 }
 
 /** The state for a new copy, merge or conversion. */
@@ -108,6 +123,7 @@ export function startCopy(settings: CopySettings, given?: CopyOptions, root?: un
     located: undefined,
     final: undefined,
     previews: undefined,
+    witness: undefined,
   };
 }
 

@@ -168,7 +168,8 @@ function toPresent(run: CopyRun, source: unknown, kind: Kind, present: unknown, 
   const isRecordLike = isKeyed(presentKind);
   if (isRecordLike && replacesRecord(source, kind, object, presentKind, place)) return take(run, source, kind, place);
   const fits = isRecordLike ? isKeyed(at ? kind : kindAsRoot(source)) || !!byFormIndex(source) : kind === presentKind;
-  const isMerged = fits || coerce || mustKeepShape(source, object, presentKind, terms.cursor);
+  // Under a schema nothing is reshaped unasked. The gate still refuses what would wipe out a guarded field.
+  const isMerged = fits || coerce || (!run.witness && mustKeepShape(source, object, presentKind, terms.cursor));
   return isMerged ? intoContainer(run, source, kind, object, presentKind, place) : take(run, source, kind, place);
 }
 

@@ -166,6 +166,7 @@ export function fill(run: CopyRun, source: object, object: object, kind: Kind, p
     );
   }
   checkOwned(run, object);
+  run.witness?.entered(place);
   run.filled ??= new Map();
   const { size } = run.filled;
   const slot = slotFor(run.filled, object, source, undefined);

@@ -87,6 +87,7 @@ function* mergeItem(
   const outcome = decide(run, source, workingValue(run, present, place), place, walk);
   const value = outcome instanceof Descent ? yield outcome : outcome;
   const item = value === FILLED ? place.draft : value === KEPT ? value : admit(run, value, present, place, 'made');
+  if (item !== KEPT) run.witness?.wrote(place);
   if (item !== KEPT && item !== FILLED && item !== REMOVE) setItem(draft, position, item);
 }
 
@@ -123,6 +124,7 @@ export function* fillList(run: CopyRun, descent: Descent, walk: Walk): Filling {
       const terms = sharedTerms ?? termsOfKey(run, descent.place.terms, index);
       const key = keys?.keyOfSource(run, given, placeIn(descent, index, terms, itemType), walk);
       if (keys) position = keys.find(key);
+      if (reached?.has(position)) run.witness?.repeated(extend(place.at, index), key);
       const size = items.length;
       let item = position < 0 ? makeItem(run, descent, given, index, terms, walk) : KEPT;
       if (item instanceof Descent) item = yield item;
@@ -147,6 +149,7 @@ export function* fillList(run: CopyRun, descent: Descent, walk: Walk): Filling {
     for (const item of unite(state.members ?? (keys as KeyIndex).keyless, newcomers))
       setItem(draft, items.length, item);
   }
+  run.witness?.joined(place, length, syncs ? reached : undefined);
   if (syncs && reached) {
     keepOnly(draft, [...reached]);
     state.keys = undefined;

@@ -69,6 +69,7 @@ function store(task: RecordTask, field: Field, place: Place, present: unknown, o
     return outcome;
   }
   const decided = outcome === KEPT || outcome === FILLED ? outcome : admit(run, outcome, present, place, 'made');
+  if (decided !== KEPT) run.witness?.wrote(place);
   if (decided === KEPT || isThere(run, holder, field, decided, present)) return;
   if (field.holder) task.written = (task.written ?? new Set<Holder>()).add(holder);
   const value = decided === FILLED ? place.draft : decided;
@@ -119,6 +120,7 @@ function copyField(task: RecordTask, field: Field, source: unknown, terms: Terms
   const { run, descent } = task;
   const { key, method, holder = descent } = field;
   if (holder.kind !== 'Map' && isObject(key)) throw unconvertible(key, 'a property name', 'copy into a Map');
+  if (run.witness?.withholds(holder, key)) return skip(task, field, 'unknown: the schema drops it');
   const present = method ? undefined : readTarget(run, holder, field);
   if (!isSealed(run, holder, key, present, terms)) return copyValue(task, field, source, present, terms);
   if (source === undefined || unknownOption(run.options, holder) !== 'error')

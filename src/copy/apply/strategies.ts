@@ -154,7 +154,7 @@ function applyStrategies(run: CopyRun, source: unknown, present: unknown, place:
     return share(run, source, present, place);
   }
   const value = produce(run, source, present, place, walk);
-  const isSameDate = isObject(value) && isNoChange(value, present) && !run.options.set;
+  const isSameDate = isObject(value) && isNoChange(value, present) && !(run.options.set || run.witness);
   if (isSameDate) return trace(run, at, 'skip', 'the target has that time');
   const isWrite = value !== KEPT && value !== FILLED && !(value instanceof Descent);
   if (isWrite) trace(run, at, 'write', 'the source gives it');

@@ -128,6 +128,7 @@ export function resolveSettings(options: CopyOptions): CopySettings {
   checkOptions(options, copyChecks(), {
     arrays: "set strategies to 'slicecopy' to replace arrays, or to 'slicecopyappend' to concatenate them",
     key: "give it in a rule for the list: fields: { rows: { key: 'id' } }",
+    schema: 'only merge and createMerge take it; for one field, give it as the type of a rule',
   });
   const strategies = parseStrategies(options.strategies ?? '').bits;
   const rules = bindRules(options.fields);
