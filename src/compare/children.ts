@@ -43,12 +43,12 @@ function isMissing(value: unknown): boolean {
 }
 
 /** True when the options say that what is missing here is no difference. */
-function isExcused(a: unknown, b: unknown, isItem: boolean, { partialSide }: Scope, inner: Scope): boolean {
+function isExcused(a: unknown, b: unknown, isItem: boolean, { partialSide, options }: Scope, inner: Scope): boolean {
   const areBothMissing = isMissing(a) && isMissing(b);
   if (inner.undefinedAsMissing && areBothMissing) return true;
   if (partialSide === undefined || isItem) return false;
   const given = partialSide ? b : a;
-  return given === ABSENT || (given === undefined && inner.undefinedAsMissing);
+  return inner.undefinedAsMissing || options.skipsUndefined ? isMissing(given) : given === ABSENT;
 }
 
 function readPresent(object: object, key: PropertyKey): unknown {

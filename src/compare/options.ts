@@ -11,7 +11,7 @@ import {
   someStrings,
 } from '../core/options.js';
 import { type Binding, bySpecificity, compilePatterns, type Segment, selection } from '../core/patterns.js';
-import { DEFAULT_SCOPE, type Operand, type Scope, scopeAt } from './scope.js';
+import { type CallOptions, DEFAULT_SCOPE, type Scope, scopeAt } from './scope.js';
 import type { CompareOptions, CompareRule } from './types.js';
 
 function ruleChecks(): OptionChecks {
@@ -44,19 +44,12 @@ function bind(rule: CompareRule, prefix: Segment[]): Binding<CompareRule>[] {
   return [...selection(rule, prefix), ...nested];
 }
 
-/**
- * Checks a user's options and resolves them into the scope of the root. An assertion compares its arguments in reverse
- * order, so for it the side that may be partial is the first.
- */
-export function resolveCompareOptions(
-  options: CompareOptions,
-  moreChecks?: OptionChecks,
-  partialSide: Operand = 1,
-): Scope {
+/** Checks a user's options and resolves them into the scope of the root. The `fixed` ones are the calling function's own. */
+export function resolveCompareOptions(options: CompareOptions, moreChecks?: OptionChecks, fixed?: CallOptions): Scope {
   const callChecks = { maxDepth: anAmount, keyedPaths: aBoolean, instances: oneOf('fields', 'whole') };
   // A spread that is followed by more keys takes several times as long.
   checkOptions(options, Object.assign(ruleChecks(), callChecks, moreChecks));
-  const scope = scopeAt({ ...options, partialSide }, compilePatterns(bind(options, [])));
+  const scope = scopeAt({ partialSide: 1, ...options, ...fixed }, compilePatterns(bind(options, [])));
   // The root is entered whatever it is.
   return scope.instances ? { ...scope, instances: undefined } : scope;
 }

@@ -10,6 +10,14 @@ import type { CompareOptions, CompareRule } from './types.js';
 /** The first or the second of two values that are compared. */
 export type Operand = 0 | 1;
 
+/** A user's options, with what the function that compares decides for itself. */
+export interface CallOptions extends CompareOptions {
+  /** The side that may lack keys under `partial`. */
+  partialSide?: Operand;
+  /** On that side, a key that holds `undefined` is not given either. */
+  skipsUndefined?: boolean;
+}
+
 /** The options in force at one place. Equal scopes are one object, so a scope can key a cache. */
 export interface Scope {
   cursor: Cursor<CompareRule> | undefined;
@@ -37,7 +45,7 @@ export interface Scope {
   names: Named[] | undefined;
   unnamed: Scope | undefined;
   item: Scope | undefined;
-  options: CompareOptions & { partialSide?: Operand };
+  options: CallOptions;
   siblings: Map<unknown, Scope>;
 }
 

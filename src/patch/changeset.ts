@@ -3,12 +3,10 @@ import type { CloneRun } from '../clone/run.js';
 import { pairProperties, type Visit } from '../compare/children.js';
 import { equal } from '../compare/equal.js';
 import { areLaneObjects } from '../compare/lane.js';
-import { rootScope } from '../compare/options.js';
 import { haveSameKeys } from '../compare/plain.js';
 import { ABSENT, type Comparison, startComparison, startRemembering } from '../compare/run.js';
 import { compareFully, equalInLane } from '../compare/same.js';
 import type { Scope } from '../compare/scope.js';
-import type { CompareOptions } from '../compare/types.js';
 import { entriesOf } from '../core/containers.js';
 import { refusal, relocate } from '../core/errors.js';
 import { fieldsOfModel } from '../core/models/fields.js';
@@ -17,7 +15,7 @@ import { extend, pathOf, type Trail } from '../core/path.js';
 import { describe } from '../core/text.js';
 import { inheritedDefault } from '../core/values/defaults.js';
 import { type InstanceOptions, isContainer, isRecord } from '../core/values/kinds.js';
-import { conceals, kindAsRoot } from '../core/values/readings.js';
+import { conceals, kindAsRoot, kindOf } from '../core/values/readings.js';
 import { steadyGetters } from '../core/values/reveal.js';
 import { fillGaps } from './fill-gaps.js';
 
@@ -64,18 +62,28 @@ function defaultOf(record: object, key: unknown): unknown {
   return kindAsRoot(record) === 'instance' ? inheritedDefault(record, key) : undefined;
 }
 
-/** A field is written whole, so what a partial value lacks is taken from the old one. */
-function completed(old: unknown, given: unknown, scope: Scope, at: Trail): unknown {
-  const mayLackKeys =
-    scope.partialSide !== undefined || scope.cursor?.live.some(({ effect }) => Object(effect).partial);
-  return mayLackKeys && isObject(old) ? fillGaps(old, given, scope, at) : given;
+function mayLackKeys({ partialSide, cursor }: Scope): boolean {
+  return partialSide !== undefined || !!cursor?.live.some(({ effect }) => Object(effect).partial);
+}
+
+/** Takes the keys that hold `undefined` out of the plain objects of a copy. Some drivers would write `null` for them. */
+export function dropUndefined(copy: unknown): void {
+  const found = new Set([copy]);
+  for (const container of found) {
+    const kind = kindOf(container);
+    if (kind !== 'plain' && kind !== 'Array') continue;
+    for (const [key, value] of Object.entries(container as Dictionary)) {
+      if (isObject(value)) found.add(value);
+      else if (value === undefined && kind === 'plain') delete (container as Dictionary)[key];
+    }
+  }
 }
 
 /**
  * The fast lane, for two plain rows with the same columns in the same order. It visits the fields that differ, or returns
  * `false` for any other pair.
  */
-function visitUnequalFields(run: Comparison, before: Dictionary, after: Dictionary, visit: Visit): boolean {
+function visitUnequalFields(run: Comparison, before: Dictionary, after: Dictionary, visit: FieldVisit): boolean {
   const { scope } = run;
   const isLaneOpen = scope.simple && run.laneDepth >= 0 && isObject(before) && isObject(after);
   const areAlike = isLaneOpen && areLaneObjects(before, after, scope.symbols) && haveSameKeys(before, after);
@@ -95,48 +103,80 @@ function visitUnequalFields(run: Comparison, before: Dictionary, after: Dictiona
   return true;
 }
 
-/** `changeset` under resolved options. */
-export function changesetWith(scope: Scope, before: object, after: object): Dictionary {
-  const run = startComparison(scope);
-  let cloning: CloneRun | undefined;
-  let cyclic: Comparison | undefined;
-  const fields: Dictionary = {};
-  const visit: Visit = (a, b, inner, at) => {
-    return compareFully(run, a, b, inner, at) || write(a, b, inner, at);
-  };
-  const write: Visit = (a, b, inner, at) => {
-    run.at = at;
-    cloning ??= startSnapshot(inner);
-    const given = b === ABSENT ? defaultOf(after, at?.key) : completed(a, b, inner, at);
-    const value = cloneWithin(cloning, given, undefined, at);
-    // The field may differ only by a reference back to the record.
-    if (cloning.copies?.has(after)) {
-      cyclic ??= compareVersions(scope, [before, after]);
-      if (compareFully(cyclic, a, b, inner, at)) return true;
-    }
-    // An ORM skips `undefined`, so only `null` would clear the column.
-    put(fields, at?.key as PropertyKey, value ?? null);
-    return true;
-  };
-  try {
-    if (visitUnequalFields(run, before as Dictionary, after as Dictionary, write)) return fields;
-    pairProperties(run, [topFields(before), topFields(after)], 'plain', scope, undefined, visit, [before, after]);
-    return fields;
-  } catch (error) {
-    throw relocate(error, pathOf(run.at));
-  }
+/** Takes a field that differs. */
+export type FieldVisit = (old: unknown, given: unknown, scope: Scope, at: Trail) => void;
+
+/** What a field is written as when it differs only by a reference back to the record. */
+export const UNCHANGED: unique symbol = /* @__PURE__ */ Symbol();
+
+/** The search for what differs between two versions of a record. */
+export interface FieldSearch {
+  run: Comparison;
+  before: object;
+  after: object;
+  cloning: CloneRun | undefined;
+  /** The comparison for fields that refer back to the record. */
+  cyclic: Comparison | undefined;
 }
 
-/**
- * The top-level fields that differ: the argument of an ORM's `update`. Changes to `0`, `''` and `false` are in it.
- *
- * @example
- * changeset({ name: 'Ann', visits: 3 }, { name: 'Ann', visits: 0 }); // { visits: 0 }
- */
-export function changeset<Before extends object, After extends object = Before>(
-  before: Before,
-  after: After,
-  options?: CompareOptions,
-): Changeset<After> {
-  return changesetWith(rootScope(options), before, after) as Changeset<After>;
+/** The state for a new search. */
+export function startSearch(scope: Scope, before: object, after: object): FieldSearch {
+  return { run: startComparison(scope), before, after, cloning: undefined, cyclic: undefined };
+}
+
+/** Visits the fields in which two versions of the record, or of an object in it, differ. */
+export function visitChangedFields(
+  { run }: FieldSearch,
+  owners: object[],
+  scope: Scope,
+  at: Trail,
+  visit: FieldVisit,
+): void {
+  const [before, after] = owners as Dictionary[];
+  const visitIfUnequal: Visit = (old, given, inner, trail) => {
+    if (!compareFully(run, old, given, inner, trail)) visit(old, given, inner, trail);
+    return true;
+  };
+  if (at || !visitUnequalFields(run, before, after, visit))
+    pairProperties(run, [topFields(before), topFields(after)], 'plain', scope, at, visitIfUnequal, owners);
+}
+
+/** A copy of the whole new value of a field of `owner`. What a partial value lacks is taken from the old one. */
+export function valueToWrite(
+  search: FieldSearch,
+  owner: object,
+  old: unknown,
+  given: unknown,
+  scope: Scope,
+  at: Trail,
+): unknown {
+  const { run, before, after } = search;
+  run.at = at;
+  search.cloning ??= startSnapshot(scope);
+  const isPartial = mayLackKeys(scope);
+  const whole =
+    given === ABSENT ? defaultOf(owner, at?.key) : isPartial && isObject(old) ? fillGaps(old, given, scope, at) : given;
+  const value = cloneWithin(search.cloning, whole, undefined, at);
+  if (search.cloning.copies?.has(after)) {
+    search.cyclic ??= compareVersions(run.scope, [before, after]);
+    if (compareFully(search.cyclic, old, given, scope, at)) return UNCHANGED;
+  }
+  if (isPartial && scope.options.skipsUndefined) dropUndefined(value);
+  return value;
+}
+
+/** The top-level change set under resolved options. */
+export function changesetWith(scope: Scope, before: object, after: object): Dictionary {
+  const search = startSearch(scope, before, after);
+  const fields: Dictionary = {};
+  try {
+    visitChangedFields(search, [before, after], scope, undefined, (old, given, inner, at) => {
+      const value = valueToWrite(search, after, old, given, inner, at);
+      // An ORM skips `undefined`, so only `null` would clear the column.
+      if (value !== UNCHANGED) put(fields, at?.key as PropertyKey, value ?? null);
+    });
+    return fields;
+  } catch (error) {
+    throw relocate(error, pathOf(search.run.at));
+  }
 }

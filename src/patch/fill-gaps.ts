@@ -33,9 +33,9 @@ function fill(results: PairTable<Dictionary>, old: unknown, given: unknown, scop
   }
   if (partners || scope.partialSide === undefined) return result;
   const entries = entriesOf(before, kind, true);
-  const givenKeys = entriesOf(after, kind, true).filter(
-    ([key, value]) => value !== undefined || !below(scope, kind, key).undefinedAsMissing,
-  );
+  const isGiven = ([key, value]: [unknown, unknown]): boolean =>
+    value !== undefined || !(scope.options.skipsUndefined || below(scope, kind, key).undefinedAsMissing);
+  const givenKeys = entriesOf(after, kind, true).filter(isGiven);
   const firsts = numberByEquality([...givenKeys, ...entries].map(([key]) => key));
   entries.forEach(([key, value], index) => {
     if (firsts[givenKeys.length + index] >= givenKeys.length) addEntry(result, kind, key, value);

@@ -7,8 +7,8 @@ import { formatChecks, type ReportOptions, render, rootSpot } from './options.js
 import { type Drawing, drawChanges } from './tree.js';
 
 /** Checks the options of a report, and resolves those that compare. */
-export function resolveReportOptions(options: ReportOptions, partialSide?: Operand): Scope {
-  return resolveCompareOptions(options, formatChecks(), partialSide);
+export function resolveReportOptions(options: ReportOptions, partialSide: Operand = 1): Scope {
+  return resolveCompareOptions(options, formatChecks(), { partialSide });
 }
 
 /** The lines of a report; none when the values are equal. */
