@@ -1,16 +1,17 @@
 import type { Path, Trail } from './path.js';
 
 /**
- * One difference. A list of them applies in order, and each path is as things stand at its turn.
+ * One difference. A list of them applies in order, and each path is as things stand at its turn. `$redacted` marks one
+ * that `redactChanges` has masked.
  *
  * @example
  * const change: Change = { kind: 'modified', path: ['age'], value: 25, oldValue: 24 };
  */
 export type Change =
-  | { kind: 'added'; path: Path; value: unknown }
-  | { kind: 'removed'; path: Path; oldValue: unknown }
-  | { kind: 'modified'; path: Path; value: unknown; oldValue: unknown }
-  | { kind: 'moved'; path: Path; from: Path };
+  | { kind: 'added'; path: Path; value: unknown; $redacted?: true }
+  | { kind: 'removed'; path: Path; oldValue: unknown; $redacted?: true }
+  | { kind: 'modified'; path: Path; value: unknown; oldValue: unknown; $redacted?: true }
+  | { kind: 'moved'; path: Path; from: Path; $redacted?: true };
 
 /** What `diff` knows of a change that its path does not tell. It hangs under a key that nothing lists. */
 export interface ChangeNotes {

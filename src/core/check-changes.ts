@@ -19,3 +19,10 @@ export function checkChanges(changes: readonly Change[]): void {
   const bad = changes.findIndex((change) => !isChange(change));
   if (bad >= 0) throw refusal('PATCH', `change ${bad} is malformed; ${CHANGE_SHAPE}`);
 }
+
+/** Refuses changes that cannot be applied to anything. A mask must never be written as data. */
+export function checkApplicable(changes: readonly Change[]): void {
+  checkChanges(changes);
+  const masked = changes.find((change) => change.$redacted);
+  if (masked) throw refusal('PATCH', 'the change is redacted; leave out those with $redacted', masked.path);
+}

@@ -19,7 +19,9 @@ export function invert(changes: readonly Change[]): Change[] {
   checkChanges(changes);
   const undo = changes.map((change) => {
     const { loops, ...notes } = notesOn(change);
-    return annotate(opposite(change), { ...notes, loops: loops && { ...loops, early: !loops.early } });
+    const inverse = opposite(change);
+    if (change.$redacted) inverse.$redacted = true;
+    return annotate(inverse, { ...notes, loops: loops && { ...loops, early: !loops.early } });
   });
   return undo.reverse();
 }

@@ -3,7 +3,7 @@ import { equalWith } from '../compare/equal.js';
 import { ABSENT } from '../compare/run.js';
 import { DEFAULT_SCOPE } from '../compare/scope.js';
 import { type Change, type Loops, notesOn, stepsOf } from '../core/changes.js';
-import { checkChanges } from '../core/check-changes.js';
+import { checkApplicable } from '../core/check-changes.js';
 import { type DeepError, refusal, relocate } from '../core/errors.js';
 import { aBoolean, checkOptions } from '../core/options.js';
 import { conditionOf, type KeyedStep, type Path } from '../core/path.js';
@@ -102,7 +102,7 @@ function closeLoops(draft: Draft, { links }: Loops): void {
  */
 export function patch<Value>(value: Value, changes: readonly Change[], options: PatchOptions = {}): Value {
   checkOptions(options, { force: aBoolean });
-  checkChanges(changes);
+  checkApplicable(changes);
   const draft = new Draft(value, 'stored');
   for (const change of changes) {
     const { loops } = notesOn(change);

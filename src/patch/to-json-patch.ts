@@ -1,5 +1,5 @@
 import { type Change, notesOn } from '../core/changes.js';
-import { checkChanges } from '../core/check-changes.js';
+import { checkApplicable } from '../core/check-changes.js';
 import { shallowCopy } from '../core/containers.js';
 import { refusal, relocate } from '../core/errors.js';
 import { adapterOf, fieldsOfModel } from '../core/models/fields.js';
@@ -91,7 +91,7 @@ function operationsFor(change: Change): JsonPatchOperation[] {
  * toJsonPatch(diff({ age: 24 }, { age: 25 })); // [{ op: 'replace', path: '/age', value: 25 }]
  */
 export function toJsonPatch(changes: readonly Change[]): JsonPatchOperation[] {
-  checkChanges(changes);
+  checkApplicable(changes);
   return changes.flatMap((change) => {
     try {
       return operationsFor(change);

@@ -1,52 +1,34 @@
-import { type Change, type ChangeNotes, notesOn } from '../core/changes.js';
+import type { Change } from '../core/changes.js';
 import { checkChanges } from '../core/check-changes.js';
-import { isObject } from '../core/objects.js';
 import { checkOptions } from '../core/options.js';
-import { conditionOf, formatPath, type KeyedStep, type Path } from '../core/path.js';
-import { keysAlong } from '../core/read-path.js';
+import { formatPath, type Path } from '../core/path.js';
 import { isBanned } from '../guards/guards.js';
 import { appearance, contrastStrings, whyUnlike } from './contrast.js';
+import { followPath, subjectOf } from './follow-path.js';
 import type { Line } from './model.js';
 import { type FormatOptions, formatChecks, render, rootSpot } from './options.js';
-import { inside, printInline, REDACTED, type Spot, spotOf } from './print.js';
+import { printInline, REDACTED, type Spot } from './print.js';
 
 /** The widest that a value is printed. */
 const WIDTH = 120;
 
-/** A path as text, and the spot that it leads to. The keys inside a redacted value are part of the secret. */
-function follow(path: Path, root: Spot, { holders }: ChangeNotes, value?: unknown): [string, Spot] {
-  const spots = new Map<unknown, Spot>();
-  const shown: Path = [];
-  let spot = root;
-  for (const [depth, step] of path.entries()) {
-    if (isBanned(spot.redact)) return [`${formatPath(shown)}${REDACTED}`, spot];
-    const condition = conditionOf(step);
-    const key = condition ? (step as KeyedStep).index : step;
-    spot = inside(spotOf(spot, ...(holders?.[depth] ?? [])), key);
-    // A Set's member is its own key.
-    if (isBanned(spot.redact) && key === value) return [`${formatPath(shown)}${REDACTED}`, spot];
-    const keySpot = condition && keysAlong(condition[0]).reduce(inside, spot);
-    if (keySpot && !isBanned(keySpot.redact)) {
-      spots.set(condition[1], keySpot);
-      shown.push(step);
-    } else {
-      spots.set(key, isObject(key) ? spot : root);
-      shown.push(key);
-    }
-  }
-  return [formatPath(shown, (key) => printInline(key, spots.get(key) as Spot, 40)), spot];
+/** A path of a change as text, and the spot that it leads to. */
+function printPath(path: Path, change: Change, root: Spot): [string, Spot] {
+  const { shown, keySpots, spot } = followPath(path, change, root);
+  if (shown.length < path.length) return [`${formatPath(shown)}${REDACTED}`, spot];
+  return [formatPath(shown, (key) => printInline(key, keySpots.get(key) as Spot, 40)), spot];
 }
 
 function formatChange(change: Change, root: Spot): Line {
-  const value = change.kind === 'moved' ? undefined : change.kind === 'removed' ? change.oldValue : change.value;
-  const [path, spot] = follow(change.path, root, notesOn(change), value);
+  const value = subjectOf(change);
+  const [path, spot] = printPath(change.path, change, root);
   const line = (mark: Line['mark'], text: string, note?: string): Line => ({
     mark,
     indent: 0,
     text: `${change.kind}: ${text}`,
     note,
   });
-  if (change.kind === 'moved') return line('~', `${follow(change.from, root, notesOn(change))[0]} -> ${path}`);
+  if (change.kind === 'moved') return line('~', `${printPath(change.from, change, root)[0]} -> ${path}`);
   let now = printInline(value, spot, WIDTH);
   if (change.kind !== 'modified') return line(change.kind === 'added' ? '+' : '-', `${path} = ${now}`);
   const { oldValue } = change;

@@ -17,7 +17,7 @@ const MAY_IMPORT = {
   diff: [...BASE, 'compare'],
   copy: [...BASE, 'clone', 'compare', 'convert'],
   patch: [...BASE, 'clone', 'compare', 'diff'],
-  rows: [...BASE, 'clone', 'compare', 'convert', 'copy', 'diff', 'patch'],
+  rows: [...BASE, 'clone', 'compare', 'convert', 'copy', 'diff', 'patch', 'report'],
   // The command knows the library only by its package name.
   cli: [],
   stored: [...BASE, 'compare', 'patch'],
