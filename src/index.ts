@@ -45,6 +45,7 @@ export { type ChangedPaths, changedPaths } from './rows/changed-paths.js';
 export { type ChangesetOptions, changeset, type NestedChangeset } from './rows/changeset.js';
 export { diffRows, type RowChanges, type RowOptions } from './rows/diff-rows.js';
 export { createMerge, type MergeFunction, merge } from './rows/merge.js';
+export { paths } from './rows/paths.js';
 export { redactChanges } from './rows/redact-changes.js';
 export type { SchemaOptions } from './rows/schema-merge.js';
 export { createClone } from './shape/clone.js';

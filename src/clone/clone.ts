@@ -54,6 +54,6 @@ export function cloneWith(settings: CloneSettings, value: unknown, lane?: CloneL
  * @example
  * const draft = clone({ at: new Date(0), tags: new Set(['a']) });
  */
-export function clone<Value>(value: Value, options?: CloneOptions): Value {
+export function clone<Value>(value: Value, options?: CloneOptions<NoInfer<Value>>): Value {
   return cloneWith(options === undefined ? DEFAULTS : resolveCloneOptions(options), value) as Value;
 }

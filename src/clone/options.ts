@@ -1,6 +1,7 @@
 import type { Cloner } from '../core/extensions.js';
+import type { PatternsIn } from '../core/names.js';
 import { aBoolean, checkOptions, extensions, type OptionChecks, oneOf, someStrings } from '../core/options.js';
-import { type Cursor, compilePatterns, type Patterns, selection } from '../core/patterns.js';
+import { type Cursor, compilePatterns, selection } from '../core/patterns.js';
 import type { InstanceOptions } from '../core/values/kinds.js';
 
 /** The options that govern cloning wherever it happens, in `clone`, `copy`, `merge` and `convert`. */
@@ -20,11 +21,11 @@ export interface CloningOptions extends InstanceOptions {
  * @example
  * const options: CloneOptions = { references: 'tree', ignore: ['**.password'] };
  */
-export interface CloneOptions extends CloningOptions {
+export interface CloneOptions<Value = unknown> extends CloningOptions {
   /** Also keep accessors, non-enumerable properties and frozen or sealed state. */
   descriptors?: boolean;
   /** What to leave out. */
-  ignore?: Patterns;
+  ignore?: PatternsIn<Value>;
 }
 
 /** Clone options once resolved. */

@@ -25,6 +25,6 @@ export function equalWith(scope: Scope, a: unknown, b: unknown, lane: EqualLane 
  * @example
  * equal({ at: new Date(0), tags: new Set([1, 2]) }, { at: new Date(0), tags: new Set([2, 1]) }); // true
  */
-export function equal(a: unknown, b: unknown, options?: CompareOptions): boolean {
+export function equal<Value>(a: Value, b: unknown, options?: CompareOptions<NoInfer<Value>>): boolean {
   return equalWith(rootScope(options), a, b);
 }

@@ -1,7 +1,10 @@
 import type { Comparer } from '../core/extensions.js';
-import type { Patterns } from '../core/patterns.js';
+import type { AnyText, NameIn, NameInItems, PatternsIn } from '../core/names.js';
 import type { InstanceOptions } from '../core/values/kinds.js';
-import type { ItemKey } from '../fields/rule.js';
+import type { KeyAmong } from '../fields/rule.js';
+
+/** The names that may tell items apart: those of the value, of its items, and of the items of its lists. */
+type KeyName<Value> = NameIn<Value> | NameInItems<Value> | NameInItems<Value[keyof Value]>;
 
 /**
  * The options that can also be given for one pattern, in `fields`.
@@ -9,15 +12,15 @@ import type { ItemKey } from '../fields/rule.js';
  * @example
  * const byId: CompareRule = { key: 'id', tolerance: 0.005 };
  */
-export interface CompareRule {
+export interface CompareRule<Value = unknown> {
   /** How array items are paired. Default `'index'`. */
   arrays?: 'index' | 'align' | 'unordered';
   /** Pairs array items by this property or function, or by the first of these properties that every item has. */
-  key?: ItemKey | readonly string[];
+  key?: KeyAmong<KeyName<Value>> | readonly (KeyName<Value> | AnyText)[];
   /** A key that the second value lacks is no difference. */
   partial?: boolean;
-  ignore?: Patterns;
-  only?: Patterns;
+  ignore?: PatternsIn<Value>;
+  only?: PatternsIn<Value>;
   /** How far apart two numbers may be. Within either bound is enough. */
   tolerance?: number | { absolute?: number; relative?: number };
   /** How many milliseconds apart two Dates may be. */
@@ -39,7 +42,7 @@ export interface CompareRule {
  * @example
  * const options: CompareOptions = { ignore: ['**.updatedAt'], fields: { tags: { arrays: 'unordered' } } };
  */
-export interface CompareOptions extends CompareRule, InstanceOptions {
+export interface CompareOptions<Value = unknown> extends CompareRule<Value>, InstanceOptions {
   /** The deepest nesting that `diff` takes. Default 1,000. `equal` takes any depth. */
   maxDepth?: number;
   /** A step into an array that is paired by a property is `{ index, where }`, so that `patch` finds the item anywhere. */

@@ -35,8 +35,8 @@ import type { Terms } from './plan/types.js';
  * @example
  * const forClients: PlainOptions = { tag: 'api', ignore: '**.internalId' };
  */
-export type PlainOptions = Pick<
-  CopyOptions,
+export type PlainOptions<Value = unknown> = Pick<
+  CopyOptions<Value>,
   'strategies' | 'fields' | 'tag' | 'ignore' | 'only' | 'names' | 'maxDepth'
 >;
 
@@ -193,7 +193,7 @@ function write(writing: Writing, value: unknown, spot: Spot): unknown {
 export function toPlain(value: readonly unknown[], options?: PlainOptions): unknown[];
 export function toPlain<Value>(
   value: Value,
-  options?: PlainOptions,
+  options?: PlainOptions<NoInfer<Value>>,
 ): Value extends NoRecord ? unknown : Value extends object ? Record<string, unknown> : Value;
 export function toPlain(value: unknown, options = NO_OPTIONS): unknown {
   if (options !== NO_OPTIONS) {

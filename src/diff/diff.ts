@@ -60,7 +60,7 @@ export function diffWith(scope: Scope, before: unknown, after: unknown): Change[
  * @example
  * diff({ age: 24 }, { age: 25 }); // [{ kind: 'modified', path: ['age'], value: 25, oldValue: 24 }]
  */
-export function diff(before: unknown, after: unknown, options?: CompareOptions): Change[] {
+export function diff<Value>(before: Value, after: unknown, options?: CompareOptions<NoInfer<Value>>): Change[] {
   return diffWith(rootScope(options), before, after);
 }
 

@@ -1,4 +1,5 @@
 import { refusal } from '../core/errors.js';
+import type { AnyText, NameInItems } from '../core/names.js';
 import { isObject } from '../core/objects.js';
 import { aBoolean, aFunction, aKey, aString, checkOptions, someStrings } from '../core/options.js';
 import type { Path } from '../core/path.js';
@@ -16,13 +17,16 @@ import { parseStrategies, resemblesStrategy, type Strategies } from './words.js'
  */
 export type ItemKey = string | { of(item: unknown): unknown }['of'];
 
+/** An `ItemKey`, for which an editor offers some names. */
+export type KeyAmong<Names> = Names | AnyText | Exclude<ItemKey, string>;
+
 /**
  * How one field is copied: a tag, `name,strategy,…`, or an object.
  *
  * @example
  * const rules: FieldRule[] = ['user_name,omitempty', { type: [Order], key: 'id' }];
  */
-export type FieldRule =
+export type FieldRule<Value = unknown> =
   | string
   | {
       /** The source field that fills this one, by its name or path. */
@@ -31,7 +35,7 @@ export type FieldRule =
       to?: string;
       strategies?: Strategies;
       type?: Type;
-      key?: ItemKey;
+      key?: KeyAmong<NameInItems<Value>>;
       /** Under `strict`, the field takes `null`. */
       nullable?: boolean;
       /** Makes the field's value from the source's. It is not called for `null`. */

@@ -41,7 +41,7 @@ export interface Conflict {
  * @example
  * const options: Merge3Options = { key: ['id', 'name'], mergeArrays: true };
  */
-export interface Merge3Options extends CompareOptions {
+export interface Merge3Options<Value = unknown> extends CompareOptions<Value> {
   /** Joins edits to different parts of an array that has no key. */
   mergeArrays?: boolean;
 }
@@ -171,7 +171,7 @@ export function merge3<Value>(
   base: Value,
   ours: Value,
   theirs: Value,
-  options: Merge3Options = {},
+  options: Merge3Options<NoInfer<Value>> = {},
 ): { value: Value; conflicts: Conflict[] } {
   const scope = resolveCompareOptions(options, {
     mergeArrays: aBoolean,

@@ -37,7 +37,7 @@ export interface Tracker<Row> {
  * user.visits = 0;
  * tracker.changeset(); // { visits: 0 }
  */
-export function track<Row extends object>(record: Row, options?: CompareOptions): Tracker<Row> {
+export function track<Row extends object>(record: Row, options?: CompareOptions<NoInfer<Row>>): Tracker<Row> {
   const scope = rootScope(options);
   if (!isRecord(kindAsRoot(record)))
     throw refusal('CONVERT', `found ${describe(record)}, wanted an object or instance; wrap it in one`);

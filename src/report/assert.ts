@@ -30,7 +30,11 @@ export function failureMessage(actual: unknown, expected: unknown, options: Repo
  * @example
  * assertEqual(await loadUser(1), { id: 1, name: 'Ann' }, { ignore: ['updatedAt'] });
  */
-export function assertEqual(actual: unknown, expected: unknown, options: ReportOptions = {}): void {
+export function assertEqual<Value>(
+  actual: Value,
+  expected: unknown,
+  options: ReportOptions<NoInfer<Value>> = {},
+): void {
   const scope = resolveReportOptions(options, EXPECTED);
   if (equalWith(scope, expected, actual)) return;
   const changes: Change[] = unlessTooDeep(() => diffWith(scope, expected, actual)) ?? [

@@ -28,7 +28,7 @@ export interface FormatOptions extends InstanceOptions {
  * @example
  * const options: ReportOptions = { key: 'id', style: 'html' };
  */
-export interface ReportOptions extends CompareOptions, FormatOptions {}
+export interface ReportOptions<Value = unknown> extends CompareOptions<Value>, FormatOptions {}
 
 /** The checks for `FormatOptions`. */
 export function formatChecks(): OptionChecks {

@@ -34,7 +34,7 @@ export function reportLines(before: unknown, after: unknown, options: ReportOpti
  * @example
  * console.log(report({ name: 'Ann', age: 24 }, { name: 'Ann', age: 25 }));
  */
-export function report(before: unknown, after: unknown, options: ReportOptions = {}): string {
+export function report<Value>(before: Value, after: unknown, options: ReportOptions<NoInfer<Value>> = {}): string {
   resolveReportOptions(options);
   const lines = reportLines(before, after, options);
   return render(lines.length || options.style !== 'html' ? lines : [remark(0, 'no differences')], options, true);

@@ -45,7 +45,11 @@ function addPaths(paths: ChangedPaths, fields: ChangedField[], prefix: string): 
  * @example
  * changedPaths({ home: { zip: 1, flat: 2 } }, { home: { zip: 3 } }); // { set: { 'home.zip': 3 }, unset: ['home.flat'] }
  */
-export function changedPaths(before: object, after: object, options: ChangesetOptions = {}): ChangedPaths {
+export function changedPaths<Row extends object>(
+  before: Row,
+  after: object,
+  options: ChangesetOptions<NoInfer<Row>> = {},
+): ChangedPaths {
   const scope = changesetScope(options, undefined, { undefinedAsMissing: true, symbols: false });
   const fields = changedFields(scope, before, after, PLAIN_OBJECTS);
   const unnamed = fields.find(({ key }) => isMisread(key));

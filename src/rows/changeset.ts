@@ -14,7 +14,7 @@ import { type ChangedField, changedFields, type Reach } from './changed-fields.j
  * @example
  * const forForms: ChangesetOptions = { nested: true, ignore: 'updatedAt' };
  */
-export interface ChangesetOptions extends CompareOptions {
+export interface ChangesetOptions<Row = unknown> extends CompareOptions<Row> {
   /** A changed object holds only its changed fields, at every depth. Lists stay whole. */
   nested?: boolean;
 }
@@ -69,7 +69,7 @@ export function changesetIn(scope: Scope, before: object, after: object): Dictio
 export function changeset<Before extends object, After extends object = Before>(
   before: Before,
   after: After,
-  options: ChangesetOptions & { nested: boolean },
+  options: ChangesetOptions<NoInfer<Before>> & { nested: boolean },
 ): NestedChangeset<After>;
 /**
  * The top-level fields that differ: the argument of an ORM's `update`. Changes to `0`, `''` and `false` are in it.
@@ -80,7 +80,7 @@ export function changeset<Before extends object, After extends object = Before>(
 export function changeset<Before extends object, After extends object = Before>(
   before: Before,
   after: After,
-  options?: ChangesetOptions,
+  options?: ChangesetOptions<NoInfer<Before>>,
 ): Changeset<After>;
 export function changeset(before: object, after: object, options?: ChangesetOptions): object {
   return changesetIn(options === undefined ? DEFAULT_SCOPE : changesetScope(options), before, after);

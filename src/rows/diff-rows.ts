@@ -2,6 +2,7 @@ import { keyOf } from '../compare/item-key.js';
 import { scopeBelowRoot } from '../compare/scope.js';
 import { EqualityTable } from '../compare/table.js';
 import { refusal, relocate } from '../core/errors.js';
+import type { AnyText, NameIn } from '../core/names.js';
 import { hasKeys, isNil, isObject } from '../core/objects.js';
 import { aKey, type Check } from '../core/options.js';
 import { describe } from '../core/text.js';
@@ -15,9 +16,9 @@ import { type ChangesetOptions, changesetIn, changesetScope, type NestedChangese
  * @example
  * const byId: RowOptions<Line> = { key: 'id', ignore: 'updatedAt' };
  */
-export interface RowOptions<Row = unknown> extends Omit<ChangesetOptions, 'key'> {
+export interface RowOptions<Row = unknown> extends Omit<ChangesetOptions<Row>, 'key'> {
   /** What tells a row from the others: a name, a path, or a function, which may return an array. */
-  key: string | ((row: Row) => unknown);
+  key: NameIn<Row> | AnyText | ((row: Row) => unknown);
 }
 
 /**

@@ -1,9 +1,8 @@
-import type { Paths } from 'type-fest';
 import type { CloningOptions } from '../../clone/options.js';
 import type { ReadingOptions } from '../../convert/reading.js';
 import type { Converter, Copier } from '../../core/extensions.js';
+import type { NameIn, NameInItems, PatternsIn } from '../../core/names.js';
 import type { Path } from '../../core/path.js';
-import type { Patterns } from '../../core/patterns.js';
 import type { FieldRule } from '../../fields/rule.js';
 import type { Strategies } from '../../fields/words.js';
 
@@ -19,15 +18,21 @@ export interface TraceEvent {
   reason: string;
 }
 
-type KnownPaths<Target> = unknown extends Target ? never : Extract<Paths<Target, { maxRecursionDepth: 3 }>, string>;
+type PathsBelow<Name extends string, Value> = `${Name}.${NameIn<Value>}` | `${Name}.*.${NameInItems<Value>}`;
+
+/** Two levels only: the paths of related models multiply with each. */
+type KnownPaths<Target> =
+  NameIn<Target> | { [Name in NameIn<Target>]: PathsBelow<Name, Target[Name & keyof Target]> }[NameIn<Target>];
 
 /**
- * Rules by pattern. An editor completes the paths of `Target`; any other pattern is allowed too.
+ * Rules by pattern. An editor completes the paths of `Target`, two names deep; any other pattern is allowed too.
  *
  * @example
  * const fields: FieldRules<User> = { 'address.city': 'must', 'orders.*.id': '-' };
  */
-export type FieldRules<Target = unknown> = { [Pattern in KnownPaths<Target>]?: FieldRule } & {
+export type FieldRules<Target = unknown> = {
+  [Pattern in KnownPaths<Target>]?: FieldRule<Pattern extends keyof Target ? Target[Pattern] : unknown>;
+} & {
   [pattern: string]: FieldRule | undefined;
 };
 
@@ -52,8 +57,8 @@ export interface CopyOptions<Target = unknown> extends CloningOptions, ReadingOp
   blank?: 'error' | 'skip' | 'null';
   /** How names are matched. Default: `'loose'` for an instance, else `'exact'`. */
   names?: 'exact' | 'loose' | ((sourceName: string) => string);
-  ignore?: Patterns;
-  only?: Patterns;
+  ignore?: PatternsIn<Target>;
+  only?: PatternsIn<Target>;
   /** Match fields by name however deeply they are nested, on either side. */
   flatten?: boolean;
   /** Under `byordinal`, an ignored source field uses up its target field. */
