@@ -1,5 +1,7 @@
 // Bodies that are built to be costly. At ten times its size, each is under 1 MB of JSON.
+
 import { convert, copy, DeepError, defineFields, merge, patch } from 'deepsmith';
+import { z } from 'zod';
 
 const times = (length, make) => Array.from({ length }, (_, index) => make(index));
 const nest = (levels, wrap, end) => times(levels, Number).reduce(wrap, end);
@@ -22,6 +24,8 @@ class Topic {
   }
 }
 defineFields(Topic, { replies: { type: [Topic], key: 'id' } });
+
+const Thread = z.object({ replies: z.array(z.object({ id: z.number().default(0) })) });
 
 const thread = (levels, last) => nest(levels, (inner, id) => ({ id: id + 1, replies: [inner] }), last);
 
@@ -97,6 +101,16 @@ export const BODIES = {
       ),
     }),
     (body) => copy(body, new Note()),
+  ),
+  'a body under a schema, with many new items': sending(
+    30_000,
+    (count) => ({ replies: times(count, () => ({})) }),
+    (body) => merge({ replies: [{ id: 1 }] }, body, { schema: Thread, fields: { replies: { key: 'id' } } }),
+  ),
+  'a body under a schema, with many keys that it drops': sending(
+    9000,
+    (count) => Object.fromEntries(times(count, (nth) => [`k${nth.toString(36)}`, {}])),
+    (body) => merge({ replies: [] }, body, { schema: Thread, unknown: 'skip' }),
   ),
   'a patch with 500 different `where` keys': sending(
     30_000,

@@ -1,6 +1,8 @@
 // Calls that take an option or a callback, and the smaller functions, each against the package that it replaces.
+
 import { isDeepStrictEqual } from 'node:util';
 import { record, records } from './documents.js';
+import { ROW_CONTENDERS, ROW_JOBS } from './rows.js';
 
 const parsed = (value) => JSON.parse(JSON.stringify(value));
 const from = (name, pick) => async () => pick(await import(name));
@@ -47,6 +49,7 @@ const OPERATIONS = [
 ];
 
 export const OPTION_JOBS = {
+  ...ROW_JOBS,
   ignoring: { '1,000 records': () => comparing(seenRecords(1), seenRecords(2)) },
   comparer: { '1,000 records': () => comparing(seenRecords('NOW'), seenRecords('now')) },
   cloningInstances: {
@@ -88,6 +91,7 @@ const areAlike = (a, b) => a === b || a.toLowerCase() === b.toLowerCase();
 const hideEmail = (_, key) => (key === 'email' ? '***' : undefined);
 
 export const OPTION_CONTENDERS = {
+  ...ROW_CONTENDERS,
   ignoring: {
     ours: from(
       'deepsmith',
@@ -163,6 +167,8 @@ export const OPTION_ROWS = [
   ['`equal` of the same', 'comparingInstances'],
   ['`compat.cloneDeepWith`', 'customized'],
   ['`changeset`', 'changeset'],
+  ['`diffRows`', 'diffRows'],
+  ['`merge` with `schema`', 'schema'],
   ['`applyJsonPatch`, three operations', 'jsonPatch'],
 ]
   .map(([title, job]) => ({ title, job, ours: 'ours', peers: Object.keys(OPTION_CONTENDERS[job]).slice(1) }))

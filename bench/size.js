@@ -18,9 +18,9 @@ const BUNDLES = [
   { ...only('update'), ceiling: 2200 },
   only('diff'),
   only('assertEqual'),
-  { ...only('merge'), ceiling: 65_200 },
+  { ...only('merge'), ceiling: 67_500 },
   only('clone', 'copy', 'merge', 'equal', 'diff'),
-  { name: 'Everything, with `testing` and `compat`', contents: everything.join(''), ceiling: 100_000 },
+  { name: 'Everything, with `testing` and `compat`', contents: everything.join(''), ceiling: 106_000 },
 ];
 
 /** Each peer is a package and the export that does the job. */

@@ -3,6 +3,7 @@ import { cloneDeep, cloneDeepWith, isEqual } from 'deepsmith/compat';
 import { matchers } from 'deepsmith/testing';
 import { BODIES } from './bodies.js';
 import { record, records, shuffled } from './documents.js';
+import { Editable } from './rows.js';
 
 const { clone, convert, copy, diff, equal, merge, patch } = deepsmith;
 
@@ -66,6 +67,18 @@ const FUNCTIONS = {
     (rows) => merge([], rows, KEYED),
     (size) => [times(size, (n) => ({ id: 1, list: [n] }))],
   ),
+  'merge with schema, keyed items': calling(merge, (size) => [
+    { ...record(1), orders: times(size, (id) => ({ id, total: 1, paid: false })) },
+    { orders: shuffled(times(size, (id) => ({ id, paid: true }))) },
+    { schema: Editable, fields: { orders: { key: 'id' } } },
+  ]),
+  diffRows: calling(deepsmith.diffRows, (size) => [...versions(size), { key: 'id' }]),
+  'diffRows, keys of two columns': calling(deepsmith.diffRows, (size) => [
+    ...versions(size),
+    { key: ({ id }) => [id % 100, Math.floor(id / 100)] },
+  ]),
+  changedPaths: calling(deepsmith.changedPaths, dictionaries),
+  redactChanges: calling(deepsmith.redactChanges, (size) => [diff([], records(size)), '**.email']),
   createCopy: calling(deepsmith.createCopy(), dictionaries),
   merge: calling(merge, dictionaries),
   createMerge: calling(deepsmith.createMerge(deepsmith.presets.replace), dictionaries),

@@ -40,6 +40,8 @@ const CASES = {
   applyMergePatch: () => same(d.applyMergePatch({ n: 1 }, { n: null }), {}),
   assertEqual: () => thrown(() => d.assertEqual({ n: 2 }, { n: 1 })).message.includes('n: 2'),
   byMethod: () => d.equal(new Code('a'), new Code('b'), { comparers: [d.byMethod('read')] }),
+  changedPaths: () =>
+    same(d.changedPaths({ a: { n: 1, m: 1 } }, { a: { n: 2 } }), { set: { 'a.n': 2 }, unset: ['a.m'] }),
   changeset: () => same(d.changeset({ n: 1, m: 1 }, { n: 0, m: 1 }), { n: 0 }),
   clone: () => {
     const error = new Error('x');
@@ -76,6 +78,7 @@ const CASES = {
     return d.clone(new Code('a')).read() === 'a';
   },
   diff: () => same(edit, [{ kind: 'modified', path: ['n'], value: 2, oldValue: 1 }]),
+  diffRows: () => same(d.diffRows([{ id: 1 }], [{ id: 1, n: 0 }], { key: 'id' }).changed[0].fields, { n: 0 }),
   equal: () => d.equal(rich(), rich()) && !d.equal(...['a', 'b'].map((text) => createSecretKey(Buffer.from(text)))),
   field: () => {
     d.field('-', { tag: 'out' })(User.prototype, 'name');
@@ -95,8 +98,10 @@ const CASES = {
     same(d.patch({}, d.parseChanges(d.stringifyChanges(d.diff({}, rich())))), rich()) &&
     thrown(() => d.parseChanges('[')).code === 'PATCH',
   patch: () => same(d.patch({ n: 1 }, edit), { n: 2 }),
+  paths: () => same(d.paths()('a', 'b'), ['a', 'b']),
   presets: () => same(d.merge({ a: 'x' }, { a: '' }, d.presets.omitEmpty), { a: 'x' }),
   recordOf: () => same(d.convert('a=1', d.recordOf(Number)), { a: 1 }),
+  redactChanges: () => d.redactChanges(edit, 'n')[0].value === '[redacted]',
   register: () => {
     const unregister = d.register({ comparers: [{ match: () => true, equal: () => true }] });
     const verdict = d.equal(1, 2);
