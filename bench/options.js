@@ -2,6 +2,7 @@
 
 import { isDeepStrictEqual } from 'node:util';
 import { record, records } from './documents.js';
+import { FRONT_CONTENDERS, FRONT_JOBS } from './front.js';
 import { ROW_CONTENDERS, ROW_JOBS } from './rows.js';
 
 const parsed = (value) => JSON.parse(JSON.stringify(value));
@@ -50,6 +51,7 @@ const OPERATIONS = [
 
 export const OPTION_JOBS = {
   ...ROW_JOBS,
+  ...FRONT_JOBS,
   ignoring: { '1,000 records': () => comparing(seenRecords(1), seenRecords(2)) },
   comparer: { '1,000 records': () => comparing(seenRecords('NOW'), seenRecords('now')) },
   cloningInstances: {
@@ -92,6 +94,7 @@ const hideEmail = (_, key) => (key === 'email' ? '***' : undefined);
 
 export const OPTION_CONTENDERS = {
   ...ROW_CONTENDERS,
+  ...FRONT_CONTENDERS,
   ignoring: {
     ours: from(
       'deepsmith',
@@ -170,6 +173,9 @@ export const OPTION_ROWS = [
   ['`diffRows`', 'diffRows'],
   ['`merge` with `schema`', 'schema'],
   ['`applyJsonPatch`, three operations', 'jsonPatch'],
+  ['`share`', 'share'],
+  ["`share` with `key: 'id'`", 'shareByKey'],
+  ['lite `patch`, three changes', 'litePatch'],
 ]
   .map(([title, job]) => ({ title, job, ours: 'ours', peers: Object.keys(OPTION_CONTENDERS[job]).slice(1) }))
   .concat({ title: "`diff` with `key: 'id'`", job: 'keyed', ours: 'ours', peers: ['jsondiffpatch'] });

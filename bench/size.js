@@ -9,7 +9,7 @@ function only(...names) {
   return { name: names.map((name) => `\`${name}\``).join(', '), contents: `export { ${names} } from 'deepsmith';` };
 }
 
-const lite = (name) => ({ name: `\`${name}\``, contents: `export { ${name} } from 'deepsmith/lite';` });
+const lite = (...names) => ({ ...only(...names), contents: `export { ${names} } from 'deepsmith/lite';` });
 
 /** In bytes, minified and gzipped. The ceilings stop growth: lower them when a bundle shrinks. */
 const BUNDLES = [
@@ -28,6 +28,12 @@ const LITE_BUNDLES = [
   { ...lite('clone'), ceiling: 1500, peers: { klona: 'klona', rfdc: 'default' } },
   { ...lite('equal'), ceiling: 1500, peers: { 'fast-deep-equal': 'default', 'fast-equals': 'deepEqual' } },
   { ...lite('diff'), ceiling: 1900, peers: { microdiff: 'default', 'fast-json-patch': 'compare' } },
+  {
+    ...lite('diff', 'patch', 'invert'),
+    ceiling: 2800,
+    peers: { immer: 'produceWithPatches, applyPatches, enablePatches' },
+  },
+  { ...lite('share'), ceiling: 2000, peers: { '@tanstack/query-core': 'replaceEqualDeep' } },
 ];
 
 const kilobytes = (bytes) => `${(bytes / 1000).toFixed(1)} kB`;

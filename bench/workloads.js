@@ -77,6 +77,11 @@ const FUNCTIONS = {
     ...versions(size),
     { key: ({ id }) => [id % 100, Math.floor(id / 100)] },
   ]),
+  'share, keyed and shuffled': calling(deepsmith.share, (size) => [
+    records(size),
+    shuffled(records(size)),
+    { key: 'id' },
+  ]),
   changedPaths: calling(deepsmith.changedPaths, dictionaries),
   redactChanges: calling(deepsmith.redactChanges, (size) => [diff([], records(size)), '**.email']),
   createCopy: calling(deepsmith.createCopy(), dictionaries),

@@ -29,6 +29,7 @@ export { createDiff, diff } from './diff/diff.js';
 export { defineFields, type FieldDecorator, field, type RuleOptions } from './fields/declare.js';
 export type { FieldRule, ItemKey } from './fields/rule.js';
 export type { Strategies, Strategy } from './fields/words.js';
+export { type ShareOptions, share } from './lite/share.js';
 export type { Changeset } from './patch/changeset.js';
 export { invert } from './patch/invert.js';
 export { applyJsonPatch, type JsonPatchOperation } from './patch/json-patch.js';

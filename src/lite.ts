@@ -1,7 +1,10 @@
 export type { Change } from './core/changes.js';
 export { DeepError } from './core/errors.js';
 export { REMOVE } from './core/remove.js';
+export { invert } from './lite/changes.js';
 export { clone } from './lite/clone.js';
 export { diff } from './lite/diff.js';
 export { equal } from './lite/equal.js';
+export { patch } from './lite/patch.js';
+export { type ShareOptions, share } from './lite/share.js';
 export { update } from './update/update.js';

@@ -1,4 +1,5 @@
 import type { Path, Trail } from './path.js';
+import { NOTES } from './values/markers.js';
 
 /**
  * One difference. A list of them applies in order, and each path is as things stand at its turn. `$redacted` marks one
@@ -22,8 +23,6 @@ export interface ChangeNotes {
   /** By depth, the instances on the path that may keep a field under another key. `redact` needs them. */
   holders?: object[][];
 }
-
-const NOTES = /* @__PURE__ */ Symbol.for('deepsmith.notes');
 
 /** The places `from` must hold the same container as the places `to`. */
 export interface Loops {

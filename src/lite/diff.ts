@@ -1,8 +1,8 @@
 import type { Change } from '../core/changes.js';
-import { type Dictionary, isLiteral, isObject, shows } from '../core/objects.js';
+import { type Dictionary, isLiteral, shows } from '../core/objects.js';
 import type { Path } from '../core/path.js';
 import { arePlainlySame, same } from './equal.js';
-import { isUsualArray, isUsualObject, type Kind, kindOf } from './kinds.js';
+import { areOfKind, isUsualArray, isUsualObject, kindOf } from './kinds.js';
 import { checkDepth } from './refusals.js';
 
 function pathTo(key: unknown, keys: Path, depth: number): Path {
@@ -48,10 +48,6 @@ function diffFields(a: Dictionary, b: Dictionary, keys: Path, depth: number, cha
 function diffAt(a: unknown, b: unknown, key: unknown, keys: Path, depth: number, changes: Change[]): void {
   keys[depth] = key;
   diffValues(a, b, keys, depth + 1, changes);
-}
-
-function areOfKind(kind: Kind, a: unknown, b: unknown): boolean {
-  return [a, b].every((value) => isObject(value) && kindOf(value) === kind);
 }
 
 /** False, with nothing listed, unless both are arrays or both are plain objects. */

@@ -1,4 +1,4 @@
-import { type Dictionary, isLiteral } from '../core/objects.js';
+import { type Dictionary, isLiteral, isObject } from '../core/objects.js';
 
 /** The name of a built-in class, with `Object` for any plain object. An `element` and what is `shared` only look plain. */
 export type Kind = 'Object' | 'element' | 'shared' | (string & {});
@@ -29,4 +29,15 @@ export function kindOf(value: object): Kind | undefined {
   const tag = Object.prototype.toString.call(value).slice(8, -1);
   if (tag === 'Uint8Array' && isBuffer) return 'Buffer';
   return name === tag && BUILTIN.test(tag) ? tag : undefined;
+}
+
+/** True for two objects of one kind. */
+export function areOfKind(kind: Kind, a: unknown, b: unknown): boolean {
+  return [a, b].every((value) => isObject(value) && kindOf(value) === kind);
+}
+
+/** A new array or plain object with the same content. */
+export function shallowCopy<Container extends object>(container: Container): Container {
+  if (Array.isArray(container)) return container.slice() as Container;
+  return Object.setPrototypeOf({ ...container }, Object.getPrototypeOf(container));
 }

@@ -10,11 +10,17 @@ function stepText(key: unknown): string {
   return typeof key === 'string' && /^[\p{L}\w$-]{1,80}$/u.test(key) ? `.${key}` : '[…]';
 }
 
-/** Throws for a value that only the main entry can take. */
-export function refuse(code: ErrorCode, found: string, keys: Path, depth: number): never {
+/** Throws for what was found. Unless another remedy is given, only the main entry can take it. */
+export function refuse(
+  code: ErrorCode,
+  found: string,
+  keys: Path,
+  depth = keys.length,
+  remedy = 'import from "deepsmith" instead of "deepsmith/lite"',
+): never {
   const path = keys.slice(0, depth);
   const place = path.slice(0, 20).map(stepText).join('').replace(/^\./, '') + (depth > 20 ? '…' : '');
-  const message = `${place || '(root)'}: found ${found}; import from "deepsmith" instead of "deepsmith/lite"`;
+  const message = `${place || '(root)'}: found ${found}; ${remedy}`;
   throw new DeepError([{ code, path, message }]);
 }
 

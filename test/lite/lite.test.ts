@@ -16,8 +16,18 @@ function nest(levels, wrap, innermost: unknown = 1) {
 
 afterEach(() => vi.useRealTimers());
 
-test('it exports three functions of its own, and three things of the main entry', () => {
-  expect(Object.keys(lite).sort()).toEqual(['DeepError', 'REMOVE', 'clone', 'diff', 'equal', 'update']);
+test('it exports its own functions, and some things of the main entry', () => {
+  expect(Object.keys(lite).sort()).toEqual([
+    'DeepError',
+    'REMOVE',
+    'clone',
+    'diff',
+    'equal',
+    'invert',
+    'patch',
+    'share',
+    'update',
+  ]);
   expect([lite.DeepError, lite.REMOVE, lite.update]).toEqual([main.DeepError, main.REMOVE, main.update]);
 });
 

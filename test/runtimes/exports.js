@@ -110,6 +110,7 @@ const CASES = {
   },
   report: () => d.report(rich(), { ...rich(), bytes: Buffer.from('ho') }).includes('6f'),
   setOf: () => same(d.convert('1,1', d.setOf(Number)), new Set([1])),
+  share: () => d.share === lite.share,
   stringifyChanges: () => JSON.parse(d.stringifyChanges(edit)).version === 2,
   toJsonPatch: () => same(d.toJsonPatch(edit), [{ op: 'replace', path: '/n', value: 2 }]),
   toMergePatch: () => same(d.toMergePatch({ n: 1 }, {}), { n: null }),
@@ -130,6 +131,9 @@ const LITE_CASES = {
   clone: () => [rich()].every((value) => isCopy(lite.clone(value), value)),
   diff: () => same(lite.diff({ ...rich(), n: 1 }, { ...rich(), n: 2 }), edit),
   equal: () => lite.equal(rich(), rich()) && !lite.equal(new URL('https://a.test'), new URL('https://b.test')),
+  invert: () => same(lite.invert(edit), d.invert(edit)),
+  patch: () => same(lite.patch({ n: 1 }, edit), { n: 2 }),
+  share: () => [rich()].every((value) => lite.share(value, rich()) === value),
   update: () => lite.update === d.update,
 };
 

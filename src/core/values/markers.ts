@@ -12,3 +12,6 @@ export function hasMarker(object: object): boolean {
 export function isRawJson(value: unknown): value is { rawJSON: string } {
   return !!(JSON as { isRawJSON?(value: unknown): boolean }).isRawJSON?.(value);
 }
+
+/** The key under which a change carries what its path does not tell. */
+export const NOTES: unique symbol = /* @__PURE__ */ Symbol.for('deepsmith.notes');
