@@ -22,7 +22,7 @@ export { defineModel } from './core/models/define-model.js';
 export type { KeyedStep, Path } from './core/path.js';
 export type { Patterns } from './core/patterns.js';
 export { register } from './core/register.js';
-export { REMOVE } from './core/remove.js';
+export { REMOVE, type Replacement, replace } from './core/remove.js';
 export type { CollectionType, Converted, Type } from './core/types.js';
 export { defineValue } from './core/values/define-value.js';
 export { createDiff, diff } from './diff/diff.js';

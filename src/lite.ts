@@ -1,6 +1,6 @@
 export type { Change } from './core/changes.js';
 export { DeepError } from './core/errors.js';
-export { REMOVE } from './core/remove.js';
+export { REMOVE, type Replacement, replace } from './core/remove.js';
 export { invert } from './lite/changes.js';
 export { clone } from './lite/clone.js';
 export { diff } from './lite/diff.js';

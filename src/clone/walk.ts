@@ -6,6 +6,7 @@ import { isViewOfStore } from '../core/models/mongoose.js';
 import { type Dictionary, isIndex, isNil, isObject, put, shows } from '../core/objects.js';
 import { callbackPath, extend, pathOf, type Trail } from '../core/path.js';
 import { type Cursor, step, stepIn } from '../core/patterns.js';
+import { checkNoReplacement } from '../core/remove.js';
 import { className } from '../core/text.js';
 import { isCollection, isContainer, isInstance, isKeptByReference, type Kind } from '../core/values/kinds.js';
 import { classReadingOf, conceals, kindBelow, kindOf } from '../core/values/readings.js';
@@ -36,6 +37,7 @@ function visit(walk: Handover, value: unknown, cursor: Cursor | undefined, at: T
 
 function make(walk: Handover, value: unknown, cursor: Cursor | undefined, at: Trail, askCloners: boolean): unknown {
   const { run } = walk;
+  if (run.removes) checkNoReplacement(value);
   const cloner = askCloners && run.cloners?.find((each) => each.match(value));
   if (cloner) {
     const clone = <Value>(part: Value): Value => complete(walk, part, cursor, at, part !== value) as Value;

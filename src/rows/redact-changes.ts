@@ -7,9 +7,9 @@ import { conditionOf, type KeyedStep, type Path } from '../core/path.js';
 import type { Patterns } from '../core/patterns.js';
 import { describe } from '../core/text.js';
 import { followPath, subjectOf } from '../report/follow-path.js';
+import { mask } from '../report/mask.js';
 import { rootSpot } from '../report/options.js';
 import { REDACTED, type Spot } from '../report/print.js';
-import { mask } from './mask.js';
 
 /** A path without the keys that are secret, and the spot that it leads to. A path that has none is returned itself. */
 function maskPath(path: Path, change: Change, root: Spot): [Path, Spot] {

@@ -1,5 +1,4 @@
 import { unconvertible } from '../convert/reading.js';
-import { validate } from '../convert/schema.js';
 import { mergeInTurn } from '../copy/merge.js';
 import type { CopySettings } from '../copy/options/settings.js';
 import type { CopyOptions } from '../copy/options/types.js';
@@ -8,6 +7,7 @@ import { isObject } from '../core/objects.js';
 import { type Check, checkOptions, oneOf, someStrings } from '../core/options.js';
 import { isSchema } from '../core/type-check.js';
 import type { StandardSchema } from '../core/types.js';
+import { validate } from '../core/validate.js';
 import { isKeyed } from '../core/values/kinds.js';
 import { kindAsRoot } from '../core/values/readings.js';
 import { hasNamedEntries } from '../guards/named-entries.js';

@@ -2,10 +2,10 @@ import { refusal } from '../core/errors.js';
 import { MAX_DEPTH } from '../core/limits.js';
 import { type Dictionary, isFunction, isNil, isObject, put, shows } from '../core/objects.js';
 import { extend, pathOf, type Trail } from '../core/path.js';
-import { REMOVE } from '../core/remove.js';
+import { isReplacement, REMOVE, WHOLE_VALUE } from '../core/remove.js';
 import { describe } from '../core/text.js';
 import { hasMarker, isRawJson } from '../core/values/markers.js';
-import type { ChangeTo, NoChange } from './types.js';
+import type { ChangeTo, NoChange, ReplacementOf } from './types.js';
 
 // This file does not ask `core` what a value is: the readings of classes would make it five times as large, and it
 // enters no instance.
@@ -14,6 +14,9 @@ type AnyMap = Map<unknown, unknown>;
 
 /** Past this depth pairs are remembered, so that shared references cost nothing more. */
 const REMEMBERED_DEPTH = 8;
+
+/** Stands for a key that stays as it is. */
+const KEPT = {};
 
 interface UpdateRun {
   /** What each part of the change has given, by that part and by what it went into. */
@@ -52,15 +55,16 @@ function isSame(old: unknown, given: unknown): boolean {
   return given.findIndex((item, index) => !Object.is(item, old[index])) < 0;
 }
 
-/** The new value of one key, or `undefined` when it stays as it is. */
+/** The new value of one key, or `KEPT`. */
 function updateKey(old: unknown, given: unknown, isTaken: boolean, at: Trail, key: unknown, run: UpdateRun): unknown {
+  if (given === undefined) return KEPT;
   const value = isObject(given) ? updateValue(isTaken ? undefined : old, given, extend(at, key), run) : given;
-  return value === REMOVE || !Object.is(value, old) ? value : undefined;
+  return value === REMOVE || !Object.is(value, old) ? value : KEPT;
 }
 
 /** Gives one key of an object its new value, in a copy that is made at the first difference. */
 function withKey(result: Dictionary, base: Dictionary, key: PropertyKey, value: unknown, isThere: boolean): Dictionary {
-  if (value === undefined || (value === REMOVE && !isThere)) return result;
+  if (value === KEPT || (value === REMOVE && !isThere)) return result;
   let copy = result;
   if (copy === base) copy = Object.getPrototypeOf(base) ? { ...base } : Object.assign(Object.create(null), base);
   if (value === REMOVE) delete copy[key];
@@ -98,7 +102,7 @@ function updateMap(base: AnyMap, change: AnyMap, at: Trail, run: UpdateRun): Any
   let result = base;
   for (const [key, given] of change) {
     const value = updateKey(base.get(key), given, base === change, at, key, run);
-    if (value === undefined || (value === REMOVE && !base.has(key))) continue;
+    if (value === KEPT || (value === REMOVE && !base.has(key))) continue;
     if (result === base) result = new Map(base);
     if (value === REMOVE) result.delete(key);
     else result.set(key, value);
@@ -110,6 +114,7 @@ function updateMap(base: AnyMap, change: AnyMap, at: Trail, run: UpdateRun): Any
 
 function updateValue(old: unknown, given: unknown, at: Trail, run: UpdateRun): unknown {
   const isObjectChange = isPlain(given);
+  if (!isObjectChange && isReplacement(given)) return given[WHOLE_VALUE];
   if (old === given || !(isObjectChange || isMap(given))) return isSame(old, given) ? old : given;
   const fits = isObjectChange ? isPlain(old) : isMap(old);
   if (!fits && isObjectChange && hasOwnClass(old)) {
@@ -139,7 +144,10 @@ function updateValue(old: unknown, given: unknown, at: Trail, run: UpdateRun): u
  * @example
  * update({ rows, ui: { tab: 1, open: true } }, { ui: { tab: 2 } }); // { rows, ui: { tab: 2, open: true } }
  */
-export function update<Value>(value: Value, ...changes: NoInfer<ChangeTo<Value> | NoChange>[]): Value;
+export function update<Value>(
+  value: Value,
+  ...changes: NoInfer<ChangeTo<Value> | ChangeTo<Value, 'replace'> | ReplacementOf<Value> | NoChange>[]
+): Value;
 // Where the type is a parameter, nothing is known of its depths, and only its own keys can be checked.
 export function update<Value>(value: Value, ...changes: NoInfer<Partial<Value> | NoChange>[]): Value;
 export function update<Value, Key extends keyof Value>(

@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { run } from '../support/node.js';
 import { checking, completions, typeErrors } from '../support/typescript.ts';
 
-const TYPE_TESTS = ['test/fixtures/types.ts', 'test/fixtures/row-types.ts'];
+const TYPE_TESTS = ['types', 'row-types', 'front-types'].map((name) => `test/fixtures/${name}.ts`);
 
 test.each([false, true])('the type tests compile, with experimentalDecorators: %s', (experimentalDecorators) => {
   expect(typeErrors(TYPE_TESTS, { experimentalDecorators })).toEqual([]);

@@ -25,6 +25,7 @@ test('it exports its own functions, and some things of the main entry', () => {
     'equal',
     'invert',
     'patch',
+    'replace',
     'share',
     'update',
   ]);

@@ -108,6 +108,7 @@ const CASES = {
     unregister();
     return verdict && !d.equal(1, 2);
   },
+  replace: () => same(d.update({ a: { n: 1 } }, { a: d.replace({}) }), { a: {} }),
   report: () => d.report(rich(), { ...rich(), bytes: Buffer.from('ho') }).includes('6f'),
   setOf: () => same(d.convert('1,1', d.setOf(Number)), new Set([1])),
   share: () => d.share === lite.share,
@@ -133,6 +134,7 @@ const LITE_CASES = {
   equal: () => lite.equal(rich(), rich()) && !lite.equal(new URL('https://a.test'), new URL('https://b.test')),
   invert: () => same(lite.invert(edit), d.invert(edit)),
   patch: () => same(lite.patch({ n: 1 }, edit), { n: 2 }),
+  replace: () => lite.replace === d.replace,
   share: () => [rich()].every((value) => lite.share(value, rich()) === value),
   update: () => lite.update === d.update,
 };

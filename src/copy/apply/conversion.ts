@@ -3,7 +3,6 @@ import { byFormIndex } from '../../convert/form.js';
 import { parseJson } from '../../convert/literals.js';
 import { unconvertible } from '../../convert/reading.js';
 import { readerFor } from '../../convert/scalar.js';
-import { validate } from '../../convert/schema.js';
 import { shapeOf, typeOf } from '../../convert/shapes.js';
 import { mayBeValue, toValue } from '../../convert/value.js';
 import { adapterOf } from '../../core/models/fields.js';
@@ -12,6 +11,7 @@ import { isOfClassOf } from '../../core/reflection.js';
 import { className, visible } from '../../core/text.js';
 import { isClass, isSchema } from '../../core/type-check.js';
 import type { Type, UserClass } from '../../core/types.js';
+import { validate } from '../../core/validate.js';
 import { isCollection, isContainer, isInstance, isKeyed, type Kind } from '../../core/values/kinds.js';
 import { membersOf } from '../../core/values/members.js';
 import {

@@ -2,14 +2,14 @@ import { equalWith } from '../../compare/equal.js';
 import { scopeBelowRoot } from '../../compare/scope.js';
 import { typeFor } from '../../convert/collections.js';
 import { readerFor } from '../../convert/scalar.js';
-import { validate } from '../../convert/schema.js';
 import { typeOf } from '../../convert/shapes.js';
 import { toText } from '../../convert/text.js';
 import { DeepError, issueAt, refusal } from '../../core/errors.js';
 import { isNil, isObject } from '../../core/objects.js';
 import { pathOf } from '../../core/path.js';
-import { REMOVE } from '../../core/remove.js';
+import { checkNoReplacement, REMOVE } from '../../core/remove.js';
 import { isForwardReference, isSchema, isTypeChooser } from '../../core/type-check.js';
+import { validate } from '../../core/validate.js';
 import { isContainer, isKeyed } from '../../core/values/kinds.js';
 import { isLeaf, kindAsRoot, kindAt, kindBelow, kindOf } from '../../core/values/readings.js';
 import {
@@ -81,6 +81,7 @@ function mayHoldMatches({ options }: CopyRun, source: unknown, present: unknown,
 
 /** The convert step: the value that a field or a new item gets, `FILLED`, `KEPT`, or a `Descent` to one of them. */
 export function produce(run: CopyRun, source: unknown, present: unknown, place: Place, walk: Walk): unknown {
+  checkNoReplacement(source);
   const { cursor, strategies } = place.terms;
   if (cursor?.pending && !mayHoldMatches(run, source, present, place))
     return trace(run, place.at, 'skip', NOTHING_MATCHES);
@@ -100,6 +101,7 @@ export function produce(run: CopyRun, source: unknown, present: unknown, place: 
 
 /** What a place takes for a source under `shallow`. */
 export function share(run: CopyRun, source: unknown, present: unknown, place: Place): unknown {
+  checkNoReplacement(source);
   const value = admit(run, source, present, place, 'foreign');
   run.shared?.add(value);
   return value;

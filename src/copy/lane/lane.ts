@@ -1,6 +1,7 @@
 import { laneDepth } from '../../core/lanes.js';
 import { isFunction, isObject } from '../../core/objects.js';
 import { registry } from '../../core/registry.js';
+import { isReplacement } from '../../core/remove.js';
 import type { Type } from '../../core/types.js';
 import { commit } from '../journal/commit.js';
 import { newSite } from './sites.js';
@@ -56,6 +57,7 @@ function entranceOfType(settings: LaneSettings, type: Type): Site | undefined {
 
 /** Settles a container and performs its writes. At `MISS`, nothing has been written. */
 function enter(lane: Lane, site: Site, source: object, present: unknown): unknown {
+  if (isReplacement(source)) return MISS;
   let result: unknown = MISS;
   try {
     result = settle(lane, site, source, present, undefined, false);

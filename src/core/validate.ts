@@ -1,8 +1,8 @@
-import { DeepError, issueAt, refusal } from '../core/errors.js';
-import { MAX_ISSUES } from '../core/limits.js';
-import { isFunction, isObject } from '../core/objects.js';
-import { visible } from '../core/text.js';
-import type { StandardSchema } from '../core/types.js';
+import { DeepError, issueAt, refusal } from './errors.js';
+import { MAX_ISSUES } from './limits.js';
+import { isFunction, isObject } from './objects.js';
+import { visible } from './text.js';
+import type { StandardSchema } from './types.js';
 
 interface Outcome {
   value?: unknown;

@@ -8,8 +8,8 @@ import { isCollection, type Kind } from '../core/values/kinds.js';
 import { kindOf } from '../core/values/readings.js';
 import { isBanned } from '../guards/guards.js';
 import { hasNamedEntries } from '../guards/named-entries.js';
-import { outline } from '../report/outline.js';
-import { inside, REDACTED, type Spot, spotOf } from '../report/print.js';
+import { outline } from './outline.js';
+import { inside, REDACTED, type Spot, spotOf } from './print.js';
 
 /** A value at a position of the patterns. */
 class Branch {
