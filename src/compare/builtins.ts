@@ -5,7 +5,7 @@ import { pairIndexes, pairMapValues, pairProperties, type Visit } from './childr
 import { contentOf, deepEntries, Entry, near, numbersOf } from './content.js';
 import { orderedKeys } from './immutable.js';
 import { type Matching, matchItems } from './matching.js';
-import { ABSENT, type Comparison } from './run.js';
+import { ABSENT, blankAsUndefined, type Comparison } from './run.js';
 import { arrayMode, below, DEFAULT_SCOPE, type Scope } from './scope.js';
 
 /** A pair of containers being compared, with the two ways to compare their children. */
@@ -80,8 +80,8 @@ function sameItems(parent: Parent, sides: unknown[][], kind: Kind): boolean {
 }
 
 /** A sparse array's items, less the holes and what equals them. */
-function definedItems(array: unknown[]): unknown[] {
-  return withoutHoles(array).filter((item) => item !== undefined);
+function definedItems(array: unknown[], scope: Scope): unknown[] {
+  return withoutHoles(array).filter((item) => blankAsUndefined(item, scope) !== undefined);
 }
 
 function sameArrays(parent: Parent, a: unknown[], b: unknown[]): boolean {
@@ -97,7 +97,7 @@ function sameArrays(parent: Parent, a: unknown[], b: unknown[]): boolean {
   if (a.length !== b.length && doesEveryItemCount) return false;
   return sameItems(
     parent,
-    [a, b].map((array) => (sparse ? definedItems(array) : Array.from(array))),
+    [a, b].map((array) => (sparse ? definedItems(array, below(scope, 'Array')) : Array.from(array))),
     'Array',
   );
 }

@@ -5,7 +5,7 @@ import { rulesOf } from '../fields/lookup.js';
 import { guardsKey, isUncompared } from '../guards/guards.js';
 import { comparedKeys } from './content.js';
 import { comparedFields } from './models.js';
-import { ABSENT, type Comparison, needsNoLook } from './run.js';
+import { ABSENT, blankAsUndefined, type Comparison, needsNoLook } from './run.js';
 import { below, coveredScope, type Scope } from './scope.js';
 
 // `equal` and `diff` both pair children through this file, which is why they agree.
@@ -44,7 +44,7 @@ function isMissing(value: unknown): boolean {
 
 /** True when the options say that what is missing here is no difference. */
 function isExcused(a: unknown, b: unknown, isItem: boolean, { partialSide, options }: Scope, inner: Scope): boolean {
-  const areBothMissing = isMissing(a) && isMissing(b);
+  const areBothMissing = isMissing(blankAsUndefined(a, inner)) && isMissing(blankAsUndefined(b, inner));
   if (inner.undefinedAsMissing && areBothMissing) return true;
   if (partialSide === undefined || isItem) return false;
   const given = partialSide ? b : a;

@@ -10,7 +10,7 @@ import { rulesOf } from '../fields/lookup.js';
 import { guardsKey, isUncompared } from '../guards/guards.js';
 import { hasNamedEntries } from '../guards/named-entries.js';
 import { comparedKeys, contentOf, Entry, equalityOfWhole, hasSummary, holdsPaths, numbersOf } from './content.js';
-import { type Comparison, type Notes, notesOf } from './run.js';
+import { blankAsUndefined, type Comparison, type Notes, notesOf } from './run.js';
 import { arrayMode, below, coveredScope, DEFAULT_SCOPE, type Scope } from './scope.js';
 
 /** A structural hash: values that are equal without a tolerance or comparer have the same one. */
@@ -82,8 +82,9 @@ function digestObject(run: Comparison, value: Dictionary, kind: Kind, scope: Sco
   } else if (isCollection(kind)) {
     const unordered = kind === 'Set' || (kind === 'Array' && arrayMode(scope) === 'unordered');
     for (const [key, item] of entriesOf(value, kind, false)) {
-      if (kind === 'Map' && isObject(key)) include(0, new Entry(key, item), below(scope, kind));
-      else if (item !== undefined) include(unordered ? 0 : key, item, below(scope, kind, key));
+      const inner = below(scope, kind, key);
+      if (kind === 'Map' && isObject(key)) include(0, new Entry(key, item), inner);
+      else if (blankAsUndefined(item, inner) !== undefined) include(unordered ? 0 : key, item, inner);
     }
   }
   const shown = hidden ? reveal(value, kind, symbols) : withFields(value, kind);
@@ -92,7 +93,7 @@ function digestObject(run: Comparison, value: Dictionary, kind: Kind, scope: Sco
   for (const key of comparedKeys(shown, hidden ? 'plain' : kind, symbols)) {
     const inner = below(covered, 'plain', key);
     if (guardsKey(undefined, key, rules) || isUncompared(inner.cursor)) continue;
-    const part = shown[key];
+    const part = blankAsUndefined(shown[key], inner);
     if (part !== undefined || !inner.undefinedAsMissing) include(key, part, inner);
   }
   return total;
@@ -120,7 +121,8 @@ export function digest(run: Comparison, value: unknown, scope: Scope, depth: num
   if (standsForList(value, kind)) return digest(run, contentOf(value, kind), scope, depth, mode);
   if (cursor?.pending && !holdsPaths(kind)) return 0;
   if (isUnreadable(value, kind)) return digest(run, finiteItems(value), scope, depth - 1, mode);
-  if (kind === 'primitive' || kind === 'opaque') return digestLeaf(notes, value, mode, scope.absolute, scope.relative);
+  if (kind === 'primitive' || kind === 'opaque')
+    return digestLeaf(notes, blankAsUndefined(value, scope), mode, scope.absolute, scope.relative);
   const remembered = notes.digests.has(value) ? slotFor(notes.digests, value, depth * 3 + mode, scope).note : undefined;
   if (depth <= 0 || remembered !== undefined) {
     notes.truncated = true;

@@ -28,6 +28,7 @@ function ruleChecks(): OptionChecks {
     },
     timeTolerance: anAmount,
     undefinedAsMissing: aBoolean,
+    blankAsMissing: aBoolean,
     prototypes: aBoolean,
     symbols: aBoolean,
     comparers: extensions('equal'),

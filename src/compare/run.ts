@@ -123,3 +123,8 @@ export function hasComparers(run: Comparison, scope: Scope): boolean {
 export function needsNoLook(run: Comparison, a: unknown, b: unknown, scope: Scope): boolean {
   return isUncompared(scope.cursor) || (a === b && !hasComparers(run, scope));
 }
+
+/** `undefined` for a value that `blankAsMissing` makes equal to it, and any other value itself. */
+export function blankAsUndefined(value: unknown, { blankAsMissing }: Scope): unknown {
+  return blankAsMissing && (value === null || value === '') ? undefined : value;
+}

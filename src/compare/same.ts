@@ -21,6 +21,7 @@ import { samePlain } from './plain.js';
 import {
   ABSENT,
   areVersions,
+  blankAsUndefined,
   type Comparison,
   hasComparers,
   needsNoLook,
@@ -183,7 +184,8 @@ export function sameContent(run: Comparison, a: unknown, b: unknown, scope: Scop
   if (a === b || areVersions(run, a, b)) return true;
   const pending = scope.cursor?.pending;
   const areObjects = isObject(a) && isObject(b);
-  if (!pending && !areObjects) return near(a, b, scope.absolute, scope.relative);
+  if (!pending && !areObjects)
+    return near(blankAsUndefined(a, scope), blankAsUndefined(b, scope), scope.absolute, scope.relative);
   const verdict = samePlain(same, run, a as object, b as object, scope, at, depth);
   return verdict ?? sameObjects(run, a, b, scope, at, depth);
 }

@@ -28,7 +28,9 @@ export interface Scope {
   absolute: number;
   relative: number;
   time: number;
+  /** It holds under `blankAsMissing` too. */
   undefinedAsMissing: boolean;
+  blankAsMissing: boolean;
   prototypes: boolean;
   instances: 'whole' | undefined;
   symbols: boolean;
@@ -92,7 +94,8 @@ export function scopeAt(
     const { absolute = 0, relative = 0 } = typeof given === 'object' ? given : { absolute: given };
     const loose = isLoose(options) || !!cursor?.live.some(({ effect }) => isLoose(effect as CompareRule));
     const arrays = last('arrays');
-    const undefinedAsMissing = !!last('undefinedAsMissing');
+    const blankAsMissing = !!last('blankAsMissing');
+    const undefinedAsMissing = blankAsMissing || !!last('undefinedAsMissing');
     const instances = options.instances === 'whole' ? options.instances : undefined;
     // An `arrays` that is set closer to the array than the `key` says how to pair the items.
     const pairingRule = rules.findLast((rule) => rule.key || rule.arrays === 'index');
@@ -105,6 +108,7 @@ export function scopeAt(
       relative,
       time: last('timeTolerance') ?? 0,
       undefinedAsMissing,
+      blankAsMissing,
       prototypes: last('prototypes') !== false,
       instances,
       symbols: last('symbols') !== false,

@@ -27,6 +27,8 @@ export interface CompareRule<Value = unknown> {
   timeTolerance?: number;
   /** `{a: undefined}` equals `{}`. */
   undefinedAsMissing?: boolean;
+  /** A missing key, `undefined`, `null` and `''` are all equal. `0` and `false` stay values. */
+  blankAsMissing?: boolean;
   /** `false` lets an instance equal a plain object or an instance of another class. */
   prototypes?: boolean;
   /** `false` leaves symbol keys out, for speed. */

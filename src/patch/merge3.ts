@@ -1,7 +1,7 @@
 import { numberByEquality } from '../compare/classes.js';
 import { chooseKey, keyOf } from '../compare/item-key.js';
 import { resolveCompareOptions } from '../compare/options.js';
-import { ABSENT, type Comparison, startComparison } from '../compare/run.js';
+import { ABSENT, blankAsUndefined, type Comparison, startComparison } from '../compare/run.js';
 import { askComparers, compareFully } from '../compare/same.js';
 import { arrayMode, below, coveredScope, type Scope } from '../compare/scope.js';
 import type { CompareOptions } from '../compare/types.js';
@@ -151,7 +151,9 @@ function mergeValues(merging: Merging, values: unknown[], scope: Scope, at: Trai
       return slot.note;
     }
   }
-  const [old, mine, other] = values.map((value) => (value === undefined && scope.undefinedAsMissing ? ABSENT : value));
+  const [old, mine, other] = values.map((value) =>
+    blankAsUndefined(value, scope) === undefined && scope.undefinedAsMissing ? ABSENT : value,
+  );
   const same = (a: unknown, b: unknown): boolean => compareFully(equality, a, b, scope, at);
   if (same(old, other) || same(mine, other)) return ours;
   if (same(old, mine)) return theirs;
