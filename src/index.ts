@@ -40,7 +40,7 @@ export { toJsonPatch } from './patch/to-json-patch.js';
 export { type Tracker, track } from './patch/track.js';
 export { assertEqual } from './report/assert.js';
 export { format } from './report/format.js';
-export type { FormatOptions, ReportOptions } from './report/options.js';
+export type { AssertOptions, FormatOptions, ReportOptions } from './report/options.js';
 export { report } from './report/report.js';
 export { type ChangedPaths, changedPaths } from './rows/changed-paths.js';
 export { type ChangesetOptions, changeset, type NestedChangeset } from './rows/changeset.js';

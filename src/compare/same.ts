@@ -187,7 +187,7 @@ export function sameContent(run: Comparison, a: unknown, b: unknown, scope: Scop
   if (!pending && !areObjects)
     return near(blankAsUndefined(a, scope), blankAsUndefined(b, scope), scope.absolute, scope.relative);
   const verdict = samePlain(same, run, a as object, b as object, scope, at, depth);
-  return verdict ?? sameObjects(run, a, b, scope, at, depth);
+  return verdict ?? sameObjects(run, a, scope.options.viewOf?.(a, b, scope) ?? b, scope, at, depth);
 }
 
 function sameIterated(a: object, b: object, scope: Scope, at: Trail, visit: Visit): boolean {

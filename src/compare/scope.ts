@@ -16,6 +16,10 @@ export interface CallOptions extends CompareOptions {
   partialSide?: Operand;
   /** On that side, a key that holds `undefined` is not given either. */
   skipsUndefined?: boolean;
+  /** Gives what to compare with `a` in the place of `b`. It is asked once no comparer has matched. */
+  viewOf?(a: unknown, b: unknown, scope: Scope): unknown;
+  /** True for a first value that stands for many, and so does not tell one item from another. */
+  isPlaceholder?(value: unknown): boolean;
 }
 
 /** The options in force at one place. Equal scopes are one object, so a scope can key a cache. */

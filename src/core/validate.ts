@@ -1,6 +1,7 @@
 import { DeepError, issueAt, refusal } from './errors.js';
 import { MAX_ISSUES } from './limits.js';
 import { isFunction, isObject } from './objects.js';
+import type { Path } from './path.js';
 import { visible } from './text.js';
 import type { StandardSchema } from './types.js';
 
@@ -19,8 +20,14 @@ function rethrowOwnError(schema: StandardSchema & { safeParse?: unknown }, input
   }
 }
 
-/** What a Standard Schema makes of a value. Each of its complaints becomes an issue with its own path. */
-export function validate(schema: StandardSchema, input: unknown): unknown {
+/** What a schema has against one place. The message is its own, made safe for a terminal. */
+export interface Complaint {
+  path: Path;
+  message: string;
+}
+
+/** What a Standard Schema makes of a value, or else its complaints. */
+export function askSchema(schema: StandardSchema, input: unknown): { value?: unknown; complaints?: Complaint[] } {
   const outcome = schema['~standard'].validate(input) as Outcome;
   if (outcome.then) {
     // Nobody waits for this promise, so its rejection would end the process.
@@ -28,15 +35,18 @@ export function validate(schema: StandardSchema, input: unknown): unknown {
     rethrowOwnError(schema, input);
     throw refusal('CONVERT', 'the schema validates asynchronously; use a synchronous one');
   }
-  if (!outcome.issues) return outcome.value;
-  const complaints = outcome.issues.length ? outcome.issues : [{ message: 'the schema refused it' }];
-  throw new DeepError(
-    complaints.slice(0, MAX_ISSUES).map(({ message, path = [] }) =>
-      issueAt(
-        Array.from(path, (step) => (isObject(step) ? step.key : step)),
-        'CONVERT',
-        visible(message),
-      ),
-    ),
-  );
+  if (!outcome.issues) return outcome;
+  const issues = outcome.issues.length ? outcome.issues : [{ message: 'the schema refused it' }];
+  const complaints = issues.slice(0, MAX_ISSUES).map(({ message, path = [] }) => ({
+    path: Array.from(path, (step) => (isObject(step) ? step.key : step)),
+    message: visible(message),
+  }));
+  return { complaints };
+}
+
+/** What a Standard Schema makes of a value. Each of its complaints becomes an issue with its own path. */
+export function validate(schema: StandardSchema, input: unknown): unknown {
+  const { value, complaints } = askSchema(schema, input);
+  if (complaints) throw new DeepError(complaints.map(({ path, message }) => issueAt(path, 'CONVERT', message)));
+  return value;
 }

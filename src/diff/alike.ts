@@ -11,7 +11,9 @@ const LOOKAHEAD = 8;
 const ALIKE = 0.4;
 
 /** From 0 to 1, how much two containers have in common. It looks one level down, so it is cheap. */
-function likeness(a: unknown, b: unknown, scope: Scope): number {
+function likeness(a: unknown, given: unknown, scope: Scope): number {
+  const { viewOf, isPlaceholder } = scope.options;
+  const b = viewOf?.(a, given, scope) ?? given;
   const kind = kindOf(a);
   const otherKind = kindOf(b);
   if (!isContainer(kind) || !sameClass(a as Dictionary, kind, b as Dictionary, otherKind, scope)) return 0;
@@ -27,7 +29,9 @@ function likeness(a: unknown, b: unknown, scope: Scope): number {
     // The same field with another value: enough for a record that has no other.
     else if (first.has(key) && !members) score += second.length > 1 ? 0.2 : ALIKE;
   }
-  return (2 * score) / (first.size + second.length);
+  // As one that was removed, an item would show its placeholders as differences.
+  const floor = isPlaceholder && [...first.values()].some(isPlaceholder) ? ALIKE : 0;
+  return Math.max(floor, (2 * score) / (first.size + second.length));
 }
 
 /** Within each gap of an alignment, pairs the removed and added items that are alike, so they become edits. */

@@ -105,7 +105,11 @@ export function pairItems(
     needsNoLook(run, left[i], right[j], inner) || compareFully(run, left[i], right[j], inner, extend(at, j));
   const matching = { left, right, scope: inner, test };
   run.at = at;
-  const [lefts, rights] = key ? pairByKey(matching, key, partners) : [range(0, left.length), range(0, right.length)];
+  const { isPlaceholder } = scope.options;
+  const hasKeys = key && !(isPlaceholder && left.some((item) => isPlaceholder(keyOf(item, key))));
+  const [lefts, rights] = hasKeys
+    ? pairByKey(matching, key, partners)
+    : [range(0, left.length), range(0, right.length)];
   pairSome(matching, lefts, rights, partners, (part) => {
     const unordered = arrayMode(scope) === 'unordered';
     const found = unordered ? matchItems(run, part) : align(run, part);

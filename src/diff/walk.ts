@@ -68,16 +68,17 @@ function withKeyedSteps(change: Change, at: Trail): Change {
 }
 
 /** The general code: reports the changes between two values of any kind. */
-function diffAnything(run: Diffing, a: unknown, b: unknown, scope: Scope, at: Trail): void {
+function diffAnything(run: Diffing, a: unknown, given: unknown, scope: Scope, at: Trail): void {
   const { equality, findings } = run;
   if (run.remembersPairs && !findings) return;
   equality.at = at;
-  const reported = askComparers(equality, a, b, scope, at);
+  const reported = askComparers(equality, a, given, scope, at);
   if (reported) {
     for (const change of reported) run.changes.push(placedAt(at, withKeyedSteps(change, at)));
     return;
   }
-  if (a === b) return;
+  if (a === given) return;
+  const b = scope.options.viewOf?.(a, given, scope) ?? given;
   const kind = sharedKind(a, b, scope, at);
   if (!kind) {
     if (!compareFully(equality, a, b, scope, at, 0, sameContent)) record(run, a, b, at);

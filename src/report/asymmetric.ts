@@ -1,5 +1,4 @@
 import { addEntry, entriesOf, shallowCopy } from '../core/containers.js';
-import type { Comparer } from '../core/extensions.js';
 import { type Dictionary, isFunction, isObject } from '../core/objects.js';
 import { className } from '../core/text.js';
 import { kindOf } from '../core/values/readings.js';
@@ -16,9 +15,10 @@ export interface AsymmetricMatcher {
 export interface RunnerContext {
   customTesters?: unknown[];
   utils?: { iterableEquality?: unknown };
+  equals?(a: unknown, b: unknown): boolean;
 }
 
-/** True for an asymmetric matcher of any runner. */
+/** True for an asymmetric matcher that can be asked, as those of Vitest and Jest can. */
 export function isAsymmetric(value: unknown): value is AsymmetricMatcher {
   return isObject(value) && isFunction(value.asymmetricMatch);
 }
@@ -42,13 +42,9 @@ function equipped(value: unknown, testers: unknown[], results: Map<unknown, unkn
   return copy;
 }
 
-/** Asks the asymmetric matchers inside a value. Without the runner's testers they would take all Sets for equal. */
-export function asymmetricComparer({ customTesters = [], utils }: RunnerContext): Comparer {
+/** Asks a matcher. Without the runner's testers it would take all Sets for equal. */
+export function askMatcher(matcher: AsymmetricMatcher, other: unknown, given: RunnerContext | undefined): boolean {
+  const { customTesters = [], utils } = given ?? matcher.getMatcherContext?.() ?? {};
   const testers = [...customTesters, utils?.iterableEquality].filter(Boolean);
-  const ask = (matcher: AsymmetricMatcher, other: unknown): boolean =>
-    (equipped(matcher, testers, new Map()) as AsymmetricMatcher).asymmetricMatch(other, testers);
-  return {
-    match: (a, b) => isAsymmetric(a) !== isAsymmetric(b),
-    equal: (a, b) => (isAsymmetric(a) ? ask(a, b) : ask(b as AsymmetricMatcher, a)),
-  };
+  return (equipped(matcher, testers, new Map()) as AsymmetricMatcher).asymmetricMatch(other, testers);
 }

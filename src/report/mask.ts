@@ -1,14 +1,13 @@
 import { contentOf } from '../compare/content.js';
-import { addEntry, emptyOf, entriesOf } from '../core/containers.js';
+import { addEntry, emptyOf } from '../core/containers.js';
 import { relocate } from '../core/errors.js';
-import { type Dictionary, isObject, isSparse } from '../core/objects.js';
+import { type Dictionary, isObject } from '../core/objects.js';
 import { type PairTable, slotFor } from '../core/pair-table.js';
 import { pathOf } from '../core/path.js';
 import { isCollection, type Kind } from '../core/values/kinds.js';
 import { kindOf } from '../core/values/readings.js';
 import { isBanned } from '../guards/guards.js';
-import { hasNamedEntries } from '../guards/named-entries.js';
-import { outline } from './outline.js';
+import { partsOf } from './parts.js';
 import { inside, REDACTED, type Spot, spotOf } from './print.js';
 
 /** A value at a position of the patterns. */
@@ -27,14 +26,6 @@ class Branch {
   ) {
     this.value = kindOf(original) === 'immutable' ? contentOf(original as Dictionary, 'immutable') : original;
   }
-}
-
-/** The parts that a report would print, so that one pattern hides the same things in both. */
-function partsOf(value: unknown): unknown[][] {
-  const kind = kindOf(value);
-  if (hasNamedEntries(value)) return [...value];
-  if (kind === 'Array' && isSparse(value as unknown[])) return entriesOf(value as Dictionary, kind, true);
-  return kind === 'typed' ? [] : outline(value, Infinity, {}).parts.map((part) => [part.key, part.value]);
 }
 
 /** What a value is copied as. A class could not be trusted to take a mask, or to let go of what it hides. */

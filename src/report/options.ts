@@ -23,12 +23,23 @@ export interface FormatOptions extends InstanceOptions {
 }
 
 /**
- * The options of `report`, `assertEqual` and `toDeepEqual`.
+ * The options of `report`.
  *
  * @example
  * const options: ReportOptions = { key: 'id', style: 'html' };
  */
 export interface ReportOptions<Value = unknown> extends CompareOptions<Value>, FormatOptions {}
+
+/**
+ * The options of `assertEqual` and `toDeepEqual`.
+ *
+ * @example
+ * const options: AssertOptions = { partial: true, message: 'the saved order' };
+ */
+export interface AssertOptions<Value = unknown> extends ReportOptions<Value> {
+  /** Your own words, which stand first in the message of a failure. */
+  message?: string;
+}
 
 /** The checks for `FormatOptions`. */
 export function formatChecks(): OptionChecks {

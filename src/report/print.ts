@@ -7,6 +7,7 @@ import { isBanned } from '../guards/guards.js';
 import { cursorOfEntries } from '../guards/named-entries.js';
 import { count, type Line, remark } from './model.js';
 import { nameLabel, type Outline, outline, type Part } from './outline.js';
+import { printPlaceholder } from './placeholders.js';
 
 /** What stands in for a value that `redact` matches. */
 export const REDACTED = '[redacted]';
@@ -16,11 +17,13 @@ export interface Spot extends InstanceOptions {
   at: Trail;
   redact: Cursor | undefined;
   ancestors: Map<unknown, Trail>;
+  /** It is in the report of an assertion, where a schema stands for what it accepts. */
+  hasPlaceholders?: boolean;
 }
 
 /** The spot one key down. */
-export function inside({ at, redact, ancestors, instances }: Spot, key: unknown): Spot {
-  return { at: extend(at, key), redact: stepAlong(redact, key), ancestors, instances };
+export function inside({ at, redact, ancestors, instances, hasPlaceholders }: Spot, key: unknown): Spot {
+  return { at: extend(at, key), redact: stepAlong(redact, key), ancestors, instances, hasPlaceholders };
 }
 
 /** The spot of some values, where `redact` also covers the places in which they keep its fields. */
@@ -62,14 +65,17 @@ export function printLabel({ key, label }: Omit<Part, 'value'>, spot: Spot): str
   return label === 'name' ? nameLabel(key) : `${printInline(key, keySpot, 40)} => `;
 }
 
-function placeholder(value: unknown, { redact, ancestors }: Spot): string | false {
+/** The text that stands for a value whose parts are not printed. */
+function textInstead(value: unknown, { redact, ancestors, hasPlaceholders }: Spot): string | false {
   if (isBanned(redact)) return REDACTED;
+  const placeholder = hasPlaceholders && printPlaceholder(value, !!redact);
+  if (placeholder) return placeholder;
   return typeof value === 'object' && ancestors.has(value) && `[Circular: ${formatPath(pathOf(ancestors.get(value)))}]`;
 }
 
 /** A value on one line. The parts that start past `width` characters are only counted. */
 export function printInline(value: unknown, spot: Spot, width = 70): string {
-  const instead = placeholder(value, spot);
+  const instead = textInstead(value, spot);
   if (instead) return instead;
   const { head, brackets, parts, size } = outlineAt(spot, value, width);
   if (!brackets) return head;
@@ -94,7 +100,7 @@ export function printInline(value: unknown, spot: Spot, width = 70): string {
 export function printBlock(value: unknown, spot: Spot, first: Line, room: number, lines: Line[] = []): Line[] {
   const { mark, indent, text: label } = first;
   const inline = printInline(value, spot);
-  const { head, brackets, parts, size } = outlineAt(spot, placeholder(value, spot) ? null : value, room);
+  const { head, brackets, parts, size } = outlineAt(spot, textInstead(value, spot) ? null : value, room);
   const takesOneLine = !brackets || indent > 24 || (inline.length <= 70 && !inline.includes('…'));
   if (takesOneLine) {
     lines.push({ ...first, text: label + inline });

@@ -12,7 +12,8 @@ const STYLE = `
 & summary{cursor:pointer;list-style:none}
 & summary i::after{content:" ▸"}& [open]>summary i::after{content:" ▾"}`;
 
-function escapeHtml(text: string): string {
+/** Text that cannot be taken for markup. */
+export function escapeHtml(text: string): string {
   return text.replace(
     /[&<>"']/g,
     (character) => `&${{ '&': 'amp', '<': 'lt', '>': 'gt', '"': 'quot' }[character] ?? '#39'};`,

@@ -1,5 +1,5 @@
 import { resolveCompareOptions } from '../compare/options.js';
-import type { Operand, Scope } from '../compare/scope.js';
+import type { CallOptions, Scope } from '../compare/scope.js';
 import { relocate } from '../core/errors.js';
 import { diffWith } from '../diff/diff.js';
 import { count, type Line, remark } from './model.js';
@@ -7,18 +7,18 @@ import { formatChecks, type ReportOptions, render, rootSpot } from './options.js
 import { type Drawing, drawChanges } from './tree.js';
 
 /** Checks the options of a report, and resolves those that compare. */
-export function resolveReportOptions(options: ReportOptions, partialSide: Operand = 1): Scope {
-  return resolveCompareOptions(options, formatChecks(), { partialSide });
+export function resolveReportOptions(options: ReportOptions, fixed?: CallOptions): Scope {
+  return resolveCompareOptions(options, formatChecks(), fixed);
 }
 
 /** The lines of a report; none when the values are equal. */
-export function reportLines(before: unknown, after: unknown, options: ReportOptions, partialSide?: Operand): Line[] {
-  const scope = resolveReportOptions({ ...options, arrays: options.arrays ?? 'align', keyedPaths: false }, partialSide);
+export function reportLines(before: unknown, after: unknown, options: ReportOptions, fixed: CallOptions = {}): Line[] {
+  const scope = resolveReportOptions({ ...options, arrays: options.arrays ?? 'align', keyedPaths: false }, fixed);
+  const root = { ...rootSpot(options), hasPlaceholders: !!fixed.isPlaceholder };
   const changes = diffWith(scope, before, after);
   const drawing: Drawing = { lines: [], shown: 0, unfoldable: options.style === 'html', twins: new Map() };
   try {
-    if (changes.length)
-      drawChanges(drawing, before, after, changes, rootSpot(options), { mark: ' ', indent: 0, text: '' });
+    if (changes.length) drawChanges(drawing, before, after, changes, root, { mark: ' ', indent: 0, text: '' });
   } catch (error) {
     throw relocate(error, []);
   }

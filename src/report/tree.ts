@@ -7,6 +7,7 @@ import { fits, stepAlong } from '../core/patterns.js';
 import { isContainer, type Kind } from '../core/values/kinds.js';
 import { conceals, kindOf } from '../core/values/readings.js';
 import { isBanned } from '../guards/guards.js';
+import { complaintsOf } from './complaints.js';
 import { count, elide, type Line, remark } from './model.js';
 import { labelOf } from './outline.js';
 import { inside, outlineAt, printBlock, printInline, printLabel, type Spot, spotOf, within } from './print.js';
@@ -41,7 +42,7 @@ function drawLeaf(drawing: Drawing, before: unknown, after: unknown, spot: Spot,
     ? printBlock(value, spot, { mark: before === ABSENT ? '+' : '-', indent, text }, VALUE_ROOM)
     : printReplacement(before, after, spot, indent, text);
   const twin = alone && twinRemark(drawing.twins, lines, value, spot);
-  lines[0].note ??= [note, twin].filter(Boolean).join('; ');
+  lines[0].note ??= [note, twin, complaintsOf(before, after, spot)].filter(Boolean).join('; ');
   drawing.lines.push(...lines);
 }
 

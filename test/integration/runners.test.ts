@@ -27,3 +27,19 @@ test.each([
     expect(output).toContain('both equal [1]');
   }
 });
+
+const placeholders = 'test/fixtures/placeholders';
+
+test.each([
+  [
+    'Vitest',
+    ['node_modules/vitest/vitest.mjs', 'run', '--root', '.', '--config', `${placeholders}/vitest.config.js`],
+    /16 passed/,
+  ],
+  ['Jest', ['node_modules/jest/bin/jest.js', '--config', jestConfig.replace(folder, placeholders)], /16 passed/],
+  ['node:test', ['--test', '--test-reporter=spec', `${placeholders}/with-node.test.cjs`], /pass 2\n/],
+])('placeholders work under %s', (_, parameters, summary) => {
+  const { status, output } = run(process.execPath, parameters);
+  expect(output).toMatch(summary);
+  expect(status).toBe(0);
+});

@@ -1,5 +1,5 @@
 // Runs the build on other runtimes. They are installed in this folder, from the npm packages for Linux on x64.
-import { equal } from 'node:assert/strict';
+import { equal, match } from 'node:assert/strict';
 import { resolve } from 'node:path';
 import { before, test } from 'node:test';
 import { build } from 'esbuild';
@@ -53,3 +53,9 @@ for (const [name, command] of Object.entries(RUNTIMES)) {
     });
   }
 }
+
+test("placeholders under Bun's test runner", () => {
+  const { status, output } = run(RUNTIMES.Bun[0], ['test', './test/fixtures/placeholders/with-bun.test.js']);
+  match(output, /16 pass/);
+  equal(status, 0);
+});
