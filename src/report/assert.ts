@@ -1,3 +1,4 @@
+import type { Scope } from '../compare/scope.js';
 import type { Change } from '../core/changes.js';
 import { unlessTooDeep } from '../core/errors.js';
 import { diffWith } from '../diff/diff.js';
@@ -5,6 +6,10 @@ import { failureMessage, holds, startAssertion, withPlaceholders } from './asser
 import type { AssertOptions } from './options.js';
 import { hasPart } from './parts.js';
 import { isPlaceholder } from './placeholders.js';
+
+function hasOwnComparers({ comparers, cursor }: Scope): boolean {
+  return !!comparers || !!cursor?.live.some(({ effect }) => Object(effect).comparers);
+}
 
 /**
  * Throws an `AssertionError` unless the values are deeply equal. It has `actual`, `expected`, the `changes`
@@ -20,14 +25,14 @@ export function assertEqual<Value>(
   options: AssertOptions<NoInfer<Value>> = {},
 ): void {
   let assertion = startAssertion(actual, expected, options);
-  // Asking about placeholders slows a comparison, and makes matching lists quadratic, so it is done only where there are some.
-  // Looking for them is slow too. It can wait, unless the options could take a placeholder for data.
-  const isStrict = !assertion.scope.loose && assertion.scope.prototypes;
-  if (isStrict && holds(assertion)) return;
+  // Asking about placeholders makes matching lists quadratic, so it is done only where there are some. Looking for them is
+  // slow too, and can wait until the values differ, unless a comparer of the caller's would meet one.
+  const mustLookFirst = hasOwnComparers(assertion.scope);
+  if (!mustLookFirst && holds(assertion)) return;
   const hasPlaceholders =
     isPlaceholder(expected) || hasPart([expected], assertion.scope.cursor, ({ part }) => isPlaceholder(part));
   if (hasPlaceholders) assertion = withPlaceholders(assertion);
-  if ((hasPlaceholders || !isStrict) && holds(assertion)) return;
+  if ((hasPlaceholders || mustLookFirst) && holds(assertion)) return;
   const changes: Change[] = unlessTooDeep(() => diffWith(assertion.scope, expected, actual)) ?? [
     { kind: 'modified', path: [], value: actual, oldValue: expected },
   ];

@@ -1,6 +1,6 @@
 import { below, type Scope } from '../compare/scope.js';
 import { withFields } from '../core/models/fields.js';
-import { type Dictionary, isObject, ownKeys, put, shows } from '../core/objects.js';
+import { type Dictionary, isObject, ownKeys, shows } from '../core/objects.js';
 import { type PairTable, slotFor } from '../core/pair-table.js';
 import { isRecord } from '../core/values/kinds.js';
 import { conceals, kindOf } from '../core/values/readings.js';
@@ -10,6 +10,12 @@ import { isPlaceholder } from './placeholders.js';
 
 // An expected literal may name what the actual value does not list as a field. It is then compared with a view of that value.
 
+const NO_MATCH = /* @__PURE__ */ Symbol();
+
+function readsAnyKey({ partialSide, prototypes }: Scope): boolean {
+  return partialSide !== undefined && !prototypes;
+}
+
 /** The fields that a comparison finds by itself. */
 function listedFields(actual: Dictionary): Dictionary | undefined {
   const kind = kindOf(actual);
@@ -18,20 +24,21 @@ function listedFields(actual: Dictionary): Dictionary | undefined {
 }
 
 function makeView(literal: Dictionary, actual: Dictionary, scope: Scope): Dictionary | undefined {
-  const readsAnyKey = scope.partialSide !== undefined && !scope.prototypes;
+  const isOpen = readsAnyKey(scope);
   const fields = listedFields(actual);
-  const mayEqualLiteral = scope.prototypes ? kindOf(actual) === 'plain' : !!fields || readsAnyKey;
+  const mayEqualLiteral = scope.prototypes ? kindOf(actual) === 'plain' : !!fields || isOpen;
   if (!mayEqualLiteral) return undefined;
-  const more: Dictionary = {};
+  const more: [PropertyKey, unknown][] = [];
   for (const key of ownKeys(literal, scope.symbols)) {
+    if (fields && shows(fields, key)) continue;
     const inner = below(scope, 'plain', key);
-    if ((fields && shows(fields, key)) || isUncompared(inner.cursor)) continue;
+    if (isUncompared(inner.cursor)) continue;
     // `in` would miss what a Proxy serves.
-    const value = readsAnyKey ? actual[key] : undefined;
-    const isGiven = value !== undefined || (readsAnyKey && key in actual);
-    if (isGiven || (inner.undefinedAsMissing && isPlaceholder(literal[key]))) put(more, key, value);
+    const value = isOpen ? actual[key] : undefined;
+    const isGiven = value !== undefined || (isOpen && key in actual);
+    if (isGiven || (inner.undefinedAsMissing && isPlaceholder(literal[key]))) more.push([key, value]);
   }
-  return fields && !ownKeys(more, true).length ? undefined : { ...fields, ...more };
+  return fields && !more.length ? undefined : { ...fields, ...Object.fromEntries(more) };
 }
 
 /**
@@ -42,10 +49,15 @@ export function viewMaker(): (expected: unknown, actual: unknown, scope: Scope) 
   // A cycle ends only if the same view is met again.
   const views: PairTable<unknown> = new Map();
   return (expected, actual, scope) => {
-    const mayNeedView = scope.undefinedAsMissing || (scope.partialSide !== undefined && !scope.prototypes);
-    if (!mayNeedView || !isObject(actual) || kindOf(expected) !== 'plain') return actual;
-    const slot = slotFor(views, expected, actual, scope);
-    slot.note ??= makeView(expected as Dictionary, actual, scope) ?? actual;
-    return slot.note;
+    if (!isObject(actual)) return actual;
+    // A matcher without keys would pass for `{}`, in a comparison that has not asked it.
+    const mayTakeForData = !scope.prototypes && !scope.cursor?.pending;
+    if (mayTakeForData && isPlaceholder(expected) && !isPlaceholder(actual)) return NO_MATCH;
+    const mayNeedView = scope.undefinedAsMissing || readsAnyKey(scope);
+    if (!mayNeedView || kindOf(expected) !== 'plain') return actual;
+    const known = views.has(expected) && slotFor(views, expected, actual, scope).note;
+    const view = known || makeView(expected as Dictionary, actual, scope);
+    if (view) slotFor(views, expected, actual, scope).note = view;
+    return view ?? actual;
   };
 }

@@ -123,6 +123,15 @@ describe('placeholders', () => {
     refuses('CONVERT', () => expect({ id: 1 }).not.toDeepEqual(expected), ['id']);
   });
 
+  test('a matcher without keys is not taken for an empty object', () => {
+    class Never {
+      asymmetricMatch() {
+        return false;
+      }
+    }
+    failure({ a: {} }, { a: new Never() }, { fields: { a: { prototypes: false } } });
+  });
+
   test('data with the key ~standard is data', () => {
     failure({ a: 1 }, { '~standard': 1 });
   });
