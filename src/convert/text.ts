@@ -4,6 +4,7 @@ import { fieldsOfModel } from '../core/models/fields.js';
 import { type Dictionary, isObject } from '../core/objects.js';
 import { type Cursor, step } from '../core/patterns.js';
 import { peek } from '../core/reflection.js';
+import { checkNoReplacement } from '../core/remove.js';
 import { isBytes } from '../core/values/classes.js';
 import type { InstanceOptions, Kind } from '../core/values/kinds.js';
 import { methodOf } from '../core/values/members.js';
@@ -78,6 +79,7 @@ export function toJson(value: unknown, options: TextOptions = {}): string {
     const cursor = step(holder?.cursor, key, undefined, Array.isArray(this));
     if (isBanned(cursor, holder?.rules?.get(key))) return undefined;
     const original = peek(this, key) ?? part;
+    checkNoReplacement(original);
     const object = budget-- > 0 ? keepContent(original, part, options) : 0n;
     if (!isObject(object)) return object;
     // The rules of an instance also hold for what its `toJSON` has made.

@@ -15,9 +15,10 @@ import { extend, pathOf, type Trail } from '../core/path.js';
 import { describe } from '../core/text.js';
 import { inheritedDefault } from '../core/values/defaults.js';
 import { type InstanceOptions, isContainer, isRecord } from '../core/values/kinds.js';
-import { conceals, kindAsRoot, kindOf } from '../core/values/readings.js';
+import { conceals, kindAsRoot } from '../core/values/readings.js';
 import { steadyGetters } from '../core/values/reveal.js';
 import { fillGaps } from './fill-gaps.js';
+import { withoutUndefined } from './without-undefined.js';
 
 /**
  * The fields to write: each with its whole new value, or `null` where it is gone.
@@ -64,19 +65,6 @@ function defaultOf(record: object, key: unknown): unknown {
 
 function mayLackKeys({ partialSide, cursor }: Scope): boolean {
   return partialSide !== undefined || !!cursor?.live.some(({ effect }) => Object(effect).partial);
-}
-
-/** Takes the keys that hold `undefined` out of the plain objects of a copy. Some drivers would write `null` for them. */
-export function dropUndefined(copy: unknown): void {
-  const found = new Set([copy]);
-  for (const container of found) {
-    const kind = kindOf(container);
-    if (kind !== 'plain' && kind !== 'Array') continue;
-    for (const [key, value] of Object.entries(container as Dictionary)) {
-      if (isObject(value)) found.add(value);
-      else if (value === undefined && kind === 'plain') delete (container as Dictionary)[key];
-    }
-  }
 }
 
 /**
@@ -161,8 +149,7 @@ export function valueToWrite(
     search.cyclic ??= compareVersions(run.scope, [before, after]);
     if (compareFully(search.cyclic, old, given, scope, at)) return UNCHANGED;
   }
-  if (isPartial && scope.options.skipsUndefined) dropUndefined(value);
-  return value;
+  return isPartial && scope.options.skipsUndefined ? withoutUndefined(value) : value;
 }
 
 /** The top-level change set under resolved options. */

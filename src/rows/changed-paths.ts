@@ -1,7 +1,7 @@
 import { refusal } from '../core/errors.js';
 import { put } from '../core/objects.js';
 import { kindOf } from '../core/values/readings.js';
-import { dropUndefined } from '../patch/changeset.js';
+import { withoutUndefined } from '../patch/without-undefined.js';
 import { type ChangedField, changedFields, type Reach } from './changed-fields.js';
 import { type ChangesetOptions, changesetScope } from './changeset.js';
 
@@ -34,7 +34,7 @@ function addPaths(paths: ChangedPaths, fields: ChangedField[], prefix: string): 
     const path = prefix + (key as string);
     if (inner) addPaths(paths, inner, `${path}.`);
     else if (value === undefined) paths.unset.push(path);
-    else put(paths.set, path, value);
+    else put(paths.set, path, withoutUndefined(value));
   }
 }
 
@@ -59,6 +59,5 @@ export function changedPaths<Row extends object>(
   }
   const paths: ChangedPaths = { set: {}, unset: [] };
   addPaths(paths, fields, '');
-  dropUndefined(paths.set);
   return paths;
 }

@@ -1,5 +1,5 @@
 import { ObjectId } from 'bson';
-import { changedPaths, clone } from 'deepsmith';
+import { changedPaths, clone, register } from 'deepsmith';
 import fc from 'fast-check';
 import { update } from 'mingo';
 import mongoose from 'mongoose';
@@ -56,6 +56,12 @@ test('it takes the options of changeset', () => {
   });
   refuses('OPTIONS', () => changedPaths({}, {}, { ingore: 'a' }));
   refuses('CONVERT', () => changedPaths(null, {}));
+});
+
+test('an object that a cloner shares is not changed', ({ onTestFinished }) => {
+  onTestFinished(register({ cloners: [{ match: Object.isFrozen, clone: (value) => value }] }));
+  const frozen = Object.freeze({ b: undefined, c: 1 });
+  expect(changedPaths({}, { a: frozen }).set).toStrictEqual({ a: { c: 1 } });
 });
 
 test('the root may be a document', () => {

@@ -83,6 +83,7 @@ describe('the copier refuses it', () => {
   test.each([
     ['into an instance', () => copy({ inner: replace({}) }, new Box())],
     ['under shallow', () => merge({}, { a: replace({}) }, { strategies: 'shallow' })],
+    ['inside what becomes text', () => merge({ a: '' }, { a: { b: replace(1) } }, { coerce: true })],
     ['in convert', () => convert({ inner: replace({}) }, Box)],
     ['in createConvert', () => createConvert(Box)({ inner: replace({}) })],
     ['in the first of several values', () => mergeAll([{ a: replace({}) }, {}])],
