@@ -8,9 +8,11 @@ const { byMethod, clone, convert, copy, createClone, DeepError, diff, equal, for
   deepsmith;
 
 test('the exports are these, and no others', () => {
-  const names = `DeepError FALLBACK REMOVE applyJsonPatch applyMergePatch assertEqual byMethod changeset clone convert copy
-    createClone createConvert createCopy createDiff createEqual createMerge defineFields defineModel defineValue diff equal field format formatDuration get
-    invert mapOf merge merge3 mergeAll parseChanges patch presets recordOf register report setOf stringifyChanges toJsonPatch toMergePatch toPlain track update`;
+  const names = `DeepError FALLBACK REMOVE applyJsonPatch applyMergePatch assertEqual byMethod changedPaths changeset
+    clone convert copy createClone createConvert createCopy createDiff createEqual createMerge
+    defineFields defineModel defineValue diff diffRows equal field format formatDuration get invert mapOf
+    merge merge3 mergeAll parseChanges patch paths presets recordOf redactChanges register replace report
+    setOf share stringifyChanges toJsonPatch toMergePatch toPlain track update`;
   expect(Object.keys(deepsmith).sort()).toEqual(names.split(/\s+/));
   expect(Object.keys(compat).sort()).toEqual(['cloneDeep', 'cloneDeepWith', 'isEqual']);
   expect(Object.keys(testing)).toEqual(['matchers']);
