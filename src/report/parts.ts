@@ -27,8 +27,8 @@ export interface Found {
 }
 
 /**
- * True when `test` takes a part of these values, at any depth that is compared. A getter that throws is passed over, since
- * a comparison may never read it. A search that finds no end gives true.
+ * True when `test` takes a part of these values, at any depth that is compared. An object with a getter that throws is
+ * passed over whole, since a comparison may never read that getter. A search that finds no end gives true.
  */
 export function hasPart(values: unknown[], start: Cursor | undefined, test: (found: Found) => boolean): boolean {
   const met: PairTable<true> = new Map();
