@@ -1,6 +1,6 @@
 import { cloneWithin, startFaithfulClone } from '../clone/clone.js';
 import { shellOf } from '../clone/shell.js';
-import { addEntry, entriesOf } from '../core/containers.js';
+import { addEntry, emptyOf, entriesOf } from '../core/containers.js';
 import { LANE_DEPTH } from '../core/limits.js';
 import {
   cached,
@@ -20,14 +20,18 @@ import { classOf } from '../core/values/classes.js';
 import { isKeptByReference, type Kind } from '../core/values/kinds.js';
 import { hasMarker } from '../core/values/markers.js';
 import { kindOf, needsConstructor, readingOf, standsForList } from '../core/values/readings.js';
+import { type Answer, settleDrafts } from './drafts.js';
 
 /**
  * Gives the clone of a value, or `undefined` to have it cloned as usual. The root comes without key and parent.
+ * In a Map the key is the entry's, and in a Set it is the member. lodash's `stack` may be declared, but is not passed.
  *
  * @example
  * const hidePasswords: Customizer = (value, key) => (key === 'password' ? '***' : undefined);
  */
-export type Customizer = { call(value: unknown, key?: PropertyKey, parent?: unknown): unknown }['call'];
+export type Customizer = {
+  call(value: unknown, key?: PropertyKey, parent?: unknown, stack?: unknown): unknown;
+}['call'];
 
 /** The steps that fill one copy. It pauses after each key, so that a child is filled first with no call stack. */
 type Steps = Generator<void, void>;
@@ -61,9 +65,14 @@ function needsCare(instance: object): boolean {
   return !!(definition || standIn || asList) || isIndirect || needsConstructor(instance);
 }
 
+/** True for an instance that a clone shares and lodash enters, such as a stream or a collection of Immutable.js. */
+function isEnteredByLodash(shared: object): boolean {
+  return !!classOf(shared).derived && Object.prototype.toString.call(shared) === '[object Object]';
+}
+
 /**
- * A drop-in for `lodash.clonedeepwith`. The customizer is called as lodash calls it: parents first, and not
- * inside Maps and Sets.
+ * A drop-in for `lodash.clonedeepwith`. The customizer is called as lodash 4.17 calls it: parents first, and also
+ * for the values of Maps and Sets and the own keys of instances.
  *
  * @example
  * cloneDeepWith({ at: new Date(0) }, (value) => (value instanceof Date ? value.getTime() : undefined)); // { at: 0 }
@@ -71,17 +80,44 @@ function needsCare(instance: object): boolean {
 export function cloneDeepWith<Value>(value: Value, customizer?: Customizer): Value {
   const copies = new Map<unknown, unknown>();
   const stack: Steps[] = [];
-  const given = isFunction(customizer) ? customizer : undefined;
+  // Map keys and the insides of Errors wait, or an object there would be copied before it is asked about elsewhere.
+  const unasked: Steps[] = [];
+  const drafted = new Set<unknown>();
+  const answers: Answer[] = [];
+  let customize = isFunction(customizer) ? customizer : undefined;
 
-  function* fill(source: Dictionary, copy: Dictionary, kind: Kind, customize: Customizer | undefined): Steps {
-    if (kind === 'Map' || kind === 'Set') {
-      for (const [key, item] of entriesOf(source, kind, false)) addEntry(copy, kind, visit(key), visit(item));
+  function ask(part: unknown, key: unknown, holder: Dictionary): unknown {
+    const made = customize?.(part, key as PropertyKey, holder);
+    if (made !== undefined) answers.push({ holder, key, isChange: !Object.is(made, part) });
+    return made;
+  }
+
+  function customized(part: unknown, key: unknown, holder: Dictionary): unknown {
+    const made = ask(part, key, holder);
+    return made === undefined ? visit(part) : made;
+  }
+
+  function* addEntries(copy: Dictionary, kind: Kind, entries: [unknown, unknown][]): Steps {
+    for (const [key, item] of entries) {
+      addEntry(copy, kind, kind === 'Map' ? visit(key) : undefined, item);
+      yield;
     }
+  }
+
+  function* fillEntries(source: Dictionary, copy: Dictionary, kind: Kind): Steps {
+    const entries = entriesOf(source, kind, false);
+    for (const entry of entries) {
+      entry[1] = customized(entry[1], entry[0], source);
+      yield;
+    }
+    unasked.push(addEntries(copy, kind, entries));
+  }
+
+  function* fill(source: Dictionary, copy: Dictionary, kind: Kind): Steps {
+    if (kind === 'Map' || kind === 'Set') yield* fillEntries(source, copy, kind);
     if (kind === 'Array') copy.length = source.length;
     for (const key of keysOf(source, kind)) {
-      const part = source[key];
-      const made = kind === 'Error' ? undefined : customize?.(part, key, source);
-      const result = made === undefined ? visit(part, kind === 'Error' ? undefined : customize) : made;
+      const result = customized(source[key], key, source);
       if (kind === 'Error' || kind === 'boxed') {
         Reflect.defineProperty(copy, key, {
           value: result,
@@ -90,6 +126,13 @@ export function cloneDeepWith<Value>(value: Value, customizer?: Customizer): Val
           configurable: true,
         });
       } else put(copy, key, result);
+      yield;
+    }
+  }
+
+  function* fillList(source: Dictionary, items: unknown[], copy: unknown[]): Steps {
+    for (const [index, item] of items.entries()) {
+      copy.push(customized(item, index, source));
       yield;
     }
   }
@@ -103,7 +146,7 @@ export function cloneDeepWith<Value>(value: Value, customizer?: Customizer): Val
 
   function cloneAt(source: Dictionary, key: PropertyKey, depth: number): unknown {
     const part = source[key];
-    const made = given?.(part, key, source);
+    const made = ask(part, key, source);
     if (made !== undefined) return made;
     return isObject(part) ? cloneWhole(part, depth + 1) : part;
   }
@@ -125,25 +168,52 @@ export function cloneDeepWith<Value>(value: Value, customizer?: Customizer): Val
       return copy;
     }
     const floor = stack.length;
-    const copy = visit(source, given);
+    const copy = visit(source);
     drain(floor);
     return copy;
   }
 
-  function visit(source: unknown, customize?: Customizer): unknown {
-    const kind = kindOf(source);
-    if (!isObject(source) || (isKeptByReference(kind) && !standsForList(source, kind))) return source;
-    return cached(copies, source, () => {
-      if (needsCare(source)) return cloneWithin(startFaithfulClone(), source);
-      const copy = shellOf(source, kind, copies);
-      if (customize || kind !== 'typed') stack.push(fill(source, copy, kind, customize));
-      return copy;
-    });
+  /** Starts to copy an instance as lodash would. Whether that copy is kept depends on what the customizer says in it. */
+  function draft(source: Dictionary, kind: Kind): object {
+    drafted.add(source);
+    const { asList, standIn } = readingOf(source);
+    const copy = asList
+      ? []
+      : standIn
+        ? emptyOf(kind)
+        : shellOf(source, isKeptByReference(kind) ? 'instance' : kind, copies);
+    if (asList) stack.push(fillList(source, asList(source) ?? [], copy as unknown[]));
+    else stack.push((standIn ? fillEntries : fill)(source, copy as Dictionary, kind));
+    return copy;
   }
 
-  const made = given?.(value);
+  function start(source: Dictionary, kind: Kind): unknown {
+    if (needsCare(source)) {
+      return customize && kind !== 'Error' ? draft(source, kind) : cloneWithin(startFaithfulClone(), source);
+    }
+    const copy = shellOf(source, kind, copies);
+    if (customize || kind !== 'typed') (kind === 'Error' ? unasked : stack).push(fill(source, copy, kind));
+    return copy;
+  }
+
+  function visit(source: unknown): unknown {
+    if (!isObject(source)) return source;
+    const kind = kindOf(source);
+    const isShared = isKeptByReference(kind) && !standsForList(source, kind);
+    if (!isShared) return cached(copies, source, () => start(source, kind));
+    if (customize && isEnteredByLodash(source)) return cached(copies, source, () => draft(source, kind));
+    return copies.get(source) ?? source;
+  }
+
+  const made = customize?.(value);
   if (made !== undefined) return made as Value;
-  return (isObject(value) ? cloneWhole(value, 0) : value) as Value;
+  const copy = isObject(value) ? cloneWhole(value, 0) : value;
+  customize = undefined;
+  for (const steps of unasked) {
+    stack.push(steps);
+    drain(0);
+  }
+  return (drafted.size ? settleDrafts(copy, { copies, drafted, answers }) : copy) as Value;
 }
 
 /**

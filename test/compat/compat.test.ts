@@ -3,14 +3,14 @@ import { defineFields } from 'deepsmith';
 import { cloneDeep, cloneDeepWith, isEqual } from 'deepsmith/compat';
 import fc from 'fast-check';
 import fastDeepEqual from 'fast-deep-equal';
-import lodashCloneDeepWith from 'lodash.clonedeepwith';
+import lodash from 'lodash';
 import { expect, test } from 'vitest';
 import { check, json, related } from '../support/arbitraries.ts';
 import { Point } from '../support/kinds.ts';
 import { chain, looped, sparse } from '../support/shapes.ts';
 
 function expectLikeLodash(value, replace) {
-  const [ours, theirs] = [cloneDeepWith, lodashCloneDeepWith].map((implementation) => {
+  const [ours, theirs] = [cloneDeepWith, lodash.cloneDeepWith].map((implementation) => {
     const calls = [];
     const result = implementation(value, (...parameters) => {
       calls.push(parameters.slice(0, 3));
