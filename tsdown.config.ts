@@ -2,7 +2,14 @@ import { defineConfig } from 'tsdown';
 
 export default defineConfig([
   {
-    entry: ['src/index.ts', 'src/testing.ts', 'src/compat.ts', 'src/lite.ts'],
+    entry: [
+      'src/index.ts',
+      'src/testing.ts',
+      'src/compat.ts',
+      'src/lite.ts',
+      'src/compat/fast-deep-equal.ts',
+      'src/compat/lodash.clonedeepwith.ts',
+    ],
     format: ['esm', 'cjs'],
     platform: 'neutral',
     target: 'es2022',

@@ -18,7 +18,7 @@ export default defineConfig({
         resolve: {
           alias: [
             { find: /^deepsmith$/, replacement: source('index') },
-            { find: /^deepsmith\/(\w+)$/, replacement: source('$1') },
+            { find: /^deepsmith\/(.+)$/, replacement: source('$1') },
           ],
         },
       },

@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { run } from '../support/node.js';
 import { checking, completions, typeErrors } from '../support/typescript.ts';
 
-const TYPE_TESTS = ['types', 'row-types', 'front-types'].map((name) => `test/fixtures/${name}.ts`);
+const TYPE_TESTS = ['types', 'row-types', 'front-types', 'compat-types'].map((name) => `test/fixtures/${name}.ts`);
 
 test.each([false, true])('the type tests compile, with experimentalDecorators: %s', (experimentalDecorators) => {
   expect(typeErrors(TYPE_TESTS, { experimentalDecorators })).toEqual([]);
@@ -77,7 +77,7 @@ describe('on 40 models with 14 relations each', () => {
 });
 
 test('the public types have no any', () => {
-  const files = readdirSync('dist').filter((name) => name.endsWith('.d.ts'));
+  const files = readdirSync('dist', { recursive: true }).filter((name) => name.endsWith('.d.ts'));
   const hasAny = (node) => node.kind === ts.SyntaxKind.AnyKeyword || ts.forEachChild(node, hasAny);
   expect(files.length).toBeGreaterThan(2);
   expect(

@@ -1,0 +1,3 @@
+import { isEqual } from './is-equal.js';
+
+export default isEqual;
