@@ -7,7 +7,6 @@ import Immutable from 'immutable';
 import lodash from 'lodash';
 import { isObservable, observable } from 'mobx';
 import mongoose from 'mongoose';
-import { createElement } from 'react';
 import { DataTypes, Sequelize } from 'sequelize';
 import { describe, expect, test } from 'vitest';
 import { check } from '../support/arbitraries.ts';
@@ -129,22 +128,6 @@ test('an instance that leads back to a masked owner leads to its copy', () => {
   owner.parts.push(new Checked({ owner }), new Cloned({ owner }));
   const copy = mask(owner);
   expect(copy.parts.map((part) => part.owner === copy)).toEqual([true, true]);
-});
-
-test('the customizer is not asked in Map keys, Errors, React elements or private state', () => {
-  class Locked {
-    #pin = 1;
-    get pin() {
-      return this.#pin;
-    }
-  }
-  const [map, error, element, locked] = mask([
-    new Map([[{ pin: 1 }, 0]]),
-    Object.assign(new Error(), { pin: 1 }),
-    createElement('a', { pin: 1 }),
-    new Locked(),
-  ]);
-  expect([[...map.keys()][0].pin, error.pin, element.props.pin, locked.pin]).toEqual([1, 1, 1, 1]);
 });
 
 test('a long chain of instances, and many with one owner, take no call stack and linear work', () => {

@@ -1,6 +1,6 @@
 // Installs the package as users do. It needs the npm registry and git, so it is not part of `npm test`.
 import assert from 'node:assert/strict';
-import { copyFileSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { after, test } from 'node:test';
@@ -45,6 +45,7 @@ test('the tarball works from ESM, CommonJS and strict TypeScript, with few depen
   );
   for (const name of ['uses.mts', 'uses.cts'])
     copyFileSync(join(ROOT, 'test/fixtures/consumer/uses.ts'), join(cwd, name));
+  copyFileSync(join(ROOT, 'test/fixtures/consumer/requires.cts'), join(cwd, 'requires.cts'));
   const tsc = join(ROOT, 'node_modules/typescript/bin/tsc');
   node(
     [
@@ -59,10 +60,50 @@ test('the tarball works from ESM, CommonJS and strict TypeScript, with few depen
       'es2022',
       'uses.mts',
       'uses.cts',
+      'requires.cts',
     ],
     { cwd },
   );
-  for (const name of ['uses.mjs', 'uses.cjs']) node([name], { cwd });
+  for (const name of ['uses.mjs', 'uses.cjs', 'requires.cjs']) node([name], { cwd });
+});
+
+const [ALIAS, OVERRIDES] = readFileSync(join(ROOT, 'docs/migrating.md'), 'utf8').match(/(?<=```sh\n).*?(?=```)/gs);
+
+// fast-deep-equal throws on a null prototype, and takes any two Sets for equal.
+const USES_AJV = `
+  import Ajv from 'ajv';
+  const isUnique = new Ajv().compile({ type: 'array', uniqueItems: true });
+  const bare = (n) => Object.assign(Object.create(null), { n });
+  console.log([[new Set([1]), new Set([2])], [{ n: 1 }, { n: 1 }]].map(isUnique).join());
+  try { console.log(isUnique([bare(1), bare(2)])); } catch { console.log('threw'); }`;
+
+function installWithAjv(name) {
+  const cwd = install(name, tarball);
+  const { devDependencies } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+  succeed(
+    'npm',
+    ['install', '--prefer-offline', ...['ajv', 'esbuild'].map((each) => `${each}@${devDependencies[each]}`)],
+    { cwd },
+  );
+  succeed('npm', ['pkg', 'set', 'type=module'], { cwd });
+  writeFileSync(join(cwd, 'app.js'), USES_AJV);
+  assert.equal(node(['app.js'], { cwd }), 'false,false\nthrew\n');
+  return cwd;
+}
+
+test("ajv runs on our entry through the manual's alias", () => {
+  const cwd = installWithAjv('alias');
+  succeed('sh', ['-ec', ALIAS], { cwd });
+  assert.equal(node(['bundle.cjs'], { cwd }), 'true,false\ntrue\n');
+});
+
+test("ajv runs on our entry through the manual's overrides, also after npm ci", () => {
+  const cwd = installWithAjv('overrides');
+  for (const commands of [OVERRIDES, 'npm ci']) {
+    succeed('sh', ['-ec', commands], { cwd });
+    assert.equal(node(['app.js'], { cwd }), 'true,false\ntrue\n');
+  }
+  assert.equal(node(['-p', "require('fast-deep-equal/es6')([1], [1])"], { cwd }), 'true\n');
 });
 
 test('publint and Are the Types Wrong find nothing', () => {
