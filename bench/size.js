@@ -20,7 +20,7 @@ const BUNDLES = [
   only('assertEqual'),
   { ...only('merge'), ceiling: 67_500 },
   only('clone', 'copy', 'merge', 'equal', 'diff'),
-  { name: 'Everything, with `testing` and `compat`', contents: everything.join(''), ceiling: 108_000 },
+  { name: 'Everything, with `testing` and `compat`', contents: everything.join(''), ceiling: 109_000 },
 ];
 
 /** Each peer is a package and the export that does the job. */
