@@ -7,15 +7,18 @@ export interface FiledValue extends ValueDefinition {
   isUnnamed?: boolean;
 }
 
+/** One field rule as a class declares it. `fields/` knows the form of the rule. */
+export type Declared = [tag: string, key: PropertyKey, rule: unknown];
+
 /** What the ES module and the CommonJS build must share when one process loads both. */
 export interface Registry {
   /** Every registration, newest first. */
   registrations: Extensions[];
   /** The registrations joined, so that a call need not search them. */
   active: Extensions;
-  /** Field rules by prototype: as declared, and as resolved through inheritance. `fields/` knows their form. */
-  declaredRules: WeakMap<object, [tag: string, key: PropertyKey, rule: unknown][]>;
-  /** Every declaration replaces this table, which tells each cache that depends on one to start again. */
+  /** Field rules as declared, by the prototype or the decorator metadata of their class. */
+  declaredRules: WeakMap<object, Declared[]>;
+  /** The same by prototype, resolved through inheritance. Every declaration replaces this table, which tells each cache that depends on one to start again. */
   resolvedRules: WeakMap<object, unknown>;
   /** The prototypes whose declared fields are all their fields. Made with the first of them. */
   closed?: WeakSet<object>;

@@ -55,9 +55,10 @@ function stacked(inner: Rule, outer: Rule): Rule {
   return { ...rule, bits: rule.bits | (inner.bits & IGNORE) };
 }
 
-function declare(prototype: object, declaration: Declaration, byDecorator: boolean): void {
-  const declarations = cached(registry().declaredRules, prototype, () => []) as Declarations;
-  // A standard decorator gets here only with the first instance, yet `defineFields` must still win over it.
+/** Files a rule under the prototype or the decorator metadata of its class. */
+function declare(owner: object, declaration: Declaration, byDecorator: boolean): void {
+  const declarations = cached(registry().declaredRules, owner, () => []) as Declarations;
+  // A standard decorator may get here as late as the first instance, yet `defineFields` must still win over it.
   const decorated = declarations.decorated ?? 0;
   const [tag, key, rule] = declaration;
   const inner = declarations
@@ -89,10 +90,12 @@ export function field(rule: FieldRule, options: RuleOptions = {}): FieldDecorato
       declare(owner as object, [tag, context as PropertyKey, parsed], true);
       return;
     }
-    // A standard decorator is not told its class, so the rule is filed when the first instance is made.
+    const decorated = context as unknown as ClassFieldDecoratorContext<object>;
+    if (isObject(context.metadata)) declare(context.metadata, [tag, decorated.name, parsed], true);
+    // A standard decorator is not told its class. A build may have no metadata, and a class decorator may move it to a
+    // wrapper, so the first instance files the rule too.
     const met = new WeakSet<object>();
     const filed = new WeakSet<object>();
-    const decorated = context as unknown as ClassFieldDecoratorContext<object>;
     decorated.addInitializer(function (this: object): void {
       const prototype = Object.getPrototypeOf(this);
       if (met.has(prototype)) return;

@@ -1,3 +1,4 @@
+import { metadataOf } from '../core/declarations.js';
 import { isFunction } from '../core/objects.js';
 import { peek } from '../core/reflection.js';
 import { sourceOf } from '../core/source.js';
@@ -18,7 +19,7 @@ function decoratedFields(source: string): string[] {
 function declares(prototype: object, { kind, name, metadata }: Decorated): boolean {
   const Class = peek(prototype, 'constructor');
   if (!isFunction(Class)) return false;
-  if (metadata) return Object.getOwnPropertySymbols(Class).some((key) => peek(Class, key) === metadata);
+  if (metadata) return metadataOf(prototype) === metadata;
   return kind === 'field' ? decoratedFields(sourceOf(Class)).includes(name as string) : Object.hasOwn(prototype, name);
 }
 

@@ -1,3 +1,4 @@
+import { declarationsOf } from '../core/declarations.js';
 import { cached } from '../core/objects.js';
 import { registry } from '../core/registry.js';
 import type { Rule } from './rule.js';
@@ -9,8 +10,9 @@ export type ClassRules = Map<unknown, Rule>;
 export type Declaration = [tag: string, key: PropertyKey, rule: Rule];
 
 function resolve(prototype: object | null): Map<string, ClassRules> {
-  const sets = prototype ? resolve(Object.getPrototypeOf(prototype)) : new Map<string, ClassRules>();
-  for (const [tag, key, rule] of (registry().declaredRules.get(prototype as object) ?? []) as Declaration[]) {
+  if (!prototype) return new Map();
+  const sets = resolve(Object.getPrototypeOf(prototype));
+  for (const [tag, key, rule] of declarationsOf(prototype) as Declaration[]) {
     cached(sets, tag, () => new Map()).set(key, rule);
   }
   return sets;

@@ -1,3 +1,4 @@
+import { declarationsOf } from '../declarations.js';
 import { isOrdinaryDate } from '../lanes.js';
 import type { Adapter } from '../models/adapter.js';
 import { hasNames } from '../models/bags.js';
@@ -35,9 +36,9 @@ function declaredAdapter(instance: object): Adapter | undefined {
 }
 
 function readRecord(instance: Dictionary, base: Reading, adapter: Adapter | undefined): Reading {
-  const { declaredRules, closed } = registry();
+  const { closed } = registry();
   const owners = ancestryOf(instance).reverse();
-  const rules = owners.flatMap((owner) => declaredRules.get(owner) ?? []);
+  const rules = owners.flatMap(declarationsOf);
   const declared = rules.filter(([tag]) => !tag).map(([, key]) => key);
   const isOrdinary = !base.hasPrivateMembers && !base.hasSideTable && !hasNames(Object.getPrototypeOf(instance));
   const record: Reading = uniform({ ...base, kind: 'instance', hasRules: rules.length > 0, isOrdinary });
