@@ -118,6 +118,61 @@ test.each([
   });
 });
 
+const job = manifest('Job', 'j', 'args: [a]');
+const scaled = manifest('Deployment', 'web', 'replicas: 3');
+
+test.each([
+  '',
+  '--arrays replace',
+  '--arrays append',
+  '--arrays union',
+  '--key name',
+  '--key kind',
+  '--key kind --arrays replace',
+])('a layer of several manifests merges as they would one by one: %s', (flags) => {
+  const edits = [manifest('Job', 'j', 'args: [b]'), scaled, manifest('Secret', 's', 'a: 1')];
+  const { run } = folderWith({
+    'base.yaml': stream(deployment, service, job),
+    'all.yaml': stream(...edits),
+    ...Object.fromEntries(edits.map((text, index) => [`${index}.yaml`, text])),
+  });
+  const args = /append|union/.test(flags) ? 'args: [a, b]' : 'args: [b]';
+  const out = stream(scaled, service, manifest('Job', 'j', args), edits[2]);
+  for (const layers of ['all.yaml', '0.yaml 1.yaml 2.yaml'])
+    expect(run(`merge base.yaml ${layers} ${flags}`)).toMatchObject({ status: 0, out });
+});
+
+test.each([
+  ['a JSON list', 'l.json', '[{"kind": "Deployment", "metadata": {"name": "web"}, "spec": {"replicas": 3}}]'],
+  ['JSON Lines', 'l.jsonl', '{"kind": "Deployment", "metadata": {"name": "web"}, "spec": {"replicas": 3}}\n'],
+])('manifests in %s drop no document', (_, name, text) => {
+  const files = { 'base.yaml': stream(deployment, service), [name]: text };
+  expect(runOn(files, `merge base.yaml ${name}`).out).toBe(stream(scaled, service));
+});
+
+const [plain, others] = [stream('a: 1\n', 'b: 1\n'), stream('c: 1\n', 'd: 1\n')];
+
+test.each([
+  ['are refused', plain, others, '', ''],
+  ['replace on request', plain, others, '--arrays replace', others],
+  ['are appended on request', plain, others, '--arrays append', stream(plain, others)],
+  ['never replace a manifest', stream(service, 'a: 1\n'), others, '--arrays replace', ''],
+  [
+    'are appended beside a manifest that merges',
+    stream(service, job),
+    stream(layer, others),
+    '--arrays append',
+    stream(layer, job, others),
+  ],
+])('several documents without a name %s', (_, base, given, flags, out) => {
+  const result = runOn({ 'a.yaml': base, 'b.yaml': given }, `merge a.yaml b.yaml ${flags}`);
+  expect(result).toMatchObject({
+    status: out ? 0 : 2,
+    out,
+    err: out ? '' : expect.stringContaining('--arrays append'),
+  });
+});
+
 test('a shared key that the layer does not use is no trouble', () => {
   const files = { 'a.yaml': '[{id: 1}, {id: 1}, {id: 2}]', 'b.yaml': '[{id: 2, a: 1}]' };
   expect(runOn(files, 'merge a.yaml b.yaml --key id').out).toBe('[{id: 1}, {id: 1}, {id: 2, a: 1}]');

@@ -1,4 +1,4 @@
-import { mergeAll } from 'deepsmith';
+import { type CopyOptions, mergeAll } from 'deepsmith';
 import { asDocuments, isListOfDocuments } from '../data/documents.js';
 import { readSpelt } from '../data/numbers.js';
 import { edit } from '../edit/edit.js';
@@ -7,7 +7,7 @@ import { encodeText } from '../files/encoding.js';
 import { type DataFile, parseFile, readSources } from '../files/read.js';
 import { deliver, destinationOf, type OutputOptions } from '../files/write.js';
 import type { FormatName } from '../formats/choose.js';
-import { intoDocuments, type Merge } from '../layers/documents.js';
+import { documentsOf, intoDocuments, type Merge } from '../layers/documents.js';
 import { type ListFlags, mergeOptions } from '../layers/options.js';
 import { STATUS, Trouble } from '../trouble.js';
 
@@ -18,14 +18,19 @@ export interface MergeFlags extends OutputOptions, ListFlags {
 
 /** The value of the first file after all layers. `base` is that file as it is edited. */
 function mergeLayers(first: DataFile, base: DataFile, layers: DataFile[], flags: ListFlags): unknown {
-  const options = { ...mergeOptions(flags), references: 'tree', symbols: !!base.format.isYaml } as const;
-  const merge: Merge = (...values) => mergeAll(values, options);
+  const optionsFor = (keepsItems?: boolean): CopyOptions => ({
+    ...mergeOptions(flags, keepsItems),
+    references: 'tree',
+    symbols: !!base.format.isYaml,
+  });
+  const options = optionsFor();
+  const merge: Merge = (old, layer, keepsItems) => mergeAll([old, layer], keepsItems ? optionsFor(true) : options);
   const misfit = layers.find(
     ({ root }) => Array.isArray(root.value) !== Array.isArray(base.root.value ?? layers[0].root.value),
   );
   if (misfit && !isListOfDocuments(base))
     throw new Trouble(`only one of ${base.name} and ${misfit.name} holds a list, so they cannot be merged`);
-  const isAllAlike = !misfit && first === base && layers.every(({ format }) => format.isYaml || !base.format.isYaml);
+  const isAllAlike = !isListOfDocuments(base) && layers.every(({ format }) => format.isYaml || !base.format.isYaml);
   if (isAllAlike)
     return mergeAll(
       [base, ...layers].map(({ root }) => root.value),
@@ -33,10 +38,9 @@ function mergeLayers(first: DataFile, base: DataFile, layers: DataFile[], flags:
     );
 
   return layers.reduce((merged, layer) => {
-    const { value } = layer.root;
-    const meetsSingle = isListOfDocuments(base) && (first !== base || !Array.isArray(value));
+    const documents = isListOfDocuments(base) && documentsOf(layer, first === base);
     const step = (old: unknown): unknown =>
-      meetsSingle ? intoDocuments(old as unknown[], layer, value, flags, merge) : merge(old, value);
+      documents ? intoDocuments(old as unknown[], documents, layer.name, flags, merge) : merge(old, layer.root.value);
     return layer.format.isYaml ? step(merged) : underYaml12(merged, step, flags.key);
   }, base.root.value);
 }

@@ -41,8 +41,11 @@ function checkKeys(layer: unknown[], base: unknown[], names: string[], path: rea
   }
 }
 
-/** Items with a key are merged into their twins. A list in which no item has one follows `--arrays`. */
-export function mergeOptions({ key: names, arrays }: ListFlags): CopyOptions {
+/**
+ * Items with a key are merged into their twins. A list in which no item has one follows `--arrays`. With `keepsItems`, the
+ * root loses none of its items.
+ */
+export function mergeOptions({ key: names, arrays }: ListFlags, keepsItems?: boolean): CopyOptions {
   if (!names) return { strategies: ARRAY_STRATEGIES[arrays ?? 'replace'] };
   const key = (item: unknown): unknown => namedKeyOf(item, names);
   const keyless: Copier = {
@@ -57,9 +60,10 @@ export function mergeOptions({ key: names, arrays }: ListFlags): CopyOptions {
       for (const item of source) target.push(item);
     },
   };
+  const strategies = arrays === 'replace' ? 'slicesync' : 'slicemerge';
   return {
-    fields: { '**': { key } },
+    fields: { '**': { key }, ...(keepsItems && { '*': strategies }) },
     copiers: [keyless],
-    strategies: arrays === 'replace' ? 'slicesync' : 'slicemerge',
+    strategies: keepsItems ? 'slicemerge' : strategies,
   };
 }
