@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { once } from '../../src/cli/merge/merging.ts';
 import { folderWith, MAIN } from '../support/command.ts';
 import { marked, merged } from '../support/merging.ts';
@@ -230,6 +230,33 @@ test("text that cannot be joined to the merged data gets git's markers", () => {
     text: marked('a: &x 2\n', 'a: &x 1\nb: *x\n'),
     conflicts: ['lines that cannot be joined safely'],
   });
+});
+
+describe.each([
+  ['a scalar', 'a: &x 1\n', 'a: &x 2\n', 'b: *x\n'],
+  ['a scalar in a list', 'a: &x 1\n', 'a: &x 2\n', 'b: [1, *x, 2, *x]\n'],
+  ['an object that gains a key', 'a: &x\n  k: 1\n', 'a: &x\n  j: 1\n  k: 1\n', 'b: *x\n'],
+  ['a list that loses an item', 'a: &x [1, 2]\n', 'a: &x [2]\n', 'b:\n  - c: *x\n'],
+  ['an object behind <<', 'a: &x {j: 1, k: {n: 1}}\n', 'a: &x {k: {n: 2}, l: 1}\n', 'b:\n  <<: *x\n  m: 1\n'],
+  ['an anchor inside an anchor', 'a: &x 1\nc: &y [*x]\n', 'a: &x 2\nc: &y [*x]\n', 'b: *y\n'],
+  ['a name that each document has', 'c: &x 0\n---\na: &x 1\n', 'c: &x 0\n---\na: &x 2\n', 'b: *x\n'],
+  ['a name that was there twice', 'c: &x 0\na: &x 1\n', 'c: &x 0\na: &x 2\n', 'b: *x\n'],
+])('an edit to %s, and a new alias of it', (_, before, after, alias) => {
+  const sides = [`${after}z: 0\n`, `${before}z: 0\n${alias}`];
+  test.each([
+    ['theirs', sides],
+    ['ours', sides.toReversed()],
+  ])('merge as by lines where the alias is %s', (_, [ours, theirs]) => {
+    expect(merged('yaml', [`${before}z: 0\n`, ours, theirs])).toEqual({
+      text: `${after}z: 0\n${alias}`,
+      conflicts: [],
+    });
+  });
+});
+
+test('a new alias that would find a new anchor of its name is a conflict', () => {
+  const file = (middle, last) => `a: &x 1\n${middle}z: 0\n${last}`;
+  expect(merged('yaml', [file('', ''), file('c: &x 2\n', ''), file('', 'b: *x\n')]).conflicts).toEqual(['b']);
 });
 
 test('a conflict that both ways of joining would write alike still gets markers', () => {

@@ -9,6 +9,7 @@ import { lineEndOf } from '../edit/lines.js';
 import { type DataFile, ifParses, parseFile, type SourceFile } from '../files/read.js';
 import { conflictStyle, mergeByLines } from '../git/merge-file.js';
 import { unlessTrouble } from '../trouble.js';
+import { differsOnlyByAliases } from './aliases.js';
 import { carryEdits, type MergedData } from './carry.js';
 import { each, preferChanged, type Versions } from './hunks.js';
 import { type Rivals, withMarkers } from './markers.js';
@@ -91,17 +92,11 @@ function judge(byLines: DataFile, data: MergedData, { key, markerSize }: MergeSe
   const [, result] = asVersions([ours, byLines]);
   const strays = diff(data.value, result.root.value, { symbols: false, arrays: 'align' });
   if (!strays.length) return clean;
-  const byData = unlessTrouble(() =>
-    edit(
-      parseFile(result, result.format, {
-        ...result.reading,
-        valuesOnly: false,
-        asStream: result.root.layout === 'stream',
-      }),
-      data.value,
-      key,
-    ),
-  );
+  const reading = { ...result.reading, valuesOnly: false, asStream: result.root.layout === 'stream' };
+  const withPlaces = unlessTrouble(() => parseFile(result, result.format, reading));
+  const versions = data.files.filter((file) => !!file);
+  if (withPlaces && differsOnlyByAliases(data.value, withPlaces, versions)) return clean;
+  const byData = withPlaces && unlessTrouble(() => edit(withPlaces, data.value, key));
   const rivals: Rivals = byData
     ? { ours: byData.text, theirs: byLines.text, labels: ['merged by data', 'merged by lines'] }
     : { ours: ours.text, theirs: theirs.text };
