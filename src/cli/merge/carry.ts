@@ -5,6 +5,8 @@ import { type DataFile, ifParses } from '../files/read.js';
 import { mergeEntry } from './containers.js';
 import { BASE, each, OURS, THEIRS, type Versions, type Way } from './hunks.js';
 import type { Memory, Merging } from './merging.js';
+import type { Span } from './stretches.js';
+import { wholesOf } from './wholes.js';
 
 /** Three versions of a file with one line end, and the merge of their data. An empty base is `undefined`. */
 export interface MergedData {
@@ -28,6 +30,8 @@ export interface Carried {
   /** The text with the base's lines in those places. It takes a pass of its own. */
   base(): string;
   conflicts: string[];
+  /** For each side, the parts of its text that no marker may cut. */
+  wholes: Span[][];
 }
 
 /** A test for the paths that are one of `paths`, or with `isStrict` only those that lie below one. */
@@ -86,8 +90,11 @@ function passesOver(data: MergedData): (way: Way) => Pass {
 }
 
 /** The file that a pass has written, if it holds the value that it should. */
-function checked({ text, value, decided }: Pass, [, ours, theirs]: MergedData['files']): DataFile | undefined {
-  const reading = { ...ours.reading, valuesOnly: true, asStream: ours.root.layout === 'stream' };
+function checked(
+  { text, value, decided }: Pass,
+  { files: [, ours, theirs], conflicts }: MergedData,
+): DataFile | undefined {
+  const reading = { ...ours.reading, valuesOnly: !conflicts.length, asStream: ours.root.layout === 'stream' };
   const file = [ours, theirs].find((side) => side.text === text) ?? ifParses({ ...ours, reading }, text);
   const isDecided = within(decided);
   return file && diff(value, file.root.value, { symbols: false }).every(({ path }) => isDecided(path))
@@ -111,10 +118,11 @@ export function carryEdits(data: MergedData): Carried | undefined {
     ...ours.clashes,
   ];
   const passes = open.length ? [ours, pass(THEIRS)] : [ours];
-  const results = passes.map((each) => checked(each, data.files)).filter((file) => !!file);
+  const results = passes.map((each) => checked(each, data)).filter((file) => !!file);
   const theirs = passes[passes.length - 1];
   const hidesConflict = open.length > 0 && ours.text.trimEnd() === theirs.text.trimEnd();
   if (results.length < passes.length || hidesConflict || !keepsRemarks(data.files, results)) return undefined;
   const base = (): string => (data.files[BASE] ? pass(BASE).text : '');
-  return { ours: ours.text, theirs: theirs.text, base, conflicts: [...new Set(open.map(pathText))] };
+  const wholes = results.map(({ root }) => wholesOf(root, data.conflicts));
+  return { wholes, ours: ours.text, theirs: theirs.text, base, conflicts: [...new Set(open.map(pathText))] };
 }

@@ -3,7 +3,7 @@ import { asVersions } from '../data/documents.js';
 import { addJoinedKeys, keyOf } from '../data/item-keys.js';
 import { readNative, readSpelt } from '../data/numbers.js';
 import type { Reading } from '../data/tree.js';
-import { pathText, untagged } from '../data/values.js';
+import { pathText } from '../data/values.js';
 import { edit } from '../edit/edit.js';
 import { lineEndOf } from '../edit/lines.js';
 import { type DataFile, ifParses, parseFile, type SourceFile } from '../files/read.js';
@@ -13,6 +13,7 @@ import { differsOnlyByAliases } from './aliases.js';
 import { carryEdits, type MergedData } from './carry.js';
 import { each, preferChanged, type Versions } from './hunks.js';
 import { type Rivals, withMarkers } from './markers.js';
+import { isInLongText } from './wholes.js';
 
 /** The outcome of merging two versions of a file. */
 export interface Merger {
@@ -69,10 +70,9 @@ function mergeData(sources: Versions<SourceFile>, key: string[] | undefined, rea
 }
 
 /** True for a conflict in a list whose items a key tells apart. One in a text of several lines is for lines to judge. */
-function isFoundByKey({ path, base, ours, theirs }: Conflict, { value, options: { key = [] } }: MergedData): boolean {
-  const isLongText = (version: unknown): boolean =>
-    typeof untagged(version) === 'string' && `${untagged(version)}`.includes('\n');
-  if ([base, ours, theirs].every(isLongText)) return false;
+function isFoundByKey(conflict: Conflict, { value, options: { key = [] } }: MergedData): boolean {
+  if (isInLongText(conflict)) return false;
+  const { path, ours } = conflict;
   const depth = path.findLastIndex((step) => typeof step === 'number');
   const list = Array.isArray(ours) ? ours : depth < 0 ? undefined : get(value, path.slice(0, depth));
   return Array.isArray(list) && key.some((name) => list.every((item) => keyOf(item, name) !== undefined));
