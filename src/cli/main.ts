@@ -3,7 +3,7 @@ import { CommanderError } from 'commander';
 import { DeepError } from 'deepsmith';
 import { systemReason } from './files/read.js';
 import { createProgram } from './program.js';
-import { inFileTerms, printable, STATUS, Trouble } from './trouble.js';
+import { inFileTerms, STATUS, Trouble, warn } from './trouble.js';
 
 /** Tells what went wrong, and gives the exit status. Only a fault of this program gets a stack trace. */
 function complain(error: unknown): number {
@@ -13,7 +13,7 @@ function complain(error: unknown): number {
   if (error instanceof DeepError && error.cause instanceof Trouble) return complain(error.cause);
   const { message, stack } = error as Error;
   const text = error instanceof DeepError ? inFileTerms(message) : error instanceof Trouble ? message : String(stack);
-  process.stderr.write(`deepsmith: ${printable(text)}\n`);
+  warn(text);
   return error instanceof Trouble ? error.status : STATUS.trouble;
 }
 

@@ -1,8 +1,13 @@
+import { DeepError } from 'deepsmith';
+
 /** The exit statuses. */
 export const STATUS = { same: 0, different: 1, trouble: 2 };
 
 /** A mistake of the user's, or a file that cannot be handled. It is told without a stack trace. */
 export class Trouble extends Error {
+  /** The same without any text of a file, if the message quotes some. */
+  unquoted?: string;
+
   constructor(
     message: string,
     readonly status = STATUS.trouble,
@@ -26,6 +31,8 @@ export class TextFault extends Error {
   constructor(
     message: string,
     readonly offset: number,
+    /** The message without any text of the file. */
+    readonly unquoted = message,
   ) {
     super(message);
   }
@@ -40,9 +47,22 @@ export function printable(text: string): string {
 }
 
 /** A fault as `file:line:column: message`. */
-export function locate({ message, offset }: TextFault, name: string, text: string): Trouble {
+export function locate({ message, offset, unquoted }: TextFault, name: string, text: string): Trouble {
   const lines = text.slice(0, offset).split(/\r\n|\r|\n/);
-  return new Trouble(`${name}:${lines.length}:${(lines.at(-1) as string).length + 1}: ${message}`);
+  const place = `${name}:${lines.length}:${(lines.at(-1) as string).length + 1}`;
+  return Object.assign(new Trouble(`${place}: ${message}`), { unquoted: `${place}: ${unquoted}` });
+}
+
+/** An error as it may be told where the files hold secrets. The library's messages name keys, and quote values. */
+export function withoutQuotes(error: unknown): unknown {
+  if (error instanceof Trouble) return new Trouble(error.unquoted ?? error.message, error.status);
+  const isAboutFiles = error instanceof DeepError && error.code !== 'OPTIONS';
+  return isAboutFiles ? new Trouble(`the files cannot be compared (${error.code}); --redact hides why`) : error;
+}
+
+/** Tells the user something that does not stop the command. */
+export function warn(message: string): void {
+  process.stderr.write(`deepsmith: ${printable(message)}\n`);
 }
 
 /** The library's remedies that name its functions, and what a user of the command can do instead. */

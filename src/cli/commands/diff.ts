@@ -1,4 +1,4 @@
-import { type CompareFlags, type Comparison, comparisonOf } from '../compare/comparison.js';
+import { type CompareFlags, type Comparison, comparisonOf, idlePatterns } from '../compare/comparison.js';
 import { readSources } from '../files/read.js';
 import { deliver, destinationOf } from '../files/write.js';
 import type { FormatName } from '../formats/choose.js';
@@ -6,7 +6,7 @@ import { changeLines, reportPage, reportText } from '../show/for-people.js';
 import { forPrograms } from '../show/for-programs.js';
 import { review } from '../show/review.js';
 import { wantsColor } from '../show/review-text.js';
-import { printable, STATUS, Trouble } from '../trouble.js';
+import { printable, STATUS, Trouble, warn, withoutQuotes } from '../trouble.js';
 
 /** The formats that people read. The others are for programs. */
 const FOR_PEOPLE = ['review', 'report', 'lines', 'html'];
@@ -35,15 +35,24 @@ function shown(name: string, comparison: Comparison, color: boolean | undefined)
   return [text, text !== ''];
 }
 
-/** Prints the differences between two files, and gives the exit status. */
-export async function diffCommand(paths: string[], flags: DiffFlags): Promise<number> {
+async function printDifferences(paths: string[], flags: DiffFlags): Promise<number> {
   const destination = destinationOf(flags);
   const isOnTerminal = destination === undefined && process.stdout.isTTY;
   const name = flags.format ?? (isOnTerminal ? 'review' : 'report');
   if (flags.redact && !FOR_PEOPLE.includes(name))
     throw new Trouble(`--redact would spoil --format ${name}; leave those fields out with --ignore`);
   const comparison = comparisonOf(await readSources(paths, flags.input), flags, name !== 'review');
+  idlePatterns(comparison, flags).forEach(warn);
   const [text, differs] = shown(name, comparison, flags.color ?? (destination === undefined ? undefined : false));
   deliver(destination, text && `${text}\n`);
   return differs ? STATUS.different : STATUS.same;
+}
+
+/** Prints the differences between two files, and gives the exit status. */
+export async function diffCommand(paths: string[], flags: DiffFlags): Promise<number> {
+  try {
+    return await printDifferences(paths, flags);
+  } catch (error) {
+    throw flags.redact ? withoutQuotes(error) : error;
+  }
 }

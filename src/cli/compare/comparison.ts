@@ -1,9 +1,11 @@
 import { type Change, type CompareOptions, type Comparer, diff } from 'deepsmith';
-import { asVersions, forEachDocument, forOnlyDocument, isListOfDocuments } from '../data/documents.js';
+import { asVersions } from '../data/documents.js';
 import { addJoinedKeys } from '../data/item-keys.js';
 import { isNumber, type NumberReader, Numeral, readNative, readSpelt, toNumeral } from '../data/numbers.js';
-import { mapLeaves, Tagged } from '../data/values.js';
+import { mapLeaves, type Path, Tagged } from '../data/values.js';
 import { type DataFile, parseFile, type SourceFile } from '../files/read.js';
+import { aliasedSecrets, patternOf } from './aliased-secrets.js';
+import { matchesIn, widened } from './patterns.js';
 import { disputedSpellings, type KeySpelling, spellingsOfChange, withSpellingFields } from './respelt-keys.js';
 import { openTags } from './tags.js';
 
@@ -23,6 +25,8 @@ export interface Comparison {
   values: unknown[];
   options: CompareOptions & { key?: string[] };
   redact: string[] | undefined;
+  /** The paths that `redact` has only because they repeat a secret through an alias. */
+  aliased: Path[];
   /** The keys that may have changed their spelling. */
   spellings: KeySpelling[];
 }
@@ -67,25 +71,30 @@ export function comparisonOf(sources: SourceFile[], flags: CompareFlags, valuesO
   const [files, hasNumerals] = readKeepingSpellings(sources, valuesOnly);
   const values = files.map(({ root, format }) => (format.isYaml ? openTags(root.value) : root.value));
   addJoinedKeys(values, key);
-  const isList = files.some(isListOfDocuments);
-  const widened = (patterns: string[] | undefined, mayMeanList: boolean): string[] | undefined => {
-    if (patterns && isList) return forEachDocument(patterns);
-    return patterns && mayMeanList ? forOnlyDocument(patterns) : patterns;
-  };
-  // A closing `---` looks like a list. And a secret must stay one when the other documents go.
-  const [ignore, only] = [flags.ignore, flags.only].map((each) =>
-    widened(
-      each,
-      files.some((file) => file.hasSeparator),
-    ),
+  const [ignore, only, secrets] = (['ignore', 'only', 'redact'] as const).map(
+    (flag) => flags[flag] && widened(flag, flags[flag], files),
   );
-  const redact = widened(
-    flags.redact,
-    files.some(({ format }) => format.isYaml),
-  );
+  const aliased = secrets ? files.flatMap((file, side) => aliasedSecrets(file, values[side], secrets)) : [];
+  const redact = secrets && [...new Set([...secrets, ...aliased.map((path) => patternOf(path))])];
   const comparers = tolerance && hasNumerals ? [within(tolerance)] : undefined;
   const options = { key, ignore, only, arrays, tolerance, comparers, symbols: false };
-  return { files, values, options, redact, spellings: files[0].reading.keepsBare ? disputedSpellings(values) : [] };
+  return {
+    files,
+    values,
+    options,
+    redact,
+    aliased,
+    spellings: files[0].reading.keepsBare ? disputedSpellings(values) : [],
+  };
+}
+
+/** A warning for each pattern that hides or selects nothing, as a misspelt one does. */
+export function idlePatterns({ files, values }: Comparison, flags: CompareFlags): string[] {
+  return (['redact', 'only'] as const).flatMap((flag) =>
+    (flags[flag] ?? [])
+      .filter((pattern) => !values.some((value) => matchesIn(value, widened(flag, [pattern], files))))
+      .map((pattern) => `--${flag} ${JSON.stringify(pattern)} matches nothing in either file`),
+  );
 }
 
 /** The changes, with paths that name the items of keyed lists. A key with another spelling is one whose values are `KeySpelling`s. */

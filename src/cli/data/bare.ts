@@ -19,6 +19,9 @@ export class Bare {
 
 defineValue(Bare, { name: 'yaml', encode: ({ spelling }) => spelling.replace(/^\+?(-?)0+(?=[0-7]+$)/, '$10') });
 
+/** Stands for a value that `--redact` matches. It prints as it is, in every format. */
+export const REDACTED = new Bare('[redacted]', undefined);
+
 /** What is text in 1.2, and something else to a reader of 1.1. Where those readers disagree, the widest counts. */
 const TYPED_IN_1_1 = new RegExp(
   `^(?:${[

@@ -129,5 +129,6 @@ export function entryFinder(): (node: Node, key: string | number) => Entry | und
 
 /** The fault of a key that an object has twice. */
 export function duplicateKey(key: string, offset: number): TextFault {
-  return new TextFault(`duplicate key ${JSON.stringify(key.slice(0, 80))}; remove one of the two`, offset);
+  const saying = (what: string): string => `duplicate ${what}; remove one of the two`;
+  return new TextFault(saying(`key ${JSON.stringify(key.slice(0, 80))}`), offset, saying('key'));
 }

@@ -1,3 +1,4 @@
+import { REDACTED } from '../data/bare.js';
 import { isNumber, JSON_NUMBER, toNumeral } from '../data/numbers.js';
 import { type Entry, findInTree, type Node, type Printer, type Site } from '../data/tree.js';
 import { partsOf, Tagged } from '../data/values.js';
@@ -14,6 +15,7 @@ export interface JsonStyle {
 }
 
 function jsonScalar(value: unknown): string {
+  if (value === REDACTED) return REDACTED.spelling;
   if (value === null || typeof value === 'string' || typeof value === 'boolean') return JSON.stringify(value);
   const { spelling, exact } = isNumber(value) ? toNumeral(value) : { spelling: '', exact: '' };
   const number = [spelling, exact].find((text) => JSON_NUMBER.test(text));

@@ -80,13 +80,12 @@ class Builder {
   }
 }
 
-function syntaxFault(code: number, text: string, offset: number, length: number): string {
+function syntaxFault(code: number, found: string, offset: number): TextFault {
   const complaint = fullParser()
     .printParseErrorCode(code)
     .replace(/\B[A-Z]/g, ' $&')
     .toLowerCase();
-  const found = text.slice(offset, offset + Math.min(length, 40));
-  return `${complaint}, at ${found ? JSON.stringify(found) : 'the end'}`;
+  return new TextFault(`${complaint}, at ${found ? JSON.stringify(found) : 'the end'}`, offset, complaint);
 }
 
 /** A longer text is scanned only once, with its table of ends. Millions of short lines could not each hold one. */
@@ -131,7 +130,7 @@ export function parseJsonValue(
         builder.add({ value: read, start: base + offset, end: base + offset + length });
       },
       onError(code, offset, length) {
-        throw new TextFault(syntaxFault(code, text, offset, length), base + offset);
+        throw syntaxFault(code, text.slice(offset, offset + Math.min(length, 40)), base + offset);
       },
     },
     { allowTrailingComma: true, allowEmptyContent },

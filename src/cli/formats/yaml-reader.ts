@@ -87,7 +87,8 @@ export class YamlReader {
 
   #readAlias({ source, range: [start, end] }: Alias.Parsed): Node {
     const { node, size = 0, height = 0 } = this.#anchors.get(source) ?? {};
-    if (!node) throw new TextFault(`*${source} needs an anchor that ends before it`, start);
+    const lack = 'needs an anchor that ends before it';
+    if (!node) throw new TextFault(`*${source} ${lack}`, start, `this alias ${lack}`);
     this.#size += size;
     this.#aliased += size;
     this.#deepest = Math.max(this.#deepest, this.#depth + height);

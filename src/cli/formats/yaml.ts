@@ -1,4 +1,4 @@
-import { Composer, type CST, type Document, Lexer, Parser } from 'yaml';
+import { Composer, type CST, type Document, Lexer, Parser, type YAMLError } from 'yaml';
 import { treeOf } from '../data/documents.js';
 import { MAX_DEPTH, MAX_YAML_LENGTH, MAX_YAML_TOKENS, tooDeep } from '../data/limits.js';
 import type { Entry, Format } from '../data/tree.js';
@@ -24,9 +24,13 @@ function* tokensOf(text: string, remarks: string[]): Generator<CST.Token> {
   yield* parser.end();
 }
 
+function faultOf({ message, code, pos }: YAMLError): TextFault {
+  return new TextFault(message.slice(0, 200), pos[0], `this is not YAML: ${code.replaceAll('_', ' ').toLowerCase()}`);
+}
+
 function checked(document: Document.Parsed): Document.Parsed {
   const [error] = document.errors;
-  if (error) throw new TextFault(error.message.slice(0, 200), error.pos[0]);
+  if (error) throw faultOf(error);
   return document;
 }
 
@@ -67,7 +71,7 @@ export const yaml: Format = {
         entries.push(reader.readDocument(checked(document)));
     });
     const [fault] = composer.streamInfo().errors;
-    if (fault) throw new TextFault(fault.message.slice(0, 200), fault.pos[0]);
+    if (fault) throw faultOf(fault);
     return { ...treeOf(entries, text.length, reading), remarks };
   },
   printer: yamlPrinter,

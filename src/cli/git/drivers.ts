@@ -5,7 +5,7 @@ import { isSameData } from '../data/values.js';
 import { edit } from '../edit/edit.js';
 import { readText, type SourceFile, withFormats } from '../files/read.js';
 import { isCut, reportOf } from '../show/for-people.js';
-import { printable, STATUS, Trouble, unlessTrouble } from '../trouble.js';
+import { printable, STATUS, Trouble, unlessTrouble, warn } from '../trouble.js';
 import { mergeFileWords } from './merge-file.js';
 import { git } from './run.js';
 
@@ -21,7 +21,7 @@ async function readVersions(paths: string[], name: string): Promise<SourceFile[]
 /** Says why git's own handling of lines takes over. */
 function explainFallback(error: unknown): void {
   if (!(error instanceof Trouble || error instanceof DeepError)) throw error;
-  process.stderr.write(`${printable(`deepsmith: ${error.message}; going by lines instead`)}\n`);
+  warn(`${error.message}; going by lines instead`);
 }
 
 /** Git's merge driver. It leaves the result in our file. One that merely failed would leave no markers. */

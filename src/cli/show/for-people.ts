@@ -1,4 +1,5 @@
 import { type Change, format, report } from 'deepsmith';
+import { patternOf } from '../compare/aliased-secrets.js';
 import { type Comparison, changesOf } from '../compare/comparison.js';
 import { byIndexes, type Located, locate } from '../compare/locate.js';
 import { spellingsOfChange, withSpellingFields } from '../compare/respelt-keys.js';
@@ -65,7 +66,10 @@ function withIndexes({ change, paths }: Located): Change {
 
 /** The differences, one to a line. */
 export function changeLines(comparison: Comparison, color: boolean | undefined): string {
-  const { values, redact } = comparison;
+  const { values, options, aliased } = comparison;
+  // Where items shift, a change has an index that may be of neither file.
+  const shifted = options.key || options.arrays ? aliased.map((path) => patternOf(path, true)) : [];
+  const redact = comparison.redact && [...new Set([...comparison.redact, ...shifted])];
   dropKeyNotes(comparison);
   let changes = changesOf(comparison);
   if (changes.some(({ kind }) => kind === 'moved')) changes = locate(changes, values).map(withIndexes);

@@ -2,14 +2,15 @@ import { type Comparison, changesOf } from '../compare/comparison.js';
 import { conditionOf, type Located, locate, valueAt } from '../compare/locate.js';
 import { namesOf, pairManifests } from '../compare/manifests.js';
 import { spellingsOfChange } from '../compare/respelt-keys.js';
+import { withoutSecrets } from '../compare/secrets.js';
 import { closeTags } from '../compare/tags.js';
+import { REDACTED } from '../data/bare.js';
 import { isListOfDocuments } from '../data/documents.js';
 import { keyOf } from '../data/item-keys.js';
 import { isFields, mapLeaves, type Path, Tagged, untagged } from '../data/values.js';
 import type { DataFile } from '../files/read.js';
 import { hunksOf } from '../merge/hunks.js';
 import { type Entry, renderReview } from './review-text.js';
-import { REDACTED, withoutSecrets } from './secrets.js';
 import { type Spot, spotFinder } from './source.js';
 
 /** One file under review. */

@@ -1,9 +1,6 @@
 import { clone } from 'deepsmith';
-import { isOpen, mapOpen } from '../compare/tags.js';
-import { Bare } from '../data/bare.js';
-
-/** Stands for a value that `--redact` matches. It prints as it is. */
-export const REDACTED = new Bare('[redacted]', undefined);
+import { REDACTED } from '../data/bare.js';
+import { isOpen, mapOpen } from './tags.js';
 
 function veil(value: unknown, open: unknown): unknown {
   if (!isOpen(value)) return value;
