@@ -176,6 +176,27 @@ test('a review is the default on a terminal, and a report elsewhere', () => {
 });
 
 test.each([
+  ['another order', stream(manifest('A', 'b', 'k: 1'), manifest('A', 'a', 'k: 1')), '', 1, 'another order'],
+  ['an edit', stream(manifest('A', 'a', 'k: 1'), manifest('A', 'b', 'k: 2')), '', 1, 'spec.k'],
+  [
+    'an ignored name',
+    stream(manifest('A', 'a', 'k: 1'), manifest('A', 'c', 'k: 1')),
+    '--ignore metadata.name',
+    0,
+    /^$/,
+  ],
+])('manifests with %s have one status on a terminal and in a pipe', (_, after, flags, status, out) => {
+  const before = stream(manifest('A', 'a', 'k: 1'), manifest('A', 'b', 'k: 1'));
+  const { run, spawn } = folderWith({ 'a.yaml': before, 'b.yaml': after });
+  const line = `diff a.yaml b.yaml ${flags}`.trim();
+  const onTerminal = ['--import', 'data:text/javascript,process.stdout.isTTY=true', MAIN, ...line.split(' ')];
+  expect([run(line), spawn(process.execPath, onTerminal)]).toMatchObject([
+    { status },
+    { status, out: expect.stringMatching(out) },
+  ]);
+});
+
+test.each([
   [
     'diff a.json null.json -f merge-patch',
     'a: a merge patch reads null as a removal, so it cannot set one; drop the key, or use --format json-patch',

@@ -1,4 +1,11 @@
-import { type CompareFlags, type Comparison, comparisonOf, idlePatterns } from '../compare/comparison.js';
+import {
+  aligned,
+  type CompareFlags,
+  type Comparison,
+  changesOf,
+  comparisonOf,
+  idlePatterns,
+} from '../compare/comparison.js';
 import { readSources } from '../files/read.js';
 import { deliver, destinationOf } from '../files/write.js';
 import type { FormatName } from '../formats/choose.js';
@@ -35,6 +42,13 @@ function shown(name: string, comparison: Comparison, color: boolean | undefined)
   return [text, text !== ''];
 }
 
+/** A review pairs manifests by their names, and a report does not. Yet a terminal must not change the status. */
+function reviewInPlaceOfReport(comparison: Comparison, color: boolean | undefined): [text: string, differs: boolean] {
+  const [text] = shown('review', comparison, color);
+  if (!changesOf(aligned(comparison)).length) return ['', false];
+  return [text || 'The same manifests, in another order; --format report shows it.', true];
+}
+
 async function printDifferences(paths: string[], flags: DiffFlags): Promise<number> {
   const destination = destinationOf(flags);
   const isOnTerminal = destination === undefined && process.stdout.isTTY;
@@ -43,7 +57,9 @@ async function printDifferences(paths: string[], flags: DiffFlags): Promise<numb
     throw new Trouble(`--redact would spoil --format ${name}; leave those fields out with --ignore`);
   const comparison = comparisonOf(await readSources(paths, flags.input), flags, name !== 'review');
   idlePatterns(comparison, flags).forEach(warn);
-  const [text, differs] = shown(name, comparison, flags.color ?? (destination === undefined ? undefined : false));
+  const color = flags.color ?? (destination === undefined ? undefined : false);
+  const [text, differs] =
+    isOnTerminal && !flags.format ? reviewInPlaceOfReport(comparison, color) : shown(name, comparison, color);
   deliver(destination, text && `${text}\n`);
   return differs ? STATUS.different : STATUS.same;
 }

@@ -88,6 +88,11 @@ export function comparisonOf(sources: SourceFile[], flags: CompareFlags, valuesO
   };
 }
 
+/** The comparison as people see it: unless `--arrays` says otherwise, items are paired as a text diff pairs lines. */
+export function aligned(comparison: Comparison): Comparison {
+  return { ...comparison, options: { ...comparison.options, arrays: comparison.options.arrays ?? 'align' } };
+}
+
 /** A warning for each pattern that hides or selects nothing, as a misspelt one does. */
 export function idlePatterns({ files, values }: Comparison, flags: CompareFlags): string[] {
   return (['redact', 'only'] as const).flatMap((flag) =>

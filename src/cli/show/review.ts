@@ -1,4 +1,4 @@
-import { type Comparison, changesOf } from '../compare/comparison.js';
+import { aligned, type Comparison, changesOf } from '../compare/comparison.js';
 import { conditionOf, type Located, locate, valueAt } from '../compare/locate.js';
 import { namesOf, pairManifests } from '../compare/manifests.js';
 import { spellingsOfChange } from '../compare/respelt-keys.js';
@@ -159,7 +159,7 @@ function amongManifests(comparison: Comparison, isList: boolean): Located[] | un
 
 /** Each change under its path and its line, in the file's own syntax. Nothing is cut short. */
 export function review(given: Comparison, color: boolean): string {
-  const comparison = { ...given, options: { ...given.options, arrays: given.options.arrays ?? 'align' } };
+  const comparison = aligned(given);
   const { files, values, redact } = comparison;
   const isList = files.some(isListOfDocuments);
   const manifests = amongManifests(comparison, isList);
