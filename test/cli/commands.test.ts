@@ -1,4 +1,13 @@
-import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync, truncateSync } from 'node:fs';
+import {
+  chmodSync,
+  chownSync,
+  lstatSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  symlinkSync,
+  truncateSync,
+} from 'node:fs';
 import { parseChanges, patch } from 'deepsmith';
 import fastJsonPatch from 'fast-json-patch';
 import { expect, test } from 'vitest';
@@ -269,4 +278,13 @@ test.each([
   ['a leading zero', '01', '1', 2],
 ])('whole numbers in JSON are read exactly: %s', (_, before, after, status) => {
   expect(folderWith({ 'a.json': `[${before}]`, 'b.json': `[${after}]` }).run('diff a.json b.json').status).toBe(status);
+});
+
+test.runIf(process.getuid?.() === 0)('root leaves an edited file to its owner', () => {
+  const { run, read, cwd } = folderWith({ 'a.json': '{"a": 1}', 'b.json': '{"a": 2}' });
+  chownSync(`${cwd}/a.json`, 1234, 5678);
+  chmodSync(`${cwd}/a.json`, 0o2750);
+  run('merge a.json b.json --in-place');
+  const { uid, gid, mode } = statSync(`${cwd}/a.json`);
+  expect([read('a.json'), uid, gid, mode & 0o7777]).toEqual(['{"a": 2}', 1234, 5678, 0o2750]);
 });

@@ -1,4 +1,15 @@
-import { accessSync, chmodSync, constants, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  accessSync,
+  chmodSync,
+  chownSync,
+  constants,
+  realpathSync,
+  renameSync,
+  rmSync,
+  type Stats,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Trouble } from '../trouble.js';
 import { systemReason } from './read.js';
@@ -7,6 +18,18 @@ import { systemReason } from './read.js';
 export interface OutputOptions {
   output?: string;
   inPlace?: boolean;
+}
+
+/** Only root may give a file away. Others can still keep its group, if they are in it. */
+function keepOwner(path: string, { uid, gid }: Stats): void {
+  for (const owner of [uid, -1]) {
+    try {
+      chownSync(path, owner, gid);
+      return;
+    } catch {
+      // The file stays the writer's, as any new file would.
+    }
+  }
 }
 
 function replaceFile(path: string, content: Buffer | string): void {
@@ -21,6 +44,8 @@ function replaceFile(path: string, content: Buffer | string): void {
   const temporary = join(dirname(target), `.deepsmith-${crypto.randomUUID()}`);
   try {
     writeFileSync(temporary, content, { mode: old?.mode, flag: 'wx', flush: true });
+    if (old) keepOwner(temporary, old);
+    // A change of the owner clears the set-user-ID bit, so the mode comes second.
     if (old) chmodSync(temporary, old.mode);
     renameSync(temporary, target);
   } finally {
@@ -28,7 +53,7 @@ function replaceFile(path: string, content: Buffer | string): void {
   }
 }
 
-/** Writes a file whole or not at all. It keeps its mode, and a link stays a link. */
+/** Writes a file whole or not at all. It keeps its mode and, where it may, its owner. A link stays a link. */
 export function writeWhole(path: string, content: Buffer | string): void {
   try {
     replaceFile(path, content);
