@@ -1,4 +1,4 @@
-import { chmodSync, cpSync, existsSync, rmSync, symlinkSync } from 'node:fs';
+import { chmodSync, cpSync, existsSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { expect, test } from 'vitest';
 import { folderWith, MAIN } from '../support/command.ts';
@@ -82,6 +82,34 @@ test('--remove takes away the file that the set-up made, and takes no other flag
     2, 0, 0,
   ]);
   expect(existsSync(`${cwd}/.gitattributes`)).toBe(false);
+});
+
+test('running it again keeps the keys, until others are given or it is removed', () => {
+  const { run, spawn, git } = repository();
+  const setUp = (...words) => {
+    spawn(process.execPath, [MAIN, 'git-setup', ...words]);
+    return git('config --get-regexp deepsmith').out;
+  };
+  const keys = ['id', 'kind,metadata.name', "it's 100%", '%%A --key=x'].flatMap((key) => ['--key', key]);
+  const first = setUp('--diff', ...keys);
+  expect(first).toContain('kind,metadata.name');
+  expect(setUp('--diff')).toBe(first);
+  expect(setUp('--key', 'name').match(/--key=\w+/g)).toEqual(['--key=name']);
+  run('git-setup --remove');
+  expect(setUp()).not.toContain('--key');
+});
+
+test.each(['merge', 'rebase', 'cherry-pick'])('the way round -X theirs that it prints serves git %s', (command) => {
+  const { run, git, spawn, branch, read } = repository();
+  const [line] = /git -c .*/.exec(run('git-setup').out);
+  expect(readFileSync('docs/command.md', 'utf8')).toContain(line);
+  git('config user.name test');
+  git('config user.email test@example.com');
+  branch('a.yaml', 'a: 1\nm: 1\nz: 1\n', 'a: 2\nm: 1\nz: 2\n', 'a: 3\nm: 1\nz: 1\n');
+  expect([git(`${command} -X theirs theirs`).status, git(`${command} --abort`).status]).toEqual([1, 0]);
+  const { status } = spawn('sh', ['-c', line.replace(' merge -X', ` ${command} -X`).replace('BRANCH', 'theirs')]);
+  // In a rebase, theirs is the commit that is replayed.
+  expect([status, read('a.yaml')]).toEqual([0, `a: ${command === 'rebase' ? 2 : 3}\nm: 1\nz: 2\n`]);
 });
 
 const withoutItsFiles = (link) => rmSync(link);

@@ -18,8 +18,25 @@ export interface SetupFlags {
 /** The merge driver's status when it has left markers. Node itself exits with 1 when a module is missing. */
 const MARKED = 40;
 
+/** Git applies `-X ours` and `-X theirs` only to its own merge of lines. */
+const ABOUT_SIDES = `git does not pass -X ours or -X theirs to a driver. To take one side in a single merge, by lines, run
+  git -c 'merge.deepsmith.driver=git merge-file --theirs %A %O %B' merge -X theirs BRANCH
+`;
+
 function shellWord(word: string): string {
   return /^[\w./:=@-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}
+
+/** The words of a command that `shellWord` has written. */
+function wordsOf(command: string): string[] {
+  const words = command.match(/(?:'[^']*'|\\'|[^\s'])+/g) ?? [];
+  return words.map((word) => word.replace(/'([^']*)'|\\(')/g, '$1$2'));
+}
+
+/** The keys of the set-up that is there. Its merge driver is the one place that holds them. */
+function earlierKeys(): string[] {
+  const words = wordsOf(git(['config', '--local', '--get', 'merge.deepsmith.driver']).stdout.replaceAll('%%', '%'));
+  return words.flatMap((word) => /^--key=(.*)/s.exec(word)?.[1] ?? []);
 }
 
 /** Git's PATH may hold neither this Node nor a project's own packages, and `git clean` may take either away. */
@@ -76,12 +93,13 @@ export function setupCommand(flags: SetupFlags): number {
   const top = git(['rev-parse', '--show-toplevel']);
   if (top.status !== 0) throw new Trouble('this folder is in no git repository');
   const present = git(['config', '--local', '--list', '--name-only']).stdout;
-  for (const [section, settings] of Object.entries(settingsFor(flags))) {
+  for (const [section, settings] of Object.entries(settingsFor({ ...flags, key: flags.key ?? earlierKeys() }))) {
     for (const [name, value] of Object.entries(settings ?? {}))
       configure(['--replace-all', `${section}.${name}`, value], flags);
     if (!settings && `\n${present}`.includes(`\n${section}.`)) configure(['--remove-section', section], flags);
   }
   writeAttributes(join(top.stdout.replace(/\n$/, ''), '.gitattributes'), flags);
   if (flags.remove && !flags.dryRun) process.stdout.write('git now merges and diffs these files by lines\n');
+  if (!flags.remove) process.stdout.write(ABOUT_SIDES);
   return STATUS.same;
 }
