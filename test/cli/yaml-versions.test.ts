@@ -97,3 +97,37 @@ test("a layer's key meets the base's however it is spelt, and an alias is writte
   const files = { 'a.yaml': '"200": a\nx: &x {on: no}\nz: *x\n', 'b.yaml': '200: b\nz: {k: 1}\n' };
   expect(runOn(files, 'merge a.yaml b.yaml').out).toBe('"200": b\nx: &x {on: no}\nz:\n  on: no\n  k: 1\n');
 });
+
+test.each([
+  ['at the margin', 'a: "x\ny"\nb: 1\n', '2:1'],
+  ['under its key', "a:\n  b: 'x\n  y'\n", '3:3'],
+  ['after a blank line', 'a:\n  - "x\n\n  y: z"\n', '4:3'],
+  ['after an escaped quote', 'a:\n  b: "x\\"\n  y"\n', '3:3'],
+  ['after a doubled quote', "a:\n  b: 'x''\r\n  y'\r\n", '3:3'],
+  ['in a later document', 'a: "x"\n---\nb: ["x\n  y\nz"]\n', '5:1'],
+])('a quoted text that goes on %s is told which line to indent', (_, text, place) => {
+  const { run, write } = folderWith({ 'a.yaml': text });
+  expect(run('diff a.yaml a.yaml').err).toContain(`a.yaml:${place}: a quoted text goes on here; indent this line`);
+  write({
+    'a.yaml': text
+      .split('\n')
+      .map((line, index) => (index + 1 === Number.parseInt(place, 10) ? `    ${line}` : line))
+      .join('\n'),
+  });
+  expect(run('diff a.yaml a.yaml').status).toBe(0);
+});
+
+test.each([
+  ['is never closed', 'a: "x\nb: 1\n'],
+  ['comes after another fault', 'a: @\nb: "x\ny"\n'],
+])('a quoted text that %s is not blamed on an indent', (_, text) => {
+  expect(runOn({ 'a.yaml': text }, 'diff a.yaml a.yaml')).toMatchObject({
+    status: 2,
+    err: expect.not.stringContaining('indent'),
+  });
+});
+
+test('U+FFFE and U+FFFF are written as escapes, in keys and values', () => {
+  const files = { 'a.yaml': "a: 'x'\n", 'b.json': JSON.stringify({ a: '\ufffe', '\uffff': 'b\n\uffff\n' }) };
+  expect(runOn(files, 'merge a.yaml b.json').out).toBe('a: "\\ufffe"\n"\\uffff": "b\\n\\uffff\\n"\n');
+});

@@ -35,7 +35,8 @@ export function yamlText(
   const staysBare = !needsEscapes && !quote && needsNoQuotes(text, isInFlow);
   if (staysBare) return text;
   if (!needsEscapes && (quote ?? neededQuote) === "'") return `'${text.replaceAll("'", "''")}'`;
-  return printable(JSON.stringify(text));
+  // YAML forbids these two in a file, even between quotes.
+  return printable(JSON.stringify(text)).replaceAll('\ufffe', '\\ufffe').replaceAll('\uffff', '\\uffff');
 }
 
 /** A number in its own spelling, if YAML 1.1 reads that alike. There, an exponent needs a point before it and a sign. */

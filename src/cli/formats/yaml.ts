@@ -7,13 +7,30 @@ import { yamlPrinter } from './yaml-printer.js';
 import { YamlReader } from './yaml-reader.js';
 import { blockYaml, flowYaml, yamlText } from './yaml-text.js';
 
+/** What the words of a text show that the parser does not tell. */
+interface Findings {
+  remarks: string[];
+  /** Where the first quoted text stops short of its closing quote. */
+  openQuote?: number;
+}
+
+function isOpenQuote(lexeme: string): boolean {
+  const [quote] = lexeme;
+  if (quote !== '"' && quote !== "'") return false;
+  return !lexeme
+    .slice(1)
+    .replace(quote === '"' ? /\\./gs : /''/g, '')
+    .endsWith(quote);
+}
+
 /** The concrete syntax, which has exact places. The limits hold here, since deeper or longer text ends the process. */
-function* tokensOf(text: string, remarks: string[]): Generator<CST.Token> {
+function* tokensOf(text: string, findings: Findings): Generator<CST.Token> {
   const parser = new Parser();
   let count = 0;
   let isText = false;
   for (const lexeme of new Lexer().lex(text)) {
-    if (!isText && /^[#&*]/.test(lexeme)) remarks.push(lexeme.trimEnd());
+    if (!isText && /^[#&*]/.test(lexeme)) findings.remarks.push(lexeme.trimEnd());
+    if (!isText && isOpenQuote(lexeme)) findings.openQuote ??= parser.offset + lexeme.length;
     // The lexer puts this character before plain text.
     isText = lexeme === '\x1f';
     yield* parser.next(lexeme);
@@ -28,10 +45,14 @@ function faultOf({ message, code, pos }: YAMLError): TextFault {
   return new TextFault(message.slice(0, 200), pos[0], `this is not YAML: ${code.replaceAll('_', ' ').toLowerCase()}`);
 }
 
-function checked(document: Document.Parsed): Document.Parsed {
+function checked(document: Document.Parsed, text: string, { openQuote = Infinity }: Findings): Document.Parsed {
   const [error] = document.errors;
-  if (error) throw faultOf(error);
-  return document;
+  if (!error) return document;
+  // The parser ends a quoted text at a line that is not indented enough, though many other readers go on.
+  const toNextLine = openQuote <= error.pos[0] ? text.slice(openQuote).search(/\S/) : -1;
+  if (toNextLine < 0) throw faultOf(error);
+  const advice = 'indent this line further, or close the quote above it';
+  throw new TextFault(`a quoted text goes on here; ${advice}`, openQuote + toNextLine);
 }
 
 /**
@@ -55,7 +76,7 @@ export const yaml: Format = {
       throw new TextFault(`a YAML file may have ${MAX_YAML_LENGTH / 1e6} MB; split it`, 0);
     // The parser does not take a carriage return alone for a line end.
     const text = given.replace(/\r(?!\n)/g, '\n');
-    const remarks: string[] = [];
+    const findings: Findings = { remarks: [] };
     // Its own search for duplicate keys is quadratic.
     const composer = new Composer({
       keepSourceTokens: true,
@@ -67,12 +88,12 @@ export const yaml: Format = {
     const reader = new YamlReader(text, reading);
     const entries: Entry[] = [];
     withoutEnvironment(() => {
-      for (const document of composer.compose(tokensOf(text, remarks)))
-        entries.push(reader.readDocument(checked(document)));
+      for (const document of composer.compose(tokensOf(text, findings)))
+        entries.push(reader.readDocument(checked(document, text, findings)));
     });
     const [fault] = composer.streamInfo().errors;
     if (fault) throw faultOf(fault);
-    return { ...treeOf(entries, text.length, reading), remarks };
+    return { ...treeOf(entries, text.length, reading), remarks: findings.remarks };
   },
   printer: yamlPrinter,
   print(value, isOnOneLine) {
