@@ -2,8 +2,9 @@
 import { CommanderError } from 'commander';
 import { DeepError } from 'deepsmith';
 import { systemReason } from './files/read.js';
+import { inFileTerms } from './issues.js';
 import { createProgram } from './program.js';
-import { inFileTerms, STATUS, Trouble, warn } from './trouble.js';
+import { STATUS, Trouble, warn } from './trouble.js';
 
 /** Tells what went wrong, and gives the exit status. Only a fault of this program gets a stack trace. */
 function complain(error: unknown): number {
@@ -12,7 +13,7 @@ function complain(error: unknown): number {
   // The library wraps what a callback of ours throws.
   if (error instanceof DeepError && error.cause instanceof Trouble) return complain(error.cause);
   const { message, stack } = error as Error;
-  const text = error instanceof DeepError ? inFileTerms(message) : error instanceof Trouble ? message : String(stack);
+  const text = error instanceof DeepError ? inFileTerms(error) : error instanceof Trouble ? message : String(stack);
   warn(text);
   return error instanceof Trouble ? error.status : STATUS.trouble;
 }

@@ -64,22 +64,3 @@ export function withoutQuotes(error: unknown): unknown {
 export function warn(message: string): void {
   process.stderr.write(`deepsmith: ${printable(message)}\n`);
 }
-
-/** The library's remedies that name its functions, and what a user of the command can do instead. */
-const IN_FILE_TERMS: [RegExp, string][] = [
-  [/^\(root\): /, ''],
-  [/use toJsonPatch$/, 'use --format json-patch'],
-  [/no class has the name (".*") and a decode; call defineValue first$/, 'a file cannot hold a value of the class $1'],
-  [
-    /the value has no such place; apply the changes, in order, to the value/,
-    'the file has no such place; apply the changes to the file',
-  ],
-  [/; give an object, a Map or JSON text, or add a converter$/, ''],
-  [/<Numeral>/, 'a number'],
-  [/<(Bare|Tagged)>/, 'a single value'],
-];
-
-/** A message of the library, for someone who has only files. */
-export function inFileTerms(message: string): string {
-  return IN_FILE_TERMS.reduce((text, [pattern, words]) => text.replace(pattern, words), message);
-}

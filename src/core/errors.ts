@@ -33,6 +33,12 @@ export interface Issue {
   code: ErrorCode;
   path: Path;
   message: string;
+  /** Tells some problems from others of their code. It is not enumerable, since `found` may be a secret. */
+  detail?: {
+    reason: 'failed-test' | 'no-such-place' | 'not-an-object' | 'null-in-merge-patch' | 'unknown-class';
+    /** The value that is no object, or the name of the class. */
+    found?: unknown;
+  };
 }
 
 const BRAND = /* @__PURE__ */ Symbol.for('deepsmith.error');
@@ -84,6 +90,16 @@ export function refusal(code: ErrorCode, detail: string, path: Path = []): DeepE
   return new DeepError([issueAt(path, code, detail)]);
 }
 
+function withDetail(issue: Issue, value: Issue['detail']): Issue {
+  return value ? Object.defineProperty(issue, 'detail', { value }) : issue;
+}
+
+/** Gives a refusal the `detail` by which a program can put it in its own words. */
+export function detailed(error: DeepError, detail: Issue['detail']): DeepError {
+  withDetail(error.issues[0], detail);
+  return error;
+}
+
 /** One error with the issues of all these, and the first cause among them. */
 export function joinErrors(errors: DeepError[]): DeepError {
   return new DeepError(
@@ -116,8 +132,8 @@ export function cycle(): DeepError {
 export function relocate(error: unknown, prefix: Path): DeepError {
   if (error instanceof DeepError) {
     if (!prefix.length) return error;
-    const issues = error.issues.map(({ code, path, message }) =>
-      issueAt(prefix.concat(path), code, message.replace(`${formatPath(path)}: `, '')),
+    const issues = error.issues.map(({ code, path, message, detail }) =>
+      withDetail(issueAt(prefix.concat(path), code, message.replace(`${formatPath(path)}: `, '')), detail),
     );
     return new DeepError(issues, 'cause' in error ? error : undefined);
   }

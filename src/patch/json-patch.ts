@@ -1,7 +1,7 @@
 import { cloneWithin, startFaithfulClone } from '../clone/clone.js';
 import { equal } from '../compare/equal.js';
 import { ABSENT } from '../compare/run.js';
-import { type DeepError, refusal, relocate } from '../core/errors.js';
+import { type DeepError, detailed, refusal, relocate } from '../core/errors.js';
 import { MAX_REPEATS } from '../core/limits.js';
 import { isIndex } from '../core/objects.js';
 import { describe } from '../core/text.js';
@@ -81,7 +81,9 @@ function apply(applying: Applying, operation: JsonPatchOperation, path: string[]
     if (op === 'remove') parent.remove(key);
     else if (op === 'replace') parent.set(key, draft.adopt(value));
     else if (!equal(draft.settled(found), value))
-      throw bad(applying, `found ${describe(found)}, and tests for ${describe(value)}`);
+      throw detailed(bad(applying, `found ${describe(found)}, and tests for ${describe(value)}`), {
+        reason: 'failed-test',
+      });
   } else throw bad(applying, `has the op ${describe(op)}; use add, remove, replace, move, copy or test`);
 }
 

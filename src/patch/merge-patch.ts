@@ -1,7 +1,7 @@
 import { cloneWithin, startFaithfulClone } from '../clone/clone.js';
 import { equal } from '../compare/equal.js';
 import { readKey, shallowCopy } from '../core/containers.js';
-import { refusal, relocate, tooDeep } from '../core/errors.js';
+import { detailed, refusal, relocate, tooDeep } from '../core/errors.js';
 import { MAX_DEPTH } from '../core/limits.js';
 import { adapterOf, withFields } from '../core/models/fields.js';
 import { type Dictionary, isNil, put } from '../core/objects.js';
@@ -66,10 +66,8 @@ function difference(
       const inner = difference(walk, base, value, trail, open);
       if (!base || Object.keys(inner).length) put(result, key, inner);
     } else if (value === null) {
-      throw refusal(
-        'PATCH',
-        'a merge patch reads null as a removal, so it cannot set one; drop the key, or use toJsonPatch',
-      );
+      const problem = 'a merge patch reads null as a removal, so it cannot set one; drop the key, or use toJsonPatch';
+      throw detailed(refusal('PATCH', problem), { reason: 'null-in-merge-patch' });
     } else if (!equal(old, value)) {
       put(result, key, walk.take(value) ?? null);
     }

@@ -4,7 +4,7 @@ import { ABSENT } from '../compare/run.js';
 import { DEFAULT_SCOPE } from '../compare/scope.js';
 import { type Change, type Loops, notesOn, stepsOf } from '../core/changes.js';
 import { checkApplicable } from '../core/check-changes.js';
-import { type DeepError, refusal, relocate } from '../core/errors.js';
+import { type DeepError, detailed, refusal, relocate } from '../core/errors.js';
 import { aBoolean, checkOptions } from '../core/options.js';
 import { conditionOf, type KeyedStep, type Path } from '../core/path.js';
 import { describe } from '../core/text.js';
@@ -33,10 +33,8 @@ function conflict(found: unknown, wanted: unknown): DeepError {
 
 function noPlace(path: Path): DeepError {
   if (path.some(conditionOf)) return refusal('CONFLICT', 'the item that the change is for is not there; diff again');
-  return refusal(
-    'PATCH',
-    'the value has no such place; apply the changes, in order, to the value that they were made for',
-  );
+  const advice = 'apply the changes, in order, to the value that they were made for';
+  return detailed(refusal('PATCH', `the value has no such place; ${advice}`), { reason: 'no-such-place' });
 }
 
 /** The index at which a keyed item goes in. The list may have shrunk, or have gained an item of that key. */

@@ -1,4 +1,4 @@
-import { type DeepError, refusal, relocate } from '../core/errors.js';
+import { type DeepError, detailed, refusal, relocate } from '../core/errors.js';
 import { type Dictionary, isIndex, isObject, isSparse, put } from '../core/objects.js';
 import { extend, pathOf, type Trail } from '../core/path.js';
 import { describe } from '../core/text.js';
@@ -96,7 +96,10 @@ function temporalNamed(name: unknown): { decode(text: unknown): unknown } | unde
 function readDefined({ name }: Dictionary, value: unknown, at: Trail): unknown {
   const definition = definitionNamed(name) ?? temporalNamed(name);
   const remedy = /^Temporal\./.test(String(name)) ? 'make Temporal a global' : 'call defineValue';
-  if (!definition?.decode) throw malformed(`no class has the name ${describe(name)} and a decode; ${remedy} first`, at);
+  if (!definition?.decode) {
+    const refused = malformed(`no class has the name ${describe(name)} and a decode; ${remedy} first`, at);
+    throw detailed(refused, { reason: 'unknown-class', found: name });
+  }
   try {
     return definition.decode(value);
   } catch (error) {

@@ -11,7 +11,7 @@ function applyOperations(document: unknown, operations: unknown): unknown {
   try {
     return applyJsonPatch(document, operations as JsonPatchOperation[]);
   } catch (error) {
-    if (!(error instanceof DeepError && error.message.includes(', and tests for '))) throw error;
+    if (!(error instanceof DeepError && error.issues[0].detail?.reason === 'failed-test')) throw error;
     throw new Trouble(
       `the patch tests for another value at ${pathText(error.path)}; diff again, or pass --force`,
       STATUS.different,

@@ -3,7 +3,7 @@ import { unconvertible } from '../../convert/reading.js';
 import { readerFor } from '../../convert/scalar.js';
 import { asKeyed, asList, commonType, typeOf } from '../../convert/shapes.js';
 import { entriesOf } from '../../core/containers.js';
-import { relocate } from '../../core/errors.js';
+import { detailed, relocate } from '../../core/errors.js';
 import { type Dictionary, isObject, withoutHoles } from '../../core/objects.js';
 import { visible } from '../../core/text.js';
 import type { Type } from '../../core/types.js';
@@ -91,5 +91,6 @@ export function reshape(run: CopyRun, given: unknown, kind: Kind, name: string, 
   const keyed = givenKind === 'value' ? undefined : asKeyed(source, !isInstance(kind), itemType);
   const isRow = Array.isArray(keyed) && terms.strategies & BY_ORDINAL;
   if (keyed && (isRow || isKeyed(kindAsRoot(keyed)))) return keyed;
-  throw unconvertible(given, visible(name), 'give an object, a Map or JSON text, or add a converter');
+  const refused = unconvertible(given, visible(name), 'give an object, a Map or JSON text, or add a converter');
+  throw detailed(refused, { reason: 'not-an-object', found: given });
 }
