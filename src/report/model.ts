@@ -8,6 +8,10 @@ export interface Line {
   emphasis?: [start: number, end: number];
   /** A remark of the report's own, not part of the value. */
   note?: string;
+  /** What a caller of the library can do about that remark. */
+  advice?: string;
+  /** It is a remark on changed lines that are not shown. */
+  isOmission?: boolean;
   /** Some of the unchanged lines that this one stands for. */
   folded?: Line[];
 }
@@ -18,6 +22,16 @@ export const CONTEXT = 2;
 /** A line that is only a remark. */
 export function remark(indent: number, note: string, mark: Line['mark'] = ' '): Line {
   return { mark, indent, text: '', note };
+}
+
+/** A remark in the place of lines that there is no room for. */
+export function omission(indent: number, what: string, mark?: Line['mark']): Line {
+  return { ...remark(indent, `… ${what} not shown`, mark), isOmission: true };
+}
+
+/** True for a line that leaves something out. Whatever is shortened ends in `…`, and a value's own text is in quotes. */
+export function isCutShort({ text, isOmission }: Line): boolean {
+  return !!isOmission || (text.includes('…') && text.replace(/"(?:[^"\\]|\\.)*"/g, '').includes('…'));
 }
 
 /** A count with its noun. */

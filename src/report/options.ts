@@ -2,7 +2,7 @@ import type { CompareOptions } from '../compare/types.js';
 import { aBoolean, type OptionChecks, oneOf, someStrings } from '../core/options.js';
 import { compilePatterns, type Patterns, selection } from '../core/patterns.js';
 import type { InstanceOptions } from '../core/values/kinds.js';
-import type { Line } from './model.js';
+import { isCutShort, type Line } from './model.js';
 import type { Spot } from './print.js';
 import { renderHtml } from './render-html.js';
 import { renderText, wantsColour } from './render-text.js';
@@ -51,7 +51,16 @@ export function rootSpot({ redact, instances }: FormatOptions): Spot {
   return { at: undefined, redact: compilePatterns(selection({ ignore: redact })), ancestors: new Map(), instances };
 }
 
+/** Under this option the command is handed each line that is cut short, to give it its own advice. It is no part of the API. */
+const ON_CUT = /* @__PURE__ */ Symbol.for('deepsmith.onCut');
+
 /** Renders lines as the options say. */
-export function render(lines: Line[], { style, color }: FormatOptions, gutter: boolean): string {
+export function render(
+  lines: Line[],
+  options: FormatOptions & { [ON_CUT]?: (line: Line) => void },
+  gutter: boolean,
+): string {
+  const { style, color, [ON_CUT]: onCut } = options;
+  if (onCut) for (const line of lines.filter(isCutShort)) onCut(line);
   return style === 'html' ? renderHtml(lines, gutter) : renderText(lines, gutter, color ?? wantsColour());
 }

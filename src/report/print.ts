@@ -5,7 +5,7 @@ import type { InstanceOptions } from '../core/values/kinds.js';
 import { covering } from '../guards/cover.js';
 import { isBanned } from '../guards/guards.js';
 import { cursorOfEntries } from '../guards/named-entries.js';
-import { count, type Line, remark } from './model.js';
+import { count, type Line, omission } from './model.js';
 import { nameLabel, type Outline, outline, type Part } from './outline.js';
 import { printPlaceholder } from './placeholders.js';
 
@@ -121,7 +121,7 @@ export function printBlock(value: unknown, spot: Spot, first: Line, room: number
       );
     }
   });
-  if (shown < size) lines.push(remark(indent + 1, `… ${count(size - shown, 'more part')} not shown`, mark));
+  if (shown < size) lines.push(omission(indent + 1, count(size - shown, 'more part'), mark));
   lines.push({ mark, indent, text: brackets[1] });
   return lines;
 }

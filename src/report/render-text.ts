@@ -17,8 +17,8 @@ export function marginOf({ mark, indent }: Line, gutter: boolean): string {
 }
 
 /** What stands right of a line's text. */
-export function noteOf({ text, note }: Line): string {
-  return note ? (text ? `  // ${note}` : note) : '';
+export function noteOf({ text, note, advice }: Line): string {
+  return note ? (text ? '  // ' : '') + note + (advice ? `; ${advice}` : '') : '';
 }
 
 /** Near enough, the columns that text takes: none for an accent, and two for an East Asian letter or an emoji. */

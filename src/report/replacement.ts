@@ -9,7 +9,7 @@ import { kindOf, needsConstructor } from '../core/values/readings.js';
 import { diff } from '../diff/diff.js';
 import { isBanned } from '../guards/guards.js';
 import { appearance, contrastStrings, emphasize, whyUnlike } from './contrast.js';
-import { CONTEXT, count, elide, type Line, remark } from './model.js';
+import { CONTEXT, count, elide, type Line, omission, remark } from './model.js';
 import { hex } from './outline.js';
 import { printBlock, printInline, REDACTED, type Spot } from './print.js';
 import { type Row, replayOnList } from './rows.js';
@@ -35,9 +35,7 @@ function diffLines(before: string[], after: string[], indent: number, draw: (row
     fold: (start, end) => lines.push(remark(indent, `… ${count(end - start, 'unchanged line')}`)),
     show(index) {
       const full = lines.length >= DIFFERENCE_ROOM;
-      lines.push(
-        ...(full ? [remark(indent, `… ${count(rows.length - index, 'more line')} not shown`)] : draw(rows[index])),
-      );
+      lines.push(...(full ? [omission(indent, count(rows.length - index, 'more line'))] : draw(rows[index])));
       return !full;
     },
   });
@@ -100,7 +98,7 @@ function replaceNumbers(sides: Uint8Array[], inHex: boolean, indent: number, hea
   return [
     { mark: ' ', indent, text: head, note },
     ...diffTexts(before, after, indent + 1),
-    ...(sides.some(({ length }) => length > end) ? [remark(indent + 1, `… from index ${end} on not shown`)] : []),
+    ...(sides.some(({ length }) => length > end) ? [omission(indent + 1, `from index ${end} on`)] : []),
   ];
 }
 

@@ -2,7 +2,7 @@ import { resolveCompareOptions } from '../compare/options.js';
 import type { CallOptions, Scope } from '../compare/scope.js';
 import { relocate } from '../core/errors.js';
 import { diffWith } from '../diff/diff.js';
-import { count, type Line, remark } from './model.js';
+import { count, type Line, omission, remark } from './model.js';
 import { formatChecks, type ReportOptions, render, rootSpot } from './options.js';
 import { type Drawing, drawChanges } from './tree.js';
 
@@ -24,7 +24,7 @@ export function reportLines(before: unknown, after: unknown, options: ReportOpti
   }
   const hidden = changes.length - drawing.shown;
   return hidden > 0
-    ? [...drawing.lines, remark(0, `… ${count(hidden, 'more change')} not shown; diff returns them all`)]
+    ? [...drawing.lines, { ...omission(0, count(hidden, 'more change')), advice: 'diff returns them all' }]
     : drawing.lines;
 }
 

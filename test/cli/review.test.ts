@@ -168,6 +168,18 @@ test('text from a file stays text, in colour too', () => {
   expect(out.replace(/\u001b\[\d+m/g, '')).not.toMatch(/(?!\n)\p{C}/u);
 });
 
+test.each([
+  ['FORCE_COLOR=', true],
+  ['FORCE_COLOR= NO_COLOR=1', false],
+  ['FORCE_COLOR=0', false],
+  ['FORCE_COLOR=1', true],
+])('a review and a report agree on colour under %s', (variables, isColored) => {
+  const { spawn } = folderWith({ 'a.json': '[1]', 'b.json': '[2]' });
+  const outputOf = (format) =>
+    spawn('env', [...variables.split(' '), process.execPath, MAIN, 'diff', 'a.json', 'b.json', '-f', format]).out;
+  expect(['review', 'report'].map((format) => outputOf(format).includes('\u001b['))).toEqual([isColored, isColored]);
+});
+
 test('a review is the default on a terminal, and a report elsewhere', () => {
   const { run, spawn } = folderWith({ 'a.json': '[1]', 'b.json': '[2]' });
   const onTerminal = ['--import', 'data:text/javascript,process.stdout.isTTY=true', MAIN, 'diff', 'a.json', 'b.json'];

@@ -4,7 +4,7 @@ import { comparisonOf } from '../compare/comparison.js';
 import { isSameData } from '../data/values.js';
 import { edit } from '../edit/edit.js';
 import { readText, type SourceFile, withFormats } from '../files/read.js';
-import { isCut, reportOf } from '../show/for-people.js';
+import { reportOf } from '../show/for-people.js';
 import { printable, STATUS, Trouble, unlessTrouble, warn } from '../trouble.js';
 import { mergeFileWords } from './merge-file.js';
 import { git } from './run.js';
@@ -46,12 +46,12 @@ async function reportOn(paths: string[], name: string, key: string[] | undefined
   try {
     const comparison = comparisonOf(await readVersions(paths, name), { key }, false);
     const [before, after] = comparison.files;
-    const text = reportOf(comparison, {
+    const { text, isCut } = reportOf(comparison, {
       color: process.env.GIT_PAGER_IN_USE && !process.env.NO_COLOR ? true : undefined,
     });
     const hasOneEncoding = isSameData(before.encoding, after.encoding);
     const isAllData = (): boolean => unlessTrouble(() => edit(before, after.root.value, key).text) === after.text;
-    return [text, !isCut(text) && hasOneEncoding && isAllData()];
+    return [text, !isCut && hasOneEncoding && isAllData()];
   } catch (error) {
     explainFallback(error);
     return ['', false];

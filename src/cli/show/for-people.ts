@@ -10,9 +10,14 @@ import type { Path } from '../data/values.js';
 
 const WHOLE = '--format review shows all';
 
-/** True for output in which something has been left out. Text in quotes is the file's own. */
-export function isCut(text: string): boolean {
-  return text.includes('…') && /…(?! \d+ unchanged)/.test(text.replace(/"(?:[^"\\\n]|\\.)*"/g, ''));
+/** Under this option the library hands over each line that it has cut short, before it prints them. */
+const ON_CUT = Symbol.for('deepsmith.onCut');
+
+/** What can be changed in such a line. */
+interface CutLine {
+  note?: string;
+  /** It names a function of the library. */
+  advice?: string;
 }
 
 /** The library would print the notes on how keys are spelt. */
@@ -25,34 +30,34 @@ function dropKeyNotes({ files, values }: Comparison): void {
   if (files[0].reading.keepsBare) values.forEach(drop);
 }
 
-/** The library's report, without a word of how to see what it leaves out. */
-export function reportOf(comparison: Comparison, shown: { color?: boolean; style?: 'html' }): string {
+/** The library's report without its advice, and whether it leaves something out. */
+export function reportOf(
+  comparison: Comparison,
+  shown: { color?: boolean; style?: 'html' },
+): { text: string; isCut: boolean } {
   const { values, options, redact, spellings } = comparison;
   dropKeyNotes(comparison);
   const respelt = spellings.length ? changesOf(comparison).flatMap(spellingsOfChange) : [];
-  const text = withSpellingFields(respelt, () => report(values[0], values[1], { ...options, ...shown, redact }));
-  return text.replace(/(?<=… \d+ more changes? not shown); diff returns them all/, '');
+  let isCut = false;
+  const onCut = (line: CutLine): void => {
+    isCut = true;
+    line.advice = undefined;
+  };
+  const all = { ...options, ...shown, redact, [ON_CUT]: onCut };
+  const text = withSpellingFields(respelt, () => report(values[0], values[1], all));
+  return { text, isCut };
 }
 
 /** The differences as a tree. */
 export function reportText(comparison: Comparison, color: boolean | undefined): string {
-  const text = reportOf(comparison, { color });
-  return isCut(text) ? `${text}\nThis report is cut short; ${WHOLE}.` : text;
-}
-
-/** What a page shows while its folds are closed. Each line of it starts with its row; what is folded follows. */
-function visibleText(page: string): string {
-  const rows = page.split('\n').map((line) => /<pre.*?<\/pre>/s.exec(line)?.[0] ?? '');
-  return rows
-    .join('\n')
-    .replace(/<[^>]*>/g, '')
-    .replaceAll('&quot;', '"');
+  const { text, isCut } = reportOf(comparison, { color });
+  return isCut ? `${text}\nThis report is cut short; ${WHOLE}.` : text;
 }
 
 /** The differences as a page, and whether there are any. */
 export function reportPage(comparison: Comparison): [text: string, differs: boolean] {
-  const page = reportOf(comparison, { style: 'html' });
-  const hint = isCut(visibleText(page)) ? `\n<p>This report is cut short; ${WHOLE}.</p>` : '';
+  const { text: page, isCut } = reportOf(comparison, { style: 'html' });
+  const hint = isCut ? `\n<p>This report is cut short; ${WHOLE}.</p>` : '';
   const head = '<!doctype html>\n<meta charset="utf-8">\n<title>Differences</title>\n';
   return [head + page + hint, page !== report(null, null, { style: 'html' })];
 }
@@ -75,7 +80,9 @@ export function changeLines(comparison: Comparison, color: boolean | undefined):
   if (changes.some(({ kind }) => kind === 'moved')) changes = locate(changes, values).map(withIndexes);
   // The library cannot tell which fields a key of several is made of, and so not whether it is a secret.
   if (redact) changes = changes.map((change) => byIndexes(change, (name) => name.includes(',')));
-  return format(changes, { redact, color }).replace(/^.*….*$/gm, (line) =>
-    isCut(line) ? `${line}  // cut short; ${WHOLE}` : line,
-  );
+  const onCut = (line: CutLine): void => {
+    line.note = `${line.note ? `${line.note}  // ` : ''}cut short; ${WHOLE}`;
+  };
+  const all = { redact, color, [ON_CUT]: onCut };
+  return format(changes, all);
 }

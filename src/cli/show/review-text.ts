@@ -1,3 +1,4 @@
+import { report } from 'deepsmith';
 import { printable } from '../trouble.js';
 
 /** One change of a review. */
@@ -29,11 +30,9 @@ function contrasted(lines: Entry['lines']): Entry['lines'] {
   return old === now ? lines.map(([mark, text]) => [mark, spell(text)]) : lines;
 }
 
-/** Colour is for a terminal, unless the environment says otherwise. */
+/** The library decides by the terminal and the environment. Its own output tells how, so that all formats agree. */
 export function wantsColor(): boolean {
-  const { FORCE_COLOR, NO_COLOR, TERM } = process.env;
-  if (FORCE_COLOR) return FORCE_COLOR !== '0' && FORCE_COLOR !== 'false';
-  return !NO_COLOR && TERM !== 'dumb' && !!process.stdout.isTTY;
+  return report(0, 1) !== report(0, 1, { color: false });
 }
 
 /** A review as text. The changes inside one secret make one entry. */
