@@ -13,14 +13,14 @@ const lite = (...names) => ({ ...only(...names), contents: `export { ${names} } 
 
 /** In bytes, minified and gzipped. The ceilings stop growth: lower them when a bundle shrinks. */
 const BUNDLES = [
-  { ...only('clone'), ceiling: 18_000 },
-  { ...only('equal'), ceiling: 21_300 },
+  { ...only('clone'), ceiling: 18_300 },
+  { ...only('equal'), ceiling: 21_600 },
   { ...only('update'), ceiling: 2200 },
   only('diff'),
   only('assertEqual'),
-  { ...only('merge'), ceiling: 67_500 },
+  { ...only('merge'), ceiling: 68_300 },
   only('clone', 'copy', 'merge', 'equal', 'diff'),
-  { name: 'Everything, with `testing` and `compat`', contents: everything.join(''), ceiling: 109_000 },
+  { name: 'Everything, with `testing` and `compat`', contents: everything.join(''), ceiling: 109_500 },
 ];
 
 /** Each peer is a package and the export that does the job. */

@@ -1,3 +1,4 @@
+import type { CopyTable } from '../core/copies.js';
 import type { Adapter } from '../core/models/adapter.js';
 import { cached, type Dictionary } from '../core/objects.js';
 import type { Trail } from '../core/path.js';
@@ -39,7 +40,7 @@ export interface Handover {
 }
 
 /** The copies that were made under a cursor. */
-export function copiesFor(walk: Handover, cursor: Cursor | undefined): Map<unknown, unknown> | undefined {
+export function copiesFor(walk: Handover, cursor: Cursor | undefined): CopyTable | undefined {
   if (!cursor || !walk.run.copies) return walk.run.copies;
   walk.partial ??= new Map();
   return cached(walk.partial, cursor, () => new Map());

@@ -11,6 +11,10 @@ import { isOrdinaryInstance } from '../fields/ordinary.js';
 import { type CloneRun, isRemoval, noteHeavyBranch } from './run.js';
 
 const { getPrototypeOf, getOwnPropertySymbols } = Object;
+const { slice } = Array.prototype;
+
+/** A loop that has once run for long may stay unoptimised for short runs, so the short arrays have one of their own. */
+const SHORT = 32;
 
 /** The fast lane: clones plain objects, arrays, Dates and ordinary instances, and hands every other node to the general code. */
 export function cloneInLane(run: CloneRun, value: object, depth: number): unknown {
@@ -25,7 +29,7 @@ export function cloneInLane(run: CloneRun, value: object, depth: number): unknow
       const { length } = value;
       const isWalkable = getPrototypeOf(value) === Array.prototype && (length <= SPARSE_LENGTH || !isSparse(value));
       const point = isWalkable && length <= 3 ? clonePoint(value) : undefined;
-      if (point) {
+      if (point !== undefined) {
         run.copies?.set(value, point);
         return point;
       }
@@ -76,11 +80,39 @@ function clonePoint(array: unknown[]): number[] | undefined {
   return typeof z === 'number' ? [x, y, z] : undefined;
 }
 
+/** A short array's items as they are. There are none where `slice` would ask its own `constructor`, or a getter throws. */
+function sliceOf(array: unknown[]): unknown[] | undefined {
+  try {
+    return array.length <= SHORT && array.constructor === Array ? slice.call(array) : undefined;
+  } catch {
+    // Item by item, the error gets its path.
+    return undefined;
+  }
+}
+
 function cloneArray(run: CloneRun, array: unknown[], depth: number): unknown[] {
-  const copy = new Array(array.length);
+  const items = sliceOf(array);
+  const copy = items ?? new Array(array.length);
   run.copies?.set(array, copy);
-  cloneItems(run, array, copy, 0, depth);
+  if (items !== undefined) cloneObjectsAmong(run, array, items, depth);
+  else cloneItems(run, array, copy, 0, depth);
   return copy;
+}
+
+/** Gives the slice of `array` clones in the place of its objects. */
+function cloneObjectsAmong(run: CloneRun, array: unknown[], items: unknown[], depth: number): void {
+  const start = run.work;
+  let index = 0;
+  try {
+    for (; index < items.length; index++) {
+      const item = items[index];
+      if (typeof item === 'object' && item !== null) items[index] = cloneInLane(run, item, depth + 1);
+    }
+  } catch (error) {
+    throw unwind(error, index);
+  }
+  run.work += items.length;
+  if (run.work - start > HEAVY_BRANCH) noteHeavyBranch(run, array, start);
 }
 
 /** Clones the items of an ordinary array into `copy`, from `offset` on. Holes stay holes. */
@@ -105,11 +137,7 @@ export function cloneItems(run: CloneRun, array: unknown[], copy: unknown[], off
 function share(run: CloneRun, object: object, wasEntered: boolean): object {
   const { copies } = run;
   if (wasEntered && copies) {
-    let isLater = false;
-    for (const original of copies.keys()) {
-      if (isLater) copies.delete(original);
-      isLater ||= original === object;
-    }
+    copies.dropAfter(object);
     // Data that has one such object has many, and this search must not be made for each.
     run.hasLateMarkers = true;
   }
@@ -124,7 +152,7 @@ function isMarkedAsShared(object: object): boolean {
 function cloneObject(run: CloneRun, object: Dictionary, depth: number, prototype?: object): unknown {
   if (run.hasLateMarkers && isMarkedAsShared(object)) return object;
   const start = run.work;
-  const copy: Dictionary = prototype ? Object.create(prototype) : {};
+  const copy: Dictionary = prototype === undefined ? {} : Object.create(prototype);
   run.copies?.set(object, copy);
   let count = 0;
   let current: string | undefined;
@@ -142,7 +170,7 @@ function cloneObject(run: CloneRun, object: Dictionary, depth: number, prototype
         value = null;
       }
       // An instance's class may have a setter of that name.
-      if (prototype && key in prototype) put(copy, key, value);
+      if (prototype !== undefined && key in prototype) put(copy, key, value);
       else store(copy, key, value);
     }
   } catch (error) {

@@ -1,3 +1,4 @@
+import { Copies } from '../core/copies.js';
 import { type DeepError, refusal } from '../core/errors.js';
 import type { Cloner } from '../core/extensions.js';
 import { laneDepth } from '../core/lanes.js';
@@ -18,7 +19,7 @@ export interface CloneRun {
   symbols: boolean;
   cloners: readonly Cloner[] | undefined;
   /** The copy of each object met so far; `undefined` under `references: 'tree'`. */
-  copies: Map<unknown, unknown> | undefined;
+  copies: Copies | undefined;
   /** Some object was met twice. */
   aliased: boolean;
   /** The lane met a React element or schema whose marker was not its first key, and now looks before it enters. */
@@ -49,7 +50,7 @@ export function newCloneRun(settings: CloneSettings, general: CloneWalk): CloneR
     settings,
     symbols: settings.symbols,
     cloners,
-    copies: settings.tree ? undefined : new Map(),
+    copies: settings.tree ? undefined : new Copies(),
     aliased: false,
     hasLateMarkers: false,
     laneDepth: cloners || settings.descriptors ? -1 : laneDepth(),

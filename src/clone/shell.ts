@@ -1,4 +1,5 @@
 import { bytesOf, emptyLike, withClassOf } from '../core/containers.js';
+import type { CopyTable } from '../core/copies.js';
 import { cached, type Dictionary } from '../core/objects.js';
 import { classOf } from '../core/values/classes.js';
 import { isContainer, type Kind } from '../core/values/kinds.js';
@@ -20,7 +21,7 @@ function cloneBuffer(buffer: object): object {
  * A view shares the clone of its buffer with the other views on it. A Buffer gets its own bytes alone,
  * because its memory is a pool that holds other people's data.
  */
-function cloneView(view: ArrayBufferView, View: Builtin, copies: Map<unknown, unknown> | undefined): object {
+function cloneView(view: ArrayBufferView, View: Builtin, copies: CopyTable | undefined): object {
   const { buffer } = view;
   const mayShare = !classOf(view).derived && classOf(buffer).kind === 'ArrayBuffer';
   const keepsBuffer = mayShare && (isResizable(buffer) || (copies && view.byteLength));
@@ -31,7 +32,7 @@ function cloneView(view: ArrayBufferView, View: Builtin, copies: Map<unknown, un
   return new View(cached(copies ?? new Map(), buffer, cloneBuffer), view.byteOffset, length);
 }
 
-function cloneContent(value: Dictionary, kind: Kind, copies: Map<unknown, unknown> | undefined): object {
+function cloneContent(value: Dictionary, kind: Kind, copies: CopyTable | undefined): object {
   const Builtin = classOf(value).builtin as Builtin;
   if (ArrayBuffer.isView(value)) return cloneView(value, Builtin, copies);
   if (kind === 'ArrayBuffer') return cloneBuffer(value);
@@ -45,7 +46,7 @@ function cloneContent(value: Dictionary, kind: Kind, copies: Map<unknown, unknow
 }
 
 /** A new object of the same class, with the original's built-in content but none of its entries or properties. */
-export function shellOf(value: Dictionary, kind: Kind, copies: Map<unknown, unknown> | undefined): Dictionary {
+export function shellOf(value: Dictionary, kind: Kind, copies: CopyTable | undefined): Dictionary {
   return isContainer(kind) || kind === 'value'
     ? emptyLike(value, kind)
     : withClassOf(value, cloneContent(value, kind, copies));

@@ -1,3 +1,4 @@
+import type { Copies } from './copies.js';
 import type { Extensions, ValueDefinition } from './extensions.js';
 import type { Adapter } from './models/adapter.js';
 
@@ -31,7 +32,7 @@ export interface Registry {
   /** The values and keys that `parseChanges` has made. */
   parsed?: WeakSet<object>;
   /** Instances whose own `clone()` is running, each with the copies that its caller has made. */
-  cloning: Map<object, Map<unknown, unknown> | undefined>;
+  cloning: Map<object, Copies | undefined>;
 }
 
 let shared: Registry | undefined;

@@ -145,7 +145,7 @@ export function valueToWrite(
   const whole =
     given === ABSENT ? defaultOf(owner, at?.key) : isPartial && isObject(old) ? fillGaps(old, given, scope, at) : given;
   const value = cloneWithin(search.cloning, whole, undefined, at);
-  if (search.cloning.copies?.has(after)) {
+  if (search.cloning.copies?.get(after)) {
     search.cyclic ??= compareVersions(run.scope, [before, after]);
     if (compareFully(search.cyclic, old, given, scope, at)) return UNCHANGED;
   }

@@ -5,6 +5,7 @@ import { ABSENT } from '../compare/run.js';
 import { compareFully } from '../compare/same.js';
 import { DEFAULT_SCOPE } from '../compare/scope.js';
 import { trySet } from '../core/containers.js';
+import type { Copies } from '../core/copies.js';
 import { relocate } from '../core/errors.js';
 import {
   adapterOf,
@@ -90,13 +91,14 @@ function restoreRecord(restoring: Restoring, record: Dictionary, saved: Dictiona
  */
 export function rollBack(record: Dictionary, { fields, copies, unloaded }: Snapshot): void {
   const cloning = startSnapshot();
-  const originals = cloning.copies as Map<unknown, unknown>;
-  const pairs = [...copies].filter(([original, copy]) => original !== copy && copy !== fields) as Dictionary[][];
+  const originals = cloning.copies as Copies;
+  const copied = copies.pairs();
+  const pairs = copied.filter(([original, copy]) => original !== copy && copy !== fields) as Dictionary[][];
   const models = pairs.filter(([original]) => adapterOf(original)?.hasIdentity);
   originals.set(fields, record).set(record, record);
   for (const [original, copy] of models) originals.set(copy, original);
   // What the snapshot shares goes back as it is.
-  for (const [original, copy] of copies) if (original === copy) originals.set(copy, original);
+  for (const [original, copy] of copied) if (original === copy) originals.set(copy, original);
   const versions = [fields, record];
   const loaded = models.filter(([original]) => !unloaded.has(original));
   for (const [original, copy] of loaded) restoreRecord({ cloning, same: exactness(versions) }, original, copy);

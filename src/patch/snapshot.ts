@@ -1,6 +1,7 @@
 import { cloneWithin } from '../clone/clone.js';
 import { equal } from '../compare/equal.js';
 import { entriesOf } from '../core/containers.js';
+import type { Copies } from '../core/copies.js';
 import { refusal } from '../core/errors.js';
 import { adapterOf, fieldsOfModel, isSuspected, mayOutgrowKeys, withFields } from '../core/models/fields.js';
 import { hasGetAndSet } from '../core/models/suspected.js';
@@ -22,7 +23,7 @@ import { startSnapshot, topFields } from './changeset.js';
 export interface Snapshot {
   fields: Dictionary;
   /** The copy of each object that the record reached. */
-  copies: Map<unknown, unknown>;
+  copies: Copies;
   /** The instances that could not be cloned, each with what it let on at the time. */
   shared: [instance: Dictionary, shown: unknown][];
   /** The entities of which only the key was known. What is loaded into one later is no edit to take back. */
@@ -73,7 +74,7 @@ function unloadedAmong(values: Iterable<unknown>): Set<unknown> {
 /** Copies a record and all that it reaches. */
 export function takeSnapshot(record: object, options: InstanceOptions): Snapshot {
   const cloning = startSnapshot(options);
-  const copies = cloning.copies as Snapshot['copies'];
+  const copies = cloning.copies as Copies;
   const shared = new Set<unknown>();
   cloning.shared = shared;
   const form = trackedForm(record);
@@ -87,7 +88,7 @@ export function takeSnapshot(record: object, options: InstanceOptions): Snapshot
     fields,
     copies,
     shared: unclonable.map((instance) => [instance, cloneWithin(cloning, shownBy(instance))]),
-    unloaded: unloadedAmong(copies.keys()),
+    unloaded: unloadedAmong(copies.originals()),
   };
 }
 

@@ -31,8 +31,9 @@ function claim(lane: LaneMerge, base: object, update: object, result: object): v
   const { copies } = lane.base;
   const taken = lane.update.copies;
   if (!copies || !taken) return;
-  if (copies.size === copies.set(base, result).size || taken.size === taken.set(update, result).size)
-    lane.gaveUp = true;
+  if (copies.get(base) || taken.get(update)) lane.gaveUp = true;
+  copies.set(base, result);
+  taken.set(update, result);
 }
 
 function cloned(run: CloneRun, value: unknown, depth: number): unknown {
