@@ -53,7 +53,13 @@ export const OPTION_JOBS = {
   ...ROW_JOBS,
   ...FRONT_JOBS,
   ignoring: { '1,000 records': () => comparing(seenRecords(1), seenRecords(2)) },
-  comparer: { '1,000 records': () => comparing(seenRecords('NOW'), seenRecords('now')) },
+  comparer: {
+    'small record': () => {
+      const [a, b] = ['NOW', 'now'].map((seenAt) => parsed({ ...record(1), seenAt }));
+      return [[a, b], (equal) => equal(a, b) && !equal(a, { ...b, name: 'edited' })];
+    },
+    '1,000 records': () => comparing(seenRecords('NOW'), seenRecords('now')),
+  },
   cloningInstances: {
     '1,000 records': () => {
       const rows = customers();
@@ -165,7 +171,7 @@ export const OPTION_CONTENDERS = {
 
 export const OPTION_ROWS = [
   ["`equal` with `ignore: '**.seenAt'`", 'ignoring'],
-  ['`equal` with a comparer', 'comparer'],
+  ['`equal` with a comparer, inline', 'comparer'],
   ['`clone` of instances with `toJSON` and accessors', 'cloningInstances'],
   ['`equal` of the same', 'comparingInstances'],
   ['`compat.cloneDeepWith`', 'customized'],

@@ -36,6 +36,13 @@ function ruleChecks(): OptionChecks {
   };
 }
 
+function callChecks(): OptionChecks {
+  return { ...ruleChecks(), maxDepth: anAmount, keyedPaths: aBoolean, instances: oneOf('fields', 'whole') };
+}
+
+/** The checks are made on first use, so that importing has no side effect. */
+let usualChecks: OptionChecks | undefined;
+
 function bind(rule: CompareRule, prefix: Segment[]): Binding<CompareRule>[] {
   const nested = bySpecificity(rule.fields).flatMap(([segments, inner]): Binding<CompareRule>[] => {
     checkOptions(inner, ruleChecks());
@@ -47,10 +54,12 @@ function bind(rule: CompareRule, prefix: Segment[]): Binding<CompareRule>[] {
 
 /** Checks a user's options and resolves them into the scope of the root. The `fixed` ones are the calling function's own. */
 export function resolveCompareOptions(options: CompareOptions, moreChecks?: OptionChecks, fixed?: CallOptions): Scope {
-  const callChecks = { maxDepth: anAmount, keyedPaths: aBoolean, instances: oneOf('fields', 'whole') };
+  usualChecks ??= callChecks();
   // A spread that is followed by more keys takes several times as long.
-  checkOptions(options, Object.assign(ruleChecks(), callChecks, moreChecks));
-  const scope = scopeAt({ partialSide: 1, ...options, ...fixed }, compilePatterns(bind(options, [])));
+  checkOptions(options, moreChecks ? Object.assign({}, usualChecks, moreChecks) : usualChecks);
+  const given: CallOptions = Object.assign({ partialSide: 1 as const }, options, fixed);
+  const hasPatterns = [options.ignore, options.only, options.fields].some((patterns) => patterns !== undefined);
+  const scope = scopeAt(given, hasPatterns ? compilePatterns(bind(options, [])) : undefined);
   // The root is entered whatever it is.
   return scope.instances ? { ...scope, instances: undefined } : scope;
 }

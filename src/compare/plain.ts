@@ -1,39 +1,27 @@
-import { HEAVY_BRANCH } from '../core/limits.js';
-import { type Dictionary, isObject } from '../core/objects.js';
+import type { Dictionary } from '../core/objects.js';
 import { extend, type Trail } from '../core/path.js';
 import { isMarker } from '../core/values/markers.js';
 import { isUncompared } from '../guards/guards.js';
 import { areLaneArrays, areLaneObjects } from './lane.js';
-import { type Comparison, hasComparers, noteHeavyBranch } from './run.js';
+import { type Comparison, hasComparers } from './run.js';
 import { belowField, belowItem, type Scope } from './scope.js';
 
 // The children of plain objects and arrays, under patterns, tolerances and comparers. It pairs them as `children.ts`
 // does, but lists no keys, and makes no trail for a pair that need not be looked at.
 
-/** Compares one pair of children. */
-export type Same = (run: Comparison, a: unknown, b: unknown, scope: Scope, at: Trail, depth: number) => boolean;
-
-/** Goes straight on into plain children, where nothing is to be asked or remembered on the way. */
-function sameChild(
-  same: Same,
+/** Compares the children under one key of the containers at `up`. */
+export type SameChild = (
   run: Comparison,
   a: unknown,
   b: unknown,
   scope: Scope,
-  at: Trail,
+  up: Trail,
+  key: string | number,
   depth: number,
-): boolean {
-  const isStraight = depth <= run.laneDepth && !scope.simple && !scope.comparers && !isUncompared(scope.cursor);
-  const areTwoObjects = isObject(a) && isObject(b) && a !== b;
-  if (!isStraight || !areTwoObjects) return same(run, a, b, scope, at, depth);
-  const start = run.work;
-  const verdict = samePlain(same, run, a, b, scope, at, depth);
-  if (run.work - start > HEAVY_BRANCH) noteHeavyBranch(run, a, start);
-  return verdict ?? same(run, a, b, scope, at, depth);
-}
+) => boolean;
 
 function sameItems(
-  same: Same,
+  sameChild: SameChild,
   run: Comparison,
   a: unknown[],
   b: unknown[],
@@ -46,8 +34,8 @@ function sameItems(
   for (let index = 0; index < a.length; index++) {
     const x = a[index];
     const y = b[index];
-    const needsLook = x !== y || asksAlways;
-    if (needsLook && !sameChild(same, run, x, y, inner, extend(at, index), depth)) return false;
+    const needsLook = asksAlways || x !== y;
+    if (needsLook && !sameChild(run, x, y, inner, at, index, depth)) return false;
   }
   run.work += a.length;
   return true;
@@ -62,7 +50,7 @@ export function haveSameKeys(a: object, b: object): boolean {
 }
 
 function sameFields(
-  same: Same,
+  sameChild: SameChild,
   run: Comparison,
   a: Dictionary,
   b: Dictionary,
@@ -71,18 +59,20 @@ function sameFields(
   depth: number,
 ): boolean {
   const mayAsk = scope.loose || !!run.registered;
+  // Without patterns, all children have one scope.
+  const common = scope.cursor ? undefined : belowItem(scope);
   let reading: string | undefined;
   try {
     for (const key in a) {
-      const inner = belowField(scope, key);
+      const inner = common ?? belowField(scope, key);
       run.work++;
       if (isUncompared(inner.cursor)) continue;
       reading = key;
       const x = a[key];
       const y = b[key];
       reading = undefined;
-      const needsLook = x !== y || mayAsk;
-      if (needsLook && !sameChild(same, run, x, y, inner, extend(at, key), depth)) return false;
+      const needsLook = mayAsk || x !== y;
+      if (needsLook && !sameChild(run, x, y, inner, at, key, depth)) return false;
     }
   } catch (error) {
     if (reading !== undefined) run.at = extend(at, reading);
@@ -93,7 +83,7 @@ function sameFields(
 
 /** The verdict on two plain objects or arrays of one shape; `undefined` for any other pair. */
 export function samePlain(
-  same: Same,
+  sameChild: SameChild,
   run: Comparison,
   a: object,
   b: object,
@@ -104,9 +94,9 @@ export function samePlain(
   if (!scope.isDirect || !run.listsOwnKeys) return undefined;
   if (!Array.isArray(a)) {
     return areLaneObjects(a, b, scope.symbols) && haveSameKeys(a, b)
-      ? sameFields(same, run, a as Dictionary, b as Dictionary, scope, at, depth + 1)
+      ? sameFields(sameChild, run, a as Dictionary, b as Dictionary, scope, at, depth + 1)
       : undefined;
   }
   const isAlike = scope.arrays !== 'unordered' && !scope.namesIndex && areLaneArrays(a, b) && a.length === b.length;
-  return isAlike ? sameItems(same, run, a, b, scope, at, depth + 1) : undefined;
+  return isAlike ? sameItems(sameChild, run, a, b, scope, at, depth + 1) : undefined;
 }

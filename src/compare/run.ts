@@ -1,7 +1,7 @@
 import type { Comparer } from '../core/extensions.js';
 import { laneDepth } from '../core/lanes.js';
 import type { PairTable, Slot } from '../core/pair-table.js';
-import type { Trail } from '../core/path.js';
+import type { Path, Trail } from '../core/path.js';
 import { registry } from '../core/registry.js';
 import { isUncompared } from '../guards/guards.js';
 import type { Scope } from './scope.js';
@@ -116,7 +116,19 @@ export function areVersions({ versions }: Comparison, a: unknown, b: unknown): b
 
 /** True when a comparer may be asked here. It is asked about identical values too. */
 export function hasComparers(run: Comparison, scope: Scope): boolean {
-  return !!(scope.comparers || run.registered);
+  return scope.comparers !== undefined || run.registered !== undefined;
+}
+
+function firstMatch(comparers: Scope['comparers'], a: unknown, b: unknown, path: Path): Comparer | undefined {
+  if (comparers === undefined) return undefined;
+  for (let index = 0; index < comparers.length; index++)
+    if (comparers[index].match(a, b, path)) return comparers[index];
+  return undefined;
+}
+
+/** The first comparer that matches a pair: one of the call's, or else a registered one. */
+export function comparerFor(run: Comparison, scope: Scope, a: unknown, b: unknown, path: Path): Comparer | undefined {
+  return firstMatch(scope.comparers, a, b, path) ?? firstMatch(run.registered, a, b, path);
 }
 
 /** True for a pair that is ignored, or is one value that no comparer will be asked about. */

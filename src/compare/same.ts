@@ -5,12 +5,13 @@ import type { Comparer } from '../core/extensions.js';
 import { HEAVY_BRANCH, LANE_DEPTH } from '../core/limits.js';
 import { type Dictionary, finiteItems, isObject } from '../core/objects.js';
 import { slotFor } from '../core/pair-table.js';
-import { callbackPath, extend, type Path, pathOf, type Trail } from '../core/path.js';
+import { callbackPath, extend, type Path, pathBelow, pathOf, type Trail } from '../core/path.js';
 import { classMethod, sharePrototype } from '../core/reflection.js';
 import { isContainer, isRecord, type Kind } from '../core/values/kinds.js';
 import { methodOf } from '../core/values/members.js';
 import { conceals, kindAsRoot, kindOf, standsForList } from '../core/values/readings.js';
 import { isUnreadable, reveal } from '../core/values/reveal.js';
+import { isUncompared } from '../guards/guards.js';
 import { hasNamedEntries, withoutGuardedEntries } from '../guards/named-entries.js';
 import { sameBuiltins } from './builtins.js';
 import { pairProperties, type Visit } from './children.js';
@@ -23,6 +24,7 @@ import {
   areVersions,
   blankAsUndefined,
   type Comparison,
+  comparerFor,
   hasComparers,
   needsNoLook,
   noteHeavyBranch,
@@ -34,6 +36,10 @@ import { sameValues } from './values.js';
 
 /** Pairs below this depth wait in a queue, which keeps the call stack short. */
 const STACK_DEPTH = LANE_DEPTH + 20;
+
+// What runs for every pair compares with `undefined`, since asking whether an object is truthy makes the engine look inside it.
+
+const NO_CHANGES: readonly Change[] = [];
 
 /** Compares two values that are not identical, under options that the fast lane can serve. */
 export function equalInLane(run: Comparison, a: unknown, b: unknown, depth: number): boolean {
@@ -66,11 +72,13 @@ export function compareFully(
   depth = 0,
   first = same,
 ): boolean {
-  const { deferred, assumed, verdicts } = notesOf(run);
-  const floor = deferred.length;
-  const mark = assumed.length;
+  const floor = run.notes?.deferred.length ?? 0;
+  const mark = run.notes?.assumed.length ?? 0;
   run.at = at;
   let equal = first(run, a, b, scope, at, depth);
+  // Without notes, nothing waits and nothing was assumed.
+  if (!run.notes) return equal;
+  const { deferred, assumed, verdicts } = run.notes;
   const waited = deferred.length > floor;
   while (equal && deferred.length > floor) {
     equal = sameOnce(run, ...(deferred.pop() as (typeof deferred)[0]), Math.max(depth, LANE_DEPTH));
@@ -99,14 +107,62 @@ function same(run: Comparison, a: unknown, b: unknown, scope: Scope, at: Trail, 
   return true;
 }
 
+/** `same`, for the children of plain containers. It goes straight on where nothing is to be deferred or remembered. */
+function sameChild(
+  run: Comparison,
+  a: unknown,
+  b: unknown,
+  scope: Scope,
+  up: Trail,
+  key: unknown,
+  depth: number,
+): boolean {
+  const areLeaves = !isObject(a) && !isObject(b);
+  const isStraight = areLeaves || (depth <= run.laneDepth && !scope.simple);
+  const isPlainlyCompared = scope.isDirect && !isUncompared(scope.cursor);
+  if (!isStraight || !isPlainlyCompared) return same(run, a, b, scope, extend(up, key), depth);
+  const start = run.work;
+  let equal = childByComparer(run, a, b, scope, up, key, depth);
+  if (areLeaves) return equal ?? near(a, b, scope.absolute, scope.relative);
+  if (equal === undefined) {
+    run.at = extend(up, key);
+    equal = sameContent(run, a, b, scope, run.at, depth);
+  }
+  if (run.work - start > HEAVY_BRANCH) noteHeavyBranch(run, a, start);
+  return equal;
+}
+
+/** The verdict of the first comparer that matches. Most pairs match none, and then no trail is made. */
+function childByComparer(
+  run: Comparison,
+  a: unknown,
+  b: unknown,
+  scope: Scope,
+  up: Trail,
+  key: unknown,
+  depth: number,
+): boolean | undefined {
+  if (!hasComparers(run, scope)) return undefined;
+  const path = pathBelow(up, key);
+  let comparer: Comparer | undefined;
+  try {
+    comparer = comparerFor(run, scope, a, b, path);
+  } catch (error) {
+    run.at = extend(up, key);
+    throw error;
+  }
+  if (comparer === undefined) return undefined;
+  run.at = extend(up, key);
+  return ask(comparer, run, a, b, scope, run.at, path, depth) === NO_CHANGES;
+}
+
 /** Meeting a pair again, through a cycle or a shared reference, gives the verdict that stands. */
 function sameOnce(run: Comparison, a: unknown, b: unknown, scope: Scope, at: Trail, depth: number): boolean {
-  const { verdicts, assumed } = notesOf(run);
-  const slot = run.remembersPairs ? slotFor(verdicts, a, b, scope) : undefined;
+  const slot = run.remembersPairs ? slotFor(notesOf(run).verdicts, a, b, scope) : undefined;
   if (slot) {
     if (slot.note !== undefined) return slot.note;
     slot.note = true;
-    assumed.push(slot);
+    notesOf(run).assumed.push(slot);
   }
   const start = run.work;
   run.at = at;
@@ -124,19 +180,14 @@ export function askComparers(
   scope: Scope,
   at: Trail,
   depth = 0,
-): Change[] | undefined {
+): readonly Change[] | undefined {
   if (!hasComparers(run, scope) || scope.cursor?.pending) return undefined;
   const isUsersPair = a !== ABSENT && b !== ABSENT && !(a instanceof Entry);
   if (!isUsersPair) return undefined;
   run.at = at;
   const path = callbackPath(at);
-  const comparer = firstMatch(scope.comparers, a, b, path) ?? firstMatch(run.registered, a, b, path);
-  return comparer && ask(comparer, run, a, b, scope, at, path, depth);
-}
-
-function firstMatch(comparers: Scope['comparers'], a: unknown, b: unknown, path: Path): Comparer | undefined {
-  if (comparers) for (const comparer of comparers) if (comparer.match(a, b, path)) return comparer;
-  return undefined;
+  const comparer = comparerFor(run, scope, a, b, path);
+  return comparer === undefined ? undefined : ask(comparer, run, a, b, scope, at, path, depth);
 }
 
 function ask(
@@ -148,21 +199,24 @@ function ask(
   at: Trail,
   path: Path,
   depth: number,
-): Change[] {
-  const changes: Change[] = [];
+): readonly Change[] {
+  let changes: Change[] | undefined;
   const equal = comparer.equal(a, b, {
     path,
     // Asked about its own pair, the comparer would only be called again.
     equal: (x, y) =>
       compareFully(run, x, y, scope, at, depth + 1, Object.is(x, a) && Object.is(y, b) ? sameContent : same),
-    report: (change) => void changes.push({ ...change, path: change.path ?? path }),
+    report: (change) => {
+      changes ??= [];
+      changes.push({ ...change, path: change.path ?? path });
+    },
   });
-  return equal || changes.length ? changes : [{ kind: 'modified', path, value: b, oldValue: a }];
+  return changes ?? (equal ? NO_CHANGES : [{ kind: 'modified', path, value: b, oldValue: a }]);
 }
 
 function sameByComparer(run: Comparison, a: unknown, b: unknown, scope: Scope, at: Trail, depth: number): boolean {
   const changes = askComparers(run, a, b, scope, at, depth);
-  return changes ? !changes.length : sameContent(run, a, b, scope, at, depth);
+  return changes === undefined ? sameContent(run, a, b, scope, at, depth) : changes === NO_CHANGES;
 }
 
 /** Above the matches of `only`, a value counts for what it holds of them. */
@@ -186,7 +240,7 @@ export function sameContent(run: Comparison, a: unknown, b: unknown, scope: Scop
   const areObjects = isObject(a) && isObject(b);
   if (!pending && !areObjects)
     return near(blankAsUndefined(a, scope), blankAsUndefined(b, scope), scope.absolute, scope.relative);
-  const verdict = samePlain(same, run, a as object, b as object, scope, at, depth);
+  const verdict = samePlain(sameChild, run, a as object, b as object, scope, at, depth);
   return verdict ?? sameObjects(run, a, scope.options.viewOf?.(a, b, scope) ?? b, scope, at, depth);
 }
 

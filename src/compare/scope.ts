@@ -1,5 +1,4 @@
 import type { Comparer } from '../core/extensions.js';
-import { cached } from '../core/objects.js';
 import { type Cursor, type Segment, stepIn } from '../core/patterns.js';
 import { withRegistered } from '../core/registry.js';
 import type { InstanceOptions, Kind } from '../core/values/kinds.js';
@@ -71,7 +70,8 @@ function matchesAnyKey({ glob, text }: Segment): boolean {
 }
 
 function namesAt(cursor: Scope['cursor']): Named[] | undefined {
-  const segments = cursor?.live.flatMap(({ segment }) => (!segment || matchesAnyKey(segment) ? [] : segment)) ?? [];
+  if (!cursor) return [];
+  const segments = cursor.live.flatMap(({ segment }) => (!segment || matchesAnyKey(segment) ? [] : segment));
   if (segments.some(({ glob }) => glob)) return undefined;
   // Text that has been a key is compared with other keys by its address.
   return Object.keys(Object.fromEntries(segments.map(({ text }) => [text, 0]))).map((name) => ({
@@ -84,50 +84,57 @@ function isLoose(rule: CompareRule): boolean {
   return !!(rule.tolerance || rule.timeTolerance || rule.partial || rule.comparers?.length);
 }
 
+/** What holds below a rule, where `outer` holds around it. */
+function refined(outer: CompareRule, rule: CompareRule): CompareRule {
+  const given = Object.entries(rule).filter(([, value]) => value !== undefined);
+  // An `arrays` that is set closer to the array than the `key` says how to pair the items.
+  const key = rule.key || rule.arrays === 'index' ? rule.key : outer.key;
+  return { ...outer, ...Object.fromEntries(given), key, comparers: withRegistered(rule.comparers, outer.comparers) };
+}
+
+function newScope(options: Scope['options'], cursor: Scope['cursor'], siblings: Scope['siblings']): Scope {
+  const rule = cursor ? cursor.rules.reduce(refined, options) : options;
+  const { arrays, tolerance, partial } = rule;
+  const { absolute = 0, relative = 0 } = typeof tolerance === 'object' ? tolerance : { absolute: tolerance };
+  const loose = isLoose(options) || !!cursor?.live.some(({ effect }) => isLoose(effect as CompareRule));
+  const blankAsMissing = !!rule.blankAsMissing;
+  const undefinedAsMissing = blankAsMissing || !!rule.undefinedAsMissing;
+  const instances = options.instances === 'whole' ? options.instances : undefined;
+  return {
+    cursor,
+    arrays,
+    key: rule.key || undefined,
+    partialSide: partial ? options.partialSide : undefined,
+    absolute,
+    relative,
+    time: rule.timeTolerance ?? 0,
+    undefinedAsMissing,
+    blankAsMissing,
+    prototypes: rule.prototypes !== false,
+    instances,
+    symbols: rule.symbols !== false,
+    comparers: rule.comparers?.length ? rule.comparers.slice() : undefined,
+    loose,
+    simple: !cursor && !loose && !instances && !undefinedAsMissing && arrays !== 'unordered',
+    isDirect: !cursor?.pending && !undefinedAsMissing && !partial,
+    namesIndex: !!cursor?.live.some(({ segment }) => segment && mayNameIndex(segment)),
+    names: namesAt(cursor),
+    unnamed: undefined,
+    item: undefined,
+    options,
+    siblings,
+  };
+}
+
 /** The scope where the patterns stand at `cursor`. */
 export function scopeAt(
   options: Scope['options'],
   cursor?: Cursor<CompareRule>,
   siblings: Scope['siblings'] = new Map(),
 ): Scope {
-  return cached(siblings, cursor, () => {
-    const rules = [options, ...(cursor?.rules ?? [])];
-    const last = <Name extends keyof CompareRule>(name: Name): CompareRule[Name] =>
-      rules.findLast((rule) => rule[name] !== undefined)?.[name];
-    const given = last('tolerance');
-    const { absolute = 0, relative = 0 } = typeof given === 'object' ? given : { absolute: given };
-    const loose = isLoose(options) || !!cursor?.live.some(({ effect }) => isLoose(effect as CompareRule));
-    const arrays = last('arrays');
-    const blankAsMissing = !!last('blankAsMissing');
-    const undefinedAsMissing = blankAsMissing || !!last('undefinedAsMissing');
-    const instances = options.instances === 'whole' ? options.instances : undefined;
-    // An `arrays` that is set closer to the array than the `key` says how to pair the items.
-    const pairingRule = rules.findLast((rule) => rule.key || rule.arrays === 'index');
-    return {
-      cursor,
-      arrays,
-      key: pairingRule?.key,
-      partialSide: last('partial') ? options.partialSide : undefined,
-      absolute,
-      relative,
-      time: last('timeTolerance') ?? 0,
-      undefinedAsMissing,
-      blankAsMissing,
-      prototypes: last('prototypes') !== false,
-      instances,
-      symbols: last('symbols') !== false,
-      comparers: rules.reduce<Scope['comparers']>((outer, rule) => withRegistered(rule.comparers, outer), undefined),
-      loose,
-      simple: !cursor && !loose && !instances && !undefinedAsMissing && arrays !== 'unordered',
-      isDirect: !cursor?.pending && !undefinedAsMissing && !last('partial'),
-      namesIndex: !!cursor?.live.some(({ segment }) => segment && mayNameIndex(segment)),
-      names: namesAt(cursor),
-      unnamed: undefined,
-      item: undefined,
-      options,
-      siblings,
-    };
-  });
+  const scope = siblings.get(cursor) ?? newScope(options, cursor, siblings);
+  siblings.set(cursor, scope);
+  return scope;
 }
 
 /** The scope where the patterns have moved on to `cursor`. */

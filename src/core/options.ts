@@ -49,7 +49,8 @@ export function checkOptions(options: unknown, checks: OptionChecks, advice?: Ad
   if (!isObject(options) || Array.isArray(options)) {
     throw refusal('OPTIONS', `found ${describe(options)}, wanted an object of options`);
   }
-  for (const [name, value] of Object.entries(options)) {
+  for (const name of Object.keys(options)) {
+    const value = options[name];
     if (!Object.hasOwn(checks, name)) unknownWord('option', name, Object.keys(checks), advice);
     const wanted = value !== undefined && checks[name](value);
     if (wanted) throw refusal('OPTIONS', `option ${name} is ${describe(value)}, wanted ${wanted}`);

@@ -48,7 +48,7 @@ export function extend(up: Trail, key: unknown): NonNullable<Trail> {
 
 /** The number of steps in a trail. */
 export function depthOf(trail: Trail): number {
-  return trail ? trail.depth : 0;
+  return trail === undefined ? 0 : trail.depth;
 }
 
 /** The path that a trail stands for. */
@@ -60,7 +60,22 @@ export function pathOf(trail: Trail): Path {
 
 /** The path for a user's callback. A very long one is built on first use, or a deep walk would be quadratic. */
 export function callbackPath(trail: Trail): Path {
-  if (!trail || trail.depth < 256) return pathOf(trail);
+  return trail === undefined ? [] : pathBelow(trail.up, trail.key);
+}
+
+/** `callbackPath`, for one key below a trail. A literal is allocated inline, and most paths are short. */
+export function pathBelow(up: Trail, key: unknown): Path {
+  if (up === undefined) return [key];
+  const second = up.up;
+  if (second === undefined) return [up.key, key];
+  const third = second.up;
+  if (third === undefined) return [second.key, up.key, key];
+  if (third.up === undefined) return [third.key, second.key, up.key, key];
+  return (up.depth < 255 ? pathOf : lazyPath)(extend(up, key));
+}
+
+/** Apart from `pathBelow`, whose every call would otherwise allocate a scope for the callback here. */
+function lazyPath(trail: Trail): Path {
   const fillFirst =
     (_: object, trap: 'get') =>
     (path: Path, key: string, ...rest: [unknown]): unknown =>
