@@ -4,6 +4,7 @@ import { parseArgs } from 'node:util';
 import { chart } from './chart.js';
 import { LITE_ROWS, ROWS } from './contenders.js';
 import { DOCUMENTS } from './documents.js';
+import { publishImports } from './imports.js';
 import { MAPPING_ROWS } from './mapping.js';
 import { OPTION_ROWS } from './options.js';
 import { MACHINE, measure, median, publish, table } from './publish.js';
@@ -21,8 +22,8 @@ const { values: flags, positionals: jobs } = parseArgs({
 });
 if (flags.write && (jobs.length || flags.lite)) throw new Error('--write needs a run of every job');
 
-// For the newest Node there is a shorter table: the main rows of the four jobs.
-if (flags.newest) jobs.push('clone', 'equal', 'diff', 'merge');
+// For the newest Node there is a shorter table: the main rows of the four jobs, and comparers.
+if (flags.newest) jobs.push('clone', 'equal', 'diff', 'merge', 'comparer');
 const rows = (flags.lite ? LITE_ROWS : [...ROWS, ...LITE_ROWS, ...OPTION_ROWS, ...MAPPING_ROWS])
   .filter(({ job }) => !jobs.length || jobs.includes(job))
   .filter(({ only, isAside }) => !flags.newest || !(only || isAside));
@@ -118,6 +119,7 @@ if (isFullRun && process.platform === 'linux') {
 }
 
 if (isFullRun) {
+  publishImports();
   const heaps = measure('cache-memory.js', []);
   const lines = heaps.map(([count, megabytes]) => [
     count.toLocaleString('en'),
