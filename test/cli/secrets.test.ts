@@ -51,6 +51,14 @@ test.each([
   expect([status, err.includes('SECRET'), err]).toEqual([2, false, expect.stringContaining(message)]);
 });
 
+test('too many aliases of a secret are refused, until a pattern matches them', () => {
+  const { run } = folderWith({ 'a.yaml': `pin: &p SECRET\nl: [${'*p,'.repeat(1001)}]\n`, 'b.yaml': 'l: []\n' });
+  expect([run('diff a.yaml b.yaml --redact pin'), run('diff a.yaml b.yaml --redact pin --redact l.*')]).toMatchObject([
+    { status: 2, out: '', err: expect.stringContaining('add a --redact') },
+    { status: 1, out: expect.not.stringContaining('SECRET') },
+  ]);
+});
+
 test('a path of a review is refused as a pattern, whether or not the files differ', () => {
   const { run } = folderWith({ 'a.yaml': 'env: [{name: PW, value: SECRET}]\n', 'b.yaml': 'env: []\n' });
   for (const other of ['a.yaml', 'b.yaml'])

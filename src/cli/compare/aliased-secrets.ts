@@ -1,7 +1,9 @@
 import { REDACTED } from '../data/bare.js';
+import { MAX_SECRET_ALIASES } from '../data/limits.js';
 import { entryFinder, type Node } from '../data/tree.js';
 import type { Path } from '../data/values.js';
 import { type DataFile, parseFile } from '../files/read.js';
+import { Trouble } from '../trouble.js';
 import { withoutSecrets } from './secrets.js';
 import { isOpen } from './tags.js';
 
@@ -44,7 +46,10 @@ export function aliasedSecrets(file: DataFile, value: unknown, redact: string[])
     if (shown !== REDACTED && secrets.has(node)) paths.push(path);
     return !secrets.has(node);
   });
-  return paths;
+  if (paths.length <= MAX_SECRET_ALIASES) return paths;
+  throw new Trouble(
+    `${file.name} repeats its secrets at over ${MAX_SECRET_ALIASES} other paths; add a --redact that matches those`,
+  );
 }
 
 /** The pattern for just this path, or with `isAnyItem`, for that place in any item of its lists. */

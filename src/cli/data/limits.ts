@@ -18,6 +18,9 @@ export const MAX_YAML_TOKENS = 12_000_000;
 /** How much YAML's aliases may repeat: a value counts as one, and so does each 20 characters of text. */
 export const MAX_ALIASED = 1_000_000;
 
+/** The most paths at which aliases may repeat a secret. Each takes a pattern, which is tried on every key. */
+export const MAX_SECRET_ALIASES = 1000;
+
 /** The fault of nesting past the limit. */
 export function tooDeep(offset: number): TextFault {
   return new TextFault(`nested deeper than ${MAX_DEPTH} levels`, offset);
