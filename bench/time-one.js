@@ -20,25 +20,31 @@ function timeCalls([a, b], calls) {
   return (performance.now() - start) / calls;
 }
 
-/** How many calls take at least 20 ms. */
-function batchSize(parameters) {
-  let calls = 1;
-  while (timeCalls(parameters, calls) * calls < 20) calls *= 2;
-  return calls;
+/**
+ * The time of a call in a batch of at least 20 ms. Every turn checks that length: one stall, as when code is compiled anew after
+ * a collection, would otherwise leave a batch so short that it measures cold caches.
+ */
+function timeBatch(chosen) {
+  for (; ; chosen.calls *= 2) {
+    const time = timeCalls(chosen.parameters, chosen.calls);
+    if (time * chosen.calls >= 20) return time;
+  }
 }
 
 const cases = Object.entries(JOBS[job])
   .filter(([document]) => document === (load.only ?? document))
   .map(([document, prepare]) => [document, ...prepare()])
-  .map(([document, parameters, check]) => ({ document, parameters, right: isRight(check) }));
+  .map(([document, parameters, check]) => ({ document, parameters, right: isRight(check), calls: 1 }));
 
 // A real program has seen many shapes, so nothing is timed until every document has warmed the code.
-for (const { parameters, right } of cases) if (right) timeCalls(parameters, 3 * batchSize(parameters));
+for (const each of cases) if (each.right) for (let batch = 0; batch < 4; batch++) timeBatch(each);
+
+let previous;
 
 process.on('message', (document) => {
   const chosen = cases.find((each) => each.document === document);
-  if (!chosen.calls) globalThis.gc();
-  chosen.calls ??= batchSize(chosen.parameters);
-  process.send(timeCalls(chosen.parameters, chosen.calls));
+  if (chosen !== previous) globalThis.gc();
+  previous = chosen;
+  process.send(timeBatch(chosen));
 });
 process.send(Object.fromEntries(cases.map(({ document, right }) => [document, right])));
