@@ -1,8 +1,7 @@
 import type { Adapter } from '../core/models/adapter.js';
 import { type Dictionary, isObject } from '../core/objects.js';
-import { sharePrototype } from '../core/reflection.js';
+import { type Method, sharePrototype } from '../core/reflection.js';
 import { registry } from '../core/registry.js';
-import type { Method } from '../core/values/members.js';
 import { classReadingOf, keysSuffice, needsConstructor } from '../core/values/readings.js';
 import { rulesOf } from '../fields/lookup.js';
 import { cloneDocument, hasCopiedParent } from './documents.js';

@@ -1,9 +1,9 @@
 import { bytesOf, propertyKeys } from '../core/containers.js';
 import { type Dictionary, isFunction, isObject } from '../core/objects.js';
-import { findMember, sharePrototype } from '../core/reflection.js';
+import { findMember, type Method, sharePrototype } from '../core/reflection.js';
 import { classOf } from '../core/values/classes.js';
 import { isContainer, isRecord, type Kind } from '../core/values/kinds.js';
-import { EQUALITY_METHODS, type Method } from '../core/values/members.js';
+import { EQUALITY_METHODS } from '../core/values/members.js';
 import { encoded, kindBelow, readingOf } from '../core/values/readings.js';
 import { immutableContent } from './immutable.js';
 import type { Scope } from './scope.js';

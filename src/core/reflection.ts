@@ -1,5 +1,7 @@
 import { type Dictionary, isFunction, put } from './objects.js';
-import type { Method } from './values/members.js';
+
+/** A method, as the engines call it. */
+export type Method = (...parameters: unknown[]) => unknown;
 
 /** Reads a data property without running a getter. */
 export function peek(object: object, key: PropertyKey): unknown {
@@ -26,7 +28,7 @@ export function isAccessor(member: PropertyDescriptor | undefined): boolean {
 }
 
 /** The method that an object's class, not its data, has under `name`. */
-export function classMethod(object: object, name: string): ((...parameters: unknown[]) => unknown) | undefined {
+export function classMethod(object: object, name: string): Method | undefined {
   const method = findMember(Object.getPrototypeOf(object), name)?.value;
   return isFunction(method) ? method : undefined;
 }

@@ -3,10 +3,9 @@ import { hasEntry, readKey, shallowCopy, trySet } from '../../core/containers.js
 import { adapterOf, hasPropertyFields, refusedWrite } from '../../core/models/fields.js';
 import type { Dictionary } from '../../core/objects.js';
 import { extend, pathOf } from '../../core/path.js';
-import { findMember, isAccessor } from '../../core/reflection.js';
+import { findMember, isAccessor, type Method } from '../../core/reflection.js';
 import { snapshot, type Undo, undoBoth } from '../../core/saved-state.js';
 import { isCollection } from '../../core/values/kinds.js';
-import type { Method } from '../../core/values/members.js';
 import { hasPrivateState, kindOf } from '../../core/values/readings.js';
 import type { Field, Holder } from '../plan/types.js';
 import type { CopyRun } from '../run.js';

@@ -1,6 +1,6 @@
 import { type Dictionary, isObject } from '../objects.js';
-import { peek } from '../reflection.js';
-import { type Method, methodOf } from '../values/members.js';
+import { type Method, peek } from '../reflection.js';
+import { methodOf } from '../values/members.js';
 
 // What Mongoose's documents have beyond a store. These go by keys, so they also hold under `defineModel`.
 

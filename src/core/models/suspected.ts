@@ -1,9 +1,9 @@
 import { type DeepError, refusal } from '../errors.js';
 import { type Dictionary, isFunction, shows } from '../objects.js';
-import { findMember, isPrefixed, peek, setProperty } from '../reflection.js';
+import { findMember, isPrefixed, type Method, peek, setProperty } from '../reflection.js';
 import { className } from '../text.js';
 import { classOf } from '../values/classes.js';
-import { type Method, methodOf } from '../values/members.js';
+import { methodOf } from '../values/members.js';
 import { accessorsOf } from './accessors.js';
 import type { Adapter } from './adapter.js';
 import { accessTo, holds, namesIn, readBag } from './bags.js';

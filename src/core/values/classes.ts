@@ -1,11 +1,10 @@
 import type { Adapter } from '../models/adapter.js';
 import { cached, type Dictionary, isObject, shows } from '../objects.js';
-import { functionsOf, peek } from '../reflection.js';
+import { functionsOf, type Method, peek } from '../reflection.js';
 import type { FiledValue } from '../registry.js';
 import { sourceOf } from '../source.js';
 import type { Kind } from './kinds.js';
 import { loweredMembers } from './lowered.js';
-import type { Method } from './members.js';
 import { privateMembers, usesSideTable } from './private-state.js';
 
 /** What a prototype alone tells of its instances. */

@@ -1,6 +1,5 @@
-import { functionsOf, peek } from '../reflection.js';
+import { functionsOf, type Method, peek } from '../reflection.js';
 import { sourceOf, wordsOf } from '../source.js';
-import type { Method } from './members.js';
 
 // A compiler turns `#cents` into a WeakMap and some helpers, and a minifier then takes their names: `h(this,r)` is all
 // that is left. Source only raises the suspicion. Where a member can be asked, its behaviour decides.

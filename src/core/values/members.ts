@@ -1,12 +1,9 @@
 import { cached, isFunction } from '../objects.js';
-import { findMember, isObjectPrototype } from '../reflection.js';
+import { findMember, isObjectPrototype, type Method } from '../reflection.js';
 import { classOf } from './classes.js';
 
 /** What a class and its ancestors define, by key; the nearest definition wins. */
 export type ClassMembers = Map<string | symbol, PropertyDescriptor>;
-
-/** A method, as the engines call it. */
-export type Method = (...parameters: unknown[]) => unknown;
 
 const membersByPrototype = /* @__PURE__ */ new WeakMap<object, ClassMembers>();
 const gettersByMembers = /* @__PURE__ */ new WeakMap<ClassMembers, string[]>();
