@@ -1,54 +1,52 @@
 import { cached, isObject } from '../core/objects.js';
-import { digest, HASH, MAX_HASH_DEPTH } from './digest.js';
-import { type Comparison, isLooseMatch, notesOf, startComparison } from './run.js';
-import { compareFully } from './same.js';
-import type { Scope } from './scope.js';
+import { HashIndex } from './hash-index.js';
+import { isLooseMatch } from './run.js';
+import { DEFAULT_SCOPE, type Scope } from './scope.js';
 
-/** When a hash has more values than this, a deeper one may tell them apart. */
-const CROWD = 8;
+/** The first value that was given a number. */
+interface Numbered {
+  value: unknown;
+  number: number;
+}
 
 /** Numbers values as they come, so that equal ones get the same number. */
 export class EqualityTable {
-  readonly #run: Comparison;
   readonly #primitives = new Map<unknown, number>();
-  /** The first object of each number, and those by hash. */
-  readonly #objects: [value: unknown, number: number][] = [];
-  readonly #buckets = new Map<number, [value: unknown, number: number][]>();
-  #depth = 1;
+  readonly #objects: HashIndex<Numbered>;
   #size = 0;
 
   constructor(readonly scope: Scope) {
-    this.#run = startComparison(scope);
+    this.#objects = new HashIndex(scope, 1);
   }
 
   /** The number of a value. They count up from 0, in the order in which values are first met. */
   number(value: unknown): number {
-    if (isObject(value) || this.#run.registered) return this.#numberObject(value);
+    if (isObject(value) || this.#objects.run.registered) return this.#numberObject(value);
     return cached(this.#primitives, value, () => this.#size++);
   }
 
-  #bucketOf(value: unknown): [unknown, number][] {
-    return cached(this.#buckets, digest(this.#run, value, this.scope, this.#depth, HASH), () => []);
-  }
-
   #numberObject(value: unknown): number {
-    const run = this.#run;
-    notesOf(run).truncated = false;
-    const bucket = this.#bucketOf(value);
-    const needsDeeperHash = bucket.length > CROWD && notesOf(run).truncated && this.#depth < MAX_HASH_DEPTH;
-    if (needsDeeperHash) {
-      this.#depth *= 4;
-      this.#buckets.clear();
-      for (const entry of this.#objects) this.#bucketOf(entry[0]).push(entry);
-      return this.#numberObject(value);
-    }
-    const matches = ([other]: [unknown, number]): boolean => compareFully(run, other, value, this.scope, undefined);
+    const objects = this.#objects;
+    const bucket = objects.bucketOf(value);
+    const matches = (other: Numbered): boolean => objects.areEqual(other.value, value);
     // A comparer or an `equals` of their own can make values equal whatever their hashes.
-    const known = bucket.find(matches) ?? (isLooseMatch(run, this.scope) ? this.#objects.find(matches) : undefined);
-    if (known) return known[1];
-    const entry: [unknown, number] = [value, this.#size++];
-    bucket.push(entry);
-    this.#objects.push(entry);
-    return entry[1];
+    const known =
+      bucket.find(matches) ?? (isLooseMatch(objects.run, this.scope) ? objects.items.find(matches) : undefined);
+    return (known ?? objects.add({ value, number: this.#size++ }, bucket)).number;
   }
+}
+
+/**
+ * For each key, the index of the first that equals it. Unlike an `EqualityTable`, it never tries a key with another
+ * hash, so a registered comparer does not make a keyed diff quadratic.
+ */
+export function firstEqualKeys(keys: readonly unknown[]): number[] {
+  const primitives = new Map<unknown, number>();
+  const objects = new HashIndex<Numbered>(DEFAULT_SCOPE);
+  return keys.map((value, number) => {
+    if (!isObject(value)) return cached(primitives, value, () => number);
+    const bucket = objects.bucketOf(value);
+    const known = bucket.find((other) => objects.areEqual(other.value, value));
+    return (known ?? objects.add({ value, number }, bucket)).number;
+  });
 }

@@ -1,10 +1,10 @@
 import { comparedEntries, matchingOf, unsharedMembers } from '../compare/builtins.js';
 import { pairMapValues, type Visit } from '../compare/children.js';
-import { numberByEquality } from '../compare/classes.js';
 import type { Entry } from '../compare/content.js';
 import { matchItems, mirrored } from '../compare/matching.js';
 import { ABSENT } from '../compare/run.js';
 import { below, type Scope } from '../compare/scope.js';
+import { firstEqualKeys } from '../compare/table.js';
 import { cached } from '../core/objects.js';
 import { extend, type Trail } from '../core/path.js';
 import { type Diffing, parentAt, record } from './run.js';
@@ -40,7 +40,7 @@ export function diffMaps(run: Diffing, maps: Map<unknown, unknown>[], scope: Sco
   // A path can lead into an entry only when no other key of its Map equals its own.
   const all = [...left, ...right];
   const groups = new Map<number, Entry[]>();
-  numberByEquality(all.map((entry) => entry.key)).forEach((first, index) => {
+  firstEqualKeys(all.map((entry) => entry.key)).forEach((first, index) => {
     cached(groups, first, () => []).push(all[index]);
   });
   const leaving = new Set(gone);

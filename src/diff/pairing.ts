@@ -1,10 +1,10 @@
-import { numberByEquality } from '../compare/classes.js';
 import { hashLists } from '../compare/digest.js';
 import { keyOf } from '../compare/item-key.js';
 import { type Matching, matchItems, type Partners, unpaired } from '../compare/matching.js';
 import { type Comparison, isLooseMatch, needsNoLook } from '../compare/run.js';
 import { compareFully } from '../compare/same.js';
 import { arrayMode, below, type Scope } from '../compare/scope.js';
+import { firstEqualKeys } from '../compare/table.js';
 import { extend, type Trail } from '../core/path.js';
 import type { ItemKey } from '../fields/rule.js';
 import { pairAlike } from './alike.js';
@@ -73,7 +73,7 @@ function align(run: Comparison, matching: Matching): Partners {
 /** Pairs the items whose key is theirs alone on both sides, and returns the indexes of those that have no such key. */
 function pairByKey({ left, right }: Matching, key: ItemKey, partners: Partners): [number[], number[]] {
   const keys = [...left, ...right].map((item) => keyOf(item, key));
-  const firsts = numberByEquality(keys);
+  const firsts = firstEqualKeys(keys);
   const onRight = new Uint8Array(keys.length);
   const shared = new Uint8Array(keys.length);
   firsts.forEach((first, index) => {

@@ -1,7 +1,7 @@
-import { numberByEquality } from '../compare/classes.js';
 import { chooseKey } from '../compare/item-key.js';
 import { startComparison } from '../compare/run.js';
 import { arrayMode, below, type Scope } from '../compare/scope.js';
+import { firstEqualKeys } from '../compare/table.js';
 import { addEntry, entriesOf, readKey, shallowCopy } from '../core/containers.js';
 import { withFields } from '../core/models/fields.js';
 import { type Dictionary, isSparse } from '../core/objects.js';
@@ -36,7 +36,7 @@ function fill(results: PairTable<Dictionary>, old: unknown, given: unknown, scop
   const isGiven = ([key, value]: [unknown, unknown]): boolean =>
     value !== undefined || !(scope.options.skipsUndefined || below(scope, kind, key).undefinedAsMissing);
   const givenKeys = entriesOf(after, kind, true).filter(isGiven);
-  const firsts = numberByEquality([...givenKeys, ...entries].map(([key]) => key));
+  const firsts = firstEqualKeys([...givenKeys, ...entries].map(([key]) => key));
   entries.forEach(([key, value], index) => {
     if (firsts[givenKeys.length + index] >= givenKeys.length) addEntry(result, kind, key, value);
   });

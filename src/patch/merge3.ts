@@ -1,9 +1,9 @@
-import { numberByEquality } from '../compare/classes.js';
 import { chooseKey, keyOf } from '../compare/item-key.js';
 import { resolveCompareOptions } from '../compare/options.js';
 import { ABSENT, blankAsUndefined, type Comparison, startComparison } from '../compare/run.js';
 import { askComparers, compareFully } from '../compare/same.js';
 import { arrayMode, below, coveredScope, type Scope } from '../compare/scope.js';
+import { firstEqualKeys } from '../compare/table.js';
 import type { CompareOptions } from '../compare/types.js';
 import { addEntry, emptyLike, entriesOf, propertyKeys } from '../core/containers.js';
 import { relocate, tooDeep } from '../core/errors.js';
@@ -68,7 +68,7 @@ function indexSides(values: Dictionary[], kind: Kind, { key: given, symbols }: S
     (keys.includes(undefined) || values.some(({ length }, side) => length !== entries[side].length))
   )
     return undefined;
-  const ids = numberByEquality(keys).values();
+  const ids = firstEqualKeys(keys).values();
   const sides = entries.map((list): Side => new Map(list.map((entry) => [ids.next().value as number, entry])));
   return sides.every((side, index) => side.size === entries[index].length) ? sides : undefined;
 }
