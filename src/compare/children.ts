@@ -75,7 +75,7 @@ export function pairProperties(
   const otherKeys = comparedKeys(sides[1], kind, scope.symbols);
   const inOrder = keys.length === otherKeys.length && keys.every((key, index) => key === otherKeys[index]);
   if (!inOrder) keys = [...new Set([...keys, ...otherKeys])];
-  for (const owner of run.dropIn || run.isExact ? [] : owners) {
+  for (const owner of run.amendments?.countsHiddenFields ? [] : owners) {
     const rules = rulesOf(owner, 'diff');
     if (rules) keys = keys.filter((key) => !guardsKey(undefined, key, rules));
   }

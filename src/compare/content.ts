@@ -76,11 +76,6 @@ export function equalityOfWhole(value: object, scope: Scope): Method | undefined
   return EQUALITY_METHODS.map((name) => findMember(value, name)?.value).find(isFunction);
 }
 
-/** True for the kinds that the drop-in compares by their `valueOf` or `toString`. */
-export function hasSummary(kind: Kind): boolean {
-  return kind === 'instance' || kind === 'value';
-}
-
 /** True for the kinds whose parts a pattern can name. */
 export function holdsPaths(kind: Kind): boolean {
   return isContainer(kind) || kind === 'immutable';

@@ -9,7 +9,7 @@ import { isUnreadable, reveal } from '../core/values/reveal.js';
 import { rulesOf } from '../fields/lookup.js';
 import { guardsKey, isUncompared } from '../guards/guards.js';
 import { hasNamedEntries } from '../guards/named-entries.js';
-import { comparedKeys, contentOf, Entry, equalityOfWhole, hasSummary, holdsPaths, numbersOf } from './content.js';
+import { comparedKeys, contentOf, Entry, equalityOfWhole, holdsPaths, numbersOf } from './content.js';
 import { blankAsUndefined, type Comparison, type Notes, notesOf } from './run.js';
 import { arrayMode, below, coveredScope, DEFAULT_SCOPE, type Scope } from './scope.js';
 
@@ -61,7 +61,7 @@ function add(notes: Notes, total: number, key: unknown, part: number, mode: Mode
 function digestObject(run: Comparison, value: Dictionary, kind: Kind, scope: Scope, depth: number, mode: Mode): number {
   const notes = notesOf(run);
   const { absolute, relative, symbols } = scope;
-  if (run.dropIn && hasSummary(kind)) notes.unpredictable = true;
+  if (run.amendments?.judge?.kinds.includes(kind)) notes.unpredictable = true;
   if (kind === 'value') return digest(run, contentOf(value, kind), DEFAULT_SCOPE, depth - 1, mode);
   const hidden = conceals(value, kind, symbols);
   const rules = kind === 'plain' ? undefined : rulesOf(value, 'diff');
@@ -111,7 +111,7 @@ export function digest(run: Comparison, value: unknown, scope: Scope, depth: num
   const notes = notesOf(run);
   const { cursor } = scope;
   notes.digested++;
-  if (isUncompared(cursor) || run.versions?.includes(value)) return 0;
+  if (isUncompared(cursor) || run.amendments?.interchangeable?.includes(value)) return 0;
   if (mode === REACH && isUnbounded(run, scope)) return Infinity;
   if (value instanceof Entry) {
     const key = digest(run, value.key, DEFAULT_SCOPE, depth, mode);

@@ -3,9 +3,9 @@ import { pathOf } from '../core/path.js';
 import type { EqualLane } from './lane.js';
 import { rootScope } from './options.js';
 import { startComparison } from './run.js';
-import { compareFully, equalInLane } from './same.js';
 import type { Scope } from './scope.js';
 import type { CompareOptions } from './types.js';
+import { compareFully, equalInLane } from './walk.js';
 
 /** Compares two values under resolved options. */
 export function equalWith(scope: Scope, a: unknown, b: unknown, lane: EqualLane = equalInLane): boolean {

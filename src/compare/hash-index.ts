@@ -1,8 +1,8 @@
 import { cached } from '../core/objects.js';
 import { digest, FIRST_HASH_DEPTH, HASH, MAX_HASH_DEPTH } from './digest.js';
 import { type Comparison, notesOf, startComparison } from './run.js';
-import { compareFully } from './same.js';
 import type { Scope } from './scope.js';
+import { compareFully } from './walk.js';
 
 /** When a hash has more values than this, a deeper one may tell them apart. */
 const CROWD = 8;

@@ -46,12 +46,12 @@ export function areLaneObjects(a: object, b: object, symbols: boolean): boolean 
 
 /** True for two ordinary instances of the class of `a`, whose prototype is given. One without keys is compared by what it reveals. */
 export function areLaneInstances(
-  { symbols, dropIn }: Comparison,
+  { symbols, amendments }: Comparison,
   a: object,
   b: object,
   prototype: object | null,
 ): boolean {
-  if (dropIn || getPrototypeOf(b) !== prototype) return false;
+  if (amendments?.judge || getPrototypeOf(b) !== prototype) return false;
   if (!isOrdinaryInstance(a, classReadingOf(a, prototype), 'diff', symbols)) return false;
   return hasNames(a) && hasNames(b) && !(symbols && getOwnPropertySymbols(b).length);
 }

@@ -3,6 +3,7 @@ import { laneDepth } from '../core/lanes.js';
 import type { PairTable, Slot } from '../core/pair-table.js';
 import type { Path, Trail } from '../core/path.js';
 import { registry } from '../core/registry.js';
+import type { Kind } from '../core/values/kinds.js';
 import { isUncompared } from '../guards/guards.js';
 import type { Scope } from './scope.js';
 
@@ -36,6 +37,18 @@ export interface Notes {
   unpredictable: boolean;
 }
 
+/** What a function that compares for its own purpose changes about the rules of equality. */
+export interface Amendments {
+  /** A field counts even if its class hides it under the tag `'diff'`. */
+  countsHiddenFields?: boolean;
+  /** Two decimals or the like differ if their keys do, whatever their own `equals` says. */
+  countsKeysOfValues?: boolean;
+  /** Objects that equal one another, whatever they hold. */
+  interchangeable?: readonly unknown[];
+  /** Has the first say on two objects of one class and of these kinds. `undefined` leaves them to the usual rules. */
+  judge?: { kinds: readonly Kind[]; verdict(a: object, b: object): boolean | undefined };
+}
+
 /** The state of one comparison. */
 export interface Comparison extends Meter {
   /** Where the walk stands, for the path of an error. */
@@ -45,12 +58,7 @@ export interface Comparison extends Meter {
   /** `for…in` lists only own keys, since nothing pollutes `Object.prototype`. */
   listsOwnKeys: boolean;
   registered: readonly Comparer[] | undefined;
-  /** Follow `fast-deep-equal`: no field rules, and an instance is what its `valueOf` or `toString` says. */
-  dropIn: boolean;
-  /** Whatever can be seen counts: no field rules, and no class's own `equals` for a value. */
-  isExact: boolean;
-  /** Two versions of a record. A reference back to one of them is no difference, whatever else has changed in it. */
-  versions: unknown[] | undefined;
+  amendments: Amendments | undefined;
   notes: Notes | undefined;
 }
 
@@ -68,9 +76,7 @@ export function startComparison(scope: Scope): Comparison {
     scope,
     symbols: scope.options.symbols !== false,
     registered,
-    dropIn: false,
-    isExact: false,
-    versions: undefined,
+    amendments: undefined,
     notes: undefined,
   };
 }
@@ -109,9 +115,10 @@ export function isLooseMatch(run: Comparison, scope: Scope): boolean {
   return scope.loose || !!run.registered || notesOf(run).unpredictable;
 }
 
-/** True when both values are versions of the record that is being compared. */
-export function areVersions({ versions }: Comparison, a: unknown, b: unknown): boolean {
-  return !!versions && versions.includes(a) && versions.includes(b);
+/** True when the caller has said that these two are equal. */
+export function areInterchangeable({ amendments }: Comparison, a: unknown, b: unknown): boolean {
+  const objects = amendments?.interchangeable;
+  return !!objects && objects.includes(a) && objects.includes(b);
 }
 
 /** True when a comparer may be asked here. It is asked about identical values too. */

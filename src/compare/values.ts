@@ -19,7 +19,7 @@ export function sameValues({ run, at, visit }: Parent, a: Dictionary, b: Diction
   if (!near(first, second, 0)) return false;
   const equals = sharePrototype(a, b) ? methodOf(a, 'equals', 'isSame', 'eq') : undefined;
   const isHidden = sides.some((side) => conceals(side, 'value', true));
-  const trustsClass = isHidden || !run.isExact;
+  const trustsClass = isHidden || !run.amendments?.countsKeysOfValues;
   if (trustsClass && equals?.call(a, b)) return true;
   if (isHidden && equals) return false;
   const shown = isHidden ? sides.map((side) => reveal(side, 'value', true) ?? {}) : sides;

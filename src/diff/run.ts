@@ -1,8 +1,8 @@
 import type { Parent } from '../compare/builtins.js';
 import type { Visit } from '../compare/children.js';
 import { ABSENT, type Comparison, type Meter } from '../compare/run.js';
-import { compareFully } from '../compare/same.js';
 import type { Scope } from '../compare/scope.js';
+import { compareFully } from '../compare/walk.js';
 import { type Change, type Loops, placedAt, stepsOf } from '../core/changes.js';
 import type { PairTable } from '../core/pair-table.js';
 import { extend, type Trail } from '../core/path.js';

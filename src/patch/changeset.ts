@@ -4,9 +4,9 @@ import { pairProperties, type Visit } from '../compare/children.js';
 import { equal } from '../compare/equal.js';
 import { areLaneObjects } from '../compare/lane.js';
 import { haveSameKeys } from '../compare/plain.js';
-import { ABSENT, type Comparison, startComparison, startRemembering } from '../compare/run.js';
-import { compareFully, equalInLane } from '../compare/same.js';
+import { ABSENT, type Amendments, type Comparison, startComparison, startRemembering } from '../compare/run.js';
 import type { Scope } from '../compare/scope.js';
+import { compareFully, equalInLane } from '../compare/walk.js';
 import { entriesOf } from '../core/containers.js';
 import { refusal, relocate } from '../core/errors.js';
 import { fieldsOfModel } from '../core/models/fields.js';
@@ -51,9 +51,9 @@ export function startSnapshot(options?: InstanceOptions): CloneRun {
 }
 
 /** Starts a comparison of the fields of two versions of a record. A reference back to the record is no difference. */
-export function compareVersions(scope: Scope, versions: object[]): Comparison {
+export function compareVersions(scope: Scope, versions: object[], amendments?: Amendments): Comparison {
   const run = startComparison(scope);
-  run.versions = versions;
+  run.amendments = { ...amendments, interchangeable: versions };
   startRemembering(run);
   return run;
 }

@@ -1,7 +1,7 @@
 import { mirrored } from '../compare/matching.js';
 import type { Comparison } from '../compare/run.js';
-import { compareFully } from '../compare/same.js';
 import { below, type Scope } from '../compare/scope.js';
+import { compareFully } from '../compare/walk.js';
 import type { Trail } from '../core/path.js';
 import { type Pairing, pairItems } from '../diff/pairing.js';
 import { Identities } from './identity.js';

@@ -1,10 +1,10 @@
 import { chooseKey, keyOf } from '../compare/item-key.js';
 import { resolveCompareOptions } from '../compare/options.js';
 import { ABSENT, blankAsUndefined, type Comparison, startComparison } from '../compare/run.js';
-import { askComparers, compareFully } from '../compare/same.js';
 import { arrayMode, below, coveredScope, type Scope } from '../compare/scope.js';
 import { firstEqualKeys } from '../compare/table.js';
 import type { CompareOptions } from '../compare/types.js';
+import { askComparers, compareFully } from '../compare/walk.js';
 import { addEntry, emptyLike, entriesOf, propertyKeys } from '../core/containers.js';
 import { relocate, tooDeep } from '../core/errors.js';
 import { depthLimit } from '../core/limits.js';

@@ -2,8 +2,8 @@ import { cloneWithin } from '../clone/clone.js';
 import type { CloneRun } from '../clone/run.js';
 import { comparedFields } from '../compare/models.js';
 import { ABSENT } from '../compare/run.js';
-import { compareFully } from '../compare/same.js';
 import { DEFAULT_SCOPE } from '../compare/scope.js';
+import { compareFully } from '../compare/walk.js';
 import { trySet } from '../core/containers.js';
 import type { Copies } from '../core/copies.js';
 import { relocate } from '../core/errors.js';
@@ -24,7 +24,8 @@ import { type Snapshot, trackedForm } from './snapshot.js';
 
 /** Tells whether a value is exactly as its copy in a snapshot. What a comparison is told to pass over counts here. */
 function exactness(versions: object[]): (old: unknown, now: unknown) => boolean {
-  const run = { ...compareVersions(DEFAULT_SCOPE, versions), registered: undefined, isExact: true };
+  const run = compareVersions(DEFAULT_SCOPE, versions, { countsHiddenFields: true, countsKeysOfValues: true });
+  run.registered = undefined;
   return (old, now) => compareFully(run, old, now, DEFAULT_SCOPE, undefined);
 }
 

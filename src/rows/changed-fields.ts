@@ -1,5 +1,5 @@
-import { askComparers } from '../compare/same.js';
 import type { Scope } from '../compare/scope.js';
+import { askComparers } from '../compare/walk.js';
 import { refusal, relocate, tooDeep } from '../core/errors.js';
 import { depthLimit } from '../core/limits.js';
 import { type PairTable, slotFor } from '../core/pair-table.js';

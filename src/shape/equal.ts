@@ -1,8 +1,8 @@
 import { equalWith } from '../compare/equal.js';
 import { resolveCompareOptions } from '../compare/options.js';
 import { noteHeavyBranch } from '../compare/run.js';
-import { equalInLane } from '../compare/same.js';
 import type { CompareOptions } from '../compare/types.js';
+import { equalInLane } from '../compare/walk.js';
 import { anything } from '../core/options.js';
 import { arrayGuard, compileLane, functionFor, heavyBranchCheck, keyGuard, literal, plainGuard } from './compile.js';
 import type { Shape } from './shape.js';

@@ -1,27 +1,19 @@
 import type { Change } from '../core/changes.js';
-import { entriesOf } from '../core/containers.js';
 import { relocate } from '../core/errors.js';
 import type { Comparer } from '../core/extensions.js';
 import { HEAVY_BRANCH, LANE_DEPTH } from '../core/limits.js';
-import { type Dictionary, finiteItems, isObject } from '../core/objects.js';
+import { isObject } from '../core/objects.js';
 import { slotFor } from '../core/pair-table.js';
 import { callbackPath, extend, type Path, pathBelow, pathOf, type Trail } from '../core/path.js';
-import { classMethod, sharePrototype } from '../core/reflection.js';
-import { isContainer, isRecord, type Kind } from '../core/values/kinds.js';
-import { methodOf } from '../core/values/members.js';
-import { conceals, kindAsRoot, kindOf, standsForList } from '../core/values/readings.js';
-import { isUnreadable, reveal } from '../core/values/reveal.js';
 import { isUncompared } from '../guards/guards.js';
-import { hasNamedEntries, withoutGuardedEntries } from '../guards/named-entries.js';
-import { sameBuiltins } from './builtins.js';
-import { pairProperties, type Visit } from './children.js';
-import { Entry, equalityOfWhole, hasSummary, holdsPaths, near, sameClass } from './content.js';
-import { immutableContent } from './immutable.js';
+import { areEqualByKind } from './by-kind.js';
+import type { Visit } from './children.js';
+import { Entry, near } from './content.js';
 import { walkInLane } from './lane.js';
 import { samePlain } from './plain.js';
 import {
   ABSENT,
-  areVersions,
+  areInterchangeable,
   blankAsUndefined,
   type Comparison,
   comparerFor,
@@ -31,8 +23,9 @@ import {
   notesOf,
   startRemembering,
 } from './run.js';
-import { below, DEFAULT_SCOPE, type Scope, scopeAt, scopeWith } from './scope.js';
-import { sameValues } from './values.js';
+import { type Scope, scopeAt } from './scope.js';
+
+// The general code. A pair passes through `same`, `sameOnce`, `sameByComparer` and `sameContent`, and each may settle it.
 
 /** Pairs below this depth wait in a queue, which keeps the call stack short. */
 const STACK_DEPTH = LANE_DEPTH + 20;
@@ -219,75 +212,16 @@ function sameByComparer(run: Comparison, a: unknown, b: unknown, scope: Scope, a
   return changes === undefined ? sameContent(run, a, b, scope, at, depth) : changes === NO_CHANGES;
 }
 
-/** Above the matches of `only`, a value counts for what it holds of them. */
-function isVacant(value: unknown, scope: Scope, at: Trail, visit: Visit): boolean {
-  const kind = kindOf(value);
-  if (kind === 'immutable') return isVacant(immutableContent(value as Dictionary), scope, at, visit);
-  const entries = isContainer(kind) ? entriesOf(value as Dictionary, kind, scope.symbols) : [];
-  return entries.every(([key, item]) => visit(item, ABSENT, below(scope, kind, key), extend(at, key)));
-}
-
-/** Patterns that are given for a value as the root can only mean its keys. */
-function kindUnder(value: unknown, scope: Scope, at: Trail): Kind {
-  const kind = !at && scope.cursor ? kindAsRoot(value) : kindOf(value);
-  return kind === 'rawJSON' && !scope.prototypes ? 'plain' : kind;
-}
-
 /** Compares a pair without asking a comparer about the pair itself. */
 export function sameContent(run: Comparison, a: unknown, b: unknown, scope: Scope, at: Trail, depth: number): boolean {
-  if (a === b || areVersions(run, a, b)) return true;
+  if (a === b || areInterchangeable(run, a, b)) return true;
   const pending = scope.cursor?.pending;
   const areObjects = isObject(a) && isObject(b);
   if (!pending && !areObjects)
     return near(blankAsUndefined(a, scope), blankAsUndefined(b, scope), scope.absolute, scope.relative);
   const verdict = samePlain(sameChild, run, a as object, b as object, scope, at, depth);
-  return verdict ?? sameObjects(run, a, scope.options.viewOf?.(a, b, scope) ?? b, scope, at, depth);
-}
-
-function sameIterated(a: object, b: object, scope: Scope, at: Trail, visit: Visit): boolean {
-  const [first, second] = [a, b].map((side) => finiteItems(side as Iterable<unknown>));
-  return !!first && visit(first, second, scope, at);
-}
-
-function sameObjects(run: Comparison, a: unknown, b: unknown, scope: Scope, at: Trail, depth: number): boolean {
-  const pending = scope.cursor?.pending;
+  if (verdict !== undefined) return verdict;
   const visit: Visit = (x, y, inner, trail) => same(run, x, y, inner, trail, depth + 1);
-  if (a instanceof Entry && b instanceof Entry) {
-    return visit(a.key, b.key, DEFAULT_SCOPE, at) && visit(a.value, b.value, scope, at);
-  }
-  if (scope.cursor && [a, b].some(hasNamedEntries)) {
-    const sides = [a, b].map((side) => withoutGuardedEntries(side, scope.cursor));
-    const isLeftEmpty = (side: unknown): boolean =>
-      hasNamedEntries(side) ? ![...side].length : isVacant(side, scope, at, visit);
-    return (pending && sides.every(isLeftEmpty)) || visit(sides[0], sides[1], scopeWith(scope, undefined), at);
-  }
-  const x = a as Dictionary;
-  const y = b as Dictionary;
-  const kind = kindUnder(a, scope, at);
-  const otherKind = kindUnder(b, scope, at);
-  if (standsForList(a, kind)) return visit(immutableContent(x), b, scope, at);
-  if (standsForList(b, otherKind)) return visit(a, immutableContent(y), scope, at);
-  const comparable = kind !== 'primitive' && kind !== 'opaque' && sameClass(x, kind, y, otherKind, scope);
-  const canBeEntered = comparable && holdsPaths(kind);
-  if (pending && !canBeEntered) return isVacant(a, scope, at, visit) && isVacant(b, scope, at, visit);
-  if (!comparable)
-    return isUnreadable(x, kind) && otherKind === kind && sharePrototype(x, y) && sameIterated(x, y, scope, at, visit);
-
-  const summary = run.dropIn && hasSummary(kind) && methodOf(x, 'valueOf', 'toString');
-  if (summary) return Object.is(summary.call(a), summary.call(b));
-  const attempt: Visit = (p, q, inner, trail) => compareFully(run, p, q, inner, trail, depth + 1);
-  const parent = { run, scope, at, visit, attempt };
-  if (kind === 'value') return sameValues(parent, x, y);
-  const verdict = sharePrototype(x, y) && !pending ? equalityOfWhole(x, scope)?.call(a, b) : undefined;
-  // An `eq` that builds a query or picks an element gives no verdict.
-  if (typeof verdict === 'boolean') return verdict;
-  const hidden = [conceals(x, kind, scope.symbols), conceals(y, otherKind, scope.symbols)];
-  const equals = hidden[0] && hidden[1] && classMethod(x, 'equals');
-  if (equals && sharePrototype(x, y)) return !!equals.call(a, b);
-  if (!isRecord(kind) && !sameBuiltins(parent, x, y, kind)) return false;
-  run.at = at;
-  const first = hidden[0] ? reveal(x, kind, scope.symbols) : x;
-  const second = hidden[1] ? reveal(y, otherKind, scope.symbols) : y;
-  const shownAs = hidden.includes(true) ? 'plain' : kind;
-  return !!first && !!second && pairProperties(run, [first, second], shownAs, scope, at, visit, [x, y]);
+  const attempt: Visit = (x, y, inner, trail) => compareFully(run, x, y, inner, trail, depth + 1);
+  return areEqualByKind({ run, scope, at, visit, attempt }, a, scope.options.viewOf?.(a, b, scope) ?? b);
 }
