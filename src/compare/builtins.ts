@@ -2,7 +2,7 @@ import { type Dictionary, isObject, isSparse, withoutHoles } from '../core/objec
 import { extend, type Trail } from '../core/path.js';
 import type { Kind } from '../core/values/kinds.js';
 import { pairIndexes, pairMapValues, pairProperties, type Visit } from './children.js';
-import { contentOf, deepEntries, Entry, near, numbersOf } from './content.js';
+import { contentOf, deepEntries, near, numbersOf, ObjectKeyEntry } from './content.js';
 import { orderedKeys } from './immutable.js';
 import { type Matching, matchItems } from './matching.js';
 import { ABSENT, blankAsUndefined, type Comparison } from './run.js';
@@ -21,12 +21,12 @@ export interface Parent {
 
 /** The key that an item of an unordered collection has in a path. */
 function keyOfItem(item: unknown, index: number, kind: Kind): unknown {
-  return kind === 'Array' ? index : item instanceof Entry ? item.key : item;
+  return kind === 'Array' ? index : item instanceof ObjectKeyEntry ? item.key : item;
 }
 
 /** False for an item that patterns leave nothing of. */
 function counts({ scope, at, attempt }: Parent, item: unknown, kind: Kind, key: unknown): boolean {
-  return !attempt(item instanceof Entry ? item.value : item, ABSENT, below(scope, kind, key), extend(at, key));
+  return !attempt(item instanceof ObjectKeyEntry ? item.value : item, ABSENT, below(scope, kind, key), extend(at, key));
 }
 
 /** The length of an array, less the items at its end, down to `floor`, that do not count. */
@@ -60,7 +60,10 @@ export function matchingOf(parent: Parent, sides: unknown[][], kind: Kind): Matc
 }
 
 /** The entries of two Maps whose keys are objects, less those that a partial side leaves out. */
-export function comparedEntries({ run, scope, at, attempt }: Parent, maps: Map<unknown, unknown>[]): Entry[][] {
+export function comparedEntries(
+  { run, scope, at, attempt }: Parent,
+  maps: Map<unknown, unknown>[],
+): ObjectKeyEntry[][] {
   const sides = maps.map(deepEntries);
   if (scope.partialSide === undefined) return sides;
   const wholeSide = 1 - scope.partialSide;
@@ -71,7 +74,7 @@ export function comparedEntries({ run, scope, at, attempt }: Parent, maps: Map<u
   return sides;
 }
 
-function sameItems(parent: Parent, sides: unknown[][], kind: Kind): boolean {
+function areItemsEqualInAnyOrder(parent: Parent, sides: unknown[][], kind: Kind): boolean {
   const matching = matchingOf(parent, sides, kind);
   parent.run.work += matching.left.length;
   return (
@@ -84,7 +87,7 @@ function definedItems(array: unknown[], scope: Scope): unknown[] {
   return withoutHoles(array).filter((item) => blankAsUndefined(item, scope) !== undefined);
 }
 
-function sameArrays(parent: Parent, a: unknown[], b: unknown[]): boolean {
+function areArraysEqual(parent: Parent, a: unknown[], b: unknown[]): boolean {
   const { run, scope, at, visit } = parent;
   if (arrayMode(scope) !== 'unordered') {
     const common = Math.min(a.length, b.length);
@@ -95,7 +98,7 @@ function sameArrays(parent: Parent, a: unknown[], b: unknown[]): boolean {
   const sparse = isSparse(a) || isSparse(b);
   const doesEveryItemCount = sparse || !scope.cursor;
   if (a.length !== b.length && doesEveryItemCount) return false;
-  return sameItems(
+  return areItemsEqualInAnyOrder(
     parent,
     [a, b].map((array) => (sparse ? definedItems(array, below(scope, 'Array')) : Array.from(array))),
     'Array',
@@ -103,13 +106,15 @@ function sameArrays(parent: Parent, a: unknown[], b: unknown[]): boolean {
 }
 
 /** Compares the items or content of two built-in objects of one kind, but not their own properties. */
-export function sameBuiltins(parent: Parent, a: Dictionary, b: Dictionary, kind: Kind): boolean {
+export function areBuiltinsEqual(parent: Parent, a: Dictionary, b: Dictionary, kind: Kind): boolean {
   const { run, scope, at, visit } = parent;
-  if (Array.isArray(a) && Array.isArray(b)) return sameArrays(parent, a, b);
-  if (kind === 'Set') return sameItems(parent, unsharedMembers(parent, a, b), kind);
+  if (Array.isArray(a) && Array.isArray(b)) return areArraysEqual(parent, a, b);
+  if (kind === 'Set') return areItemsEqualInAnyOrder(parent, unsharedMembers(parent, a, b), kind);
   if (kind === 'Map') {
     const maps = [a, b] as unknown as Map<unknown, unknown>[];
-    return pairMapValues(run, maps, scope, at, visit) && sameItems(parent, comparedEntries(parent, maps), kind);
+    return (
+      pairMapValues(run, maps, scope, at, visit) && areItemsEqualInAnyOrder(parent, comparedEntries(parent, maps), kind)
+    );
   }
   const numbers = numbersOf(a, kind);
   if (numbers) {

@@ -6,13 +6,13 @@ import { isContainer, isRecord, type Kind } from '../core/values/kinds.js';
 import { conceals, kindAsRoot, kindOf, standsForList } from '../core/values/readings.js';
 import { isUnreadable, reveal } from '../core/values/reveal.js';
 import { hasNamedEntries, withoutGuardedEntries } from '../guards/named-entries.js';
-import { type Parent, sameBuiltins } from './builtins.js';
+import { areBuiltinsEqual, type Parent } from './builtins.js';
 import { pairProperties } from './children.js';
-import { Entry, equalityOfWhole, holdsPaths, sameClass } from './content.js';
+import { equalityOfWhole, haveComparableClasses, holdsPaths, ObjectKeyEntry } from './content.js';
 import { immutableContent } from './immutable.js';
 import { ABSENT } from './run.js';
 import { below, DEFAULT_SCOPE, type Scope, scopeWith } from './scope.js';
-import { sameValues } from './values.js';
+import { areValueObjectsEqual } from './values.js';
 
 /** Above the matches of `only`, a value counts for what it holds of them. */
 function holdsNoMatch(parent: Parent, value: unknown): boolean {
@@ -51,7 +51,7 @@ export function areEqualByKind(parent: Parent, a: unknown, b: unknown): boolean 
   const y = b as Dictionary;
 
   // 1. Two entries of Maps are equal if their keys and their values are.
-  if (a instanceof Entry && b instanceof Entry)
+  if (a instanceof ObjectKeyEntry && b instanceof ObjectKeyEntry)
     return visit(a.key, b.key, DEFAULT_SCOPE, at) && visit(a.value, b.value, scope, at);
 
   // 2. Headers and forms are compared without the entries that patterns leave out.
@@ -64,7 +64,7 @@ export function areEqualByKind(parent: Parent, a: unknown, b: unknown): boolean 
   if (standsForList(b, otherKind)) return visit(a, immutableContent(y), scope, at);
 
   // 4. Above the matches of `only`, a pair that cannot be entered is equal if neither side holds a match.
-  const comparable = kind !== 'primitive' && kind !== 'opaque' && sameClass(x, kind, y, otherKind, scope);
+  const comparable = kind !== 'primitive' && kind !== 'opaque' && haveComparableClasses(x, kind, y, otherKind, scope);
   const canBeEntered = comparable && holdsPaths(kind);
   if (isAboveMatches && !canBeEntered) return holdsNoMatch(parent, a) && holdsNoMatch(parent, b);
 
@@ -80,7 +80,7 @@ export function areEqualByKind(parent: Parent, a: unknown, b: unknown): boolean 
   if (judged !== undefined) return judged;
 
   // 7. A decimal or the like is compared as one value.
-  if (kind === 'value') return sameValues(parent, x, y);
+  if (kind === 'value') return areValueObjectsEqual(parent, x, y);
 
   // 8. Under `instances: 'whole'`, the class's method decides. An `eq` that builds a query gives no verdict.
   const verdict = sharePrototype(x, y) && !isAboveMatches ? equalityOfWhole(x, scope)?.call(a, b) : undefined;
@@ -92,7 +92,7 @@ export function areEqualByKind(parent: Parent, a: unknown, b: unknown): boolean 
   if (equals && sharePrototype(x, y)) return !!equals.call(a, b);
 
   // 10. Built-ins whose content or items differ are unequal.
-  if (!isRecord(kind) && !sameBuiltins(parent, x, y, kind)) return false;
+  if (!isRecord(kind) && !areBuiltinsEqual(parent, x, y, kind)) return false;
 
   // 11. The keys decide, with what an instance shows of its hidden state. One that shows nothing equals only itself.
   run.at = at;

@@ -20,7 +20,13 @@ export function near(a: unknown, b: unknown, absolute: number, relative = 0): bo
 }
 
 /** True when two objects are of classes that can be equal. */
-export function sameClass(a: Dictionary, kind: Kind, b: Dictionary, otherKind: Kind, scope: Scope): boolean {
+export function haveComparableClasses(
+  a: Dictionary,
+  kind: Kind,
+  b: Dictionary,
+  otherKind: Kind,
+  scope: Scope,
+): boolean {
   if (kind !== otherKind) return isRecord(kind) && isRecord(otherKind) && (!scope.prototypes || sharePrototype(a, b));
   const hasNoClass = kind === 'plain' || kind === 'element';
   if (hasNoClass || sharePrototype(a, b)) return true;
@@ -58,7 +64,7 @@ export function comparedKeys(object: Dictionary, kind: Kind, symbols: boolean): 
 }
 
 /** A Map entry whose key is an object. Such entries are matched whole, like the members of a Set. */
-export class Entry {
+export class ObjectKeyEntry {
   constructor(
     readonly key: unknown,
     readonly value: unknown,
@@ -66,8 +72,8 @@ export class Entry {
 }
 
 /** The entries of a Map that cannot be looked up in another Map, because their keys are compared deeply. */
-export function deepEntries(map: Map<unknown, unknown>): Entry[] {
-  return [...map].filter(([key]) => isObject(key)).map(([key, value]) => new Entry(key, value));
+export function deepEntries(map: Map<unknown, unknown>): ObjectKeyEntry[] {
+  return [...map].filter(([key]) => isObject(key)).map(([key, value]) => new ObjectKeyEntry(key, value));
 }
 
 /** The method by which an instance is compared under `instances: 'whole'`, if it has one. */

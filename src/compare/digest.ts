@@ -9,7 +9,7 @@ import { isUnreadable, reveal } from '../core/values/reveal.js';
 import { rulesOf } from '../fields/lookup.js';
 import { guardsKey, isUncompared } from '../guards/guards.js';
 import { hasNamedEntries } from '../guards/named-entries.js';
-import { comparedKeys, contentOf, Entry, equalityOfWhole, holdsPaths, numbersOf } from './content.js';
+import { comparedKeys, contentOf, equalityOfWhole, holdsPaths, numbersOf, ObjectKeyEntry } from './content.js';
 import { blankAsUndefined, type Comparison, type Notes, notesOf } from './run.js';
 import { arrayMode, below, coveredScope, DEFAULT_SCOPE, type Scope } from './scope.js';
 
@@ -85,7 +85,7 @@ function digestObject(run: Comparison, value: Dictionary, kind: Kind, scope: Sco
     const unordered = kind === 'Set' || (kind === 'Array' && arrayMode(scope) === 'unordered');
     for (const [key, item] of entriesOf(value, kind, false)) {
       const inner = below(scope, kind, key);
-      if (kind === 'Map' && isObject(key)) include(0, new Entry(key, item), inner);
+      if (kind === 'Map' && isObject(key)) include(0, new ObjectKeyEntry(key, item), inner);
       else if (blankAsUndefined(item, inner) !== undefined) include(unordered ? 0 : key, item, inner);
     }
   }
@@ -113,7 +113,7 @@ export function digest(run: Comparison, value: unknown, scope: Scope, depth: num
   notes.digested++;
   if (isUncompared(cursor) || run.amendments?.interchangeable?.includes(value)) return 0;
   if (mode === REACH && isUnbounded(run, scope)) return Infinity;
-  if (value instanceof Entry) {
+  if (value instanceof ObjectKeyEntry) {
     const key = digest(run, value.key, DEFAULT_SCOPE, depth, mode);
     return add(notes, cursor?.pending ? 0 : key, 1, digest(run, value.value, scope, depth, mode), mode);
   }

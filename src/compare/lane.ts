@@ -64,19 +64,19 @@ export function walkInLane(run: Comparison, a: unknown, b: unknown, depth: numbe
   if (!isObject(a) || !isObject(b)) return Object.is(a, b);
   if (depth <= run.laneDepth) {
     if (Array.isArray(a)) {
-      if (areLaneArrays(a, b)) return equalArrays(run, a, b, depth, general);
+      if (areLaneArrays(a, b)) return areArraysEqualInLane(run, a, b, depth, general);
     } else if (areLaneObjects(a, b, run.symbols)) {
-      return equalObjects(run, a, b, depth, general);
+      return areObjectsEqualInLane(run, a, b, depth, general);
     } else {
       const prototype = getPrototypeOf(a);
       if (isOrdinaryDate(a, prototype) && isOrdinaryDate(b)) return Object.is(a.getTime(), b.getTime());
-      if (areLaneInstances(run, a, b, prototype)) return equalObjects(run, a, b, depth, general);
+      if (areLaneInstances(run, a, b, prototype)) return areObjectsEqualInLane(run, a, b, depth, general);
     }
   }
   return general(run, a, b, depth);
 }
 
-function equalArrays(run: Comparison, a: unknown[], b: unknown[], depth: number, general: EqualLane): boolean {
+function areArraysEqualInLane(run: Comparison, a: unknown[], b: unknown[], depth: number, general: EqualLane): boolean {
   const { length } = a;
   if (length !== b.length) return false;
   const start = run.work;
@@ -96,7 +96,13 @@ function equalArrays(run: Comparison, a: unknown[], b: unknown[], depth: number,
   return true;
 }
 
-function equalObjects(run: Comparison, a: Dictionary, b: Dictionary, depth: number, general: EqualLane): boolean {
+function areObjectsEqualInLane(
+  run: Comparison,
+  a: Dictionary,
+  b: Dictionary,
+  depth: number,
+  general: EqualLane,
+): boolean {
   const start = run.work;
   const keys = Object.keys(b);
   const values = valuesOf(b);

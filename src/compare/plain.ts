@@ -10,7 +10,7 @@ import { belowField, belowItem, type Scope } from './scope.js';
 // does, but lists no keys, and makes no trail for a pair that need not be looked at.
 
 /** Compares the children under one key of the containers at `up`. */
-export type SameChild = (
+export type AreChildrenEqual = (
   run: Comparison,
   a: unknown,
   b: unknown,
@@ -20,8 +20,8 @@ export type SameChild = (
   depth: number,
 ) => boolean;
 
-function sameItems(
-  sameChild: SameChild,
+function arePlainArraysEqual(
+  areChildrenEqual: AreChildrenEqual,
   run: Comparison,
   a: unknown[],
   b: unknown[],
@@ -35,7 +35,7 @@ function sameItems(
     const x = a[index];
     const y = b[index];
     const needsLook = asksAlways || x !== y;
-    if (needsLook && !sameChild(run, x, y, inner, at, index, depth)) return false;
+    if (needsLook && !areChildrenEqual(run, x, y, inner, at, index, depth)) return false;
   }
   run.work += a.length;
   return true;
@@ -49,8 +49,8 @@ export function haveSameKeys(a: object, b: object): boolean {
   return count === keys.length;
 }
 
-function sameFields(
-  sameChild: SameChild,
+function arePlainObjectsEqual(
+  areChildrenEqual: AreChildrenEqual,
   run: Comparison,
   a: Dictionary,
   b: Dictionary,
@@ -61,29 +61,29 @@ function sameFields(
   const mayAsk = scope.loose || !!run.registered;
   // Without patterns, all children have one scope.
   const common = scope.cursor ? undefined : belowItem(scope);
-  let reading: string | undefined;
+  let keyBeingRead: string | undefined;
   try {
     for (const key in a) {
       const inner = common ?? belowField(scope, key);
       run.work++;
       if (isUncompared(inner.cursor)) continue;
-      reading = key;
+      keyBeingRead = key;
       const x = a[key];
       const y = b[key];
-      reading = undefined;
+      keyBeingRead = undefined;
       const needsLook = mayAsk || x !== y;
-      if (needsLook && !sameChild(run, x, y, inner, at, key, depth)) return false;
+      if (needsLook && !areChildrenEqual(run, x, y, inner, at, key, depth)) return false;
     }
   } catch (error) {
-    if (reading !== undefined) run.at = extend(at, reading);
+    if (keyBeingRead !== undefined) run.at = extend(at, keyBeingRead);
     throw error;
   }
   return true;
 }
 
 /** The verdict on two plain objects or arrays of one shape; `undefined` for any other pair. */
-export function samePlain(
-  sameChild: SameChild,
+export function verdictOnPlainData(
+  areChildrenEqual: AreChildrenEqual,
   run: Comparison,
   a: object,
   b: object,
@@ -94,9 +94,9 @@ export function samePlain(
   if (!scope.isDirect || !run.listsOwnKeys) return undefined;
   if (!Array.isArray(a)) {
     return areLaneObjects(a, b, scope.symbols) && haveSameKeys(a, b)
-      ? sameFields(sameChild, run, a as Dictionary, b as Dictionary, scope, at, depth + 1)
+      ? arePlainObjectsEqual(areChildrenEqual, run, a as Dictionary, b as Dictionary, scope, at, depth + 1)
       : undefined;
   }
   const isAlike = scope.arrays !== 'unordered' && !scope.namesIndex && areLaneArrays(a, b) && a.length === b.length;
-  return isAlike ? sameItems(sameChild, run, a, b, scope, at, depth + 1) : undefined;
+  return isAlike ? arePlainArraysEqual(areChildrenEqual, run, a, b, scope, at, depth + 1) : undefined;
 }

@@ -12,7 +12,7 @@ import { DEFAULT_SCOPE } from './scope.js';
  * Compares two decimals, dates or the like. Their keys are no data of the user's, so no pattern or tolerance
  * applies to them.
  */
-export function sameValues({ run, at, visit }: Parent, a: Dictionary, b: Dictionary): boolean {
+export function areValueObjectsEqual({ run, at, visit }: Parent, a: Dictionary, b: Dictionary): boolean {
   const sides = [a, b];
   const [first, second] = sides.map((side) => contentOf(side, 'value'));
   if (sides.some((side) => classReadingOf(side).definition)) return visit(first, second, DEFAULT_SCOPE, at);

@@ -8,9 +8,9 @@ import { callbackPath, extend, type Path, pathBelow, pathOf, type Trail } from '
 import { isUncompared } from '../guards/guards.js';
 import { areEqualByKind } from './by-kind.js';
 import type { Visit } from './children.js';
-import { Entry, near } from './content.js';
+import { near, ObjectKeyEntry } from './content.js';
 import { walkInLane } from './lane.js';
-import { samePlain } from './plain.js';
+import { verdictOnPlainData } from './plain.js';
 import {
   ABSENT,
   areInterchangeable,
@@ -25,7 +25,8 @@ import {
 } from './run.js';
 import { type Scope, scopeAt } from './scope.js';
 
-// The general code. A pair passes through `same`, `sameOnce`, `sameByComparer` and `sameContent`, and each may settle it.
+// The general code. A pair passes through `areEqualOrDeferred`, `areEqualWithMemory`, `areEqualWithComparers` and
+// `areEqualWithoutComparers`, and each of them may settle it.
 
 /** Pairs below this depth wait in a queue, which keeps the call stack short. */
 const STACK_DEPTH = LANE_DEPTH + 20;
@@ -44,7 +45,7 @@ function takeOver(run: Comparison, a: unknown, b: unknown, depth: number): boole
   const { options, siblings } = run.scope;
   const outer = run.at;
   try {
-    return compareFully(run, a, b, scopeAt(options, undefined, siblings), undefined, depth, sameOnce);
+    return compareFully(run, a, b, scopeAt(options, undefined, siblings), undefined, depth, areEqualWithMemory);
   } catch (error) {
     throw relocate(error, pathOf(run.at));
   } finally {
@@ -63,7 +64,7 @@ export function compareFully(
   scope: Scope,
   at: Trail,
   depth = 0,
-  first = same,
+  first = areEqualOrDeferred,
 ): boolean {
   const floor = run.notes?.deferred.length ?? 0;
   const mark = run.notes?.assumed.length ?? 0;
@@ -74,12 +75,12 @@ export function compareFully(
   const { deferred, assumed, verdicts } = run.notes;
   const waited = deferred.length > floor;
   while (equal && deferred.length > floor) {
-    equal = sameOnce(run, ...(deferred.pop() as (typeof deferred)[0]), Math.max(depth, LANE_DEPTH));
+    equal = areEqualWithMemory(run, ...(deferred.pop() as (typeof deferred)[0]), Math.max(depth, LANE_DEPTH));
   }
   if (equal) return true;
   deferred.length = floor;
   for (const slot of assumed.splice(mark)) if (slot.note) slot.note = undefined;
-  if (waited && first !== sameContent) slotFor(verdicts, a, b, scope).note = false;
+  if (waited && first !== areEqualWithoutComparers) slotFor(verdicts, a, b, scope).note = false;
   return false;
 }
 
@@ -89,19 +90,19 @@ function fitsLane(run: Comparison, scope: Scope, depth: number): boolean {
 }
 
 /** False when the pair differs. True may rest on deferred pairs, which `compareFully` compares. */
-function same(run: Comparison, a: unknown, b: unknown, scope: Scope, at: Trail, depth: number): boolean {
+function areEqualOrDeferred(run: Comparison, a: unknown, b: unknown, scope: Scope, at: Trail, depth: number): boolean {
   if (needsNoLook(run, a, b, scope)) return true;
-  if (!isObject(a) && !isObject(b)) return sameByComparer(run, a, b, scope, at, depth);
+  if (!isObject(a) && !isObject(b)) return areEqualWithComparers(run, a, b, scope, at, depth);
   run.at = at;
-  if (fitsLane(run, scope, depth) && !(a instanceof Entry)) return equalInLane(run, a, b, depth);
-  if (depth <= STACK_DEPTH) return sameOnce(run, a, b, scope, at, depth);
+  if (fitsLane(run, scope, depth) && !(a instanceof ObjectKeyEntry)) return equalInLane(run, a, b, depth);
+  if (depth <= STACK_DEPTH) return areEqualWithMemory(run, a, b, scope, at, depth);
   startRemembering(run);
   notesOf(run).deferred.push([a, b, scope, at]);
   return true;
 }
 
-/** `same`, for the children of plain containers. It goes straight on where nothing is to be deferred or remembered. */
-function sameChild(
+/** `areEqualOrDeferred`, for the children of plain containers. It goes straight on where nothing is to be deferred or remembered. */
+function areChildrenEqual(
   run: Comparison,
   a: unknown,
   b: unknown,
@@ -113,20 +114,20 @@ function sameChild(
   const areLeaves = !isObject(a) && !isObject(b);
   const isStraight = areLeaves || (depth <= run.laneDepth && !scope.simple);
   const isPlainlyCompared = scope.isDirect && !isUncompared(scope.cursor);
-  if (!isStraight || !isPlainlyCompared) return same(run, a, b, scope, extend(up, key), depth);
+  if (!isStraight || !isPlainlyCompared) return areEqualOrDeferred(run, a, b, scope, extend(up, key), depth);
   const start = run.work;
-  let equal = childByComparer(run, a, b, scope, up, key, depth);
+  let equal = verdictOfComparers(run, a, b, scope, up, key, depth);
   if (areLeaves) return equal ?? near(a, b, scope.absolute, scope.relative);
   if (equal === undefined) {
     run.at = extend(up, key);
-    equal = sameContent(run, a, b, scope, run.at, depth);
+    equal = areEqualWithoutComparers(run, a, b, scope, run.at, depth);
   }
   if (run.work - start > HEAVY_BRANCH) noteHeavyBranch(run, a, start);
   return equal;
 }
 
 /** The verdict of the first comparer that matches. Most pairs match none, and then no trail is made. */
-function childByComparer(
+function verdictOfComparers(
   run: Comparison,
   a: unknown,
   b: unknown,
@@ -150,7 +151,7 @@ function childByComparer(
 }
 
 /** Meeting a pair again, through a cycle or a shared reference, gives the verdict that stands. */
-function sameOnce(run: Comparison, a: unknown, b: unknown, scope: Scope, at: Trail, depth: number): boolean {
+function areEqualWithMemory(run: Comparison, a: unknown, b: unknown, scope: Scope, at: Trail, depth: number): boolean {
   const slot = run.remembersPairs ? slotFor(notesOf(run).verdicts, a, b, scope) : undefined;
   if (slot) {
     if (slot.note !== undefined) return slot.note;
@@ -159,7 +160,7 @@ function sameOnce(run: Comparison, a: unknown, b: unknown, scope: Scope, at: Tra
   }
   const start = run.work;
   run.at = at;
-  const equal = sameByComparer(run, a, b, scope, at, depth);
+  const equal = areEqualWithComparers(run, a, b, scope, at, depth);
   if (slot) slot.note = equal;
   else if (run.work - start > HEAVY_BRANCH) noteHeavyBranch(run, a, start);
   return equal;
@@ -175,7 +176,7 @@ export function askComparers(
   depth = 0,
 ): readonly Change[] | undefined {
   if (!hasComparers(run, scope) || scope.cursor?.pending) return undefined;
-  const isUsersPair = a !== ABSENT && b !== ABSENT && !(a instanceof Entry);
+  const isUsersPair = a !== ABSENT && b !== ABSENT && !(a instanceof ObjectKeyEntry);
   if (!isUsersPair) return undefined;
   run.at = at;
   const path = callbackPath(at);
@@ -198,7 +199,15 @@ function ask(
     path,
     // Asked about its own pair, the comparer would only be called again.
     equal: (x, y) =>
-      compareFully(run, x, y, scope, at, depth + 1, Object.is(x, a) && Object.is(y, b) ? sameContent : same),
+      compareFully(
+        run,
+        x,
+        y,
+        scope,
+        at,
+        depth + 1,
+        Object.is(x, a) && Object.is(y, b) ? areEqualWithoutComparers : areEqualOrDeferred,
+      ),
     report: (change) => {
       changes ??= [];
       changes.push({ ...change, path: change.path ?? path });
@@ -207,21 +216,35 @@ function ask(
   return changes ?? (equal ? NO_CHANGES : [{ kind: 'modified', path, value: b, oldValue: a }]);
 }
 
-function sameByComparer(run: Comparison, a: unknown, b: unknown, scope: Scope, at: Trail, depth: number): boolean {
+function areEqualWithComparers(
+  run: Comparison,
+  a: unknown,
+  b: unknown,
+  scope: Scope,
+  at: Trail,
+  depth: number,
+): boolean {
   const changes = askComparers(run, a, b, scope, at, depth);
-  return changes === undefined ? sameContent(run, a, b, scope, at, depth) : changes === NO_CHANGES;
+  return changes === undefined ? areEqualWithoutComparers(run, a, b, scope, at, depth) : changes === NO_CHANGES;
 }
 
 /** Compares a pair without asking a comparer about the pair itself. */
-export function sameContent(run: Comparison, a: unknown, b: unknown, scope: Scope, at: Trail, depth: number): boolean {
+export function areEqualWithoutComparers(
+  run: Comparison,
+  a: unknown,
+  b: unknown,
+  scope: Scope,
+  at: Trail,
+  depth: number,
+): boolean {
   if (a === b || areInterchangeable(run, a, b)) return true;
   const pending = scope.cursor?.pending;
   const areObjects = isObject(a) && isObject(b);
   if (!pending && !areObjects)
     return near(blankAsUndefined(a, scope), blankAsUndefined(b, scope), scope.absolute, scope.relative);
-  const verdict = samePlain(sameChild, run, a as object, b as object, scope, at, depth);
+  const verdict = verdictOnPlainData(areChildrenEqual, run, a as object, b as object, scope, at, depth);
   if (verdict !== undefined) return verdict;
-  const visit: Visit = (x, y, inner, trail) => same(run, x, y, inner, trail, depth + 1);
+  const visit: Visit = (x, y, inner, trail) => areEqualOrDeferred(run, x, y, inner, trail, depth + 1);
   const attempt: Visit = (x, y, inner, trail) => compareFully(run, x, y, inner, trail, depth + 1);
   return areEqualByKind({ run, scope, at, visit, attempt }, a, scope.options.viewOf?.(a, b, scope) ?? b);
 }

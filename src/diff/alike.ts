@@ -1,4 +1,4 @@
-import { sameClass } from '../compare/content.js';
+import { haveComparableClasses } from '../compare/content.js';
 import type { Partners } from '../compare/matching.js';
 import type { Scope } from '../compare/scope.js';
 import { entriesOf } from '../core/containers.js';
@@ -16,7 +16,7 @@ function likeness(a: unknown, given: unknown, scope: Scope): number {
   const b = viewOf?.(a, given, scope) ?? given;
   const kind = kindOf(a);
   const otherKind = kindOf(b);
-  if (!isContainer(kind) || !sameClass(a as Dictionary, kind, b as Dictionary, otherKind, scope)) return 0;
+  if (!isContainer(kind) || !haveComparableClasses(a as Dictionary, kind, b as Dictionary, otherKind, scope)) return 0;
   const first = new Map(entriesOf(a as Dictionary, kind, false));
   const second = entriesOf(b as Dictionary, otherKind, false);
   if (!first.size || !second.length) return ALIKE;

@@ -1,6 +1,6 @@
 import { comparedEntries, matchingOf, unsharedMembers } from '../compare/builtins.js';
 import { pairMapValues, type Visit } from '../compare/children.js';
-import type { Entry } from '../compare/content.js';
+import type { ObjectKeyEntry } from '../compare/content.js';
 import { matchItems, mirrored } from '../compare/matching.js';
 import { ABSENT } from '../compare/run.js';
 import { below, type Scope } from '../compare/scope.js';
@@ -39,7 +39,7 @@ export function diffMaps(run: Diffing, maps: Map<unknown, unknown>[], scope: Sco
   if (!gone.length && !come.length) return;
   // A path can lead into an entry only when no other key of its Map equals its own.
   const all = [...left, ...right];
-  const groups = new Map<number, Entry[]>();
+  const groups = new Map<number, ObjectKeyEntry[]>();
   firstEqualKeys(all.map((entry) => entry.key)).forEach((first, index) => {
     cached(groups, first, () => []).push(all[index]);
   });

@@ -1,9 +1,9 @@
 import { pairProperties, type Visit } from '../compare/children.js';
-import { sameClass } from '../compare/content.js';
+import { haveComparableClasses } from '../compare/content.js';
 import { equal } from '../compare/equal.js';
 import { needsNoLook, noteHeavyBranch, startRemembering } from '../compare/run.js';
 import type { Scope } from '../compare/scope.js';
-import { askComparers, compareFully, sameContent } from '../compare/walk.js';
+import { areEqualWithoutComparers, askComparers, compareFully } from '../compare/walk.js';
 import { type Change, placedAt, stepsOf } from '../core/changes.js';
 import { tooDeep } from '../core/errors.js';
 import { HEAVY_BRANCH, LANE_DEPTH } from '../core/limits.js';
@@ -47,7 +47,7 @@ export function sharedKind(a: unknown, b: unknown, scope: Scope, at: Trail): Kin
   const x = a as Dictionary;
   const y = b as Dictionary;
   const open =
-    sameClass(x, kind, y, otherKind, scope) &&
+    haveComparableClasses(x, kind, y, otherKind, scope) &&
     (isRecord(kind) || classReadingOf(x).derived === classReadingOf(y).derived) &&
     isOpen(x, kind, scope) &&
     isOpen(y, otherKind, scope);
@@ -81,7 +81,7 @@ function diffAnything(run: Diffing, a: unknown, given: unknown, scope: Scope, at
   const b = scope.options.viewOf?.(a, given, scope) ?? given;
   const kind = sharedKind(a, b, scope, at);
   if (!kind) {
-    if (!compareFully(equality, a, b, scope, at, 0, sameContent)) record(run, a, b, at);
+    if (!compareFully(equality, a, b, scope, at, 0, areEqualWithoutComparers)) record(run, a, b, at);
     return;
   }
   const depth = at?.depth ?? 0;

@@ -1,4 +1,4 @@
-import { contentOf, sameClass } from '../compare/content.js';
+import { contentOf, haveComparableClasses } from '../compare/content.js';
 import { immutableContent } from '../compare/immutable.js';
 import { DEFAULT_SCOPE } from '../compare/scope.js';
 import { bytesOf, entriesOf } from '../core/containers.js';
@@ -109,7 +109,7 @@ function isBuiltin(value: Dictionary, kind: Kind): boolean {
   return (
     !derived ||
     !!standIn ||
-    (kind === 'Date' && sameClass(value, kind, new Date(0) as unknown as Dictionary, kind, DEFAULT_SCOPE))
+    (kind === 'Date' && haveComparableClasses(value, kind, new Date(0) as unknown as Dictionary, kind, DEFAULT_SCOPE))
   );
 }
 
