@@ -2,7 +2,7 @@ import type { Adapter } from '../core/models/adapter.js';
 import { type Dictionary, isObject } from '../core/objects.js';
 import { type Method, sharePrototype } from '../core/reflection.js';
 import { registry } from '../core/registry.js';
-import { classReadingOf, keysSuffice, needsConstructor } from '../core/values/readings.js';
+import { keysSuffice, needsConstructor, sharedTraitsOf } from '../core/values/traits.js';
 import { rulesOf } from '../fields/lookup.js';
 import { cloneDocument, hasCopiedParent } from './documents.js';
 import type { Handover, Job } from './job.js';
@@ -36,7 +36,7 @@ export function withoutMethod(run: CloneRun, instance: object, work: () => unkno
 
 /** The clone that an instance's class makes, if it has a way to that the run may use. */
 export function cloneByClass(run: CloneRun, { source: instance, cursor, kind, adapter }: Job): Dictionary | undefined {
-  const { cloneMethod } = classReadingOf(instance);
+  const { cloneMethod } = sharedTraitsOf(instance);
   if (!cloneMethod && !adapter) return undefined;
   const { accepts } = run;
   // Nothing could take a guarded field out of what such a class makes.

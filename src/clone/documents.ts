@@ -4,7 +4,7 @@ import { documentCloner, parentOf, repairClone, storeOfDocument } from '../core/
 import { type Dictionary, isObject } from '../core/objects.js';
 import { type Cursor, step } from '../core/patterns.js';
 import { isCollection, isInstance } from '../core/values/kinds.js';
-import { kindOf } from '../core/values/readings.js';
+import { kindOf } from '../core/values/traits.js';
 import { type ClassRules, rulesUnder } from '../fields/lookup.js';
 import { SHALLOW } from '../fields/strategies.js';
 import { copyInProgress, type Handover, isLeftOut, strategiesAt } from './job.js';

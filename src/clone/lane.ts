@@ -2,10 +2,10 @@ import { isOrdinaryDate, unwind } from '../core/lanes.js';
 import { HEAVY_BRANCH } from '../core/limits.js';
 import { type Dictionary, isSparse, put, SPARSE_LENGTH, store } from '../core/objects.js';
 import { REMOVE } from '../core/remove.js';
-import type { Reading } from '../core/values/classes.js';
+import type { Traits } from '../core/values/classes.js';
 import { isKeptByReference } from '../core/values/kinds.js';
 import { hasMarker, isMarker } from '../core/values/markers.js';
-import { classReadingOf, kindOf } from '../core/values/readings.js';
+import { kindOf, sharedTraitsOf } from '../core/values/traits.js';
 import { rulesOf } from '../fields/lookup.js';
 import { isOrdinaryInstance } from '../fields/ordinary.js';
 import { type CloneRun, isRemoval, noteHeavyBranch } from './run.js';
@@ -51,13 +51,13 @@ function cloneOther(run: CloneRun, value: object, depth: number): unknown {
     run.copies?.set(value, copy);
     return copy;
   }
-  const reading = classReadingOf(value, prototype);
-  const isOrdinary = isClonedByKeys(run, value, reading) && isOrdinaryInstance(value, reading, '', run.symbols);
+  const traits = sharedTraitsOf(value, prototype);
+  const isOrdinary = isClonedByKeys(run, value, traits) && isOrdinaryInstance(value, traits, '', run.symbols);
   return isOrdinary ? cloneObject(run, value as Dictionary, depth, prototype) : run.general(run, value, depth);
 }
 
 /** A snapshot passes over a class's own method, and keeps the hidden properties of an instance that has no others. */
-function isClonedByKeys({ accepts, settings }: CloneRun, instance: object, { cloneMethod }: Reading): boolean {
+function isClonedByKeys({ accepts, settings }: CloneRun, instance: object, { cloneMethod }: Traits): boolean {
   if (settings.instances === 'whole' || (settings.tag && rulesOf(instance, settings.tag))) return false;
   return accepts ? Object.keys(instance).length > 0 : !cloneMethod;
 }

@@ -4,7 +4,7 @@ import { isViewOfStore } from '../core/models/mongoose.js';
 import { type Dictionary, isFunction, isObject, shows } from '../core/objects.js';
 import { peek } from '../core/reflection.js';
 import { isCollection } from '../core/values/kinds.js';
-import { kindOf, needsConstructor } from '../core/values/readings.js';
+import { kindOf, needsConstructor } from '../core/values/traits.js';
 import { copyInProgress, type Handover, isDropped, type Job } from './job.js';
 
 /** How many instances deep a model's bookkeeping is its own. Further down lie its schema and its connection. */

@@ -9,7 +9,7 @@ import { type Cursor, step, stepIn } from '../core/patterns.js';
 import { checkNoReplacement } from '../core/remove.js';
 import { className } from '../core/text.js';
 import { isCollection, isContainer, isInstance, isKeptByReference, type Kind } from '../core/values/kinds.js';
-import { classReadingOf, conceals, kindBelow, kindOf } from '../core/values/readings.js';
+import { conceals, kindBelow, kindOf, sharedTraitsOf } from '../core/values/traits.js';
 import { rulesUnder } from '../fields/lookup.js';
 import { SHALLOW } from '../fields/strategies.js';
 import { hasNamedEntries, withoutGuardedEntries } from '../guards/named-entries.js';
@@ -48,7 +48,7 @@ function make(walk: Handover, value: unknown, cursor: Cursor | undefined, at: Tr
   if (!isObject(value)) return value;
   const sifted = run.settings.whole ? value : withoutGuardedEntries(value, cursor);
   if (sifted !== value) return sifted;
-  const { definition, asList } = classReadingOf(value);
+  const { definition, asList } = sharedTraitsOf(value);
   if (asList) return complete(walk, asList(value), cursor, at);
   if (isKeptByReference(kind)) return value;
   if (definition) {
@@ -97,7 +97,7 @@ function fillEntries(walk: Handover, { source, copy, kind, cursor, at, model }: 
   if (kind === 'Array') copy.length = source.length;
   const rules = model && rulesUnder(model, walk.run.settings.tag);
   // An observable collection copies what it is given, so that must be whole by then.
-  const cloneEntry = classReadingOf(source).standIn ? complete : child;
+  const cloneEntry = sharedTraitsOf(source).standIn ? complete : child;
   for (const [key, value] of entriesOf(source, kind, false)) {
     if (isRemoval(walk.run, value)) {
       if (kind === 'Array') (copy.length as number)--;
@@ -118,7 +118,7 @@ function fillEntries(walk: Handover, { source, copy, kind, cursor, at, model }: 
 /** True when the properties that are not enumerable count too: an Error's message, or all that a snapshot can see. */
 function takesEveryKey({ settings, accepts }: CloneRun, source: object, kind: Kind): boolean {
   if (kind === 'Error' || (accepts && conceals(source, kind, true))) return true;
-  return settings.descriptors && kind !== 'typed' && !classReadingOf(source).standIn;
+  return settings.descriptors && kind !== 'typed' && !sharedTraitsOf(source).standIn;
 }
 
 /** Some engines keep an Error's stack behind a getter of its class. */

@@ -4,7 +4,7 @@ import { findMember, type Method, sharePrototype } from '../core/reflection.js';
 import { classOf } from '../core/values/classes.js';
 import { isContainer, isRecord, type Kind } from '../core/values/kinds.js';
 import { EQUALITY_METHODS } from '../core/values/members.js';
-import { encoded, kindBelow, readingOf } from '../core/values/readings.js';
+import { encoded, kindBelow, traitsOf } from '../core/values/traits.js';
 import { immutableContent } from './immutable.js';
 import type { Scope } from './scope.js';
 
@@ -30,8 +30,8 @@ export function haveComparableClasses(
   if (kind !== otherKind) return isRecord(kind) && isRecord(otherKind) && (!scope.prototypes || sharePrototype(a, b));
   const hasNoClass = kind === 'plain' || kind === 'element';
   if (hasNoClass || sharePrototype(a, b)) return true;
-  const first = readingOf(a);
-  const second = readingOf(b);
+  const first = traitsOf(a);
+  const second = traitsOf(b);
   if (!scope.prototypes) return kind !== 'typed' || first.builtinName === second.builtinName;
   // Fake timers subclass Date, and name the real one as the constructor.
   if (first.derived || second.derived) return kind === 'Date' && a.constructor === b.constructor;

@@ -3,7 +3,7 @@ import { HEAVY_BRANCH } from '../core/limits.js';
 import { hasNames } from '../core/models/bags.js';
 import { type Dictionary, isObject, isSparse, SPARSE_LENGTH, shows } from '../core/objects.js';
 import { hasMarker, isMarker } from '../core/values/markers.js';
-import { classReadingOf } from '../core/values/readings.js';
+import { sharedTraitsOf } from '../core/values/traits.js';
 import { isOrdinaryInstance } from '../fields/ordinary.js';
 import { type Comparison, noteHeavyBranch, startRemembering } from './run.js';
 
@@ -52,7 +52,7 @@ export function areLaneInstances(
   prototype: object | null,
 ): boolean {
   if (amendments?.judge || getPrototypeOf(b) !== prototype) return false;
-  if (!isOrdinaryInstance(a, classReadingOf(a, prototype), 'diff', symbols)) return false;
+  if (!isOrdinaryInstance(a, sharedTraitsOf(a, prototype), 'diff', symbols)) return false;
   return hasNames(a) && hasNames(b) && !(symbols && getOwnPropertySymbols(b).length);
 }
 

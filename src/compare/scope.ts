@@ -2,7 +2,7 @@ import type { Comparer } from '../core/extensions.js';
 import { type Cursor, type Segment, stepIn } from '../core/patterns.js';
 import { withRegistered } from '../core/registry.js';
 import type { InstanceOptions, Kind } from '../core/values/kinds.js';
-import { kindOf } from '../core/values/readings.js';
+import { kindOf } from '../core/values/traits.js';
 import { withBackingKeys } from '../guards/backing-keys.js';
 import type { CompareOptions, CompareRule } from './types.js';
 

@@ -1,7 +1,7 @@
 import { isObject } from '../core/objects.js';
 import { registry } from '../core/registry.js';
 import { type InstanceOptions, isInstance } from '../core/values/kinds.js';
-import { kindBelow } from '../core/values/readings.js';
+import { kindBelow } from '../core/values/traits.js';
 import { equalWith } from './equal.js';
 import { type Scope, scopeAt, scopeBelowRoot } from './scope.js';
 import { EqualityTable } from './table.js';

@@ -1,8 +1,8 @@
 import type { Dictionary } from '../core/objects.js';
 import { sharePrototype } from '../core/reflection.js';
 import { methodOf } from '../core/values/members.js';
-import { classReadingOf, conceals } from '../core/values/readings.js';
 import { reveal } from '../core/values/reveal.js';
+import { conceals, sharedTraitsOf } from '../core/values/traits.js';
 import type { Parent } from './builtins.js';
 import { pairProperties } from './children.js';
 import { contentOf, near } from './content.js';
@@ -15,7 +15,7 @@ import { DEFAULT_SCOPE } from './scope.js';
 export function areValueObjectsEqual({ run, at, visit }: Parent, a: Dictionary, b: Dictionary): boolean {
   const sides = [a, b];
   const [first, second] = sides.map((side) => contentOf(side, 'value'));
-  if (sides.some((side) => classReadingOf(side).definition)) return visit(first, second, DEFAULT_SCOPE, at);
+  if (sides.some((side) => sharedTraitsOf(side).definition)) return visit(first, second, DEFAULT_SCOPE, at);
   if (!near(first, second, 0)) return false;
   const equals = sharePrototype(a, b) ? methodOf(a, 'equals', 'isSame', 'eq') : undefined;
   const isHidden = sides.some((side) => conceals(side, 'value', true));

@@ -19,7 +19,7 @@ import {
 import { classOf } from '../core/values/classes.js';
 import { isKeptByReference, type Kind } from '../core/values/kinds.js';
 import { hasMarker } from '../core/values/markers.js';
-import { kindOf, needsConstructor, readingOf, standsForList } from '../core/values/readings.js';
+import { kindOf, needsConstructor, standsForList, traitsOf } from '../core/values/traits.js';
 import { type Answer, settleDrafts } from './drafts.js';
 
 /**
@@ -60,7 +60,7 @@ function isBareObject(value: object): boolean {
 
 /** True for an instance that a copy of its keys would break. */
 function needsCare(instance: object): boolean {
-  const { definition, standIn, asList, model } = readingOf(instance);
+  const { definition, standIn, asList, model } = traitsOf(instance);
   const isIndirect = !!model && (!!model.store || !model.byProperties);
   return !!(definition || standIn || asList) || isIndirect || needsConstructor(instance);
 }
@@ -176,7 +176,7 @@ export function cloneDeepWith<Value>(value: Value, customizer?: Customizer): Val
   /** Starts to copy an instance as lodash would. Whether that copy is kept depends on what the customizer says in it. */
   function draft(source: Dictionary, kind: Kind): object {
     drafted.add(source);
-    const { asList, standIn } = readingOf(source);
+    const { asList, standIn } = traitsOf(source);
     const copy = asList
       ? []
       : standIn

@@ -3,7 +3,7 @@ import { addEntry } from '../core/containers.js';
 import { cached, type Dictionary, isObject } from '../core/objects.js';
 import { peek } from '../core/reflection.js';
 import { isCollection, type Kind } from '../core/values/kinds.js';
-import { kindOf, standsForList } from '../core/values/readings.js';
+import { kindOf, standsForList } from '../core/values/traits.js';
 
 // A customizer is asked about the own keys of every instance, as lodash asks it. That leaves a draft: a copy made key by key,
 // which may not work as its original does. Here each draft gives way to a proper clone, as far as no answer is lost by that.

@@ -1,4 +1,4 @@
-import { tidy, unconvertible } from './reading.js';
+import { tidy, unconvertible } from './parsing.js';
 
 /** Reads a word or a number as a boolean. */
 export function toBoolean(value: unknown): boolean {

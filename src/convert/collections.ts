@@ -3,7 +3,7 @@ import type { Dictionary } from '../core/objects.js';
 import { describe } from '../core/text.js';
 import { aType, isTypeChooser } from '../core/type-check.js';
 import type { CollectionType, Type } from '../core/types.js';
-import { unconvertible } from './reading.js';
+import { unconvertible } from './parsing.js';
 
 /** Refuses what is no type. */
 export function checkType(type: unknown): void {

@@ -1,5 +1,5 @@
 import { isObject } from '../core/objects.js';
-import { tidy, unconvertible } from './reading.js';
+import { tidy, unconvertible } from './parsing.js';
 
 const COMPLEX =
   /^(?:([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)(?=[+-]|$))?(?:([+-]?)((?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)?(i))?$/;

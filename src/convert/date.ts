@@ -1,5 +1,5 @@
-import { kindOf } from '../core/values/readings.js';
-import { type ReadingOptions, tidy, unconvertible } from './reading.js';
+import { kindOf } from '../core/values/traits.js';
+import { type ConversionOptions, tidy, unconvertible } from './parsing.js';
 
 const DAY = 86_400_000;
 const DAYS_TO_EPOCH = 719_469;
@@ -36,7 +36,7 @@ function readCountedDay(text: string): number {
   return ordinal ? anchor : anchor + (Number(weekday) - 4) * DAY;
 }
 
-function readDay(text: string, original: string, order: ReadingOptions['dateOrder']): number {
+function readDay(text: string, original: string, order: ConversionOptions['dateOrder']): number {
   const yearFirst = /^(\d{4}|[+-]\d{6})(?:-(\d\d)|[-/.](\d\d?)[-/.](\d\d?)|(\d\d)(\d\d))$/.exec(text);
   if (yearFirst) {
     const [year, month, day = 1] = yearFirst.slice(1).filter(Boolean).map(Number);
@@ -107,7 +107,7 @@ function readInstant(text: string): number {
   return days * DAY + seconds * 1000 + milliseconds;
 }
 
-function readText(original: string, options: ReadingOptions): number {
+function readText(original: string, options: ConversionOptions): number {
   if (ISO_INSTANT.test(original)) return readInstant(original);
   let text = tidy(original);
   if (text.length > 100) return Number.NaN;
@@ -126,12 +126,12 @@ function readText(original: string, options: ReadingOptions): number {
   return start + (clock ? readClock(clock) : 0);
 }
 
-function fromEpoch(number: number, options: ReadingOptions): number {
+function fromEpoch(number: number, options: ConversionOptions): number {
   return options.epoch === 's' ? Math.round(number * 1000) : number;
 }
 
 /** Reads a date. No part of it depends on the machine's zone or locale. */
-export function toDate(value: unknown, options: ReadingOptions): Date {
+export function toDate(value: unknown, options: ConversionOptions): Date {
   let time = Number.NaN;
   if (typeof value === 'string') time = readText(value, options);
   else if (typeof value === 'number' || typeof value === 'bigint') time = fromEpoch(Number(value), options);

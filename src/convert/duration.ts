@@ -1,4 +1,4 @@
-import { tidy, unconvertible } from './reading.js';
+import { tidy, unconvertible } from './parsing.js';
 
 /** Milliseconds in each unit, with the ways that it is spelt. */
 const UNITS: [string, number, RegExp][] = [

@@ -1,6 +1,6 @@
+import { unconvertible } from './parsing.js';
 import { postgresItems } from './postgres-array.js';
 import { CLOSERS, closingQuote, isQuote, unquote } from './quotes.js';
-import { unconvertible } from './reading.js';
 
 /** Splits at the commas outside quotes and brackets. A quote only opens where an item or a value starts. */
 function splitItems(text: string, original: string): string[] {

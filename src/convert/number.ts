@@ -1,5 +1,5 @@
-import { kindOf } from '../core/values/readings.js';
-import { type ReadingOptions, tidy, unconvertible } from './reading.js';
+import { kindOf } from '../core/values/traits.js';
+import { type ConversionOptions, tidy, unconvertible } from './parsing.js';
 
 /** Decimal text in lower case: its sign, whole digits, fraction and exponent. */
 export const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/;
@@ -8,7 +8,7 @@ export const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/;
 const MAX_DIGITS = 4096;
 
 /** A number, a bigint, or tidy decimal text. */
-function readNumeric(value: unknown, wanted: string, options: ReadingOptions): number | bigint | string {
+function readNumeric(value: unknown, wanted: string, options: ConversionOptions): number | bigint | string {
   if (typeof value === 'bigint') return value;
   if (typeof value === 'string') {
     const text = tidy(value);
@@ -27,7 +27,11 @@ function readNumeric(value: unknown, wanted: string, options: ReadingOptions): n
 }
 
 /** Reads a number. `round` narrows it to a smaller format. */
-export function toNumber(value: unknown, options: ReadingOptions, round: (number: number) => number = Number): number {
+export function toNumber(
+  value: unknown,
+  options: ConversionOptions,
+  round: (number: number) => number = Number,
+): number {
   if (round === Number && typeof value === 'string') {
     // A small whole number that reads back as it was written needs no closer look, and neither do few digits.
     const quick = +value;
@@ -57,14 +61,14 @@ function nearestInteger(numeric: number | bigint | string): [bigint, boolean] | 
 }
 
 /** Reads a whole number of any size. */
-export function toBigInt(value: unknown, options: ReadingOptions): bigint {
+export function toBigInt(value: unknown, options: ConversionOptions): bigint {
   const [integer, exact] = nearestInteger(readNumeric(value, 'a bigint', options)) ?? [];
   if (!exact) throw unconvertible(value, 'a bigint', "give a whole number, or use 'int64', which rounds");
   return integer as bigint;
 }
 
 /** Reads an integer of a type such as `'uint8'`, rounding to the nearest. */
-export function toInteger(value: unknown, type: string, options: ReadingOptions): number | bigint {
+export function toInteger(value: unknown, type: string, options: ConversionOptions): number | bigint {
   const signed = type[0] === 'i';
   const bits = BigInt(type.replace(/\D/g, ''));
   const most = 2n ** (bits ? bits - BigInt(signed) : 53n) - 1n;

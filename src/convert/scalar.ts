@@ -3,19 +3,19 @@ import { classMethod } from '../core/reflection.js';
 import { isClass } from '../core/type-check.js';
 import type { Type } from '../core/types.js';
 import { classOf } from '../core/values/classes.js';
-import { encoded, kindOf } from '../core/values/readings.js';
+import { encoded, kindOf } from '../core/values/traits.js';
 import { toBoolean } from './boolean.js';
 import { toComplex } from './complex.js';
 import { toDate } from './date.js';
 import { toDuration } from './duration.js';
 import { isRepeated } from './form.js';
 import { toBigInt, toInteger, toNumber } from './number.js';
-import type { ReadingOptions } from './reading.js';
+import type { ConversionOptions } from './parsing.js';
 import { toTemporal } from './temporal.js';
 import { toBytes, toRegExp, toText, toUrl } from './text.js';
 
 /** Converts a value, or throws `CONVERT`. */
-export type Reader = (value: unknown, options: ReadingOptions) => unknown;
+export type Reader = (value: unknown, options: ConversionOptions) => unknown;
 
 /** A decimal, a luxon or dayjs time or a boxed value is read by the primitive that it stands for. */
 export function primitiveOf(value: unknown): unknown {

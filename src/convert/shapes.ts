@@ -2,7 +2,7 @@ import { isFunction, isObject } from '../core/objects.js';
 import { isClass } from '../core/type-check.js';
 import type { CollectionType, Type, UserClass } from '../core/types.js';
 import { isContainer, isInstance, isKeyed, type Kind } from '../core/values/kinds.js';
-import { kindAsRoot, kindOf, readingOf, readingOfClass, standsForList } from '../core/values/readings.js';
+import { kindAsRoot, kindOf, standsForList, traitsOf, traitsOfClass } from '../core/values/traits.js';
 import { hasNamedEntries } from '../guards/named-entries.js';
 import { fieldsOfForm } from './form.js';
 import { parseJson, parseList, parsePairs } from './literals.js';
@@ -35,7 +35,7 @@ const KINDS = { set: 'Set', map: 'Map', record: 'plain' } as const;
 /** The kind of the values of a collection type or class, and the type of their items. */
 export function shapeOf(type: Type): [Kind, Type?] {
   if (Array.isArray(type)) return ['Array', type[0]];
-  if (isFunction(type)) return [readingOfClass(type).kind];
+  if (isFunction(type)) return [traitsOfClass(type).kind];
   const { collection, item } = type as CollectionType;
   return [KINDS[collection], item];
 }
@@ -49,7 +49,7 @@ export function isUserClass(type: Type | undefined): type is UserClass {
 export function asList(source: unknown, itemType: Type | undefined): object {
   const kind = kindOf(source);
   if (kind === 'Array' || kind === 'Set') return source as object;
-  if (standsForList(source, kind)) return readingOf(source).asList?.(source) ?? [];
+  if (standsForList(source, kind)) return traitsOf(source).asList?.(source) ?? [];
   if (kind === 'typed' && itemType !== Uint8Array && itemType !== String) return [...(source as Uint8Array)];
   if (typeof source !== 'string') return [source];
   // For a list of lists, these braces are PostgreSQL's empty array and not an empty object.

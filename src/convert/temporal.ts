@@ -1,12 +1,12 @@
 import { isFunction, isObject } from '../core/objects.js';
 import { classOf } from '../core/values/classes.js';
-import { readingOfClass } from '../core/values/readings.js';
-import { unconvertible } from './reading.js';
+import { traitsOfClass } from '../core/values/traits.js';
+import { unconvertible } from './parsing.js';
 
 /** Reads ISO text as a value of a Temporal class, which is called `name`. A definition, or else its own `from`, decides what is valid. */
 export function toTemporal(value: unknown, Class: { prototype: object }, name: string): unknown {
   if (isObject(value) && classOf(value).builtinName === name) return value;
-  const decoded = readingOfClass(Class).definition?.decode?.(value);
+  const decoded = traitsOfClass(Class).definition?.decode?.(value);
   if (decoded) return decoded;
   const { from } = Class as { from?: unknown };
   try {

@@ -8,12 +8,12 @@ import { checkNoReplacement } from '../core/remove.js';
 import { isBytes } from '../core/values/classes.js';
 import type { InstanceOptions, Kind } from '../core/values/kinds.js';
 import { methodOf } from '../core/values/members.js';
-import { encoded, hasPrivateState, kindBelow, kindOf } from '../core/values/readings.js';
+import { encoded, hasPrivateState, kindBelow, kindOf } from '../core/values/traits.js';
 import type { ClassRules } from '../fields/lookup.js';
 import { rulesUnder } from '../fields/lookup.js';
 import { covering } from '../guards/cover.js';
 import { isBanned } from '../guards/guards.js';
-import { type ReadingOptions, unconvertible } from './reading.js';
+import { type ConversionOptions, unconvertible } from './parsing.js';
 
 /** Each line of JSON is indented by its depth, so the text of a deep value is many times its size. */
 const MAX_TEXT_DEPTH = 64;
@@ -99,7 +99,7 @@ export function toJson(value: unknown, options: TextOptions = {}): string {
 }
 
 /** Writes any value as text. */
-export function toText(value: unknown, options: ReadingOptions & TextOptions): string {
+export function toText(value: unknown, options: ConversionOptions & TextOptions): string {
   const { stringify } = options;
   const kind = kindOf(value);
   if (kind === 'primitive') return String(value);

@@ -5,9 +5,9 @@ import { visible } from '../core/text.js';
 import type { Type } from '../core/types.js';
 import { hasText, textOf } from '../core/values/json-text.js';
 import { methodOf } from '../core/values/members.js';
-import { kindOf, readingOfClass } from '../core/values/readings.js';
+import { kindOf, traitsOfClass } from '../core/values/traits.js';
 import { DECIMAL } from './number.js';
-import { unconvertible } from './reading.js';
+import { unconvertible } from './parsing.js';
 import { primitiveOf } from './scalar.js';
 
 const REMEDY = 'say how to make one with defineValue, or add a converter';
@@ -56,7 +56,7 @@ export function toValue(source: unknown, Class: Type | undefined, definition: Va
 
 /** True for a class with a JSON form, whose instances may be records or values. */
 export function mayBeValue(Class: new () => object): boolean {
-  return readingOfClass(Class).kind === 'instance' && hasText(Object.create(Class.prototype));
+  return traitsOfClass(Class).kind === 'instance' && hasText(Object.create(Class.prototype));
 }
 
 /** A new instance to fill. The class may turn out to be a decimal, which cannot be made from nothing. */

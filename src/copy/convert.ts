@@ -1,5 +1,5 @@
 import { checkType } from '../convert/collections.js';
-import { unconvertible } from '../convert/reading.js';
+import { unconvertible } from '../convert/parsing.js';
 import { isObject } from '../core/objects.js';
 import { isSchema } from '../core/type-check.js';
 import type { Converted, Type } from '../core/types.js';

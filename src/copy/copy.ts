@@ -1,7 +1,7 @@
-import { unconvertible } from '../convert/reading.js';
+import { unconvertible } from '../convert/parsing.js';
 import { isObject } from '../core/objects.js';
 import { isContainer } from '../core/values/kinds.js';
-import { kindAsRoot } from '../core/values/readings.js';
+import { kindAsRoot } from '../core/values/traits.js';
 import { EXTRACTED } from './apply/sources.js';
 import { walkRoot } from './apply/walk.js';
 import { commit } from './journal/commit.js';

@@ -1,6 +1,6 @@
 import { cloneWithin, startClone } from '../clone/clone.js';
 import { cloneSettings } from '../clone/options.js';
-import { unconvertible } from '../convert/reading.js';
+import { unconvertible } from '../convert/parsing.js';
 import { relocate } from '../core/errors.js';
 import { isNil } from '../core/objects.js';
 import { copyIntoRoot } from './copy.js';

@@ -1,7 +1,7 @@
 import { startClone } from '../clone/clone.js';
 import { cloneSettings } from '../clone/options.js';
 import type { CloneRun } from '../clone/run.js';
-import type { ReadingOptions } from '../convert/reading.js';
+import type { ConversionOptions } from '../convert/parsing.js';
 import { DeepError, type Issue, relocate } from '../core/errors.js';
 import type { Converter, Copier } from '../core/extensions.js';
 import { MAX_ISSUES } from '../core/limits.js';
@@ -53,7 +53,7 @@ export interface CopyRun extends Planning {
   settings: CopySettings;
   /** The target of the whole call. */
   root: unknown;
-  reading: ReadingOptions;
+  conversion: ConversionOptions;
   converters: readonly Converter[] | undefined;
   copiers: readonly Copier[] | undefined;
   hasCloners: boolean;
@@ -102,7 +102,7 @@ export function startCopy(settings: CopySettings, given?: CopyOptions, root?: un
     options,
     shelves: settings.shelves,
     root,
-    reading: active.stringify && !options.stringify ? { ...options, stringify: active.stringify } : options,
+    conversion: active.stringify && !options.stringify ? { ...options, stringify: active.stringify } : options,
     converters,
     copiers,
     hasCloners: !!(options.cloners || active.cloners),

@@ -13,7 +13,7 @@ import { step, stepIn } from '../core/patterns.js';
 import { className, describe } from '../core/text.js';
 import { isInstance, type Kind } from '../core/values/kinds.js';
 import { gettersOf, methodOf } from '../core/values/members.js';
-import { encoded, hasPrivateState, kindOf, readingOf } from '../core/values/readings.js';
+import { encoded, hasPrivateState, kindOf, traitsOf } from '../core/values/traits.js';
 import { rulesUnder } from '../fields/lookup.js';
 import { combine } from '../fields/rule.js';
 import { overridden } from '../fields/strategies.js';
@@ -141,7 +141,7 @@ function writeObject(writing: Writing, object: Dictionary, kind: Kind, spot: Spo
     return write(
       writing,
       encoded(object),
-      readingOf(object).definition || !spot.at ? { ...spot, cursor: undefined } : spot,
+      traitsOf(object).definition || !spot.at ? { ...spot, cursor: undefined } : spot,
     );
   if (kind === 'immutable') return write(writing, immutableContent(object), spot);
   if ((spot.at?.depth ?? 0) >= writing.maxDepth) throw tooDeep(writing.maxDepth);

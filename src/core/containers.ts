@@ -2,7 +2,7 @@ import { withFields } from './models/fields.js';
 import { type Dictionary, filledIndexes, isDenseArray, isIndex, isObject, ownKeys, put } from './objects.js';
 import { readProperty, setProperty } from './reflection.js';
 import { isCollection, isInstance, type Kind } from './values/kinds.js';
-import { classReadingOf, readingOf } from './values/readings.js';
+import { sharedTraitsOf, traitsOf } from './values/traits.js';
 
 /** An empty Array, Map or Set, or else an empty plain object. */
 export function emptyOf(kind: Kind): object {
@@ -12,7 +12,7 @@ export function emptyOf(kind: Kind): object {
 /** An empty container of the same class, made without a user's constructor. */
 export function emptyLike(container: object, kind: Kind): Dictionary {
   if (!isCollection(kind)) return Object.create(Object.getPrototypeOf(container));
-  const { standIn } = classReadingOf(container);
+  const { standIn } = sharedTraitsOf(container);
   return standIn ? (new standIn() as Dictionary) : withClassOf(container, emptyOf(kind));
 }
 
@@ -26,7 +26,7 @@ export function withClassOf(original: object, copy: object): Dictionary {
 export function propertyKeys(object: object, kind: Kind, symbols: boolean): PropertyKey[] {
   if (kind === 'plain' || kind === 'Error') return ownKeys(object, symbols);
   if (kind === 'typed' || kind === 'immutable') return [];
-  if (!isInstance(kind) && !classReadingOf(object).derived) return [];
+  if (!isInstance(kind) && !sharedTraitsOf(object).derived) return [];
   const keys = ownKeys(object, symbols);
   return kind === 'Array' ? keys.filter((key) => !isIndex(key)) : keys;
 }
@@ -45,7 +45,7 @@ export function addEntry(container: object, kind: Kind, key: unknown, value: unk
     put(container, key as PropertyKey, value);
     return;
   }
-  const own = classReadingOf(container).standIn && (container as Map<unknown, unknown> & Set<unknown>);
+  const own = sharedTraitsOf(container).standIn && (container as Map<unknown, unknown> & Set<unknown>);
   if (kind === 'Map') (own ?? Map.prototype).set.call(container, key, value);
   else (own ?? Set.prototype).add.call(container, value);
 }
@@ -53,7 +53,7 @@ export function addEntry(container: object, kind: Kind, key: unknown, value: unk
 /** A new container of the same class that holds the same values. That of a stand-in is the built-in. */
 export function shallowCopy(container: Dictionary, kind: Kind): Dictionary {
   if (isDenseArray(container)) return container.slice() as unknown as Dictionary;
-  const isStandIn = isCollection(kind) && classReadingOf(container).standIn;
+  const isStandIn = isCollection(kind) && sharedTraitsOf(container).standIn;
   const copy = isStandIn ? (emptyOf(kind) as Dictionary) : emptyLike(container, kind);
   if (kind === 'Array') copy.length = container.length;
   if (isCollection(kind)) for (const [key, value] of entriesOf(container, kind, true)) addEntry(copy, kind, key, value);
@@ -72,7 +72,7 @@ export function bytesOf(value: object): Uint8Array {
 
 /** The data that an object holds under `key`: a Map entry, a model's field, an own property or a getter's value. */
 export function readKey(object: Dictionary, key: unknown): unknown {
-  const { kind, model } = readingOf(object);
+  const { kind, model } = traitsOf(object);
   if (kind === 'Map') {
     const map = object as unknown as Map<unknown, unknown>;
     return map.has(key) ? map.get(key) : undefined;
@@ -85,7 +85,7 @@ export function readKey(object: Dictionary, key: unknown): unknown {
 
 /** Writes a field of a user's record, through its adapter or its setter. False when the record refuses. */
 export function trySet(object: Dictionary, key: PropertyKey, value: unknown): boolean {
-  const { model } = readingOf(object);
+  const { model } = traitsOf(object);
   return model ? !!model.set?.(object, key, value) : setProperty(object, key, value);
 }
 

@@ -1,7 +1,7 @@
 import { bytesOf, entriesOf } from './containers.js';
 import { type Dictionary, isObject } from './objects.js';
 import { isBinary, isContainer, type Kind } from './values/kinds.js';
-import { kindAsRoot, readingOf } from './values/readings.js';
+import { kindAsRoot, traitsOf } from './values/traits.js';
 
 /** Takes a change back, which the target may have refused. It returns `false`, or throws, if it cannot. */
 export type Undo = (wasRefused?: boolean) => unknown;
@@ -51,7 +51,7 @@ export function snapshot(root: object, saved?: Set<unknown>): () => void {
     saved?.add(object);
     const kind = kindAsRoot(object);
     restorers.push(saveContent(object, kind, reached));
-    if ((isContainer(kind) || kind === 'Error') && !readingOf(object).standIn)
+    if ((isContainer(kind) || kind === 'Error') && !traitsOf(object).standIn)
       restorers.push(saveProperties(object, reached));
     if (!saved) break;
   }

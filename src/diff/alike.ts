@@ -4,7 +4,7 @@ import type { Scope } from '../compare/scope.js';
 import { entriesOf } from '../core/containers.js';
 import { type Dictionary, isObject } from '../core/objects.js';
 import { isContainer } from '../core/values/kinds.js';
-import { kindOf } from '../core/values/readings.js';
+import { kindOf } from '../core/values/traits.js';
 
 /** How many surplus items are looked past for a better partner. */
 const LOOKAHEAD = 8;

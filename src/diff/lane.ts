@@ -6,7 +6,7 @@ import { HEAVY_BRANCH } from '../core/limits.js';
 import { type Dictionary, isObject, shows } from '../core/objects.js';
 import { extend, type Trail } from '../core/path.js';
 import { hasMarker, isMarker } from '../core/values/markers.js';
-import { readingOf } from '../core/values/readings.js';
+import { traitsOf } from '../core/values/traits.js';
 import { type Diffing, heldBy, holdersOf, record, recordSurplus } from './run.js';
 
 /** Reports the changes between two values of any kind. */
@@ -27,7 +27,7 @@ export function diffInLane(run: Diffing, a: unknown, b: unknown, at: Trail, gene
     if (Array.isArray(a)) walked = run.byIndex && areLaneArrays(a, b) && diffArrays(run, a, b, at, general);
     else if (areLaneObjects(a, b, run.scope.symbols)) walked = diffObjects(run, a, b, at, general);
     else if (isOrdinaryDate(a)) walked = isOrdinaryDate(b) && a.getTime() === b.getTime();
-    else if (areLaneInstances(run.equality, a, b, Object.getPrototypeOf(a)) && readingOf(b).isOrdinary)
+    else if (areLaneInstances(run.equality, a, b, Object.getPrototypeOf(a)) && traitsOf(b).isOrdinary)
       walked = diffObjects(run, a, b, at, general, holdersOf(a, b));
   }
   if (!walked) general(run, a, b, run.scope, at);
@@ -57,30 +57,30 @@ function diffObjects(
   const keys = Object.keys(b);
   const first = run.changes.length;
   let common = 0;
-  let reading: string | undefined;
+  let keyBeingRead: string | undefined;
   try {
     for (const key in a) {
       // Marked objects have rules of their own.
       if (isMarker(key)) return giveUp(run, first);
-      reading = key;
+      keyBeingRead = key;
       const x = a[key];
       // Keys mostly come in the same order on both sides, and that proves that `b` has this one.
       const shared = keys[common] === key || shows(b, key);
       const y = shared ? b[key] : ABSENT;
-      reading = undefined;
+      keyBeingRead = undefined;
       if (shared) common++;
       if (x !== y) diffInLane(run, x, y, heldBy(extend(at, key), holders), general);
     }
     if (common < keys.length) {
       if (hasMarker(b)) return giveUp(run, first);
-      for (reading of keys)
-        if (!shows(a, reading)) record(run, ABSENT, b[reading], heldBy(extend(at, reading), holders));
+      for (keyBeingRead of keys)
+        if (!shows(a, keyBeingRead)) record(run, ABSENT, b[keyBeingRead], heldBy(extend(at, keyBeingRead), holders));
     }
   } catch (error) {
     // What failed stood before a marker, and may not count.
     if (hasMarker(a)) return giveUp(run, first);
     // The lane does not note where it stands, unless a getter throws.
-    if (reading !== undefined) run.equality.at = extend(at, reading);
+    if (keyBeingRead !== undefined) run.equality.at = extend(at, keyBeingRead);
     throw error;
   }
   run.work += common + 1;

@@ -6,7 +6,7 @@ import { compareFully } from '../compare/walk.js';
 import { type Change, type Loops, placedAt, stepsOf } from '../core/changes.js';
 import type { PairTable } from '../core/pair-table.js';
 import { extend, type Trail } from '../core/path.js';
-import { readingOf } from '../core/values/readings.js';
+import { traitsOf } from '../core/values/traits.js';
 
 /** What was found for a pair of containers. */
 export interface Finding {
@@ -80,7 +80,7 @@ export function parentAt({ equality: run }: Diffing, scope: Scope, at: Trail): P
 
 /** Two instances, if they may keep a field under another key. A report must then cover that key too. */
 export function holdersOf(a: object, b: object): object[] | undefined {
-  return readingOf(a).isIndirect ? [a, b] : undefined;
+  return traitsOf(a).isIndirect ? [a, b] : undefined;
 }
 
 /** A step that notes the instances which it leads into. */

@@ -11,7 +11,7 @@ import type { Dictionary } from '../core/objects.js';
 import { type Path, pathOf, type Trail } from '../core/path.js';
 import { textOf } from '../core/values/json-text.js';
 import { isCollection, isContainer, isInstance, isRecord, type Kind } from '../core/values/kinds.js';
-import { classReadingOf, conceals, kindAsRoot, kindBelow, kindOf, needsConstructor } from '../core/values/readings.js';
+import { conceals, kindAsRoot, kindBelow, kindOf, needsConstructor, sharedTraitsOf } from '../core/values/traits.js';
 import { diffItems } from './arrays.js';
 import { diffInLane } from './lane.js';
 import { diffMaps, diffSets } from './members.js';
@@ -28,7 +28,7 @@ export function diffValues(run: Diffing, a: unknown, b: unknown, scope: Scope, a
 /** A change inside an object could not be applied if `patch` could not copy that object. */
 function isOpen(object: object, kind: Kind, { symbols }: Scope): boolean {
   if (kind === 'plain') return true;
-  return !conceals(object, kind, symbols) && (!needsConstructor(object) || !!classReadingOf(object).isClosed);
+  return !conceals(object, kind, symbols) && (!needsConstructor(object) || !!sharedTraitsOf(object).isClosed);
 }
 
 /** Two values as roots are entered when patterns name their keys, or when their texts would not show how they differ. */
@@ -48,7 +48,7 @@ export function sharedKind(a: unknown, b: unknown, scope: Scope, at: Trail): Kin
   const y = b as Dictionary;
   const open =
     haveComparableClasses(x, kind, y, otherKind, scope) &&
-    (isRecord(kind) || classReadingOf(x).derived === classReadingOf(y).derived) &&
+    (isRecord(kind) || sharedTraitsOf(x).derived === sharedTraitsOf(y).derived) &&
     isOpen(x, kind, scope) &&
     isOpen(y, otherKind, scope);
   return open ? kind : undefined;

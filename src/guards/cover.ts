@@ -14,9 +14,9 @@ import {
 } from '../core/patterns.js';
 import { isAccessor, isPrefixed } from '../core/reflection.js';
 import { fold } from '../core/text.js';
-import type { Reading } from '../core/values/classes.js';
+import type { Traits } from '../core/values/classes.js';
 import { namedMembersOf } from '../core/values/members.js';
-import { readingOf } from '../core/values/readings.js';
+import { traitsOf } from '../core/values/traits.js';
 import type { ClassRules } from '../fields/lookup.js';
 import type { Rule as FieldRule } from '../fields/rule.js';
 import { isBanned } from './guards.js';
@@ -37,9 +37,9 @@ type Cover<Rule> = [path: Segment[], rest: Remainder<Rule>];
 
 const covers = /* @__PURE__ */ new WeakMap<object, Map<string, unknown>>();
 
-/** The last answer for each reading. The rows of a list all get the same one. */
+/** The last answer for the same traits. The rows of a list all get the same one. */
 const lastCovers = /* @__PURE__ */ new WeakMap<
-  Reading,
+  Traits,
   { given: unknown; rules: unknown; purpose: Purpose; keys: unknown[]; cursor: unknown }
 >();
 
@@ -74,7 +74,7 @@ function accessorFields(instance: object): [string, PropertyDescriptor][] {
     key,
     Object.getOwnPropertyDescriptor(instance, key) ?? {},
   ]);
-  return [...own, ...(readingOf(instance).derived ? namedMembersOf(instance) : [])].filter(
+  return [...own, ...(traitsOf(instance).derived ? namedMembersOf(instance) : [])].filter(
     ([name, member]) => isAccessor(member) && !generated.includes(name),
   );
 }
@@ -131,7 +131,7 @@ function coversOfAccessors<Rule extends object>(
 
 /** The own keys below which any field may be kept, as where `get(name)` or a Proxy serves it. */
 function possibleStores(instance: Dictionary, isSurprise: boolean): PropertyKey[] {
-  const { model, mentionsProxy, derived } = readingOf(instance);
+  const { model, mentionsProxy, derived } = traitsOf(instance);
   if (!derived) return [];
   const keys = ownKeys(instance, true);
   if (!model) return isSurprise || mentionsProxy || hasGet(instance) ? keys : [];
@@ -191,15 +191,15 @@ export function covering<Rule extends object>(
   purpose: Purpose = 'show',
 ): Cursor<Rule> | undefined {
   if (!(cursor || rules) || cursor?.banned || !isObject(value)) return cursor;
-  const reading = readingOf(value);
-  if (reading.model?.ignoresKeys) return cursor;
-  if (isSurprising(value, reading.kind === 'plain', cursor)) return withCovers(value, cursor, rules, purpose);
-  if (!reading.isIndirect) return cursor;
+  const traits = traitsOf(value);
+  if (traits.model?.ignoresKeys) return cursor;
+  if (isSurprising(value, traits.kind === 'plain', cursor)) return withCovers(value, cursor, rules, purpose);
+  if (!traits.isIndirect) return cursor;
   const keys = ownKeys(value, true);
-  const last = lastCovers.get(reading);
+  const last = lastCovers.get(traits);
   const isAsLast = last && last.given === cursor && last.rules === rules && last.purpose === purpose;
   if (isAsLast && areSameKeys(last.keys, keys)) return last.cursor as Cursor<Rule> | undefined;
   const result = withCovers(value, cursor, rules, purpose);
-  lastCovers.set(reading, { given: cursor, rules, purpose, keys, cursor: result });
+  lastCovers.set(traits, { given: cursor, rules, purpose, keys, cursor: result });
   return result;
 }

@@ -3,7 +3,7 @@ import { cached, type Dictionary, isIndex, isObject } from '../core/objects.js';
 import { type Cursor, cursorAt, isDeep, leadingTo, matched, type Remainder, stepIn } from '../core/patterns.js';
 import { readStep } from '../core/read-path.js';
 import { isContainer, type Kind } from '../core/values/kinds.js';
-import { kindOf } from '../core/values/readings.js';
+import { kindOf } from '../core/values/traits.js';
 import type { ClassRules } from '../fields/lookup.js';
 import { bans, isBanned } from './guards.js';
 

@@ -2,7 +2,7 @@ import { isObject } from '../core/objects.js';
 import type { Cursor } from '../core/patterns.js';
 import { isPrefixed } from '../core/reflection.js';
 import { isContainer, isInstance } from '../core/values/kinds.js';
-import { kindOf } from '../core/values/readings.js';
+import { kindOf } from '../core/values/traits.js';
 import { rulesUnder } from '../fields/lookup.js';
 import { mayHideGuarded } from './cover.js';
 

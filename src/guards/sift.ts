@@ -11,7 +11,7 @@ import { isClass, isForwardReference, isSchema } from '../core/type-check.js';
 import type { Type } from '../core/types.js';
 import { type InstanceOptions, isContainer, isInstance, isKeyed, type Kind } from '../core/values/kinds.js';
 import { namedMembersOf } from '../core/values/members.js';
-import { kindBelow, kindOf, needsConstructor, readingOf } from '../core/values/readings.js';
+import { kindBelow, kindOf, needsConstructor, traitsOf } from '../core/values/traits.js';
 import { type ClassRules, rulesUnder } from '../fields/lookup.js';
 import { combine, type ItemKey, type Rule } from '../fields/rule.js';
 import { covering } from './cover.js';
@@ -71,7 +71,7 @@ function blankOf(type: Type | undefined): object | undefined {
 
 /** True for a container that is nothing but its entries. */
 function isOrdinary(object: object, kind: Kind): boolean {
-  return !isInstance(kind) || !(readingOf(object).isIndirect || needsConstructor(object));
+  return !isInstance(kind) || !(traitsOf(object).isIndirect || needsConstructor(object));
 }
 
 function hasGuards(cursor: Cursor<Rule> | undefined): boolean {

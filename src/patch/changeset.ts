@@ -15,8 +15,8 @@ import { extend, pathOf, type Trail } from '../core/path.js';
 import { describe } from '../core/text.js';
 import { inheritedDefault } from '../core/values/defaults.js';
 import { type InstanceOptions, isContainer, isRecord } from '../core/values/kinds.js';
-import { conceals, kindAsRoot } from '../core/values/readings.js';
 import { steadyGetters } from '../core/values/reveal.js';
+import { conceals, kindAsRoot } from '../core/values/traits.js';
 import { fillGaps } from './fill-gaps.js';
 import { withoutUndefined } from './without-undefined.js';
 

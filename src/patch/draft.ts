@@ -6,7 +6,7 @@ import { type Dictionary, shows } from '../core/objects.js';
 import type { Path } from '../core/path.js';
 import { classOf } from '../core/values/classes.js';
 import { isContainer, type Kind } from '../core/values/kinds.js';
-import { kindAsRoot, kindOf, needsConstructor } from '../core/values/readings.js';
+import { kindAsRoot, kindOf, needsConstructor } from '../core/values/traits.js';
 import type { Origin } from './edit-model.js';
 import { Owned } from './owned.js';
 

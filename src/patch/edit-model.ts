@@ -17,7 +17,7 @@ import { type Dictionary, isFunction, ownKeys, put, shows } from '../core/object
 import { findMember, isAccessor, readProperty } from '../core/reflection.js';
 import { className, describe } from '../core/text.js';
 import { classOf } from '../core/values/classes.js';
-import { kindAsRoot, kindOf } from '../core/values/readings.js';
+import { kindAsRoot, kindOf } from '../core/values/traits.js';
 
 /**
  * What the values of an edit are. `'stored'` ones were read from a model, and must end up as they are, though a

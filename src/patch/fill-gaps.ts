@@ -7,7 +7,7 @@ import { withFields } from '../core/models/fields.js';
 import { type Dictionary, isSparse } from '../core/objects.js';
 import { type PairTable, slotFor } from '../core/pair-table.js';
 import { extend, type Trail } from '../core/path.js';
-import { kindOf } from '../core/values/readings.js';
+import { kindOf } from '../core/values/traits.js';
 import { pairItems } from '../diff/pairing.js';
 import { sharedKind } from '../diff/walk.js';
 

@@ -3,7 +3,7 @@ import { EqualityTable } from '../compare/table.js';
 import { entriesOf } from '../core/containers.js';
 import { cached, type Dictionary, isLiteral, isNil, shows } from '../core/objects.js';
 import { isContainer } from '../core/values/kinds.js';
-import { kindOf } from '../core/values/readings.js';
+import { kindOf } from '../core/values/traits.js';
 import { isUncompared } from '../guards/guards.js';
 
 /** A field with its value. The members of a list or Set all stand under `MEMBER`. */

@@ -2,7 +2,7 @@ import { cloneWithin, startFaithfulClone } from '../clone/clone.js';
 import type { CloneRun } from '../clone/run.js';
 import { type Dictionary, isDenseArray, isObject, put } from '../core/objects.js';
 import { registry } from '../core/registry.js';
-import { kindOf } from '../core/values/readings.js';
+import { kindOf } from '../core/values/traits.js';
 
 /** Each insertion shifts its whole array, so a long patch is better served by a draft. */
 const MOST_OPERATIONS = 32;

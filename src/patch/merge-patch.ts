@@ -8,7 +8,7 @@ import { type Dictionary, isNil, put } from '../core/objects.js';
 import { type PairTable, slotFor } from '../core/pair-table.js';
 import { extend, pathOf, type Trail } from '../core/path.js';
 import { isRecord } from '../core/values/kinds.js';
-import { isLeaf, kindAt, kindOf, needsConstructor } from '../core/values/readings.js';
+import { isLeaf, kindAt, kindOf, needsConstructor } from '../core/values/traits.js';
 import { checkHidesNothing, editableCopy, writeChangedFields } from './edit-model.js';
 
 /** What a merge patch walks into, as JSON would hold it in braces. */

@@ -14,7 +14,7 @@ import { aBoolean } from '../core/options.js';
 import { type PairTable, slotFor } from '../core/pair-table.js';
 import { extend, type Path, pathOf, type Trail } from '../core/path.js';
 import { isCollection, isRecord, type Kind } from '../core/values/kinds.js';
-import { isLeaf, kindOf } from '../core/values/readings.js';
+import { isLeaf, kindOf } from '../core/values/traits.js';
 import { sharedKind } from '../diff/walk.js';
 import { rulesOf } from '../fields/lookup.js';
 import { guardsKey, isUncompared } from '../guards/guards.js';

@@ -8,7 +8,7 @@ import { conditionOf } from '../core/path.js';
 import { Sequence } from '../core/sequence.js';
 import { classOf } from '../core/values/classes.js';
 import type { Kind } from '../core/values/kinds.js';
-import { classReadingOf } from '../core/values/readings.js';
+import { sharedTraitsOf } from '../core/values/traits.js';
 import { isAccessorPair, keyBehind, runSetters } from './accessor-paths.js';
 import { editableCopy, type Origin, writeChangedFields } from './edit-model.js';
 import { ItemFinder } from './item-finder.js';
@@ -49,7 +49,7 @@ export class Owned {
       return;
     }
     this.copy = shallowCopy(original, kind);
-    this.result = classReadingOf(original).standIn ? emptyLike(original, kind) : this.copy;
+    this.result = sharedTraitsOf(original).standIn ? emptyLike(original, kind) : this.copy;
   }
 
   get #map(): Map<unknown, unknown> {

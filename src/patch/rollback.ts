@@ -18,7 +18,7 @@ import {
 } from '../core/models/fields.js';
 import { type Dictionary, ownKeys, shows } from '../core/objects.js';
 import { findMember } from '../core/reflection.js';
-import { kindOf } from '../core/values/readings.js';
+import { kindOf } from '../core/values/traits.js';
 import { compareVersions, startSnapshot } from './changeset.js';
 import { type Snapshot, trackedForm } from './snapshot.js';
 

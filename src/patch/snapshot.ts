@@ -8,15 +8,8 @@ import { hasGetAndSet } from '../core/models/suspected.js';
 import type { Dictionary } from '../core/objects.js';
 import { className } from '../core/text.js';
 import { type InstanceOptions, isCollection, isContainer } from '../core/values/kinds.js';
-import {
-  hasPrivateState,
-  kindAsRoot,
-  kindBelow,
-  kindOf,
-  needsConstructor,
-  readingOf,
-} from '../core/values/readings.js';
 import { reveal } from '../core/values/reveal.js';
+import { hasPrivateState, kindAsRoot, kindBelow, kindOf, needsConstructor, traitsOf } from '../core/values/traits.js';
 import { startSnapshot, topFields } from './changeset.js';
 
 /** A record as it was. */
@@ -32,7 +25,7 @@ export interface Snapshot {
 
 function shownBy(instance: Dictionary): unknown {
   const kind = kindOf(instance);
-  if (isSuspected(instance) || readingOf(instance).isClosed) return fieldsOfModel(instance);
+  if (isSuspected(instance) || traitsOf(instance).isClosed) return fieldsOfModel(instance);
   const shown = reveal(instance, kind, true);
   return isCollection(kind) ? [shown, entriesOf(instance, kind, false)] : shown;
 }
@@ -59,7 +52,7 @@ function checkVisible(instance: Dictionary, isRoot: boolean): void {
 /** What a record is tracked by: itself, or its fields where a copy of its keys might not hold them. */
 export function trackedForm(record: object): Dictionary {
   const fields = topFields(record);
-  const { kind, model } = readingOf(fields);
+  const { kind, model } = traitsOf(fields);
   if (kind === 'value') return { ...fields };
   const isCopyable = !!model?.store?.keys.length && !needsConstructor(fields);
   return isCopyable ? fields : withFields(fields);

@@ -7,7 +7,7 @@ import { type Dictionary, isFunction, isSparse, put } from '../core/objects.js';
 import { conditionOf, type KeyedStep, type Path } from '../core/path.js';
 import { keysAlong } from '../core/read-path.js';
 import { methodOf } from '../core/values/members.js';
-import { kindOf } from '../core/values/readings.js';
+import { kindOf } from '../core/values/traits.js';
 import type { JsonPatchOperation } from './json-patch.js';
 import { toPointer } from './pointer.js';
 

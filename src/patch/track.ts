@@ -6,7 +6,7 @@ import { refusal } from '../core/errors.js';
 import type { Dictionary } from '../core/objects.js';
 import { describe } from '../core/text.js';
 import { isRecord } from '../core/values/kinds.js';
-import { kindAsRoot } from '../core/values/readings.js';
+import { kindAsRoot } from '../core/values/traits.js';
 import { diffWith } from '../diff/diff.js';
 import { type Changeset, changesetWith } from './changeset.js';
 import { rollBack } from './rollback.js';

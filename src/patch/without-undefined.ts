@@ -1,6 +1,6 @@
 import { shallowCopy } from '../core/containers.js';
 import { type Dictionary, put } from '../core/objects.js';
-import { kindOf } from '../core/values/readings.js';
+import { kindOf } from '../core/values/traits.js';
 
 function isPlainContainer(value: unknown): value is Dictionary {
   const kind = kindOf(value);

@@ -1,7 +1,7 @@
 import { addEntry, entriesOf, shallowCopy } from '../core/containers.js';
 import { type Dictionary, isFunction, isObject } from '../core/objects.js';
 import { className } from '../core/text.js';
-import { kindOf } from '../core/values/readings.js';
+import { kindOf } from '../core/values/traits.js';
 
 /** A test runner's `expect.any(Number)` and the like. */
 export interface AsymmetricMatcher {

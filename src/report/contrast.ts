@@ -1,7 +1,7 @@
 import { isObject } from '../core/objects.js';
 import { sharePrototype } from '../core/reflection.js';
 import { escaped, quote } from '../core/text.js';
-import { kindOf } from '../core/values/readings.js';
+import { kindOf } from '../core/values/traits.js';
 import type { Line } from './model.js';
 
 /** Text longer than this is shown around its first difference only. */

@@ -5,7 +5,7 @@ import { type Dictionary, isObject } from '../core/objects.js';
 import { type PairTable, slotFor } from '../core/pair-table.js';
 import { pathOf } from '../core/path.js';
 import { isCollection, type Kind } from '../core/values/kinds.js';
-import { kindOf } from '../core/values/readings.js';
+import { kindOf } from '../core/values/traits.js';
 import { isBanned } from '../guards/guards.js';
 import { partsOf } from './parts.js';
 import { inside, REDACTED, type Spot, spotOf } from './print.js';

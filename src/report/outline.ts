@@ -8,8 +8,8 @@ import { className, describe, quote, visible } from '../core/text.js';
 import { classOf, isBytes } from '../core/values/classes.js';
 import { type InstanceOptions, isCollection, type Kind } from '../core/values/kinds.js';
 import { methodOf } from '../core/values/members.js';
-import { conceals, kindBelow, kindOf, readingOf } from '../core/values/readings.js';
 import { isUnreadable, reveal, unlessThrown } from '../core/values/reveal.js';
+import { conceals, kindBelow, kindOf, traitsOf } from '../core/values/traits.js';
 import { type AsymmetricMatcher, isAsymmetric } from './asymmetric.js';
 
 /** One part of a value. Its label says how it is written: `name: `, `key => `, or nothing for an item. */
@@ -64,7 +64,7 @@ function ownText(value: Dictionary): string | undefined {
 function valueHead(value: Dictionary): string {
   // Some libraries keep `constructor` on the instance.
   const Class = peek(value, 'constructor');
-  const name = visible(readingOf(value).definition?.name || (isFunction(Class) && Class.name) || className(value));
+  const name = visible(traitsOf(value).definition?.name || (isFunction(Class) && Class.name) || className(value));
   const content = contentOf(value, 'value');
   return isObject(content) ? name : `${name}(${printContent(content)})`;
 }

@@ -5,7 +5,7 @@ import { registry } from '../core/registry.js';
 import { className, quote } from '../core/text.js';
 import { isBytes } from '../core/values/classes.js';
 import { isContainer } from '../core/values/kinds.js';
-import { kindOf, needsConstructor } from '../core/values/readings.js';
+import { kindOf, needsConstructor } from '../core/values/traits.js';
 import { diff } from '../diff/diff.js';
 import { isBanned } from '../guards/guards.js';
 import { appearance, contrastStrings, emphasize, whyUnlike } from './contrast.js';

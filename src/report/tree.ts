@@ -5,7 +5,7 @@ import { type Dictionary, isObject } from '../core/objects.js';
 import { formatPath } from '../core/path.js';
 import { fits, stepAlong } from '../core/patterns.js';
 import { isContainer, type Kind } from '../core/values/kinds.js';
-import { conceals, kindOf } from '../core/values/readings.js';
+import { conceals, kindOf } from '../core/values/traits.js';
 import { isBanned } from '../guards/guards.js';
 import { complaintsOf } from './complaints.js';
 import { count, elide, type Line, remark } from './model.js';

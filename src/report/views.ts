@@ -3,8 +3,8 @@ import { withFields } from '../core/models/fields.js';
 import { type Dictionary, isObject, ownKeys, shows } from '../core/objects.js';
 import { type PairTable, slotFor } from '../core/pair-table.js';
 import { isRecord } from '../core/values/kinds.js';
-import { conceals, kindOf } from '../core/values/readings.js';
 import { reveal } from '../core/values/reveal.js';
+import { conceals, kindOf } from '../core/values/traits.js';
 import { isUncompared } from '../guards/guards.js';
 import { isPlaceholder } from './placeholders.js';
 

@@ -1,6 +1,6 @@
 import { refusal } from '../core/errors.js';
 import { put } from '../core/objects.js';
-import { kindOf } from '../core/values/readings.js';
+import { kindOf } from '../core/values/traits.js';
 import { withoutUndefined } from '../patch/without-undefined.js';
 import { type ChangedField, changedFields, type Reach } from './changed-fields.js';
 import { type ChangesetOptions, changesetScope } from './changeset.js';

@@ -4,7 +4,7 @@ import type { CompareOptions } from '../compare/types.js';
 import { type Dictionary, put } from '../core/objects.js';
 import { aBoolean, type OptionChecks } from '../core/options.js';
 import { isRecord } from '../core/values/kinds.js';
-import { isLeaf } from '../core/values/readings.js';
+import { isLeaf } from '../core/values/traits.js';
 import { type Changeset, changesetWith } from '../patch/changeset.js';
 import { type ChangedField, changedFields, type Reach } from './changed-fields.js';
 

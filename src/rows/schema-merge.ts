@@ -1,4 +1,4 @@
-import { unconvertible } from '../convert/reading.js';
+import { unconvertible } from '../convert/parsing.js';
 import { mergeInTurn } from '../copy/merge.js';
 import type { CopySettings } from '../copy/options/settings.js';
 import type { CopyOptions } from '../copy/options/types.js';
@@ -9,7 +9,7 @@ import { isSchema } from '../core/type-check.js';
 import type { StandardSchema } from '../core/types.js';
 import { validate } from '../core/validate.js';
 import { isKeyed } from '../core/values/kinds.js';
-import { kindAsRoot } from '../core/values/readings.js';
+import { kindAsRoot } from '../core/values/traits.js';
 import { hasNamedEntries } from '../guards/named-entries.js';
 import { isNamed, type NamedPlace, NamedPlaces } from './named-places.js';
 import { takeOutput } from './schema-output.js';

@@ -10,7 +10,7 @@ import { extend, pathOf, type Trail } from '../core/path.js';
 import { type Cursor, stepIn } from '../core/patterns.js';
 import { REMOVE } from '../core/remove.js';
 import { isContainer, isInstance, isKeyed, type Kind } from '../core/values/kinds.js';
-import { kindAt, kindOf } from '../core/values/readings.js';
+import { kindAt, kindOf } from '../core/values/traits.js';
 import { combine, type Rule } from '../fields/rule.js';
 import { isGuarded } from '../guards/guards.js';
 import { sift } from '../guards/sift.js';

@@ -1,6 +1,6 @@
 import { cached, type Dictionary, isObject } from '../core/objects.js';
 import { hasMarker } from '../core/values/markers.js';
-import { kindOf } from '../core/values/readings.js';
+import { kindOf } from '../core/values/traits.js';
 
 /** The shape of a plain object or an array. A child is the number of its own shape, or -1 when it has none. */
 export interface Shape {

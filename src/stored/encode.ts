@@ -9,8 +9,8 @@ import { type Dictionary, filledIndexes, isFunction, isObject, put } from '../co
 import { extend, type Trail } from '../core/path.js';
 import { className, describe } from '../core/text.js';
 import { isRecord, type Kind } from '../core/values/kinds.js';
-import { conceals, hasPrivateState, kindOf, readingOf } from '../core/values/readings.js';
 import { reveal } from '../core/values/reveal.js';
+import { conceals, hasPrivateState, kindOf, traitsOf } from '../core/values/traits.js';
 import { definitionNamed, MARK, toBase64, VALUE_DEPTH } from './format.js';
 
 /** The writing of one list of changes. */
@@ -49,7 +49,7 @@ function encodePrimitive(value: unknown): unknown {
 }
 
 function encodeDefined(encoding: Encoding, value: Dictionary, at: Trail): unknown {
-  const { definition } = readingOf(value);
+  const { definition } = traitsOf(value);
   if (!definition?.decode) throw needsDefinition(value);
   if (definitionNamed(definition.name) !== definition) {
     throw unstorable(value, `defineValue has given the name ${describe(definition.name)} to another class too`);
@@ -105,7 +105,7 @@ function encodeArray(encoding: Encoding, array: Dictionary & unknown[], at: Trai
 
 /** True when an object is of a built-in class itself, or of one that only stands in for it. */
 function isBuiltin(value: Dictionary, kind: Kind): boolean {
-  const { derived, standIn } = readingOf(value);
+  const { derived, standIn } = traitsOf(value);
   return (
     !derived ||
     !!standIn ||
@@ -117,7 +117,7 @@ function encodeObject(encoding: Encoding, value: Dictionary, at: Trail): unknown
   const kind = kindOf(value);
   if (kind === 'value') return encodeDefined(encoding, value, at);
   if (isRecord(kind)) return encodeRecord(encoding, value, kind, at);
-  if (readingOf(value).asList) return encode(encoding, immutableContent(value), at);
+  if (traitsOf(value).asList) return encode(encoding, immutableContent(value), at);
   if (kind === 'typed' && className(value) === 'Buffer') return marked('Buffer', toBase64(bytesOf(value)));
   if (!isBuiltin(value, kind)) throw needsDefinition(value);
   switch (kind) {
@@ -130,7 +130,7 @@ function encodeObject(encoding: Encoding, value: Dictionary, at: Trail): unknown
     case 'Date':
       return marked(kind, Date.prototype.toJSON.call(value));
     case 'temporal':
-      return { [MARK]: 'value', name: readingOf(value).builtinName, value: contentOf(value, kind) };
+      return { [MARK]: 'value', name: traitsOf(value).builtinName, value: contentOf(value, kind) };
     case 'rawJSON':
       return marked(kind, encodePrimitive(value.rawJSON));
     case 'URL':

@@ -7,7 +7,7 @@ import { describe } from '../core/text.js';
 import { hasMarker, isRawJson } from '../core/values/markers.js';
 import type { ChangeTo, NoChange, ReplacementOf } from './types.js';
 
-// This file does not ask `core` what a value is: the readings of classes would make it five times as large, and it
+// This file does not ask `core` what a value is: the traits of classes would make it five times as large, and it
 // enters no instance.
 
 type AnyMap = Map<unknown, unknown>;

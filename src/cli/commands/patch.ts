@@ -49,11 +49,11 @@ export async function patchCommand([path, patchPath]: string[], flags: PatchFlag
   const destination = destinationOf(flags, path);
   checkOneInput([path, patchPath]);
   const [[source], [patchSource]] = [await readSources([path], flags.input), await readSources([patchPath], undefined)];
-  const reading = { number: readSpelt, keepsBare: source.format.isYaml };
-  const file = parseFile(source, source.format, reading);
+  const parsing = { number: readSpelt, keepsBare: source.format.isYaml };
+  const file = parseFile(source, source.format, parsing);
   const { text, encoding } = apply(
     file,
-    parseFile(patchSource, patchSource.format, { ...reading, valuesOnly: true }),
+    parseFile(patchSource, patchSource.format, { ...parsing, valuesOnly: true }),
     flags,
   );
   deliver(destination, encodeText(text, encoding));

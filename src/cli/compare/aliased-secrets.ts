@@ -33,8 +33,8 @@ function walker(): (value: unknown, shown: unknown, node: Node, visit: Visit, pa
 /** The paths, beyond those that the patterns match, at which a file shows one of its secrets. `value` is the file's. */
 export function aliasedSecrets(file: DataFile, value: unknown, redact: string[]): Path[] {
   if (!file.format.isYaml || !file.remarks.some((remark) => remark[0] === '*')) return [];
-  const reading = { ...file.reading, valuesOnly: false, asStream: file.root.layout === 'stream' };
-  const { root } = file.reading.valuesOnly ? parseFile(file, file.format, reading) : file;
+  const parsing = { ...file.parsing, valuesOnly: false, asStream: file.root.layout === 'stream' };
+  const { root } = file.parsing.valuesOnly ? parseFile(file, file.format, parsing) : file;
   const [walk, hidden] = [walker(), withoutSecrets(value, redact)];
   const secrets = new Set<Node>();
   walk(value, hidden, root, (node, _, shown) => {

@@ -84,7 +84,7 @@ export function comparisonOf(sources: SourceFile[], flags: CompareFlags, valuesO
     options,
     redact,
     aliased,
-    spellings: files[0].reading.keepsBare ? disputedSpellings(values) : [],
+    spellings: files[0].parsing.keepsBare ? disputedSpellings(values) : [],
   };
 }
 

@@ -1,5 +1,5 @@
 import { type Change, defineValue } from 'deepsmith';
-import { hasTwoReadings, spellingsOf } from '../data/key-spelling.js';
+import { hasTwoMeanings, spellingsOf } from '../data/key-spelling.js';
 import { type Fields, TEXT } from '../data/values.js';
 import { isOpen } from './tags.js';
 
@@ -34,7 +34,7 @@ function spellingsIn(value: unknown, found: KeySpelling[] = []): KeySpelling[] {
   if (!isOpen(value)) return found;
   const hasMarks = Object.getOwnPropertySymbols(value).length > 0;
   for (const [key, part] of Object.entries(value)) {
-    const [spelling] = hasMarks && hasTwoReadings(key) ? spellingsOf(value, key) : [];
+    const [spelling] = hasMarks && hasTwoMeanings(key) ? spellingsOf(value, key) : [];
     if (spelling) found.push(new KeySpelling(value, key, spelling));
     spellingsIn(part, found);
   }

@@ -1,4 +1,4 @@
-import type { Entry, Node, Reading, Tree } from './tree.js';
+import type { Entry, Node, ParseSettings, Tree } from './tree.js';
 
 // A YAML file with one document has that document's value, and one with several has their list.
 
@@ -13,10 +13,10 @@ function streamOf(documents: Entry[], textLength: number): Node {
 }
 
 /** The root of a YAML file. An empty last document, as a closing `---` makes, is none. */
-export function treeOf(all: Entry[], textLength: number, reading: Reading): Omit<Tree, 'remarks'> {
-  const count = reading.keepsEmptyLast ? all.length : all.findLastIndex((entry) => !isEmptyDocument(entry)) + 1;
+export function treeOf(all: Entry[], textLength: number, parsing: ParseSettings): Omit<Tree, 'remarks'> {
+  const count = parsing.keepsEmptyLast ? all.length : all.findLastIndex((entry) => !isEmptyDocument(entry)) + 1;
   const documents = all.slice(0, count);
-  const isList = count > 1 || reading.asStream;
+  const isList = count > 1 || parsing.asStream;
   const root = isList
     ? streamOf(documents, textLength)
     : (all[0]?.node ?? { value: null, start: textLength, end: textLength });

@@ -5,7 +5,7 @@ import type { Fields } from './values.js';
 // notes how it spells such a key, under a symbol, and that note travels with it through the library.
 
 /** True for a key that is no text to some reader of YAML, unless it has quotes. */
-export function hasTwoReadings(key: string): boolean {
+export function hasTwoMeanings(key: string): boolean {
   return isTypedInOldYaml(key) || /^(~|null|true|false|0o[0-7]+|[-+]?\.(inf|nan))$/i.test(key);
 }
 
@@ -14,9 +14,9 @@ export function markOf(key: string, spelling: string): symbol {
   return Symbol.for(`${spelling === key ? 'bare' : 'quoted'} ${key}`);
 }
 
-/** How an object spells a key that has two readings. After a merge it may note both ways. */
+/** How an object spells a key that has two meanings. After a merge it may note both ways. */
 export function spellingsOf(object: unknown, key: string): string[] {
-  if (!object || !hasTwoReadings(key)) return [];
+  if (!object || !hasTwoMeanings(key)) return [];
   const marks = object as Record<symbol, string | undefined>;
   return [marks[markOf(key, key)], marks[markOf(key, '')]].filter((spelling) => spelling !== undefined);
 }

@@ -63,7 +63,7 @@ export interface Printer {
 }
 
 /** How a file is read. */
-export interface Reading {
+export interface ParseSettings {
   number: NumberReader;
   /** No node's entries are needed, since the file will not be edited. */
   valuesOnly?: boolean;
@@ -92,7 +92,7 @@ export interface Tree {
 /** One format of file. */
 export interface Format {
   /** Throws a `TextFault` for text that is not in the format. */
-  parse(text: string, reading: Reading): Tree;
+  parse(text: string, parsing: ParseSettings): Tree;
   /** A `cautious` printer gives up style for text that means the same wherever it stands. */
   printer(text: string, root: Node, cautious: boolean): Printer;
   /** A value on its own, on as many lines as it takes, or else on one. */

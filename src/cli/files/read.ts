@@ -1,7 +1,7 @@
 import { createReadStream, readFileSync, statSync } from 'node:fs';
 import { getSystemErrorMap } from 'node:util';
 import { MAX_BYTES } from '../data/limits.js';
-import type { Format, Reading, Tree } from '../data/tree.js';
+import type { Format, ParseSettings, Tree } from '../data/tree.js';
 import { type FormatName, formatNameOf, loadFormat } from '../formats/choose.js';
 import { evidentFormat, formatOfContent, isProse } from '../formats/recognise.js';
 import { locate, TextFault, Trouble, unlessTrouble } from '../trouble.js';
@@ -22,7 +22,7 @@ export interface SourceFile extends TextFile {
 
 /** A file that has been parsed. */
 export interface DataFile extends SourceFile, Tree {
-  reading: Reading;
+  parsing: ParseSettings;
 }
 
 /** What the system says of a file that it could not read or write. */
@@ -67,9 +67,9 @@ export async function readText(path: string, name = path === '-' ? 'standard inp
 }
 
 /** Parses a file's text. A fault names its line and column. */
-export function parseFile(file: TextFile, format: Format, reading: Reading): DataFile {
+export function parseFile(file: TextFile, format: Format, parsing: ParseSettings): DataFile {
   try {
-    return { ...file, format, reading, ...format.parse(file.text, reading) };
+    return { ...file, format, parsing, ...format.parse(file.text, parsing) };
   } catch (error) {
     throw error instanceof TextFault ? locate(error, file.name, file.text) : error;
   }
@@ -77,13 +77,13 @@ export function parseFile(file: TextFile, format: Format, reading: Reading): Dat
 
 /** The file as it would be with other text. Throws a `TextFault` if that does not parse. */
 export function withText(file: DataFile, text: string): DataFile {
-  const reading = { ...file.reading, asStream: file.root.layout === 'stream' };
-  return { ...file, text, ...file.format.parse(text, reading) };
+  const parsing = { ...file.parsing, asStream: file.root.layout === 'stream' };
+  return { ...file, text, ...file.format.parse(text, parsing) };
 }
 
 /** The file with other text, read as before, or `undefined` if that does not parse. */
-export function ifParses(file: SourceFile & { reading: Reading }, text: string): DataFile | undefined {
-  return unlessTrouble(() => parseFile({ ...file, text }, file.format, file.reading));
+export function ifParses(file: SourceFile & { parsing: ParseSettings }, text: string): DataFile | undefined {
+  return unlessTrouble(() => parseFile({ ...file, text }, file.format, file.parsing));
 }
 
 /** Refuses `-` for more than one file. */

@@ -4,12 +4,12 @@ import { jsonPrinter, printJsonValue } from './json-printer.js';
 
 /** JSON Lines: a list with one value on each line that is not blank. */
 export const jsonLines: Format = {
-  parse(text, reading) {
+  parse(text, parsing) {
     const remarks: string[] = [];
     const findings = { remarks, values: 0 };
     const entries: Entry[] = [];
     for (const { 0: line, index } of text.matchAll(/[^\r\n]+/g)) {
-      const node = parseJsonValue(line, index, reading, findings, true);
+      const node = parseJsonValue(line, index, parsing, findings, true);
       if (node) entries.push({ node, start: node.start });
     }
     const value = entries.map(({ node }) => node.value);

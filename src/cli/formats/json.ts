@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import type * as Jsonc from 'jsonc-parser';
 import { MAX_DEPTH, MAX_JSON_VALUES, tooDeep, tooManyValues } from '../data/limits.js';
-import { duplicateKey, type Entry, type Format, type Node, type Reading } from '../data/tree.js';
+import { duplicateKey, type Entry, type Format, type Node, type ParseSettings } from '../data/tree.js';
 import { type Fields, isSameData, setField } from '../data/values.js';
 import { TextFault } from '../trouble.js';
 import { withPlaces } from './json-places.js';
@@ -33,21 +33,21 @@ class Builder {
   #key: Omit<Entry, 'node'> | undefined;
 
   constructor(
-    readonly reading: Reading,
+    readonly parsing: ParseSettings,
     readonly findings: Findings,
   ) {}
 
   key(key: string, start: number, keyEnd: number): void {
-    if (!this.reading.takesRepeats && Object.hasOwn(this.#parent.value as Fields, key)) throw duplicateKey(key, start);
+    if (!this.parsing.takesRepeats && Object.hasOwn(this.#parent.value as Fields, key)) throw duplicateKey(key, start);
     this.#key = { key, start, keyEnd };
   }
 
   add(node: Node): void {
-    if (++this.findings.values > MAX_JSON_VALUES && !this.reading.valuesOnly) throw tooManyValues(node.start);
+    if (++this.findings.values > MAX_JSON_VALUES && !this.parsing.valuesOnly) throw tooManyValues(node.start);
     const { value, entries } = this.#parent;
     const named = this.#key;
     const key = named?.key as string;
-    const isRepeat = named && this.reading.takesRepeats && Object.hasOwn(value as Fields, key);
+    const isRepeat = named && this.parsing.takesRepeats && Object.hasOwn(value as Fields, key);
     if (isRepeat) this.repeats.push([{ ...named, node }, (value as Fields)[key]]);
     if (named) setField(value as Fields, key, node.value);
     else (value as unknown[]).push(node.value);
@@ -68,7 +68,7 @@ class Builder {
 
   open(value: object, start: number): void {
     if (this.#open.length > MAX_DEPTH) throw tooDeep(start);
-    const node: Node = { value, start, end: start, entries: this.reading.valuesOnly ? undefined : [], layout: 'flow' };
+    const node: Node = { value, start, end: start, entries: this.parsing.valuesOnly ? undefined : [], layout: 'flow' };
     this.add(node);
     this.#open.push(node);
     this.#parent = node;
@@ -92,7 +92,12 @@ function syntaxFault(code: number, found: string, offset: number): TextFault {
 const LONG_TEXT = 10_000;
 
 /** The node of plain JSON, by way of JSON.parse; `undefined` where the full parser must read or refuse it. */
-function plainNode(text: string, base: number, { number, valuesOnly }: Reading, findings: Findings): Node | undefined {
+function plainNode(
+  text: string,
+  base: number,
+  { number, valuesOnly }: ParseSettings,
+  findings: Findings,
+): Node | undefined {
   const ends = !valuesOnly && text.length > LONG_TEXT ? new Int32Array(text.length) : undefined;
   const scan = scanJson(text, ends);
   if (!scan) return undefined;
@@ -107,13 +112,13 @@ function plainNode(text: string, base: number, { number, valuesOnly }: Reading, 
 export function parseJsonValue(
   text: string,
   base: number,
-  reading: Reading,
+  parsing: ParseSettings,
   findings: Findings,
   allowEmptyContent = false,
 ): Node | undefined {
-  const plain = plainNode(text, base, reading, findings);
+  const plain = plainNode(text, base, parsing, findings);
   if (plain) return plain;
-  const builder = new Builder(reading, findings);
+  const builder = new Builder(parsing, findings);
   const close = (offset: number): void => builder.close(base + offset + 1);
   fullParser().visit(
     text,
@@ -126,7 +131,7 @@ export function parseJsonValue(
       onSeparator: (sign, offset) => sign === ',' && builder.comma(base + offset),
       onComment: (offset, length) => findings.remarks.push(text.slice(offset, offset + length)),
       onLiteralValue(literal: unknown, offset, length) {
-        const read = typeof literal === 'number' ? reading.number(text.slice(offset, offset + length)) : literal;
+        const read = typeof literal === 'number' ? parsing.number(text.slice(offset, offset + length)) : literal;
         builder.add({ value: read, start: base + offset, end: base + offset + length });
       },
       onError(code, offset, length) {
@@ -142,9 +147,9 @@ export function parseJsonValue(
 
 /** JSON, with or without comments. */
 export const json: Format = {
-  parse(text, reading) {
+  parse(text, parsing) {
     const remarks: string[] = [];
-    return { root: parseJsonValue(text, 0, reading, { remarks, values: 0 }) as Node, remarks };
+    return { root: parseJsonValue(text, 0, parsing, { remarks, values: 0 }) as Node, remarks };
   },
   printer: jsonPrinter,
   print: printJsonValue,

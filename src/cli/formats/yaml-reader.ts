@@ -12,9 +12,9 @@ import {
   type YAMLSeq,
 } from 'yaml';
 import { Bare, isOtherNumberInOldYaml, isTypedInOldYaml } from '../data/bare.js';
-import { copySpellings, hasTwoReadings, markOf } from '../data/key-spelling.js';
+import { copySpellings, hasTwoMeanings, markOf } from '../data/key-spelling.js';
 import { MAX_ALIASED, MAX_DEPTH, tooDeep } from '../data/limits.js';
-import { duplicateKey, type Entry, type Node, type Reading } from '../data/tree.js';
+import { duplicateKey, type Entry, type Node, type ParseSettings } from '../data/tree.js';
 import { type Fields, isFields, setField, Tagged } from '../data/values.js';
 import { endOfLine, endOfPreviousLine } from '../edit/lines.js';
 import { TextFault } from '../trouble.js';
@@ -51,7 +51,7 @@ export class YamlReader {
 
   constructor(
     readonly text: string,
-    readonly reading: Reading,
+    readonly parsing: ParseSettings,
   ) {}
 
   readDocument({ contents, range: [start, end] }: Document.Parsed): Entry {
@@ -101,15 +101,15 @@ export class YamlReader {
     this.#size += Math.floor(source.length / 20);
     const isBlock = type === 'BLOCK_LITERAL' || type === 'BLOCK_FOLDED';
     const read = this.#scalarValue(value, source);
-    const mayBeBare = this.reading.keepsBare && type === 'PLAIN' && !CORE_TAG.test(tag);
+    const mayBeBare = this.parsing.keepsBare && type === 'PLAIN' && !CORE_TAG.test(tag);
     const isBare = mayBeBare && (typeof read === 'string' ? isTypedInOldYaml : isOtherNumberInOldYaml)(source);
     return { value: isBare ? new Bare(source, read) : read, start, end: isBlock ? this.#endOfBlock(start, end) : end };
   }
 
   #scalarValue(value: unknown, source: string): unknown {
-    if (typeof value === 'bigint') return this.reading.number(source, `${value}`);
+    if (typeof value === 'bigint') return this.parsing.number(source, `${value}`);
     if (typeof value !== 'number') return typeof value === 'boolean' || value === null ? value : source;
-    return this.reading.number(source, /^[\d.e+-]+$/i.test(source) ? source : `${value}`);
+    return this.parsing.number(source, /^[\d.e+-]+$/i.test(source) ? source : `${value}`);
   }
 
   #readCollection(parsed: YAMLMap.Parsed | YAMLSeq.Parsed): Node {
@@ -119,7 +119,7 @@ export class YamlReader {
     const entries = isSeq(parsed) ? this.#readItems(parsed, node) : this.#readFields(parsed, node);
     this.#depth--;
     // In `[a: 1]` the object has no braces, and is edited whole.
-    if (!parsed.srcToken || this.reading.valuesOnly) return node;
+    if (!parsed.srcToken || this.parsing.valuesOnly) return node;
     node.entries = entries;
     if (!parsed.flow) return Object.assign(node, { start: entries[0].start, end: entries.at(-1)?.node.end });
     (parsed.srcToken as CST.FlowCollection).items.forEach((item, index) => {
@@ -147,7 +147,7 @@ export class YamlReader {
       if (key === undefined) continue;
       if (Object.hasOwn(fields, key)) throw duplicateKey(key, start);
       setField(fields, key, node.value);
-      if (this.reading.keepsBare && hasTwoReadings(key)) {
+      if (this.parsing.keepsBare && hasTwoMeanings(key)) {
         const [from, to] = parsed.items[index].key.range;
         const written = this.text.slice(from, to);
         const spelling = /^["']/.test(written) ? written : key;

@@ -71,7 +71,7 @@ function withoutEnvironment(action: () => void): void {
 
 /** YAML. Several documents in one file are a list. */
 export const yaml: Format = {
-  parse(given, reading) {
+  parse(given, parsing) {
     if (given.length > MAX_YAML_LENGTH)
       throw new TextFault(`a YAML file may have ${MAX_YAML_LENGTH / 1e6} MB; split it`, 0);
     // The parser does not take a carriage return alone for a line end.
@@ -85,7 +85,7 @@ export const yaml: Format = {
       uniqueKeys: false,
       resolveKnownTags: false,
     });
-    const reader = new YamlReader(text, reading);
+    const reader = new YamlReader(text, parsing);
     const entries: Entry[] = [];
     withoutEnvironment(() => {
       for (const document of composer.compose(tokensOf(text, findings)))
@@ -93,7 +93,7 @@ export const yaml: Format = {
     });
     const [fault] = composer.streamInfo().errors;
     if (fault) throw faultOf(fault);
-    return { ...treeOf(entries, text.length, reading), remarks: findings.remarks };
+    return { ...treeOf(entries, text.length, parsing), remarks: findings.remarks };
   },
   printer: yamlPrinter,
   print(value, isOnOneLine) {

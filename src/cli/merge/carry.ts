@@ -94,8 +94,8 @@ function checked(
   { text, value, decided }: Pass,
   { files: [, ours, theirs], conflicts }: MergedData,
 ): DataFile | undefined {
-  const reading = { ...ours.reading, valuesOnly: !conflicts.length, asStream: ours.root.layout === 'stream' };
-  const file = [ours, theirs].find((side) => side.text === text) ?? ifParses({ ...ours, reading }, text);
+  const parsing = { ...ours.parsing, valuesOnly: !conflicts.length, asStream: ours.root.layout === 'stream' };
+  const file = [ours, theirs].find((side) => side.text === text) ?? ifParses({ ...ours, parsing }, text);
   const isDecided = within(decided);
   return file && diff(value, file.root.value, { symbols: false }).every(({ path }) => isDecided(path))
     ? file

@@ -2,7 +2,7 @@ import { type Conflict, diff, get, merge3 } from 'deepsmith';
 import { asVersions } from '../data/documents.js';
 import { addJoinedKeys, keyOf } from '../data/item-keys.js';
 import { readNative, readSpelt } from '../data/numbers.js';
-import type { Reading } from '../data/tree.js';
+import type { ParseSettings } from '../data/tree.js';
 import { pathText } from '../data/values.js';
 import { edit } from '../edit/edit.js';
 import { lineEndOf } from '../edit/lines.js';
@@ -31,7 +31,7 @@ export interface MergeSettings {
 }
 
 /** The text is carried over, so a number need not know its spelling. */
-const READING: Reading = { number: readNative, keepsBare: true };
+const READING: ParseSettings = { number: readNative, keepsBare: true };
 
 /** The versions in our format. One in another format is written as an edit of its nearest relative. */
 function inOurFormat(sources: Versions<SourceFile>, key: string[] | undefined): Versions<SourceFile> {
@@ -51,11 +51,11 @@ function isEmpty({ text }: SourceFile): boolean {
   return !/^(?![ \t]*(#|\/\/)).*\S/m.test(text);
 }
 
-function mergeData(sources: Versions<SourceFile>, key: string[] | undefined, reading: Reading): MergedData {
+function mergeData(sources: Versions<SourceFile>, key: string[] | undefined, parsing: ParseSettings): MergedData {
   const lineEnd = preferChanged(each(sources, ({ text }) => /\r\n|\r|\n/.exec(text)?.[0])) ?? '\n';
   const parsed = sources.slice(Number(isEmpty(sources[0]))).map((source) => {
     const text = lineEndOf(source.text) === lineEnd ? source.text : source.text.replace(/\r\n|\r|\n/g, lineEnd);
-    return parseFile({ ...source, text }, source.format, reading);
+    return parseFile({ ...source, text }, source.format, parsing);
   });
   const [theirs, ours, base] = asVersions(parsed).reverse();
   const baseValue = base ? base.root.value : Array.isArray(ours.root.value) ? [] : {};
@@ -92,8 +92,8 @@ function judge(byLines: DataFile, data: MergedData, { key, markerSize }: MergeSe
   const [, result] = asVersions([ours, byLines]);
   const strays = diff(data.value, result.root.value, { symbols: false, arrays: 'align' });
   if (!strays.length) return clean;
-  const reading = { ...result.reading, valuesOnly: false, asStream: result.root.layout === 'stream' };
-  const withPlaces = unlessTrouble(() => parseFile(result, result.format, reading));
+  const parsing = { ...result.parsing, valuesOnly: false, asStream: result.root.layout === 'stream' };
+  const withPlaces = unlessTrouble(() => parseFile(result, result.format, parsing));
   const versions = data.files.filter((file) => !!file);
   if (withPlaces && differsOnlyByAliases(data.value, withPlaces, versions)) return clean;
   const byData = withPlaces && unlessTrouble(() => edit(withPlaces, data.value, key));
@@ -109,12 +109,12 @@ function judge(byLines: DataFile, data: MergedData, { key, markerSize }: MergeSe
 
 /** The outcome of a clean merge by lines; `undefined` if its text does not parse or must give way. */
 function acceptLines(text: string, sources: Versions<SourceFile>, settings: MergeSettings): Merger | undefined {
-  const reading = { ...READING, valuesOnly: true };
-  const strict = ifParses({ ...sources[1], reading }, text);
-  const result = strict ?? ifParses({ ...sources[1], reading: { ...reading, takesRepeats: true } }, text);
+  const parsing = { ...READING, valuesOnly: true };
+  const strict = ifParses({ ...sources[1], parsing }, text);
+  const result = strict ?? ifParses({ ...sources[1], parsing: { ...parsing, takesRepeats: true } }, text);
   if (!result) return undefined;
   // A side may have mended a file that did not parse.
-  const data = unlessTrouble(() => mergeData(sources, settings.key, reading));
+  const data = unlessTrouble(() => mergeData(sources, settings.key, parsing));
   const merger = data ? judge(result, data, settings) : { text, conflicts: [] };
   return merger && !strict ? { ...merger, warning: 'a key is now there twice, with one value; remove one' } : merger;
 }

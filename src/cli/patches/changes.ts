@@ -68,7 +68,7 @@ function shapesOf(file: DataFile, changes: Change[], documents: unknown): DataFi
   const mayEndEmpty = file.hasSeparator && /^---/m.test(file.text.slice(last));
   const meansList = startsWithIndex || changes.some((change) => change?.path?.length === 0);
   return mayEndEmpty && meansList
-    ? [parseFile(file, file.format, { ...file.reading, keepsEmptyLast: true }), today]
+    ? [parseFile(file, file.format, { ...file.parsing, keepsEmptyLast: true }), today]
     : [today];
 }
 

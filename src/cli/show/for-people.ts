@@ -27,7 +27,7 @@ function dropKeyNotes({ files, values }: Comparison): void {
     for (const mark of Object.getOwnPropertySymbols(value)) Reflect.deleteProperty(value, mark);
     Object.values(value).forEach(drop);
   };
-  if (files[0].reading.keepsBare) values.forEach(drop);
+  if (files[0].parsing.keepsBare) values.forEach(drop);
 }
 
 /** The library's report without its advice, and whether it leaves something out. */

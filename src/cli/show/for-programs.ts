@@ -63,7 +63,7 @@ function ownShape(value: unknown, { isWrapped }: DataFile): unknown {
 
 function standardPatch(name: string, comparison: Comparison, changes: Change[]): unknown {
   const { files, values } = comparison;
-  const plain = (value: unknown): unknown => (files[0].reading.keepsBare ? asYaml12(value) : value);
+  const plain = (value: unknown): unknown => (files[0].parsing.keepsBare ? asYaml12(value) : value);
   const keepsShape = files.every((file, side) => ownShape(values[side], file) === values[side]);
   if (name === 'json-patch' && keepsShape) return plain(toJsonPatch(changes));
   const old = closeTags(values[0]);
@@ -84,7 +84,7 @@ export function forPrograms(name: string, comparison: Comparison): [text: string
   const differs = changes.length > 0;
   if (files.some(({ format }) => format.isYaml)) {
     const located = withClosedTags(locate(changes, values), comparison);
-    const keepsSpellings = name === 'changes' && files[0].reading.keepsBare;
+    const keepsSpellings = name === 'changes' && files[0].parsing.keepsBare;
     changes = located.map((each) => (keepsSpellings ? storedChange(each, comparison) : each.change));
   }
   if (name !== 'changes')

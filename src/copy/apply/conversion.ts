@@ -1,7 +1,7 @@
 import { immutableContent } from '../../compare/immutable.js';
 import { byFormIndex } from '../../convert/form.js';
 import { parseJson } from '../../convert/literals.js';
-import { unconvertible } from '../../convert/reading.js';
+import { unconvertible } from '../../convert/parsing.js';
 import { readerFor } from '../../convert/scalar.js';
 import { shapeOf, typeOf } from '../../convert/shapes.js';
 import { mayBeValue, toValue } from '../../convert/value.js';
@@ -20,10 +20,10 @@ import {
   kindAt,
   kindBelow,
   kindOf,
-  readingOf,
-  readingOfClass,
   standsForList,
-} from '../../core/values/readings.js';
+  traitsOf,
+  traitsOfClass,
+} from '../../core/values/traits.js';
 import { BELOW_ANY, BY_ORDINAL, OMIT_SOURCE } from '../../fields/strategies.js';
 import { hasNamedEntries, withoutGuardedEntries } from '../../guards/named-entries.js';
 import { mustKeepShape } from '../../guards/reach.js';
@@ -46,7 +46,7 @@ function take(run: CopyRun, source: unknown, kind: Kind, place: Place): unknown 
   if (kind === 'primitive' && !run.hasCloners) return source;
   // A copy of an entity that the ORM manages would be inserted as a second row.
   if (place.behind && !run.shared && adapterOf(source)?.isManaged?.(source as Dictionary)) return source;
-  const isPlainData = isContainer(kind) && !readingOf(source as object).derived;
+  const isPlainData = isContainer(kind) && !traitsOf(source as object).derived;
   const isWalked =
     isPlainData && isRuledInside(run, kind, place.terms) && !cloningOf(run).cloners?.some((each) => each.match(source));
   if (!isWalked) return cloneTaken(run, source, place);
@@ -80,7 +80,7 @@ export function toTypeOf(run: CopyRun, source: unknown, kind: Kind, present: unk
   if (presentKind === 'value') {
     return isOfClassOf(source, present as object)
       ? KEPT
-      : toValue(source, type, readingOf(present as object).definition);
+      : toValue(source, type, traitsOf(present as object).definition);
   }
   const isTakenAsItIs = presentKind === 'temporal' && kind === 'temporal';
   if (
@@ -91,7 +91,7 @@ export function toTypeOf(run: CopyRun, source: unknown, kind: Kind, present: unk
   )
     return KEPT;
   const read = type && readerFor(type);
-  if (read) return read(source, run.reading);
+  if (read) return read(source, run.conversion);
   if (kind !== presentKind) throw unconvertible(source, className(Object(present)));
   return KEPT;
 }
@@ -174,19 +174,19 @@ function toPresent(run: CopyRun, source: unknown, kind: Kind, present: unknown, 
 }
 
 function toClass(run: CopyRun, source: unknown, kind: Kind, present: unknown, place: Place, Class: UserClass): unknown {
-  const reading = readingOfClass(Class);
+  const traits = traitsOfClass(Class);
   const presentKind = isObject(present) && present instanceof Class ? kindOf(present) : undefined;
   const canBlend = presentKind && isContainer(kind) && !isLeaf(source, kind, place.at);
   if (kind !== 'plain' && source instanceof Class && !canBlend) return take(run, source, kind, place);
-  if (reading.kind === 'value' || presentKind === 'value') return toValue(source, Class, reading.definition);
-  if (!isContainer(reading.kind)) throw unconvertible(source, visible(Class.name));
-  checkIterable(Class.prototype, reading.kind, source, kind, place.terms);
+  if (traits.kind === 'value' || presentKind === 'value') return toValue(source, Class, traits.definition);
+  if (!isContainer(traits.kind)) throw unconvertible(source, visible(Class.name));
+  checkIterable(Class.prototype, traits.kind, source, kind, place.terms);
   const isRecordText = typeof source === 'string' && parseJson(source);
   const isScalar = !isContainer(kind) && !hasNamedEntries(source);
   if (isScalar && !isRecordText && mayBeValue(Class)) return toValue(source, Class, undefined);
-  const shaped = hasShape(kind, reading.kind)
+  const shaped = hasShape(kind, traits.kind)
     ? (source as object)
-    : reshape(run, source, reading.kind, Class.name, place);
+    : reshape(run, source, traits.kind, Class.name, place);
   if (presentKind) return fill(run, shaped, present as object, presentKind, place);
   return build(run, shaped, Class, place);
 }
@@ -209,8 +209,8 @@ export function conform(run: CopyRun, source: unknown, present: unknown, place: 
     return input === KEPT ? input : admitMade(run, validate(type, input), input, present, place);
   }
   const read = readerFor(type);
-  if (read) return read(shown(run, source, kind, place), run.reading);
-  const hasInstances = isClass(type) && readingOfClass(type).kind !== 'plain';
+  if (read) return read(shown(run, source, kind, place), run.conversion);
+  const hasInstances = isClass(type) && traitsOfClass(type).kind !== 'plain';
   return hasInstances
     ? toClass(run, source, kind, present, place, type as UserClass)
     : toCollection(run, source, present, place, type);

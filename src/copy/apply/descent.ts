@@ -10,7 +10,7 @@ import { slotFor } from '../../core/pair-table.js';
 import { className } from '../../core/text.js';
 import type { Type, UserClass } from '../../core/types.js';
 import { isContainer, isInstance, isKeyed, type Kind } from '../../core/values/kinds.js';
-import { kindBelow, kindOf } from '../../core/values/readings.js';
+import { kindBelow, kindOf } from '../../core/values/traits.js';
 import { BELOW_ANY, BY_ORDINAL, SLICE_GIVEN } from '../../fields/strategies.js';
 import { withGuardsOf } from '../../guards/reach.js';
 import { startOverlay } from '../journal/journal.js';

@@ -5,7 +5,7 @@ import { cached, type Dictionary, isObject } from '../../core/objects.js';
 import { findMember } from '../../core/reflection.js';
 import { copyOfDefault, inheritedDefault, tracksItself } from '../../core/values/defaults.js';
 import { isCollection, isContainer } from '../../core/values/kinds.js';
-import { kindOf, needsConstructor } from '../../core/values/readings.js';
+import { kindOf, needsConstructor } from '../../core/values/traits.js';
 import type { Holder, Place } from '../plan/types.js';
 import type { CopyRun } from '../run.js';
 import { openMergeInto } from './descent.js';

@@ -4,7 +4,7 @@ import { isOrdinaryDate } from '../../core/lanes.js';
 import { type Dictionary, hasKeys, isNil, isObject } from '../../core/objects.js';
 import type { Type } from '../../core/types.js';
 import { isBinary, isCollection } from '../../core/values/kinds.js';
-import { kindOf } from '../../core/values/readings.js';
+import { kindOf } from '../../core/values/traits.js';
 import { OMIT_EMPTY, OMIT_NIL, OMIT_SOURCE } from '../../fields/strategies.js';
 
 /** True for nil, `0`, `0n`, `''` and `false`. */

@@ -6,7 +6,7 @@ import { isObject } from '../../core/objects.js';
 import { pathOf } from '../../core/path.js';
 import { snapshot } from '../../core/saved-state.js';
 import type { Converted, Type } from '../../core/types.js';
-import { needsConstructor } from '../../core/values/readings.js';
+import { needsConstructor } from '../../core/values/traits.js';
 import { submit } from '../journal/journal.js';
 import { amended, FILLED, KEPT } from '../plan/places.js';
 import type { Place } from '../plan/types.js';
@@ -45,7 +45,7 @@ function applyConverter(request: Request, converter: Converter, type: Type | und
     checkType(wanted);
     return delegate(request, converter, value, undefined, { ...place, type: wanted }) as Converted<Target>;
   };
-  const stringify = run.reading.stringify ?? ((value: unknown): string => toJson(value, run.options));
+  const stringify = run.conversion.stringify ?? ((value: unknown): string => toJson(value, run.options));
   return adopt(run, converter.convert(source, { type, path: pathOf(place.at), convert, stringify }), source, place);
 }
 

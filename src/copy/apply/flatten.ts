@@ -9,7 +9,7 @@ import { fold } from '../../core/text.js';
 import { isForwardReference } from '../../core/type-check.js';
 import type { UserClass } from '../../core/types.js';
 import { isRecord } from '../../core/values/kinds.js';
-import { isLeaf, kindBelow } from '../../core/values/readings.js';
+import { isLeaf, kindBelow } from '../../core/values/traits.js';
 import { BY_ORDINAL, SHALLOW } from '../../fields/strategies.js';
 import { isBanned } from '../../guards/guards.js';
 import { startOverlay } from '../journal/journal.js';

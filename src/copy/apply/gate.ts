@@ -3,7 +3,7 @@ import { cloneSettings } from '../../clone/options.js';
 import { type Dictionary, isObject } from '../../core/objects.js';
 import { REMOVE } from '../../core/remove.js';
 import { isKeyed } from '../../core/values/kinds.js';
-import { isLeaf, kindBelow } from '../../core/values/readings.js';
+import { isLeaf, kindBelow } from '../../core/values/traits.js';
 import { rulesUnder } from '../../fields/lookup.js';
 import { UNGUARDED } from '../../fields/strategies.js';
 import { holdsGuardedPart, withBansNamedBy } from '../../guards/reach.js';

@@ -4,7 +4,7 @@ import { cached, type Dictionary } from '../../core/objects.js';
 import { findMember } from '../../core/reflection.js';
 import type { UserClass } from '../../core/types.js';
 import { isInstance } from '../../core/values/kinds.js';
-import { kindOf, needsConstructor } from '../../core/values/readings.js';
+import { kindOf, needsConstructor } from '../../core/values/traits.js';
 import type { CopyRun } from '../run.js';
 
 // An instance that was constructed and never written to is a spare. Spares are used up first, so no constructor runs

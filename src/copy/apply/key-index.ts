@@ -12,7 +12,7 @@ import { isClass } from '../../core/type-check.js';
 import type { Type, UserClass } from '../../core/types.js';
 import { type InstanceOptions, isContainer } from '../../core/values/kinds.js';
 import { membersOf } from '../../core/values/members.js';
-import { kindOf } from '../../core/values/readings.js';
+import { kindOf } from '../../core/values/traits.js';
 import { rulesUnder } from '../../fields/lookup.js';
 import type { ItemKey } from '../../fields/rule.js';
 import { BY_ORDINAL, UNGUARDED } from '../../fields/strategies.js';

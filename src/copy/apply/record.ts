@@ -1,4 +1,4 @@
-import { unconvertible } from '../../convert/reading.js';
+import { unconvertible } from '../../convert/parsing.js';
 import { hasEntry, readKey } from '../../core/containers.js';
 import { refusal } from '../../core/errors.js';
 import { showsField, undeclaredField } from '../../core/models/suspected.js';

@@ -1,5 +1,5 @@
 import { byFormIndex, holdsTypedText } from '../../convert/form.js';
-import { unconvertible } from '../../convert/reading.js';
+import { unconvertible } from '../../convert/parsing.js';
 import { readerFor } from '../../convert/scalar.js';
 import { asKeyed, asList, commonType, typeOf } from '../../convert/shapes.js';
 import { entriesOf } from '../../core/containers.js';
@@ -8,7 +8,7 @@ import { type Dictionary, isObject, withoutHoles } from '../../core/objects.js';
 import { visible } from '../../core/text.js';
 import type { Type } from '../../core/types.js';
 import { isContainer, isInstance, isKeyed, type Kind } from '../../core/values/kinds.js';
-import { kindAsRoot, kindAt, kindOf } from '../../core/values/readings.js';
+import { kindAsRoot, kindAt, kindOf } from '../../core/values/traits.js';
 import { BY_ORDINAL } from '../../fields/strategies.js';
 import { guardsKey } from '../../guards/guards.js';
 import { withoutBannedHeaders } from '../../guards/named-entries.js';
@@ -43,7 +43,7 @@ export function withCoercedKeys(run: CopyRun, source: object, map: object, place
   if (entries.every(([key]) => typeOf(key) === type)) return source;
   const convertKey = (key: unknown): unknown => {
     try {
-      return read(key, run.reading);
+      return read(key, run.conversion);
     } catch (error) {
       throw relocate(error, [key]);
     }

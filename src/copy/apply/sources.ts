@@ -8,7 +8,7 @@ import { extend, formatPath, type Path, pathOf } from '../../core/path.js';
 import { readStep } from '../../core/read-path.js';
 import { describe, fold } from '../../core/text.js';
 import { isRecord } from '../../core/values/kinds.js';
-import { isLeaf, kindBelow } from '../../core/values/readings.js';
+import { isLeaf, kindBelow } from '../../core/values/traits.js';
 import { rulesUnder } from '../../fields/lookup.js';
 import { covering } from '../../guards/cover.js';
 import { guardsKey } from '../../guards/guards.js';

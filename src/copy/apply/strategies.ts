@@ -11,7 +11,7 @@ import { checkNoReplacement, REMOVE } from '../../core/remove.js';
 import { isForwardReference, isSchema, isTypeChooser } from '../../core/type-check.js';
 import { validate } from '../../core/validate.js';
 import { isContainer, isKeyed } from '../../core/values/kinds.js';
-import { isLeaf, kindAsRoot, kindAt, kindBelow, kindOf } from '../../core/values/readings.js';
+import { isLeaf, kindAsRoot, kindAt, kindBelow, kindOf } from '../../core/values/traits.js';
 import {
   CLEAR_EQUAL,
   CLEAR_INVALID,

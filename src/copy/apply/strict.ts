@@ -1,5 +1,5 @@
 import { isRepeated } from '../../convert/form.js';
-import { unconvertible } from '../../convert/reading.js';
+import { unconvertible } from '../../convert/parsing.js';
 import { readerFor } from '../../convert/scalar.js';
 import { isUserClass, typeOf } from '../../convert/shapes.js';
 import { entriesOf } from '../../core/containers.js';
@@ -10,7 +10,7 @@ import { isSchema } from '../../core/type-check.js';
 import type { Type } from '../../core/types.js';
 import { classOf } from '../../core/values/classes.js';
 import { isContainer, isKeyed, type Kind } from '../../core/values/kinds.js';
-import { kindOf } from '../../core/values/readings.js';
+import { kindOf } from '../../core/values/traits.js';
 import { BELOW_ANY } from '../../fields/strategies.js';
 import type { Place } from '../plan/types.js';
 import { isBlankText, isEmpty } from './emptiness.js';

@@ -1,4 +1,4 @@
-import { unconvertible } from '../../convert/reading.js';
+import { unconvertible } from '../../convert/parsing.js';
 import { tooDeep } from '../../core/errors.js';
 import { isNil } from '../../core/objects.js';
 import { REMOVE } from '../../core/remove.js';

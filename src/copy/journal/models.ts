@@ -5,7 +5,7 @@ import type { Dictionary } from '../../core/objects.js';
 import { findMember, peek, readProperty } from '../../core/reflection.js';
 import { snapshot, type Undo, undoBoth } from '../../core/saved-state.js';
 import { isCollection } from '../../core/values/kinds.js';
-import { kindOf } from '../../core/values/readings.js';
+import { kindOf } from '../../core/values/traits.js';
 
 /** What a merge into a model's field works on. A getter may hand out a view that can be written. */
 export function readModelField(model: Dictionary, key: PropertyKey): unknown {

@@ -6,7 +6,7 @@ import { extend, pathOf } from '../../core/path.js';
 import { findMember, isAccessor, type Method } from '../../core/reflection.js';
 import { snapshot, type Undo, undoBoth } from '../../core/saved-state.js';
 import { isCollection } from '../../core/values/kinds.js';
-import { hasPrivateState, kindOf } from '../../core/values/readings.js';
+import { hasPrivateState, kindOf } from '../../core/values/traits.js';
 import type { Field, Holder } from '../plan/types.js';
 import type { CopyRun } from '../run.js';
 import { type Action, assignOwn, hold, type Journal, submit } from './journal.js';

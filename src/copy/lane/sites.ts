@@ -4,7 +4,7 @@ import { cached } from '../../core/objects.js';
 import { keysOfName } from '../../core/read-path.js';
 import { isClass, isForwardReference, isSchema } from '../../core/type-check.js';
 import type { Type } from '../../core/types.js';
-import { readingOfClass } from '../../core/values/readings.js';
+import { traitsOfClass } from '../../core/values/traits.js';
 import {
   CLEAR_INVALID,
   MUST,
@@ -46,7 +46,7 @@ export function newSite(terms: Terms, declared: Type | undefined, nilType?: Type
     isBare,
     type,
     isAny,
-    Class: isClass(type) && readingOfClass(type).kind === 'instance' ? type : undefined,
+    Class: isClass(type) && traitsOfClass(type).kind === 'instance' ? type : undefined,
     read: !!type && readerFor(type),
     readIntoNil: !!nilType && !declared && coerce && readerFor(nilType),
     coercion: undefined,

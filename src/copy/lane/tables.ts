@@ -1,6 +1,6 @@
 import { areSameKeys, cached, type Dictionary, listsNames } from '../../core/objects.js';
 import { isMarker } from '../../core/values/markers.js';
-import { classReadingOf, kindOf } from '../../core/values/readings.js';
+import { kindOf, sharedTraitsOf } from '../../core/values/traits.js';
 import { isSurprising } from '../../guards/cover.js';
 import { fieldsOf } from '../plan/fields.js';
 import { rootPlace } from '../plan/places.js';
@@ -75,7 +75,7 @@ function newTable(
     isFiled: true,
     rows: [...sourceKeys, ...targetKeys].some(isMarker) ? undefined : rowsOf(settings, shapes, meeting),
     heedsSymbols: settings.options.symbols !== false && !(isMade && skipsSymbols(settings, meeting)),
-    targetsVary: !!classReadingOf(object).refine,
+    targetsVary: !!sharedTraitsOf(object).refine,
   };
 }
 

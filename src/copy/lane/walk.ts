@@ -4,7 +4,7 @@ import { depthOf, extend, type Trail } from '../../core/path.js';
 import type { UserClass } from '../../core/types.js';
 import { copyOfDefault } from '../../core/values/defaults.js';
 import { isMarker } from '../../core/values/markers.js';
-import { classReadingOf, kindOf, needsConstructor } from '../../core/values/readings.js';
+import { kindOf, needsConstructor, sharedTraitsOf } from '../../core/values/traits.js';
 import { OMIT_EMPTY, OMIT_SOURCE } from '../../fields/strategies.js';
 import { mayBeSealed } from '../../guards/sealed.js';
 import { isEmpty } from '../apply/emptiness.js';
@@ -65,7 +65,7 @@ function take(lane: Lane, site: Site, source: Dictionary, prototype: object | nu
 
 /** True for an instance below the root that the general engine would blend, and not put in the place of the target's. */
 function isBlended(site: Site, source: Dictionary): boolean {
-  if (classReadingOf(source).isWhole || needsConstructor(source)) return false;
+  if (sharedTraitsOf(source).isWhole || needsConstructor(source)) return false;
   return !!site.Class || site.terms.coerce;
 }
 

@@ -1,5 +1,5 @@
 import type { CloningOptions } from '../../clone/options.js';
-import type { ReadingOptions } from '../../convert/reading.js';
+import type { ConversionOptions } from '../../convert/parsing.js';
 import type { Converter, Copier } from '../../core/extensions.js';
 import type { NameIn, NameInItems, PatternsIn } from '../../core/names.js';
 import type { Path } from '../../core/path.js';
@@ -42,7 +42,7 @@ export type FieldRules<Target = unknown> = {
  * @example
  * const options: CopyOptions<User> = { strategies: 'omitempty', unknown: 'error', fields: { tags: 'slicecopy' } };
  */
-export interface CopyOptions<Target = unknown> extends CloningOptions, ReadingOptions {
+export interface CopyOptions<Target = unknown> extends CloningOptions, ConversionOptions {
   strategies?: Strategies;
   fields?: FieldRules<Target>;
   /** Selects a named set of class rules. */

@@ -3,7 +3,7 @@ import { adapterOf } from '../../core/models/fields.js';
 import { areSameKeys, cached, isObject } from '../../core/objects.js';
 import { stepAlong } from '../../core/patterns.js';
 import { registry } from '../../core/registry.js';
-import { kindAsRoot } from '../../core/values/readings.js';
+import { kindAsRoot } from '../../core/values/traits.js';
 import type { Rule } from '../../fields/rule.js';
 import { BY_ORDINAL } from '../../fields/strategies.js';
 import { isSurprising } from '../../guards/cover.js';

@@ -3,7 +3,7 @@ import { type Dictionary, isLiteral, isObject, put, shows } from '../objects.js'
 import { findMember } from '../reflection.js';
 import { className } from '../text.js';
 import type { Kind } from '../values/kinds.js';
-import { readingOf } from '../values/readings.js';
+import { traitsOf } from '../values/traits.js';
 import type { Adapter } from './adapter.js';
 
 // Every engine reads and writes a model through this file, and this file through the model's adapter. A parameter that is
@@ -11,11 +11,11 @@ import type { Adapter } from './adapter.js';
 
 /** The adapter of a value, if that is a model. A caller that knows its `kind` spares another look at the instance. */
 export function adapterOf(value: unknown, kind: Kind = 'model'): Adapter | undefined {
-  return kind === 'model' && isObject(value) && !isLiteral(value) ? readingOf(value).model : undefined;
+  return kind === 'model' && isObject(value) && !isLiteral(value) ? traitsOf(value).model : undefined;
 }
 
 function adapterOfModel(model: object): Adapter {
-  return readingOf(model).model as Adapter;
+  return traitsOf(model).model as Adapter;
 }
 
 /** The fields that a model has a value for, as a plain record. Only a key or a store can hold `undefined`. */

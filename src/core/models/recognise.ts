@@ -1,6 +1,6 @@
 import { areSameKeys, cached, type Dictionary, isNil, isObject, shows } from '../objects.js';
 import { findMember, isAccessor, peek } from '../reflection.js';
-import { type Reading, type Refine, uniform } from '../values/classes.js';
+import { type Refine, type Traits, uniform } from '../values/classes.js';
 import { hasText, jsonOf } from '../values/json-text.js';
 import { membersOf } from '../values/members.js';
 import { type Accessor, accessorsOf, keysNamed } from './accessors.js';
@@ -18,15 +18,15 @@ import { hasGetAndSet, hasUnlistedBag, SUSPECTED, showsOtherFields } from './sus
 /** Past this many outlines of one class, its instances are looked at anew. */
 const OUTLINES = 64;
 
-/** Gives the reading of an instance, if it can tell. */
-type Reader = (instance: Dictionary) => Reading | false | undefined;
+/** Gives the traits of an instance, if it can tell. */
+type Recogniser = (instance: Dictionary) => Traits | false | undefined;
 
 function outlineWith(outline: number, value: unknown): number {
   return (outline * 5 + (isNil(value) ? 1 : isObject(value) ? 2 : value ? 3 : 4)) & 0xfffffff;
 }
 
 /** A number for which of an instance's keys are nil, falsy or objects. That is what a `toJSON` chooses its form by. */
-function outlineOf(instance: Dictionary, { isOrdinary }: Reading): number {
+function outlineOf(instance: Dictionary, { isOrdinary }: Traits): number {
   let outline = 0;
   // `for…in` makes no list, but is slow where a class has enumerable members.
   if (isOrdinary) for (const key in instance) outline = outlineWith(outline, instance[key]);
@@ -34,15 +34,15 @@ function outlineOf(instance: Dictionary, { isOrdinary }: Reading): number {
   return outline;
 }
 
-/** The reading of a record whose fields come through an adapter. */
-export function asModel(record: Reading, model: Adapter): Reading {
+/** The traits of a record whose fields come through an adapter. */
+export function asModel(record: Traits, model: Adapter): Traits {
   return uniform({ ...record, kind: 'model', isOrdinary: false, isIndirect: true, model });
 }
 
 /** Tells values, records and suspected models apart by their JSON. */
-function readerByJson(record: Reading): Refine {
+function recogniserByJson(record: Traits): Refine {
   const value = uniform({ ...record, kind: 'value', isOrdinary: false });
-  const known = new Map<number, Reading>();
+  const known = new Map<number, Traits>();
   return (instance) => {
     let outline = 0;
     try {
@@ -54,12 +54,12 @@ function readerByJson(record: Reading): Refine {
       known.set(outline, record);
       const json = jsonOf(instance);
       const isSuspected = showsOtherFields(instance, json);
-      const reading = isSuspected ? asModel(record, SUSPECTED) : json === undefined || isObject(json) ? record : value;
+      const traits = isSuspected ? asModel(record, SUSPECTED) : json === undefined || isObject(json) ? record : value;
       // An invalid date gives `null`, but so does an empty wrapper. A store that is kept elsewhere may fill later.
-      const mayFill = reading === record && (record.mentionsProxy || hasGetAndSet(instance));
+      const mayFill = traits === record && (record.mentionsProxy || hasGetAndSet(instance));
       if (json === null || mayFill) known.delete(outline);
-      else known.set(outline, reading);
-      return reading;
+      else known.set(outline, traits);
+      return traits;
     } catch {
       known.delete(outline);
       return record;
@@ -81,14 +81,14 @@ function keysNamedBy(accessors: Accessor[], instance: object): string[] | undefi
 }
 
 /** Finds the store behind accessors. An instance whose bags have the names of the last one's has the same store. */
-function readerByAccessors(first: Dictionary, withStore: (store: Store) => Reading): Reader | undefined {
+function recogniserByAccessors(first: Dictionary, withStore: (store: Store) => Traits): Recogniser | undefined {
   const accessors = accessorsOf(first).filter((accessor) => !hasBackingField(accessor, first));
   if (!accessors.length) return undefined;
   const named = keysNamedBy(accessors, first);
   const unlisted = Reflect.ownKeys(first).filter((key) => typeof key === 'symbol' || !shows(first, key));
-  const known = new Map<string, Reading | false>();
+  const known = new Map<string, Traits | false>();
   let isLikeLast: ((instance: Dictionary, keys: PropertyKey[]) => boolean) | undefined;
-  let last: Reading | false = false;
+  let last: Traits | false = false;
   return (instance) => {
     const keys = named ?? [...Object.keys(instance), ...unlisted];
     if (isLikeLast?.(instance, keys)) return last;
@@ -118,14 +118,14 @@ function readerByAccessors(first: Dictionary, withStore: (store: Store) => Readi
  * Looks out for a store that the first instance did not show: a Proxy shows nothing while its store is empty. The
  * first store that is found settles the class.
  */
-function readerOfLateStores(
+function recogniserOfLateStores(
   first: Dictionary,
-  record: Reading,
-  withStore: (store: Store) => Reading,
-): Reader | undefined {
+  record: Traits,
+  withStore: (store: Store) => Traits,
+): Recogniser | undefined {
   const keys = Reflect.ownKeys(first);
   let emptyBags = keys.filter((key) => namesIn(peek(first, key))?.length === 0);
-  let settled: Reading | undefined;
+  let settled: Traits | undefined;
   if (!emptyBags.length && !record.mentionsProxy) return undefined;
   return (instance) => {
     if (settled || !(record.mentionsProxy || emptyBags.some((key) => hasNames(instance[key])))) return settled;
@@ -136,16 +136,16 @@ function readerOfLateStores(
   };
 }
 
-/** The reading of a record class, given its first instance. `declared` are the fields that have rules. */
-export function recognise(first: Dictionary, record: Reading, declared: PropertyKey[]): Reading {
+/** The traits of a record class, given its first instance. `declared` are the fields that have rules. */
+export function recognise(first: Dictionary, record: Traits, declared: PropertyKey[]): Traits {
   if ('__helper' in first && '__platform' in first) return asModel(record, ENTITY);
-  const withStore = (store: Store): Reading => asModel(record, storeAdapter(store, declared));
+  const withStore = (store: Store): Traits => asModel(record, storeAdapter(store, declared));
   const store = ormStore(first) ?? storeBehindProxy(first);
   if (store) return withStore(store);
   if (hasUnlistedBag(first)) return asModel(record, SUSPECTED);
-  const byProxy = readerOfLateStores(first, record, withStore);
-  const byAccessors = readerByAccessors(first, withStore);
-  const byJson = hasText(first) ? readerByJson(record) : undefined;
+  const byProxy = recogniserOfLateStores(first, record, withStore);
+  const byAccessors = recogniserByAccessors(first, withStore);
+  const byJson = hasText(first) ? recogniserByJson(record) : undefined;
   const byAll: Refine = (instance) => byProxy?.(instance) || byAccessors?.(instance) || byJson?.(instance) || record;
   return { ...record, refine: byProxy || byAccessors ? byAll : byJson };
 }

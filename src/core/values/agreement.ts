@@ -3,7 +3,7 @@ import { type Dictionary, isObject } from '../objects.js';
 import { classMethod, sharePrototype } from '../reflection.js';
 import { textOf } from './json-text.js';
 import { isCollection, isContainer, type Kind } from './kinds.js';
-import { conceals, kindOf } from './readings.js';
+import { conceals, kindOf } from './traits.js';
 
 // An instance may answer otherwise each time it is asked: with a counter, a random number or a new object. What differs
 // between two of its answers says nothing about it.

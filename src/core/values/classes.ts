@@ -111,7 +111,7 @@ export function isBytes(value: unknown): value is ArrayBuffer {
 }
 
 /** What every engine takes the instances of one class for. */
-export interface Reading extends ClassInfo {
+export interface Traits extends ClassInfo {
   /** What `defineValue` says of the class. */
   definition?: FiledValue;
   /** It stands in for a Map or Set, and its own keys are no data. This class makes an empty one in its place. */
@@ -135,12 +135,12 @@ export interface Reading extends ClassInfo {
   isOrdinary?: boolean;
 }
 
-/** Gives the reading of one instance. */
-export type Refine = (instance: Dictionary) => Reading;
+/** Gives the traits of one instance. */
+export type Refine = (instance: Dictionary) => Traits;
 
-/** Gives all readings one layout. They are read for every instance, and a mix of layouts would slow each read. */
-export function uniform(reading: Reading): Reading {
-  const blank: Record<keyof Reading, undefined> = {
+/** Gives all traits one layout. They are read for every instance, and a mix of layouts would slow each read. */
+export function uniform(traits: Traits): Traits {
+  const blank: Record<keyof Traits, undefined> = {
     kind: undefined,
     builtin: undefined,
     builtinName: undefined,
@@ -161,5 +161,5 @@ export function uniform(reading: Reading): Reading {
     hasRules: undefined,
     isOrdinary: undefined,
   };
-  return Object.assign(blank as object, reading);
+  return Object.assign(blank as object, traits);
 }

@@ -1,7 +1,7 @@
 import { isEntityCollection, loadedItems } from '../models/mikro-orm.js';
 import { type Dictionary, isObject } from '../objects.js';
 import { peek } from '../reflection.js';
-import type { ClassInfo, Reading } from './classes.js';
+import type { ClassInfo, Traits } from './classes.js';
 import { isCollection } from './kinds.js';
 import { methodOf } from './members.js';
 
@@ -22,7 +22,7 @@ function claimedKind(instance: Dictionary): 'Map' | 'Set' | undefined {
 }
 
 /** How to read another library's collection; `undefined` for any other instance. */
-export function readCollection(instance: Dictionary, info: ClassInfo): Reading | undefined {
+export function classifyCollection(instance: Dictionary, info: ClassInfo): Traits | undefined {
   if ('@@__IMMUTABLE_ITERABLE__@@' in instance || '@@__IMMUTABLE_RECORD__@@' in instance)
     return { kind: 'immutable', derived: true };
   if (isEntityCollection(instance)) return { kind: 'immutable', derived: true, asList: loadedItems };
@@ -30,5 +30,5 @@ export function readCollection(instance: Dictionary, info: ClassInfo): Reading |
     return isOwnedBuiltin(instance) ? { kind: info.kind, builtinName: info.kind, standIn: info.builtin } : undefined;
   }
   const kind = info.kind === 'instance' && !info.hasPrivateMembers && claimedKind(instance);
-  return kind ? { kind, builtinName: kind, standIn: instance.constructor as Reading['standIn'] } : undefined;
+  return kind ? { kind, builtinName: kind, standIn: instance.constructor as Traits['standIn'] } : undefined;
 }

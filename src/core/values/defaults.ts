@@ -4,20 +4,20 @@ import { isAccessor, isPrefixed, peek } from '../reflection.js';
 import { classOf } from './classes.js';
 import { isCollection, type Kind } from './kinds.js';
 import { membersOf } from './members.js';
-import { classReadingOf, readingOf } from './readings.js';
+import { sharedTraitsOf, traitsOf } from './traits.js';
 
 // A class gives its fields defaults in its constructor or on its prototype. All its instances may share one.
 
 /** An observable has its administration under a symbol. It sees its own changes, and its observers hold on to it. */
 export function tracksItself(object: object, kind: Kind): boolean {
   const isHidden = (symbol: symbol): boolean => !shows(object, symbol) && isObject(peek(object, symbol));
-  if (kind === 'model' || classReadingOf(object).standIn) return true;
+  if (kind === 'model' || sharedTraitsOf(object).standIn) return true;
   return Object.getOwnPropertySymbols(object).some(isHidden);
 }
 
 /** A copy of a plain object, array, Map or Set that can be written. `undefined` for a default that is kept as it is. */
 export function copyOfDefault(present: Dictionary): Dictionary | undefined {
-  const { kind, derived } = readingOf(present);
+  const { kind, derived } = traitsOf(present);
   if (derived || !(kind === 'plain' || isCollection(kind)) || tracksItself(present, kind)) return undefined;
   if (kind !== 'plain') return shallowCopy(present, kind);
   const copy = emptyLike(present, kind);

@@ -6,7 +6,7 @@ import { sourceOf } from '../source.js';
 import { agreement, UNTOLD } from './agreement.js';
 import { isCollection, type Kind } from './kinds.js';
 import { gettersOf, membersOf, methodOf } from './members.js';
-import { hasPrivateState, kindOf, readingOf } from './readings.js';
+import { hasPrivateState, kindOf, traitsOf } from './traits.js';
 
 type Told = [PropertyKey, unknown][];
 
@@ -31,7 +31,7 @@ function toldByMethods(object: Dictionary): Told {
 function toldByGetters(object: Dictionary): Told {
   // A getter like `negated` makes a new instance each time, and following it would never end.
   const isMadeAnew = (name: string, value: unknown): boolean =>
-    isObject(value) && !!readingOf(value).derived && value !== object[name];
+    isObject(value) && !!traitsOf(value).derived && value !== object[name];
   return gettersOf(object).flatMap((name): Told => {
     const value = unlessThrown(() => object[name], UNTOLD);
     return value === UNTOLD || isMadeAnew(name, value) ? [] : [[name, value]];
@@ -100,6 +100,6 @@ export function reveal(object: Dictionary, kind: Kind, symbols: boolean): Dictio
 /** True for a subclass of a built-in whose own members do not work on it, like the `Headers` of node-fetch. */
 export function isUnreadable(object: unknown, kind: Kind): object is Iterable<unknown> {
   if (kind !== 'opaque' || !isObject(object)) return false;
-  const reading = readingOf(object);
-  return reading.kind !== kind && !!reading.derived && isRereadable(object);
+  const traits = traitsOf(object);
+  return traits.kind !== kind && !!traits.derived && isRereadable(object);
 }

@@ -1,8 +1,8 @@
 import { type DeepError, refusal } from '../core/errors.js';
 import { describe } from '../core/text.js';
 
-/** The options that compareFully how a value is read. */
-export interface ReadingOptions {
+/** The options that say how text and numbers become other types, and objects become text. */
+export interface ConversionOptions {
   /** The unit of a number that stands for a time. Default `'ms'`. */
   epoch?: 'ms' | 's';
   /** How to read `03/04/2024`. */
@@ -11,7 +11,7 @@ export interface ReadingOptions {
   stringify?(value: unknown): string;
 }
 
-/** The refusal of a value that has no single right reading. */
+/** The refusal of a value that has no single right meaning. */
 export function unconvertible(value: unknown, wanted: string, remedy = 'correct it or add a converter'): DeepError {
   return refusal('CONVERT', `found ${describe(value)}, wanted ${wanted}; ${remedy}`);
 }

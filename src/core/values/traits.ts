@@ -9,21 +9,21 @@ import { type Dictionary, hasKeys, isFunction, isObject, ownKeys } from '../obje
 import type { Trail } from '../path.js';
 import { findMember, isAccessor } from '../reflection.js';
 import { registry } from '../registry.js';
-import { type ClassInfo, classOf, PLAIN, type Reading, uniform } from './classes.js';
-import { readCollection } from './collections.js';
+import { type ClassInfo, classOf, PLAIN, type Traits, uniform } from './classes.js';
+import { classifyCollection } from './collections.js';
 import { jsonOf } from './json-text.js';
 import { type InstanceOptions, isInstance, type Kind } from './kinds.js';
 import { isRawJson } from './markers.js';
 import { EQUALITY_METHODS, membersOf, methodOf } from './members.js';
 import { isMachinery, kindOfPlain } from './opaque.js';
 
-const ARRAY: Reading = /* @__PURE__ */ uniform({ kind: 'Array', builtinName: 'Array' });
+const ARRAY: Traits = /* @__PURE__ */ uniform({ kind: 'Array', builtinName: 'Array' });
 
-/** The readings by prototype, with the state of the declarations that they follow from. */
-let table: { declarations: object; readings: WeakMap<object, Reading> } | undefined;
+/** The traits by prototype, with the state of the declarations that they follow from. */
+let table: { declarations: object; byPrototype: WeakMap<object, Traits> } | undefined;
 
 /** The class that was asked about last. An engine asks several times for each instance. */
-let last: { prototype: object; readings: object; reading: Reading } | undefined;
+let last: { prototype: object; byPrototype: object; traits: Traits } | undefined;
 
 /** The prototypes of an instance, the nearest first. */
 function ancestryOf(instance: object): object[] {
@@ -35,16 +35,16 @@ function declaredAdapter(instance: object): Adapter | undefined {
   return ancestryOf(instance).flatMap((owner) => registry().models?.get(owner) ?? [])[0];
 }
 
-function readRecord(instance: Dictionary, base: Reading, adapter: Adapter | undefined): Reading {
+function classifyRecord(instance: Dictionary, base: Traits, adapter: Adapter | undefined): Traits {
   const { closed } = registry();
   const owners = ancestryOf(instance).reverse();
   const rules = owners.flatMap(declarationsOf);
   const declared = rules.filter(([tag]) => !tag).map(([, key]) => key);
   const isOrdinary = !base.hasPrivateMembers && !base.hasSideTable && !hasNames(Object.getPrototypeOf(instance));
-  const record: Reading = uniform({ ...base, kind: 'instance', hasRules: rules.length > 0, isOrdinary });
-  const reading = adapter ? { ...asModel(record, adapter), isClosed: true } : recognise(instance, record, declared);
-  if (!owners.some((owner) => closed?.has(owner))) return reading;
-  const { model } = reading.refine?.(instance) ?? reading;
+  const record: Traits = uniform({ ...base, kind: 'instance', hasRules: rules.length > 0, isOrdinary });
+  const traits = adapter ? { ...asModel(record, adapter), isClosed: true } : recognise(instance, record, declared);
+  if (!owners.some((owner) => closed?.has(owner))) return traits;
+  const { model } = traits.refine?.(instance) ?? traits;
   return { ...asModel(record, listedAdapter(declared, model?.isGuess ? undefined : model)), isClosed: true };
 }
 
@@ -53,16 +53,16 @@ function hasIndirectFields(instance: object): boolean {
   return !!findMember(instance, 'get') || [...own, ...membersOf(instance).values()].some(isAccessor);
 }
 
-function read(instance: Dictionary, info: ClassInfo): Reading {
+function classify(instance: Dictionary, info: ClassInfo): Traits {
   const adapter = declaredAdapter(instance);
   if (!adapter && !info.derived) return info;
   const special = adapter
     ? undefined
     : isMachinery(instance)
       ? { ...info, kind: 'opaque' as const }
-      : readCollection(instance, info);
+      : classifyCollection(instance, info);
   if (special) return special;
-  const reading = {
+  const traits = {
     ...info,
     // Babel's loose mode keeps a private member under a key that nothing lists.
     ...(/\b__private_\d/.test(`${Object.getOwnPropertyNames(instance)}`) && {
@@ -75,51 +75,51 @@ function read(instance: Dictionary, info: ClassInfo): Reading {
   };
   // An object can inherit from Array without being one.
   const isRecordClass = info.kind === 'instance' || (info.kind === 'Array' && !Array.isArray(instance));
-  return adapter || isRecordClass ? readRecord(instance, reading, adapter) : reading;
+  return adapter || isRecordClass ? classifyRecord(instance, traits, adapter) : traits;
 }
 
-function currentReadings(): WeakMap<object, Reading> {
+function currentTraitsByPrototype(): WeakMap<object, Traits> {
   const { resolvedRules } = registry();
-  if (table?.declarations !== resolvedRules) table = { declarations: resolvedRules, readings: new WeakMap() };
-  return table.readings;
+  if (table?.declarations !== resolvedRules) table = { declarations: resolvedRules, byPrototype: new WeakMap() };
+  return table.byPrototype;
 }
 
 /**
  * What an object's class tells, which is worked out once. It says nothing of `kind` or `model` for one instance. Looking a
  * prototype up costs more than all the rest, so a caller that has it passes it on.
  */
-export function classReadingOf(object: object, prototype: object | null = Object.getPrototypeOf(object)): Reading {
+export function sharedTraitsOf(object: object, prototype: object | null = Object.getPrototypeOf(object)): Traits {
   if (!prototype || prototype === Object.prototype) return PLAIN;
   if (prototype === Array.prototype) return ARRAY;
-  const readings = currentReadings();
-  if (prototype === last?.prototype && readings === last?.readings) return last.reading;
-  let known = readings.get(prototype);
+  const byPrototype = currentTraitsByPrototype();
+  if (prototype === last?.prototype && byPrototype === last?.byPrototype) return last.traits;
+  let known = byPrototype.get(prototype);
   if (!known) {
     const [definition] = registry().definitions?.get(prototype) ?? [];
     known = uniform(
-      definition ? { kind: 'value', derived: true, definition } : read(object as Dictionary, classOf(object)),
+      definition ? { kind: 'value', derived: true, definition } : classify(object as Dictionary, classOf(object)),
     );
-    readings.set(prototype, known);
+    byPrototype.set(prototype, known);
   }
-  last ??= { prototype, readings, reading: known };
+  last ??= { prototype, byPrototype, traits: known };
   last.prototype = prototype;
-  last.readings = readings;
-  last.reading = known;
+  last.byPrototype = byPrototype;
+  last.traits = known;
   return known;
 }
 
 /** What an object is taken for. */
-export function readingOf(object: object, prototype?: object | null): Reading {
-  const reading = classReadingOf(object, prototype);
-  return reading.refine ? reading.refine(object as Dictionary) : reading;
+export function traitsOf(object: object, prototype?: object | null): Traits {
+  const traits = sharedTraitsOf(object, prototype);
+  return traits.refine ? traits.refine(object as Dictionary) : traits;
 }
 
-/** The reading of a class, as far as it holds for every instance. */
-export function readingOfClass({ prototype }: { prototype: object }): Reading {
-  const known = currentReadings().get(prototype);
+/** The traits of a class, as far as they hold for every instance. */
+export function traitsOfClass({ prototype }: { prototype: object }): Traits {
+  const known = currentTraitsByPrototype().get(prototype);
   if (known) return known;
   const blank = Object.create(prototype);
-  return registry().definitions?.get(prototype)?.length || declaredAdapter(blank) ? readingOf(blank) : classOf(blank);
+  return registry().definitions?.get(prototype)?.length || declaredAdapter(blank) ? traitsOf(blank) : classOf(blank);
 }
 
 /** An object can inherit from a built-in without being one; these members then throw. */
@@ -154,10 +154,10 @@ export function kindOf(value: unknown): Kind {
   const prototype = Object.getPrototypeOf(value);
   if (prototype === Object.prototype && !Array.isArray(value)) return kindOfPlain(value);
   if (prototype === Array.prototype && Array.isArray(value)) return 'Array';
-  return isOrdinaryDate(value, prototype) ? 'Date' : kindByReading(value, readingOf(value, prototype));
+  return isOrdinaryDate(value, prototype) ? 'Date' : kindByTraits(value, traitsOf(value, prototype));
 }
 
-function kindByReading(value: Dictionary, { kind, definition, isClosed }: Reading): Kind {
+function kindByTraits(value: Dictionary, { kind, definition, isClosed }: Traits): Kind {
   if (Array.isArray(value) && !definition && !isClosed) return 'Array';
   if (kind === 'instance' || kind === 'model' || kind === 'value') return kind;
   if (kind === 'plain') return isRawJson(value) ? 'rawJSON' : kindOfPlain(value);
@@ -167,30 +167,30 @@ function kindByReading(value: Dictionary, { kind, definition, isClosed }: Readin
 }
 
 /** True when an object keeps data that no key shows. */
-export function hasPrivateState(object: object, { hasPrivateFields, hasSideTable } = classReadingOf(object)): boolean {
+export function hasPrivateState(object: object, { hasPrivateFields, hasSideTable } = sharedTraitsOf(object)): boolean {
   return !!(hasPrivateFields || (hasSideTable && !Object.keys(object).length));
 }
 
 /** True when a copy that is made key by key would not work. A private method is enough for that. */
 export function needsConstructor(object: object): boolean {
-  const reading = classReadingOf(object);
-  return !!reading.hasPrivateMembers || hasPrivateState(object, reading);
+  const traits = sharedTraitsOf(object);
+  return !!traits.hasPrivateMembers || hasPrivateState(object, traits);
 }
 
 /** True when an object's keys do not tell its state. */
 export function conceals(object: object, kind: Kind, symbols: boolean): boolean {
   if (kind === 'plain') return false;
-  const reading = classReadingOf(object);
-  if (reading.isClosed) return false;
-  if (kind === 'model' && readingOf(object).model?.isGuess) return true;
+  const traits = sharedTraitsOf(object);
+  if (traits.isClosed) return false;
+  if (kind === 'model' && traitsOf(object).model?.isGuess) return true;
   const goesByKeys = kind === 'instance' || kind === 'value';
-  return hasPrivateState(object, reading) || (goesByKeys && !hasKeys(object, symbols));
+  return hasPrivateState(object, traits) || (goesByKeys && !hasKeys(object, symbols));
 }
 
 /** True for an instance below the root that replaces another, and is not merged with it field by field. */
 export function isLeaf(value: unknown, kind: Kind, at: Trail): boolean {
   if (!isInstance(kind) || !at) return false;
-  return !!classReadingOf(value as object).isWhole || needsConstructor(value as object);
+  return !!sharedTraitsOf(value as object).isWhole || needsConstructor(value as object);
 }
 
 /** True when an object has keys, and a copy of them would lack nothing that can be seen. */
@@ -203,12 +203,12 @@ export function keysSuffice(object: object): boolean {
 /** What a value is as the root of a call. There, an entity that serialises as its id still has its fields. */
 export function kindAsRoot(value: unknown): Kind {
   const kind = kindOf(value);
-  return kind === 'value' && !classReadingOf(value as object).definition ? 'instance' : kind;
+  return kind === 'value' && !sharedTraitsOf(value as object).definition ? 'instance' : kind;
 }
 
 /** What an instance of the kind `value` is written as: what its definition encodes, or else its text. */
 export function encoded(value: Dictionary): unknown {
-  const { definition } = classReadingOf(value);
+  const { definition } = sharedTraitsOf(value);
   return definition ? definition.encode(value) : jsonOf(value);
 }
 
@@ -225,5 +225,5 @@ export function kindAt(value: unknown, at: Trail, options: InstanceOptions = {})
 
 /** True for a library's collection that stands for the list of its items. */
 export function standsForList(value: unknown, kind: Kind): value is Dictionary {
-  return kind === 'immutable' && !!classReadingOf(value as object).asList;
+  return kind === 'immutable' && !!sharedTraitsOf(value as object).asList;
 }
