@@ -100,7 +100,7 @@ export function startCopy(settings: CopySettings, given?: CopyOptions, root?: un
   return {
     settings,
     options,
-    shelves: settings.shelves,
+    planCaches: settings.planCaches,
     root,
     conversion: active.stringify && !options.stringify ? { ...options, stringify: active.stringify } : options,
     converters,

@@ -14,10 +14,10 @@ import { kindBelow, kindOf } from '../../core/values/traits.js';
 import { BELOW_ANY, BY_ORDINAL, SLICE_GIVEN } from '../../fields/strategies.js';
 import { withGuardsOf } from '../../guards/reach.js';
 import { startOverlay } from '../journal/journal.js';
+import { planCacheOf } from '../plan/cache.js';
 import { amended, FILLED } from '../plan/places.js';
-import { shelfOf } from '../plan/shelf.js';
 import { ON_TARGET } from '../plan/terms.js';
-import type { Holder, Meeting, Place } from '../plan/types.js';
+import type { Holder, Place, RecordToFill } from '../plan/types.js';
 import { type CopyRun, cloningOf, type Merge, trace, type Visited } from '../run.js';
 import { isEmpty } from './emptiness.js';
 import { newInstance } from './instances.js';
@@ -37,7 +37,7 @@ export interface Work {
  * A container of the target that is to be filled from one of the source. The stages that decide a value return one
  * in place of walking it themselves, so that depth uses no call stack.
  */
-export class Descent implements Meeting, Merge {
+export class Descent implements RecordToFill, Merge {
   declare readonly isNew: boolean;
   declare readonly holdsDefaults: boolean;
   declare isConstructed: boolean;
@@ -194,7 +194,7 @@ export function build(run: CopyRun, source: object, mould: UserClass | Kind, pla
   const { type, terms } = place;
   const isTree = run.options.references === 'tree';
   run.built ??= new Map();
-  const slot = slotFor(run.built, source, type, shelfOf(run, terms));
+  const slot = slotFor(run.built, source, type, planCacheOf(run, terms));
   const ancestor = targetOfAncestor(run, source, place);
   if (ancestor && (isFunction(type) ? ancestor instanceof type : !type)) {
     if (isTree) throw cycle();

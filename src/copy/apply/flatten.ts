@@ -14,10 +14,10 @@ import { BY_ORDINAL, SHALLOW } from '../../fields/strategies.js';
 import { isBanned } from '../../guards/guards.js';
 import { startOverlay } from '../journal/journal.js';
 import { readField, writeField } from '../journal/records.js';
-import { fieldsOf, type Side } from '../plan/fields.js';
+import { sourceHolder } from '../plan/cache.js';
+import { type Direction, fieldsOf } from '../plan/fields.js';
 import { fieldsByPath } from '../plan/paths.js';
 import { covered, FILLED, placeIn } from '../plan/places.js';
-import { sourceHolder } from '../plan/shelf.js';
 import { makePlan } from '../plan/steps.js';
 import { termsIn } from '../plan/terms.js';
 import type { Field, Holder, Place, Plan } from '../plan/types.js';
@@ -43,12 +43,12 @@ function isEntered(run: CopyRun, { object, kind, place }: Holder): boolean {
 }
 
 /** The leaves of an object and of the objects nested in it, in order. A field that is ignored is not entered. */
-function leavesOf(run: CopyRun, root: Holder, side: Side, open: Opener): Field[] {
+function leavesOf(run: CopyRun, root: Holder, direction: Direction, open: Opener): Field[] {
   const { options, settings } = run;
   const leaves: Field[] = [];
   const entered = new Set<unknown>([root.object]);
   const gather = (given: Holder, fields: Field[]): void => {
-    const holder = covered(options, given, side === 'set' ? 'write' : 'show');
+    const holder = covered(options, given, direction === 'set' ? 'write' : 'show');
     if ((holder.place.at?.depth ?? 0) >= settings.maxDepth) throw tooDeep(settings.maxDepth);
     for (const field of fields) {
       const terms = termsIn(options, holder, step(holder.place.terms.cursor, field.key), field.rule);
@@ -56,7 +56,7 @@ function leavesOf(run: CopyRun, root: Holder, side: Side, open: Opener): Field[]
       const isLeftWhole = isBanned(terms.cursor, field.rule) || terms.strategies & SHALLOW;
       const found = isLeftWhole || field.onDemand || field.method ? undefined : open(holder, field, place);
       if (entered.has(found?.object)) continue;
-      const guarded = guardedAs(side === 'set' ? holderAbove(place, found?.object) : undefined, place);
+      const guarded = guardedAs(direction === 'set' ? holderAbove(place, found?.object) : undefined, place);
       const inner = {
         ...holder,
         ownField: undefined,
@@ -64,7 +64,7 @@ function leavesOf(run: CopyRun, root: Holder, side: Side, open: Opener): Field[]
         kind: kindBelow(found?.object, options),
         place: guarded,
       } as Nested;
-      const nested = isEntered(run, inner) ? fieldsOf(options, inner, side) : [];
+      const nested = isEntered(run, inner) ? fieldsOf(options, inner, direction) : [];
       if (nested.length) {
         entered.add(inner.object);
         gather(inner, nested);
@@ -73,7 +73,7 @@ function leavesOf(run: CopyRun, root: Holder, side: Side, open: Opener): Field[]
       }
     }
   };
-  gather(root, fieldsOf(options, root, side));
+  gather(root, fieldsOf(options, root, direction));
   return leaves;
 }
 

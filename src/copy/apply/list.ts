@@ -14,8 +14,8 @@ import {
 import { isGuarded } from '../../guards/guards.js';
 import { withGuardsOf } from '../../guards/reach.js';
 import { draftList, isCurrent, keepOnly, type ListDraft, setItem, truncate, writeList } from '../journal/lists.js';
+import { termsOfKey } from '../plan/cache.js';
 import { amended, FILLED, KEPT, placeIn } from '../plan/places.js';
-import { termsOfKey } from '../plan/shelf.js';
 import type { Terms } from '../plan/types.js';
 import { type CopyRun, fail } from '../run.js';
 import { Descent, type Walk } from './descent.js';

@@ -9,16 +9,16 @@ import { isInstance } from '../../core/values/kinds.js';
 import { MAP_COPY } from '../../fields/strategies.js';
 import { submit } from '../journal/journal.js';
 import { readTarget, removeField, throughSet, writeField } from '../journal/records.js';
+import { planFor, sourceHolder } from '../plan/cache.js';
 import { amended, FILLED, KEPT, placeIn } from '../plan/places.js';
-import { planFor, sourceHolder } from '../plan/shelf.js';
 import { unknownOption } from '../plan/terms.js';
-import type { Field, Holder, Place, Plan, Step, Terms } from '../plan/types.js';
+import type { Field, Holder, Place, Plan, PlanStep, Terms } from '../plan/types.js';
 import { type CopyRun, fail, trace } from '../run.js';
 import { cloneTaken, Descent, type Walk, type Work } from './descent.js';
 import { noteSetter, workingValue } from './drafts.js';
 import { flatPlan, storeNested } from './flatten.js';
 import { admit, isSealed } from './gate.js';
-import { chooseOffer, EXTRACTED, extractingPlan, extractValue, sourceForInstance, strayError } from './sources.js';
+import { chooseOffer, EXTRACTED, extractingPlan, extractValue, sourceForInstance, unmatchedError } from './sources.js';
 import { decide } from './strategies.js';
 import { checkShape } from './strict.js';
 
@@ -132,7 +132,7 @@ function copyField(task: RecordTask, field: Field, source: unknown, terms: Terms
 function dropKey(task: RecordTask, field: Field, terms: Terms): Descent | undefined {
   const { run } = task;
   const holder = field.holder ?? task.descent;
-  const place = placeIn(holder, field.key, { ...terms, strategies: terms.strategies | MAP_COPY, shelf: undefined });
+  const place = placeIn(holder, field.key, { ...terms, strategies: terms.strategies | MAP_COPY, planCache: undefined });
   const present = terms.cursor && readTarget(run, holder, field);
   if (isObject(present)) noteSetter(holder, field.key, present, place);
   const outcome = admit(run, REMOVE, workingValue(run, present, place), place, 'cleared');
@@ -142,7 +142,7 @@ function dropKey(task: RecordTask, field: Field, terms: Terms): Descent | undefi
   return undefined;
 }
 
-function runWithoutSource(task: RecordTask, { field, terms, otherwise }: Step): Descent | undefined {
+function runWithoutSource(task: RecordTask, { field, terms, otherwise }: PlanStep): Descent | undefined {
   const { run, descent } = task;
   if (otherwise === 'ignore') return skip(task, field, 'ignored by a pattern or the rule -');
   if (descent.source === EXTRACTED)
@@ -151,17 +151,17 @@ function runWithoutSource(task: RecordTask, { field, terms, otherwise }: Step): 
   return otherwise === 'skip' ? skip(task, field, 'the source does not give it') : dropKey(task, field, terms);
 }
 
-function isOfferedToSet({ run, descent }: RecordTask, { stray }: Step): boolean {
-  return !!run.options.set && isInstance(descent.kind) && !descent.isNew && !stray?.rivals;
+function isOfferedToSet({ run, descent }: RecordTask, { unmatched }: PlanStep): boolean {
+  return !!run.options.set && isInstance(descent.kind) && !descent.isNew && !unmatched?.rivals;
 }
 
 /** `set` may have a use for a key that the instance lacks. Only if it has none is the key unknown. */
-function offerToSet({ run, descent, source, walk }: RecordTask, step: Step): undefined {
+function offerToSet({ run, descent, source, walk }: RecordTask, step: PlanStep): undefined {
   const chosen = chooseOffer(run, source, step.offers);
   const place = placeIn(descent, step.field.key, step.terms);
   const value = chosen && chosen[1] !== REMOVE ? walk(run, decide(run, chosen[1], undefined, place, walk)) : KEPT;
   const perform = (): void => {
-    if (step.stray?.isRefused) throw strayError(run, descent, step);
+    if (step.unmatched?.isRefused) throw unmatchedError(run, descent, step);
   };
   if (value !== KEPT)
     submit(
@@ -170,14 +170,14 @@ function offerToSet({ run, descent, source, walk }: RecordTask, step: Step): und
     );
 }
 
-function runStep(task: RecordTask, step: Step): Descent | undefined {
-  const { field, offers, stray } = step;
-  if (stray && isOfferedToSet(task, step)) return offerToSet(task, step);
-  if (stray?.mayBeShown && showsField(task.descent.object, field.key)) throw undeclaredField(task.descent.object);
-  if (stray && !stray.isRefused) return skip(task, field, 'unknown: the target has no such field');
+function runStep(task: RecordTask, step: PlanStep): Descent | undefined {
+  const { field, offers, unmatched } = step;
+  if (unmatched && isOfferedToSet(task, step)) return offerToSet(task, step);
+  if (unmatched?.mayBeShown && showsField(task.descent.object, field.key)) throw undeclaredField(task.descent.object);
+  if (unmatched && !unmatched.isRefused) return skip(task, field, 'unknown: the target has no such field');
   const chosen = chooseOffer(task.run, task.source, offers);
-  if (!stray) return chosen ? copyField(task, field, chosen[1], chosen[0].terms) : runWithoutSource(task, step);
-  if (chosen && chosen[1] !== REMOVE) throw strayError(task.run, task.descent, step);
+  if (!unmatched) return chosen ? copyField(task, field, chosen[1], chosen[0].terms) : runWithoutSource(task, step);
+  if (chosen && chosen[1] !== REMOVE) throw unmatchedError(task.run, task.descent, step);
   return undefined;
 }
 

@@ -13,11 +13,11 @@ import { rulesUnder } from '../../fields/lookup.js';
 import { covering } from '../../guards/cover.js';
 import { guardsKey } from '../../guards/guards.js';
 import { readField } from '../journal/records.js';
+import { sourceHolder } from '../plan/cache.js';
 import { fieldsOf } from '../plan/fields.js';
 import { namesWanted } from '../plan/paths.js';
-import { sourceHolder } from '../plan/shelf.js';
 import { makePlan } from '../plan/steps.js';
-import type { Field, Holder, Offer, Plan, Step } from '../plan/types.js';
+import type { Field, Holder, Offer, Plan, PlanStep } from '../plan/types.js';
 import type { CopyRun } from '../run.js';
 import type { Descent } from './descent.js';
 
@@ -87,8 +87,8 @@ export function extractValue({ options }: CopyRun, holder: Holder, field: Field)
 }
 
 /** The refusal of a source field that has no place in the target. */
-export function strayError(run: CopyRun, target: Holder, { field, stray }: Step): DeepError {
-  if (stray?.rivals) return ambiguity(stray.rivals, 'could both be meant');
+export function unmatchedError(run: CopyRun, target: Holder, { field, unmatched }: PlanStep): DeepError {
+  if (unmatched?.rivals) return ambiguity(unmatched.rivals, 'could both be meant');
   // Finding the nearest name is slow, and an error's message shows only its first issues.
   const fields = run.issues.length < 20 ? fieldsOf(run.options, target, 'set') : [];
   const names = fields.map(({ key }) => key).filter((key) => typeof key === 'string');

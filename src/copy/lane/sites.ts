@@ -15,9 +15,9 @@ import {
   SLICE_GIVEN,
   SLICE_INDEX,
 } from '../../fields/strategies.js';
-import { isWorthKeeping, MAX_KEYS, shelfOf, termsOfKey } from '../plan/shelf.js';
+import { isWorthKeeping, MAX_KEYS, planCacheOf, termsOfKey } from '../plan/cache.js';
 import { ON_TARGET, requiredBelow } from '../plan/terms.js';
-import type { Planning, Shelf, Terms } from '../plan/types.js';
+import type { PlanCache, Planning, Terms } from '../plan/types.js';
 import type { ItemSites, LaneSettings, Level, Site } from './types.js';
 
 /** True when the lane knows each of these words. */
@@ -30,7 +30,7 @@ function judgesValues(strategies: number): boolean {
   return !!(strategies & (ON_TARGET | CLEAR_INVALID | SHALLOW));
 }
 
-const levels = /* @__PURE__ */ new WeakMap<Shelf, Level>();
+const levels = /* @__PURE__ */ new WeakMap<PlanCache, Level>();
 
 /** The site of a field. */
 export function newSite(terms: Terms, declared: Type | undefined, nilType?: Type): Site {
@@ -64,7 +64,7 @@ export function newSite(terms: Terms, declared: Type | undefined, nilType?: Type
 
 /** What is known of the records at a site. */
 export function levelOf(settings: LaneSettings, site: Site): Level {
-  site.level ??= cached(levels, shelfOf(settings, site.terms), ({ keySteps }) => ({
+  site.level ??= cached(levels, planCacheOf(settings, site.terms), ({ keySteps }) => ({
     tables: new WeakMap(),
     keySites: keySteps && new Map(),
     anyKey: undefined,
@@ -106,7 +106,7 @@ export function itemSitesOf(planning: Planning, list: Site, type: Type | undefin
 function siteOfItem(given: Terms, itemType: Type | undefined): Site {
   const type = given.rule?.type ?? itemType;
   // The `omit…` words keep a target's value, and a new item has none.
-  const terms = type ? given : { ...given, strategies: given.strategies & ~OMIT_SOURCE, shelf: undefined };
+  const terms = type ? given : { ...given, strategies: given.strategies & ~OMIT_SOURCE, planCache: undefined };
   const site = newSite(terms, type);
   site.omits = 0;
   return site;

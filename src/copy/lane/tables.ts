@@ -2,10 +2,10 @@ import { areSameKeys, cached, type Dictionary, listsNames } from '../../core/obj
 import { isMarker } from '../../core/values/markers.js';
 import { kindOf, sharedTraitsOf } from '../../core/values/traits.js';
 import { isSurprising } from '../../guards/cover.js';
+import { areWorthKeeping, PLANS_PER_CLASS, planFor, sourceHolder } from '../plan/cache.js';
 import { fieldsOf } from '../plan/fields.js';
 import { rootPlace } from '../plan/places.js';
-import { areWorthKeeping, PLANS_PER_CLASS, planFor, sourceHolder } from '../plan/shelf.js';
-import type { Meeting, Step } from '../plan/types.js';
+import type { PlanStep, RecordToFill } from '../plan/types.js';
 import { levelOf, newSite } from './sites.js';
 import type { LaneSettings, Row, Shapes, Site, Table } from './types.js';
 
@@ -21,19 +21,19 @@ export function isAssignable(target: object, key: string): boolean {
 }
 
 /** True for a step from one key of the source to one property of the target. */
-function fitsRow({ field, offers, stray }: Step, { sourceKeys }: Shapes, target: object): boolean {
-  if (stray || offers.length !== 1 || typeof field.key !== 'string') return false;
+function fitsRow({ field, offers, unmatched }: PlanStep, { sourceKeys }: Shapes, target: object): boolean {
+  if (unmatched || offers.length !== 1 || typeof field.key !== 'string') return false;
   const { key, path } = offers[0].field;
   // An own setter may be this one object's, but what a class has is the same in all.
   const mayBeProperty = Object.hasOwn(target, field.key) || !(field.key in target);
   return mayBeProperty && !path && sourceKeys.includes(key as string);
 }
 
-function rowsOf(settings: LaneSettings, shapes: Shapes, meeting: Meeting): Table['rows'] {
+function rowsOf(settings: LaneSettings, shapes: Shapes, record: RecordToFill): Table['rows'] {
   const rows: (Row | undefined)[] = shapes.sourceKeys.map(() => undefined);
-  for (const step of planFor(settings, sourceHolder(meeting), meeting)) {
+  for (const step of planFor(settings, sourceHolder(record), record)) {
     if (step.otherwise === 'ignore' && !step.offers.length) continue;
-    if (!fitsRow(step, shapes, meeting.object)) return undefined;
+    if (!fitsRow(step, shapes, record.object)) return undefined;
     const [{ field, terms }] = step.offers;
     const position = shapes.sourceKeys.indexOf(field.key as string);
     const site = newSite(terms, terms.rule?.type, step.field.nilType);
@@ -43,16 +43,16 @@ function rowsOf(settings: LaneSettings, shapes: Shapes, meeting: Meeting): Table
       key,
       site,
       needsValue: step.otherwise === 'decide',
-      isPlain: shapes.isMade && isAssignable(meeting.object, key),
+      isPlain: shapes.isMade && isAssignable(record.object, key),
     };
   }
   return rows;
 }
 
 /** True when a new instance takes only the fields that it has, and all of those go by a name. */
-function skipsSymbols({ options }: LaneSettings, meeting: Meeting): boolean {
-  if (meeting.kind !== 'instance' || (options.unknown ?? 'skip') !== 'skip') return false;
-  const fields = fieldsOf(options, meeting, 'set');
+function skipsSymbols({ options }: LaneSettings, record: RecordToFill): boolean {
+  if (record.kind !== 'instance' || (options.unknown ?? 'skip') !== 'skip') return false;
+  const fields = fieldsOf(options, record, 'set');
   return fields.length > 0 && fields.every(({ key }) => typeof key === 'string');
 }
 
@@ -65,16 +65,16 @@ function newTable(
   shapes: Shapes,
 ): Table {
   const { sourceClass, targetClass, sourceKeys, targetKeys, isMade } = shapes;
-  const meeting = { source, object, kind: kindOf(object), place: rootPlace(terms), isNew: false, isBlank: false };
+  const record = { source, object, kind: kindOf(object), place: rootPlace(terms), isNew: false, isBlank: false };
   return {
     sourceClass,
     targetClass,
     sourceKeys,
     targetKeys,
     isMade,
-    isFiled: true,
-    rows: [...sourceKeys, ...targetKeys].some(isMarker) ? undefined : rowsOf(settings, shapes, meeting),
-    heedsSymbols: settings.options.symbols !== false && !(isMade && skipsSymbols(settings, meeting)),
+    isCached: true,
+    rows: [...sourceKeys, ...targetKeys].some(isMarker) ? undefined : rowsOf(settings, shapes, record),
+    heedsSymbols: settings.options.symbols !== false && !(isMade && skipsSymbols(settings, record)),
     targetsVary: !!sharedTraitsOf(object).refine,
   };
 }
@@ -93,7 +93,7 @@ function areSurprising(
   return hidesGuarded(site, source, sourceClass) || hidesGuarded(site, target, targetClass);
 }
 
-/** The table that is filed for these shapes, or else a new one. Dictionaries get none. */
+/** The table that is cached for these shapes, or else a new one. Dictionaries get none. */
 function findTable(
   settings: LaneSettings,
   site: Site,
@@ -114,7 +114,7 @@ function findTable(
   if (!isUsual || !areWorthKeeping(sourceKeys) || !areWorthKeeping(targetKeys)) return undefined;
   tables.unshift(newTable(settings, site, source, target, shapes));
   // A site may still know a table that goes. Through its rows, that could hold on to other such tables without end.
-  for (const gone of tables.splice(PLANS_PER_CLASS)) Object.assign(gone, { rows: undefined, isFiled: false });
+  for (const gone of tables.splice(PLANS_PER_CLASS)) Object.assign(gone, { rows: undefined, isCached: false });
   return tables[0];
 }
 
@@ -148,7 +148,7 @@ export function tableFor(
   const last = site.table;
   const hasClasses = last?.sourceClass === sourceClass && last.targetClass === targetClass && last.isMade === isMade;
   const hasKeys = hasClasses && listsNames(source, last.sourceKeys) && listsNames(target, last.targetKeys);
-  if (!hasKeys || !last.isFiled) {
+  if (!hasKeys || !last.isCached) {
     const shapes = {
       sourceClass,
       targetClass,

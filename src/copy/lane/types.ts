@@ -70,7 +70,7 @@ export interface Shapes {
 /** A plan as a flat table, with the shapes that it was made for. */
 export interface Table extends Shapes {
   /** False once it has made room for newer ones. */
-  isFiled: boolean;
+  isCached: boolean;
   /** A row for each source key that is taken; `undefined` when the plan needs the general engine. */
   rows: (Row | undefined)[] | undefined;
   /** A symbol key of the source could change the result. */

@@ -20,7 +20,7 @@ import { SHALLOW, SLICE_APPEND, SLICE_COPY, SLICE_GIVEN } from '../../fields/str
 import { parseStrategies } from '../../fields/words.js';
 import type { LaneSettings } from '../lane/types.js';
 import { termsBelow } from '../plan/terms.js';
-import type { Shelves, Terms } from '../plan/types.js';
+import type { PlanCaches, Terms } from '../plan/types.js';
 import type { CopyOptions } from './types.js';
 
 /** What follows from a call's options. Calls whose options say the same share one, and with it their plans. */
@@ -33,7 +33,7 @@ export interface CopySettings {
   suitsOnePass: boolean;
   /** The rules that say what `merge` does not clone of its base. */
   baseCursor: Cursor<Rule> | undefined;
-  shelves: Shelves;
+  planCaches: PlanCaches;
   /** `undefined` where an option rules the lane out. */
   lane: LaneSettings | undefined;
 }
@@ -107,14 +107,14 @@ export function withStrictDefaults(options: CopyOptions): CopyOptions {
   return full;
 }
 
-function laneSettings({ options, root, maxDepth, shelves }: CopySettings): LaneSettings | undefined {
+function laneSettings({ options, root, maxDepth, planCaches }: CopySettings): LaneSettings | undefined {
   const needsEngine = [...CALLBACKS, 'flatten', 'call', 'nonEnumerable'].some(
     (name) => options[name as keyof CopyOptions],
   );
   if (needsEngine || isFunction(options.names)) return undefined;
   return {
     options: withStrictDefaults(options),
-    shelves,
+    planCaches,
     root,
     maxDepth: Math.min(maxDepth, LANE_DEPTH),
     entrances: new WeakMap(),
@@ -145,7 +145,7 @@ export function resolveSettings(options: CopyOptions): CopySettings {
     maxDepth: depthLimit(options),
     suitsOnePass: suitsOnePass(options, strategies),
     baseCursor: hasShallow ? compilePatterns(rules) : undefined,
-    shelves: new WeakMap(),
+    planCaches: new WeakMap(),
     lane: undefined,
   };
   settings.lane = laneSettings(settings);
@@ -155,5 +155,5 @@ export function resolveSettings(options: CopyOptions): CopySettings {
 /** The settings for one more call. Plans hold what a `names` function answered, and it may answer otherwise now. */
 export function renewed(settings: CopySettings): CopySettings {
   if (!isFunction(settings.options.names)) return settings;
-  return { ...settings, root: { ...settings.root, shelf: undefined }, shelves: new WeakMap() };
+  return { ...settings, root: { ...settings.root, planCache: undefined }, planCaches: new WeakMap() };
 }

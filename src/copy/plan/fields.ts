@@ -9,20 +9,20 @@ import type { CopyOptions } from '../options/types.js';
 import type { Field, Holder } from './types.js';
 
 /** `'get'` for the fields that a source offers, and `'set'` for those that a target takes. */
-export type Side = 'get' | 'set';
+export type Direction = 'get' | 'set';
 
 /** The keys that an object, Map or row holds its data under. */
-export function dataKeys(options: CopyOptions, object: Dictionary, kind: Kind, side: Side): unknown[] {
+export function dataKeys(options: CopyOptions, object: Dictionary, kind: Kind, direction: Direction): unknown[] {
   if (kind === 'Map') return [...(object as unknown as Map<unknown, unknown>).keys()];
   if (kind === 'Array') return filledIndexes(object as unknown as unknown[]);
   const symbols = options.symbols !== false;
-  if (kind === 'model') return side === 'get' ? ownKeys(fieldsOfModel(object), symbols) : columnsOf(object);
+  if (kind === 'model') return direction === 'get' ? ownKeys(fieldsOfModel(object), symbols) : columnsOf(object);
   if (!options.nonEnumerable) return ownKeys(object, symbols);
   return symbols ? Reflect.ownKeys(object) : Object.getOwnPropertyNames(object);
 }
 
 /** The field that a method such as `getName` or `setName` stands for. */
-function fieldOfMethod(name: string, verb: Side): string {
+function fieldOfMethod(name: string, verb: Direction): string {
   return name.startsWith(verb) && /^.{3}\p{Lu}/u.test(name) ? name[3].toLowerCase() + name.slice(4) : name;
 }
 
@@ -35,9 +35,9 @@ export function isMethodName(instance: object, key: unknown): boolean {
 }
 
 /** What only a model's store holds has no setter. It is read, but written only from another model of the class. */
-function isModelField(model: Dictionary, key: PropertyKey, side: Side, source: object | undefined): boolean {
-  if (side === 'set' ? isSettable(model, key) : !adapterOf(model)?.hides?.(model, key)) return true;
-  const mayUseStore = side === 'get' || (!!source && sharePrototype(source, model));
+function isModelField(model: Dictionary, key: PropertyKey, direction: Direction, source: object | undefined): boolean {
+  if (direction === 'set' ? isSettable(model, key) : !adapterOf(model)?.hides?.(model, key)) return true;
+  const mayUseStore = direction === 'get' || (!!source && sharePrototype(source, model));
   return mayUseStore && storedKeys(model).includes(key);
 }
 
@@ -45,16 +45,16 @@ function isModelField(model: Dictionary, key: PropertyKey, side: Side, source: o
 export function fieldsOf(
   options: CopyOptions,
   { object, kind }: Pick<Holder, 'object' | 'kind'>,
-  side: Side,
+  direction: Direction,
   source?: object,
 ): Field[] {
   const rules = isInstance(kind) ? rulesUnder(object, options.tag) : undefined;
   const fields = new Map<unknown, Field>();
   const add = (key: unknown, more?: Partial<Field>): unknown =>
     fields.set(key, { key, rule: rules?.get(key), isDirect: false, ...more });
-  for (const key of dataKeys(options, object, kind, side)) {
+  for (const key of dataKeys(options, object, kind, direction)) {
     const isOwnMethod = options.call && typeof key === 'string' && isFunction(findMember(object, key)?.value);
-    if (isOwnMethod && fieldOfMethod(key, side) !== key) add(fieldOfMethod(key, side), { method: key });
+    if (isOwnMethod && fieldOfMethod(key, direction) !== key) add(fieldOfMethod(key, direction), { method: key });
     else if (!fields.has(key)) add(key, { isDirect: kind === 'plain' || kind === 'instance' });
   }
   if (!isInstance(kind)) return [...fields.values()];
@@ -63,19 +63,21 @@ export function fieldsOf(
   const hasAccessors = !adapter || !!adapter.hides;
   for (const [name, member] of namedMembersOf(object)) {
     const isDerived = (!member.set || !!adapter) && showsData && !rules?.has(name);
-    if (hasAccessors && member[side] && !fields.has(name)) add(name, { onDemand: side === 'get' && isDerived });
-    const isDefault = side === 'set' && kind === 'instance' && isDefaultMember(name, member);
+    if (hasAccessors && member[direction] && !fields.has(name))
+      add(name, { onDemand: direction === 'get' && isDerived });
+    const isDefault = direction === 'set' && kind === 'instance' && isDefaultMember(name, member);
     if (isDefault && !fields.has(name)) add(name, { isInherited: true });
     // `save()` takes no value and `delete(id)` gives none, so neither can stand for a field on that side.
-    const canServe = isFunction(member.value) && member.value.length > 0 === (side === 'set');
+    const canServe = isFunction(member.value) && member.value.length > 0 === (direction === 'set');
     if (!options.call || !canServe) continue;
-    const key = fieldOfMethod(name, side);
-    if (side === 'set' || !fields.has(key)) add(key, { method: name, onDemand: true });
+    const key = fieldOfMethod(name, direction);
+    if (direction === 'set' || !fields.has(key)) add(key, { method: name, onDemand: true });
   }
   for (const key of rules?.keys() ?? []) {
-    const isReadOnly = side === 'set' && !!findMember(object, key as string)?.get;
+    const isReadOnly = direction === 'set' && !!findMember(object, key as string)?.get;
     if (!fields.has(key) && !isReadOnly && !isMethodName(object, key)) add(key);
   }
-  const isField = ({ key, method }: Field): boolean => !!method || isModelField(object, key as string, side, source);
+  const isField = ({ key, method }: Field): boolean =>
+    !!method || isModelField(object, key as string, direction, source);
   return adapter ? [...fields.values()].filter(isField) : [...fields.values()];
 }

@@ -10,7 +10,7 @@ import type { Field, Holder } from './types.js';
 export const RANK = { call: 0, targetRule: 1, sourceRule: 2, name: 3, looseName: 4 } as const;
 
 /** A target field, and the source fields that could fill it, best first. */
-export interface Pair {
+export interface FieldLink {
   target: Field;
   sources: [source: Field, rank: number][];
   /** The target does not have this field yet. */
@@ -18,7 +18,7 @@ export interface Pair {
 }
 
 /** A source field that goes nowhere, with the target fields that it could equally mean. */
-export type Stray = [source: Field, rivals?: Field[]];
+export type UnmatchedField = [source: Field, rivals?: Field[]];
 
 function isSamePlace(first: Holder | undefined, second: Holder): boolean {
   let a = first?.place.at;
@@ -33,10 +33,10 @@ function canAdd({ object, kind }: Holder, key: unknown): boolean {
   return !isObject(key) && !isMethodName(object, key) && isSettable(object, key as string);
 }
 
-/** Collects the pairs of one record. Each method returns whether it has dealt with the source field. */
+/** Collects the links of one record. Each method returns whether it has dealt with the source field. */
 export class Linker {
-  readonly pairs = new Map<Field, Pair>();
-  readonly strays: Stray[] = [];
+  readonly links = new Map<Field, FieldLink>();
+  readonly unmatchedFields: UnmatchedField[] = [];
   readonly added = new Map<unknown, Field>();
 
   constructor(
@@ -46,21 +46,21 @@ export class Linker {
     readonly adds: boolean,
   ) {}
 
-  /** The pair of a target field. */
-  pairOf(target: Field, isNew?: boolean): Pair {
-    return cached(this.pairs, target, () => ({ target, sources: [], isNew }));
+  /** The link of a target field. */
+  linkOf(target: Field, isNew?: boolean): FieldLink {
+    return cached(this.links, target, () => ({ target, sources: [], isNew }));
   }
 
-  /** The pair of a field that the target does not have yet. */
-  newPair(key: unknown): Pair {
-    return this.pairOf(
+  /** The link of a field that the target does not have yet. */
+  newLink(key: unknown): FieldLink {
+    return this.linkOf(
       cached(this.added, key, () => ({ key })),
       true,
     );
   }
 
   toAll(from: Field, fields: Field[] | undefined, rank: number): boolean {
-    for (const field of fields ?? []) this.pairOf(field).sources.push([from, rank]);
+    for (const field of fields ?? []) this.linkOf(field).sources.push([from, rank]);
     return !!fields?.length;
   }
 
@@ -69,7 +69,7 @@ export class Linker {
     if (!fields || fields.length === 1) return this.toAll(from, fields, rank);
     const samePlace = fields.filter((field) => from.holder && isSamePlace(field.holder, from.holder));
     if (samePlace.length === 1 && rank < RANK.looseName) return this.toAll(from, samePlace, rank);
-    this.strays.push([from, fields]);
+    this.unmatchedFields.push([from, fields]);
     return true;
   }
 
@@ -86,7 +86,7 @@ export class Linker {
   toNew(from: Field, key: unknown, rank: number, declared?: boolean): boolean {
     const isWanted = declared || (this.adds && !from.onDemand);
     const allowed = isWanted && canAdd(this.target, key);
-    if (allowed) this.newPair(key).sources.push([from, rank]);
+    if (allowed) this.newLink(key).sources.push([from, rank]);
     return allowed;
   }
 }

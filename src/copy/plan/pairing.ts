@@ -9,16 +9,16 @@ import { isInstance } from '../../core/values/kinds.js';
 import { BY_ORDINAL, MUST } from '../../fields/strategies.js';
 import { isBanned } from '../../guards/guards.js';
 import type { CopyOptions } from '../options/types.js';
-import { Linker, type Pair, RANK, type Stray } from './linker.js';
+import { type FieldLink, Linker, RANK, type UnmatchedField } from './linker.js';
 import { indexNames, type NameIndex, namedRules } from './names.js';
 import { callRenames, linkByCall, linkBySourceRule, linkByTargetRule } from './renames.js';
 import { unknownOption } from './terms.js';
 import type { Field, Holder } from './types.js';
 
 /** Which field goes where. It depends on names alone. */
-export interface Pairing {
-  pairs: Pair[];
-  strays: Stray[];
+export interface FieldPairing {
+  links: FieldLink[];
+  unmatchedFields: UnmatchedField[];
   unknown: 'add' | 'skip' | 'error';
   index: NameIndex;
 }
@@ -59,23 +59,23 @@ function isLeftOut(field: Field, holder: Holder): boolean {
 
 /** Counts off the fields that no rename has paired. */
 function linkByOrdinal(linker: Linker, sides: Sides, unpaired: Field[], syncAdvance: boolean | undefined): void {
-  const free = sides.targetFields.filter((field) => !linker.pairs.has(field) && !isLeftOut(field, sides.target));
+  const free = sides.targetFields.filter((field) => !linker.links.has(field) && !isLeftOut(field, sides.target));
   let next = 0;
   for (const from of unpaired.filter((field) => !field.onDemand)) {
     const leftOut = isLeftOut(from, sides.source);
     const field = !leftOut || syncAdvance ? free[next++] : undefined;
     if (field) linker.toAll(from, [field], RANK.name);
     else if (leftOut || linker.index.byKey.has(from.key) || !linker.toNew(from, from.key, RANK.name))
-      linker.strays.push([from]);
+      linker.unmatchedFields.push([from]);
   }
 }
 
 /** Adds the target fields that have no source. A `must` of the call holds even for a name that neither side has. */
 function addMissed(linker: Linker, { target, sourceFields, targetFields }: Sides): void {
-  for (const field of targetFields) linker.pairOf(field);
+  for (const field of targetFields) linker.linkOf(field);
   for (const [name, rule] of namedRules(target.place.terms.cursor, true)) {
     if (rule.bits & MUST && !linker.index.byKey.has(name) && !sourceFields.some(({ key }) => key === name))
-      linker.newPair(name);
+      linker.newLink(name);
   }
 }
 
@@ -88,7 +88,7 @@ function isOpen({ object, kind }: Holder, fields: Field[]): boolean {
 }
 
 /** Pairs the fields of a source and a target, by name or by ordinal. */
-export function pairFields(options: CopyOptions, sides: Sides): Pairing {
+export function pairFields(options: CopyOptions, sides: Sides): FieldPairing {
   const { source, target, isBlank, sourceFields, targetFields } = sides;
   const open = isOpen(target, targetFields);
   // A Map's entries have no places of their own to count off, unless a row gives them no names.
@@ -120,10 +120,10 @@ export function pairFields(options: CopyOptions, sides: Sides): Pairing {
     );
   });
   if (!byName) linkByOrdinal(linker, sides, unpaired, options.syncAdvance);
-  else for (const from of unpaired) if (!from.onDemand) linker.strays.push([from]);
+  else for (const from of unpaired) if (!from.onDemand) linker.unmatchedFields.push([from]);
   addMissed(linker, sides);
 
-  const pairs = [...linker.pairs.values()];
-  for (const { sources } of pairs) sources.sort((a, b) => a[1] - b[1]);
-  return { pairs, strays: linker.strays, unknown, index };
+  const links = [...linker.links.values()];
+  for (const { sources } of links) sources.sort((a, b) => a[1] - b[1]);
+  return { links, unmatchedFields: linker.unmatchedFields, unknown, index };
 }

@@ -35,7 +35,7 @@ export function placeIn(holder: Holder, key: unknown, terms: Terms, itemType?: T
 
 /** The same place under other terms. */
 export function amended(place: Place, changes: Partial<Terms>): Place {
-  return { ...place, terms: { ...place.terms, ...changes, shelf: undefined } };
+  return { ...place, terms: { ...place.terms, ...changes, planCache: undefined } };
 }
 
 /** A holder whose guards also cover where its object keeps the guarded fields, and where its `source` does. */

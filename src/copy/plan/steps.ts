@@ -6,13 +6,13 @@ import { combine, type Rule } from '../../fields/rule.js';
 import { MAP_COPY, MUST } from '../../fields/strategies.js';
 import { isBanned } from '../../guards/guards.js';
 import type { CopyOptions } from '../options/types.js';
-import type { Pair, Stray } from './linker.js';
+import type { FieldLink, UnmatchedField } from './linker.js';
 import { type NameIndex, stepOverPair } from './names.js';
 import { pairFields, type Sides } from './pairing.js';
 import { banOnPath } from './paths.js';
 import { covered } from './places.js';
 import { requiredBelow, termsIn, WITHOUT_SOURCE } from './terms.js';
-import type { Field, Holder, Offer, Plan, Step, Terms } from './types.js';
+import type { Field, Holder, Offer, Plan, PlanStep, Terms } from './types.js';
 
 /** A source field's `convert` makes its own value from the other side's, so it does not run on the way out of `from`. */
 function ruleOfPair({ source, target }: Sides, field: Field, from: Field | undefined): Rule | undefined {
@@ -45,7 +45,11 @@ function dropsKeys({ kind, place }: Holder): boolean {
   return !isInstance(kind) && !!(place.terms.strategies & MAP_COPY);
 }
 
-function otherwiseOf({ target: field, sources, isNew }: Pair, holder: Holder, terms: Terms): Step['otherwise'] {
+function otherwiseOf(
+  { target: field, sources, isNew }: FieldLink,
+  holder: Holder,
+  terms: Terms,
+): PlanStep['otherwise'] {
   const isSurplus = !sources.length && !isNew && !(terms.strategies & MUST);
   if (isSurplus && dropsKeys(holder)) return 'remove';
   const hasSay = (terms.strategies & WITHOUT_SOURCE && !field.method) || requiredBelow(terms).length;
@@ -58,8 +62,8 @@ function mayShowFields({ object, kind }: Holder): boolean {
 }
 
 /** The step for one target field. */
-export function newStep(field: Field, offers: Offer[], terms: Terms, otherwise: Step['otherwise']): Step {
-  return { field, offers, terms, otherwise, stray: undefined };
+export function newStep(field: Field, offers: Offer[], terms: Terms, otherwise: PlanStep['otherwise']): PlanStep {
+  return { field, offers, terms, otherwise, unmatched: undefined };
 }
 
 /** Pairs the fields of both sides, and works out all that does not depend on their values. */
@@ -67,39 +71,39 @@ export function makePlan(options: CopyOptions, given: Sides): Plan {
   const target = covered(options, given.target, 'write', given.source.object);
   const source = { ...given.source, place: target.place };
   const sides = { ...given, source, target };
-  const { pairs, strays, unknown, index } = pairFields(options, sides);
+  const { links, unmatchedFields, unknown, index } = pairFields(options, sides);
   const termsOf = (field: Field, from?: Field): Terms => termsOfPair(options, sides, index, field, from);
 
-  const stepOfPair = (pair: Pair): Step => {
-    const field = pair.target;
-    const all = pair.sources.map(([from, rank]) => ({ field: from, rank, terms: termsOf(field, from) }));
+  const stepOfLink = (link: FieldLink): PlanStep => {
+    const field = link.target;
+    const all = link.sources.map(([from, rank]) => ({ field: from, rank, terms: termsOf(field, from) }));
     const offers = all.filter(({ terms }) => !terms.isIgnored);
     const terms = all.at(-1)?.terms ?? termsOf(field);
     const isIgnored = terms.isIgnored || offers.length < all.length;
-    const otherwise = isIgnored ? 'ignore' : otherwiseOf(pair, field.holder ?? target, terms);
+    const otherwise = isIgnored ? 'ignore' : otherwiseOf(link, field.holder ?? target, terms);
     return newStep(field, offers, terms, otherwise);
   };
 
-  const stepOfStray = ([from, rivals]: Stray): Step => {
+  const stepOfUnmatched = ([from, rivals]: UnmatchedField): PlanStep => {
     const field = { key: from.key };
     const terms = termsOf(field, from);
     if (terms.isIgnored || rivals?.some((rival) => termsOf(rival, from).isIgnored))
       return newStep(field, [], terms, 'ignore');
-    const stray = { rivals, isRefused: !!rivals || unknown === 'error', mayBeShown: mayShowFields(target) };
-    return { ...newStep(field, [{ field: from, rank: 0, terms }], terms, 'skip'), stray };
+    const unmatched = { rivals, isRefused: !!rivals || unknown === 'error', mayBeShown: mayShowFields(target) };
+    return { ...newStep(field, [{ field: from, rank: 0, terms }], terms, 'skip'), unmatched };
   };
 
   // A field that a path leads into is known, though nothing takes it whole.
   const entered = new Set(sides.sourceFields.flatMap(({ path }) => (path ? [String(path[0])] : [])));
   const steps = [
-    ...pairs.map(stepOfPair),
-    ...strays.filter(([{ key }]) => !entered.has(key as string)).map(stepOfStray),
+    ...links.map(stepOfLink),
+    ...unmatchedFields.filter(([{ key }]) => !entered.has(key as string)).map(stepOfUnmatched),
   ];
   return options.trace || options.extract || options.set ? steps : steps.filter(hasEffect);
 }
 
-function hasEffect({ offers, otherwise, stray }: Step): boolean {
-  return stray
-    ? stray.isRefused || !!stray.mayBeShown
+function hasEffect({ offers, otherwise, unmatched }: PlanStep): boolean {
+  return unmatched
+    ? unmatched.isRefused || !!unmatched.mayBeShown
     : offers.length > 0 || otherwise === 'decide' || otherwise === 'remove';
 }

@@ -41,7 +41,7 @@ export function termsBelow(
     rule,
     coerce,
     isIgnored: !(outer & UNGUARDED) ? isGuarded(cursor, { mask: 0, bits: strategies }) : !!cursor?.ignored,
-    shelf: undefined,
+    planCache: undefined,
   };
 }
 

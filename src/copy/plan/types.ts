@@ -18,7 +18,7 @@ export interface Terms {
   /** A pattern or the rule `-` leaves the place alone. */
   isIgnored: boolean;
   /** The plans for a container at this place, once they have been looked up. */
-  shelf: Shelf | undefined;
+  planCache: PlanCache | undefined;
 }
 
 /** One field or item of the target. */
@@ -57,7 +57,7 @@ export interface Holder {
 }
 
 /** A record or Map of the target, with the source that it is to be filled from. */
-export interface Meeting extends Holder {
+export interface RecordToFill extends Holder {
   source: Dictionary;
   /** It is an empty container that was made for this source, so it takes every key. */
   isBlank: boolean;
@@ -91,7 +91,7 @@ export interface Offer {
 }
 
 /** What is done about one field. */
-export interface Step {
+export interface PlanStep {
   field: Field;
   /** The source fields that could fill it and are not ignored, best first. */
   offers: Offer[];
@@ -100,14 +100,14 @@ export interface Step {
   /** What happens then: nothing, what its strategies say, or the removal of the key. */
   otherwise: 'ignore' | 'skip' | 'decide' | 'remove';
   /** Set for a source field that has no place: it is unknown, or these target fields could equally be meant. */
-  stray: { rivals?: Field[]; isRefused: boolean; mayBeShown?: boolean } | undefined;
+  unmatched: { rivals?: Field[]; isRefused: boolean; mayBeShown?: boolean } | undefined;
 }
 
 /** The steps that copy one shape of source into one shape of target. */
-export type Plan = Step[];
+export type Plan = PlanStep[];
 
 /** A plan, with the shapes that it was made for. */
-export interface Filed {
+export interface CachedPlan {
   sourceClass: unknown;
   /** Instances of one class may differ in their adapters. */
   sourceAdapter: unknown;
@@ -119,21 +119,21 @@ export interface Filed {
 }
 
 /** All that is worked out for the containers that stand under one cursor and one set of strategies. */
-export interface Shelf {
+export interface PlanCache {
   /** The state of the declarations that it follows from. */
   declarations: object;
-  plans: WeakMap<object, Filed[]>;
+  plans: WeakMap<object, CachedPlan[]>;
   /** The steps by key, where each key goes to the same key; `undefined` where a rule or option says otherwise. */
-  keySteps: Map<unknown, Step> | undefined;
+  keySteps: Map<unknown, PlanStep> | undefined;
   /** The terms of keys and items, by their cursor. */
   inner: Map<unknown, Terms>;
 }
 
-/** The shelves of one call's settings, by cursor and by strategies. */
-export type Shelves = WeakMap<object, Map<number, Shelf>>;
+/** The plan caches of one call's settings, by cursor and by strategies. */
+export type PlanCaches = WeakMap<object, Map<number, PlanCache>>;
 
 /** What plans are made under, and where they are kept. */
 export interface Planning {
   options: CopyOptions;
-  shelves: Shelves;
+  planCaches: PlanCaches;
 }

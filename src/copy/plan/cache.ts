@@ -13,7 +13,7 @@ import { withMetadata } from './metadata.js';
 import { fieldsByPath } from './paths.js';
 import { makePlan, newStep } from './steps.js';
 import { termsIn, unknownOption, WITHOUT_SOURCE } from './terms.js';
-import type { Filed, Holder, Meeting, Plan, Planning, Shelf, Step, Terms } from './types.js';
+import type { CachedPlan, Holder, Plan, PlanCache, Planning, PlanStep, RecordToFill, Terms } from './types.js';
 
 /** Rows with optional keys come in several shapes. Past this many for one class, the oldest plan goes. */
 export const PLANS_PER_CLASS = 32;
@@ -35,24 +35,24 @@ function pairsKeyForKey(options: CopyOptions, { cursor, strategies }: Terms): bo
   return !cursor?.live.some(({ effect }) => typeof effect === 'object' && bearsOnPairing(effect));
 }
 
-/** The shelf for a container under these terms. */
-export function shelfOf({ shelves, options }: Planning, terms: Terms): Shelf {
+/** The plan cache for a container under these terms. */
+export function planCacheOf({ planCaches, options }: Planning, terms: Terms): PlanCache {
   const declarations = registry().resolvedRules;
-  if (terms.shelf?.declarations === declarations) return terms.shelf;
-  const byStrategies = cached(shelves, terms.cursor ?? shelves, () => new Map<number, Shelf>());
-  let shelf = byStrategies.get(terms.strategies);
-  if (shelf?.declarations !== declarations) {
+  if (terms.planCache?.declarations === declarations) return terms.planCache;
+  const byStrategies = cached(planCaches, terms.cursor ?? planCaches, () => new Map<number, PlanCache>());
+  let planCache = byStrategies.get(terms.strategies);
+  if (planCache?.declarations !== declarations) {
     const keySteps = pairsKeyForKey(options, terms) ? new Map() : undefined;
-    shelf = { declarations, plans: new WeakMap(), keySteps, inner: new Map() };
-    byStrategies.set(terms.strategies, shelf);
+    planCache = { declarations, plans: new WeakMap(), keySteps, inner: new Map() };
+    byStrategies.set(terms.strategies, planCache);
   }
-  terms.shelf = shelf;
-  return shelf;
+  terms.planCache = planCache;
+  return planCache;
 }
 
 /** The terms of a list's item, or of a key that no class has a rule for. */
 export function termsOfKey(planning: Planning, terms: Terms, key: unknown): Terms {
-  const { inner } = shelfOf(planning, terms);
+  const { inner } = planCacheOf(planning, terms);
   const cursor = stepAlong(terms.cursor, key);
   return (
     inner.get(cursor) ??
@@ -70,7 +70,7 @@ export function areWorthKeeping(keys: unknown[]): boolean {
   return keys.length <= MAX_KEYS && keys.every(isWorthKeeping);
 }
 
-function newKeyStep(planning: Planning, target: Holder, key: unknown, keySteps: Map<unknown, Step>): Step {
+function newKeyStep(planning: Planning, target: Holder, key: unknown, keySteps: Map<unknown, PlanStep>): PlanStep {
   const field = { key, rule: undefined, isDirect: !isObject(key) && !((key as string) in Object.prototype) };
   const terms = termsOfKey(planning, target.place.terms, key);
   const made = terms.isIgnored
@@ -82,45 +82,45 @@ function newKeyStep(planning: Planning, target: Holder, key: unknown, keySteps: 
 }
 
 /** From a plain object to another, or to a Map, the target's keys need never be listed, so a small change to a large dictionary stays cheap. */
-function planByKey(planning: Planning, target: Meeting, keySteps: Map<unknown, Step>): Plan {
+function planByKey(planning: Planning, target: RecordToFill, keySteps: Map<unknown, PlanStep>): Plan {
   const { source, object, kind, isBlank } = target;
   const { options } = planning;
   const unknown = isBlank ? undefined : unknownOption(options, target);
   const adds = (unknown ?? 'add') === 'add';
   const plan: Plan = [];
-  let strays: Plan | undefined;
+  let unmatchedFields: Plan | undefined;
   for (const key of dataKeys(options, source, 'plain', 'get')) {
     const found = keySteps.get(key) ?? newKeyStep(planning, target, key, keySteps);
     if (adds || found.terms.isIgnored || hasEntry(object, kind, key)) {
       plan.push(found);
     } else if (unknown === 'error') {
-      strays ??= [];
-      strays.push({ ...found, stray: { isRefused: true } });
+      unmatchedFields ??= [];
+      unmatchedFields.push({ ...found, unmatched: { isRefused: true } });
     }
   }
-  return strays ? plan.concat(strays) : plan;
+  return unmatchedFields ? plan.concat(unmatchedFields) : plan;
 }
 
-/** The source of a meeting, as a holder of fields. */
-export function sourceHolder({ source, place }: Meeting): Holder {
+/** The source that a record is filled from, as a container. */
+export function sourceHolder({ source, place }: RecordToFill): Holder {
   return { object: source, kind: kindAsRoot(source), place, isNew: false };
 }
 
-function planAnew({ options }: Planning, source: Holder, target: Meeting): Plan {
+function planAnew({ options }: Planning, source: Holder, target: RecordToFill): Plan {
   const sourceFields = fieldsOf(options, source, 'get');
   const targetFields = withMetadata(target, fieldsOf(options, target, 'set', source.object), sourceFields);
   sourceFields.push(...fieldsByPath(target, sourceFields, targetFields));
   return makePlan(options, { source, target, isBlank: target.isBlank, sourceFields, targetFields });
 }
 
-function planByShapes(planning: Planning, source: Holder, target: Meeting, filed: Filed[]): Plan {
+function planByShapes(planning: Planning, source: Holder, target: RecordToFill, cachedPlans: CachedPlan[]): Plan {
   const { options } = planning;
   const { object, kind, isBlank } = target;
   const sourceClass = Object.getPrototypeOf(source.object);
   const sourceKeys = dataKeys(options, source.object, source.kind, 'get');
   const targetKeys = dataKeys(options, object, kind, 'set');
   const [sourceAdapter, targetAdapter] = [adapterOf(source.object, source.kind), adapterOf(object, kind)];
-  for (const each of filed) {
+  for (const each of cachedPlans) {
     const hasClasses =
       each.sourceClass === sourceClass && each.sourceAdapter === sourceAdapter && each.targetAdapter === targetAdapter;
     const hasKeys = hasClasses && areSameKeys(each.sourceKeys, sourceKeys) && areSameKeys(each.targetKeys, targetKeys);
@@ -128,16 +128,16 @@ function planByShapes(planning: Planning, source: Holder, target: Meeting, filed
   }
   const plan = planAnew(planning, source, target);
   if (areWorthKeeping(sourceKeys) && areWorthKeeping(targetKeys)) {
-    filed.unshift({ sourceClass, sourceAdapter, targetAdapter, sourceKeys, targetKeys, isBlank, plan });
-    filed.splice(PLANS_PER_CLASS);
+    cachedPlans.unshift({ sourceClass, sourceAdapter, targetAdapter, sourceKeys, targetKeys, isBlank, plan });
+    cachedPlans.splice(PLANS_PER_CLASS);
   }
   return plan;
 }
 
 /** The plan for filling a record or Map: one that was made for the same shapes before, or else a new one. */
-export function planFor(planning: Planning, source: Holder, target: Meeting): Plan {
+export function planFor(planning: Planning, source: Holder, target: RecordToFill): Plan {
   const { object, kind, place } = target;
-  const { keySteps, plans } = shelfOf(planning, place.terms);
+  const { keySteps, plans } = planCacheOf(planning, place.terms);
   const { cursor } = place.terms;
   const isPlain = source.kind === 'plain';
   const needsOwnPlan = isSurprising(object, kind === 'plain', cursor) || isSurprising(source.object, isPlain, cursor);
@@ -145,6 +145,6 @@ export function planFor(planning: Planning, source: Holder, target: Meeting): Pl
   if (keySteps && isPlain && (kind === 'plain' || kind === 'Map')) return planByKey(planning, target, keySteps);
   // Under `call`, what a key holds decides whether it is a field or a method.
   if (planning.options.call) return planAnew(planning, source, target);
-  const filed = cached(plans, Object.getPrototypeOf(object) ?? Object.prototype, () => []);
-  return planByShapes(planning, source, target, filed);
+  const cachedPlans = cached(plans, Object.getPrototypeOf(object) ?? Object.prototype, () => []);
+  return planByShapes(planning, source, target, cachedPlans);
 }
