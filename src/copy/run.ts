@@ -16,10 +16,10 @@ import type { Lane } from './lane/types.js';
 import { type CopySettings, withStrictDefaults } from './options/settings.js';
 import type { CopyOptions, TraceEvent } from './options/types.js';
 import { KEPT } from './plan/places.js';
-import type { Holder, Place, Planning } from './plan/types.js';
+import type { Container, Place, Planning } from './plan/types.js';
 
 /** A merge into a container that the target has. */
-export interface Merge extends Holder {
+export interface Merge extends Container {
   /** Set while it is being walked. */
   work: unknown;
   /** The merge into the same container that was being walked when this one started. */
@@ -45,7 +45,7 @@ export interface Witness {
   /** An item of the source has the key of an earlier one. */
   repeated(at: Trail, key: unknown): void;
   /** True for a field that is to stay as it is. */
-  withholds(holder: Holder, key: unknown): boolean;
+  withholds(container: Container, key: unknown): boolean;
 }
 
 /** The state of one copy, merge or conversion. */

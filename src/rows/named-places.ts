@@ -1,4 +1,4 @@
-import type { Holder, Place } from '../copy/plan/types.js';
+import type { Container, Place } from '../copy/plan/types.js';
 import type { Witness } from '../copy/run.js';
 import { type Issue, issueAt } from '../core/errors.js';
 import { MAX_ISSUES } from '../core/limits.js';
@@ -52,12 +52,12 @@ export class NamedPlaces implements Witness {
     return place.inner;
   }
 
-  entered({ at, holder }: Place): void {
-    if (!holder?.isNew) this.#inside(at);
+  entered({ at, container }: Place): void {
+    if (!container?.isNew) this.#inside(at);
   }
 
-  wrote({ at, holder }: Place): void {
-    if (!holder?.isNew) this.#note(at);
+  wrote({ at, container }: Place): void {
+    if (!container?.isNew) this.#note(at);
   }
 
   joined({ at, terms }: Place, kept: number, order: Set<number> | undefined): void {
@@ -70,7 +70,7 @@ export class NamedPlaces implements Witness {
     if (this.repeats.length < MAX_ISSUES) this.repeats.push(issueAt(pathOf(at), 'AMBIGUOUS', detail));
   }
 
-  withholds({ place, isNew }: Holder, key: unknown): boolean {
+  withholds({ place, isNew }: Container, key: unknown): boolean {
     return !isNew && !!this.#inside(place.at).get(key)?.isUnknown;
   }
 }

@@ -107,11 +107,11 @@ function isOtherImplementation(
   source: object,
   present: object,
   presentKind: Kind,
-  { holder, type, terms }: Place,
+  { container, type, terms }: Place,
 ): boolean {
   if (!hasMethods(source)) return false;
   if (presentKind === 'plain') return !ownKeys(source, true).some((key) => Object.hasOwn(present, key));
-  const isInPlainData = (holder?.kind === 'plain' || holder?.kind === 'Map') && !type && !terms.coerce;
+  const isInPlainData = (container?.kind === 'plain' || container?.kind === 'Map') && !type && !terms.coerce;
   const isUnrelated = (): boolean => !isOfClassOf(source, present) && !isOfClassOf(present, source);
   return isInPlainData && isInstance(presentKind) && isUnrelated();
 }

@@ -17,7 +17,7 @@ import { startOverlay } from '../journal/journal.js';
 import { planCacheOf } from '../plan/cache.js';
 import { amended, FILLED } from '../plan/places.js';
 import { ON_TARGET } from '../plan/terms.js';
-import type { Holder, Place, RecordToFill } from '../plan/types.js';
+import type { Container, Place, RecordToFill } from '../plan/types.js';
 import { type CopyRun, cloningOf, type Merge, trace, type Visited } from '../run.js';
 import { isEmpty } from './emptiness.js';
 import { newInstance } from './instances.js';
@@ -59,17 +59,19 @@ export class Descent implements RecordToFill, Merge {
     /** The copier made it, and it takes the place of the present value. */
     readonly isMade: boolean,
   ) {
-    this.isNew = isMade || !!place.holder?.isNew;
+    this.isNew = isMade || !!place.container?.isNew;
     this.isBlank = isMade && !isInstance(kind);
-    this.holdsDefaults = isMade ? !this.isBlank : kind !== 'Array' && kind !== 'Set' && !!place.holder?.holdsDefaults;
-    this.isConstructed = isMade ? !this.isBlank : !!place.holder?.isConstructed;
+    this.holdsDefaults = isMade
+      ? !this.isBlank
+      : kind !== 'Array' && kind !== 'Set' && !!place.container?.holdsDefaults;
+    this.isConstructed = isMade ? !this.isBlank : !!place.container?.isConstructed;
     // Set here, and not as class fields, which take a call of their own.
     this.visit = this.outer = this.work = this.waiting = this.close = undefined;
   }
 }
 
-function descentAround({ holder }: Place): Descent | undefined {
-  return !holder || holder instanceof Descent ? holder : descentAround(holder.place);
+function descentAround({ container }: Place): Descent | undefined {
+  return !container || container instanceof Descent ? container : descentAround(container.place);
 }
 
 /** Makes a reference back to any source that is being walked one to its target, for the values that are cloned too. */
@@ -127,8 +129,8 @@ function innerPlace(place: Place, dropped = 0): Place {
 }
 
 /** True for a list that a constructor filled, where no rule says how to join it with the source's. */
-function isDefaultList(object: object, kind: Kind, { holder, terms }: Place): boolean {
-  if (!holder?.holdsDefaults || isKeyed(kind)) return false;
+function isDefaultList(object: object, kind: Kind, { container, terms }: Place): boolean {
+  if (!container?.holdsDefaults || isKeyed(kind)) return false;
   return !(terms.strategies & SLICE_GIVEN) && !terms.rule?.key && !isEmpty(object);
 }
 
@@ -139,15 +141,15 @@ export function openMergeInto(run: CopyRun, object: object): Merge | undefined {
   return descent;
 }
 
-/** The holder above a place that is this very object. `flatten` enters nested objects with no merge of their own. */
-export function holderAbove({ holder }: Place, object: unknown): Holder | undefined {
-  let above = holder;
-  while (above && above.object !== object) above = above.place.holder;
+/** The container above a place that is this very object. `flatten` enters nested objects with no merge of their own. */
+export function containerAbove({ container }: Place, object: unknown): Container | undefined {
+  let above = container;
+  while (above && above.object !== object) above = above.place.container;
   return above;
 }
 
 /** The place of an object that is reached again from below `first`, with the guards that it has there. */
-export function guardedAs(first: Holder | undefined, place: Place): Place {
+export function guardedAs(first: Container | undefined, place: Place): Place {
   return first ? amended(place, { cursor: withGuardsOf(first.place.terms.cursor, place.terms.cursor) }) : place;
 }
 
@@ -176,7 +178,7 @@ export function fill(run: CopyRun, source: object, object: object, kind: Kind, p
   slot.note = earlier ?? { list: undefined, latest: undefined };
   trace(run, place.at, 'merge', 'both sides are containers');
   const outer = earlier && openMergeInto(run, object);
-  const guarded = guardedAs(run.options.flatten ? holderAbove(place, object) : outer, place);
+  const guarded = guardedAs(run.options.flatten ? containerAbove(place, object) : outer, place);
   const descent = new Descent(source as Dictionary, object as Dictionary, kind, innerPlace(guarded), itemType, false);
   descent.isConstructed ||= !!run.constructed?.has(object);
   descent.visit = slot.note;

@@ -6,7 +6,7 @@ import { findMember } from '../../core/reflection.js';
 import { copyOfDefault, inheritedDefault, tracksItself } from '../../core/values/defaults.js';
 import { isCollection, isContainer } from '../../core/values/kinds.js';
 import { kindOf, needsConstructor } from '../../core/values/traits.js';
-import type { Holder, Place } from '../plan/types.js';
+import type { Container, Place } from '../plan/types.js';
 import type { CopyRun } from '../run.js';
 import { openMergeInto } from './descent.js';
 
@@ -15,7 +15,7 @@ import { openMergeInto } from './descent.js';
 // - A default on a prototype, or in an instance that the copier has constructed. All instances may share it.
 
 /** Notes in a field's place whose setter its value lies behind. */
-export function noteSetter({ object, kind }: Holder, key: unknown, present: unknown, place: Place): void {
+export function noteSetter({ object, kind }: Container, key: unknown, present: unknown, place: Place): void {
   const isInModel = kind === 'model' || place.behind === 'model';
   const name = key as string;
   const member =
@@ -25,17 +25,17 @@ export function noteSetter({ object, kind }: Holder, key: unknown, present: unkn
   else if (kind === 'model' || (kind === 'instance' && !isInModel)) place.behind = undefined;
 }
 
-function canBeSet({ at, holder, behind }: Place): boolean {
-  const { object, kind } = holder as Holder;
+function canBeSet({ at, container, behind }: Place): boolean {
+  const { object, kind } = container as Container;
   if (isCollection(kind)) return true;
   const member = findMember(object, at?.key as string);
   return member ? !!(member.writable || member.set) : !!behind;
 }
 
 function draftOfDefault(run: CopyRun, present: Dictionary, place: Place): Dictionary | undefined {
-  if (!place.holder?.isConstructed || run.drafts?.get(present) === present || !canBeSet(place)) return undefined;
+  if (!place.container?.isConstructed || run.drafts?.get(present) === present || !canBeSet(place)) return undefined;
   // A way back to a default that is being filled is a cycle.
-  for (let above: Holder | undefined = place.holder; above?.place.original; above = above.place.holder)
+  for (let above: Container | undefined = place.container; above?.place.original; above = above.place.container)
     if (above.place.original === present) return above.object;
   const copy = copyOfDefault(present);
   if (copy) place.original = present;
@@ -54,10 +54,10 @@ function draftBehindSetter(run: CopyRun, present: Dictionary, place: Place): Dic
 }
 
 /** True for the place of a default that lies on a prototype. */
-function isInherited({ at, holder }: Place, present: object): boolean {
+function isInherited({ at, container }: Place, present: object): boolean {
   const key = at?.key as string;
-  if (holder?.kind !== 'instance' || Object.hasOwn(holder.object, key)) return false;
-  return inheritedDefault(holder.object, key) === present;
+  if (container?.kind !== 'instance' || Object.hasOwn(container.object, key)) return false;
+  return inheritedDefault(container.object, key) === present;
 }
 
 /** What a merge into a present value works on. Unless that is edited in place, it becomes the place's draft. */

@@ -57,7 +57,7 @@ function applyCopier(request: Request, copier: Copier, present: object): typeof 
     const result = delegate(request, copier, from, to, inner);
     return (typeof result === 'symbol' ? to : result) as Target;
   };
-  submit(place.holder?.isNew ? undefined : run.journal, {
+  submit(place.container?.isNew ? undefined : run.journal, {
     at: place.at,
     prepare: (saved) => snapshot(present, saved),
     perform: () => copier.copy(source, present, { path: pathOf(place.at), copy }),

@@ -14,51 +14,51 @@ import { BY_ORDINAL, SHALLOW } from '../../fields/strategies.js';
 import { isBanned } from '../../guards/guards.js';
 import { startOverlay } from '../journal/journal.js';
 import { readField, writeField } from '../journal/records.js';
-import { sourceHolder } from '../plan/cache.js';
+import { sourceContainer } from '../plan/cache.js';
 import { type Direction, fieldsOf } from '../plan/fields.js';
 import { fieldsByPath } from '../plan/paths.js';
 import { covered, FILLED, placeIn } from '../plan/places.js';
 import { makePlan } from '../plan/steps.js';
 import { termsIn } from '../plan/terms.js';
-import type { Field, Holder, Place, Plan } from '../plan/types.js';
+import type { Container, Field, Place, Plan } from '../plan/types.js';
 import { type CopyRun, fail } from '../run.js';
-import { type Descent, guardedAs, holderAbove } from './descent.js';
+import { containerAbove, type Descent, guardedAs } from './descent.js';
 import { noteSetter, workingValue } from './drafts.js';
 import { isSealed } from './gate.js';
 import { noteConstructed } from './instances.js';
 import { readOffered } from './sources.js';
 
 /** An object that is nested in one side of a record. */
-interface Nested extends Holder {
+interface Nested extends Container {
   /** For a new instance or a draft: the field that it goes into, once one of its own fields is written. */
   ownField?: Field;
 }
 
 /** The object to enter for a field, if any. */
-type Opener = (holder: Holder, field: Field, place: Place) => Partial<Nested> | undefined;
+type Opener = (container: Container, field: Field, place: Place) => Partial<Nested> | undefined;
 
-function isEntered(run: CopyRun, { object, kind, place }: Holder): boolean {
+function isEntered(run: CopyRun, { object, kind, place }: Container): boolean {
   const isWhole = isLeaf(object, kind, place.at) && !isViewOfStore(object);
   return isRecord(kind) && !isWhole && !run.shared?.has(object);
 }
 
 /** The leaves of an object and of the objects nested in it, in order. A field that is ignored is not entered. */
-function leavesOf(run: CopyRun, root: Holder, direction: Direction, open: Opener): Field[] {
+function leavesOf(run: CopyRun, root: Container, direction: Direction, open: Opener): Field[] {
   const { options, settings } = run;
   const leaves: Field[] = [];
   const entered = new Set<unknown>([root.object]);
-  const gather = (given: Holder, fields: Field[]): void => {
-    const holder = covered(options, given, direction === 'set' ? 'write' : 'show');
-    if ((holder.place.at?.depth ?? 0) >= settings.maxDepth) throw tooDeep(settings.maxDepth);
+  const gather = (given: Container, fields: Field[]): void => {
+    const container = covered(options, given, direction === 'set' ? 'write' : 'show');
+    if ((container.place.at?.depth ?? 0) >= settings.maxDepth) throw tooDeep(settings.maxDepth);
     for (const field of fields) {
-      const terms = termsIn(options, holder, step(holder.place.terms.cursor, field.key), field.rule);
-      const place = placeIn(holder, field.key, terms);
+      const terms = termsIn(options, container, step(container.place.terms.cursor, field.key), field.rule);
+      const place = placeIn(container, field.key, terms);
       const isLeftWhole = isBanned(terms.cursor, field.rule) || terms.strategies & SHALLOW;
-      const found = isLeftWhole || field.onDemand || field.method ? undefined : open(holder, field, place);
+      const found = isLeftWhole || field.onDemand || field.method ? undefined : open(container, field, place);
       if (entered.has(found?.object)) continue;
-      const guarded = guardedAs(direction === 'set' ? holderAbove(place, found?.object) : undefined, place);
+      const guarded = guardedAs(direction === 'set' ? containerAbove(place, found?.object) : undefined, place);
       const inner = {
-        ...holder,
+        ...container,
         ownField: undefined,
         ...found,
         kind: kindBelow(found?.object, options),
@@ -69,7 +69,7 @@ function leavesOf(run: CopyRun, root: Holder, direction: Direction, open: Opener
         entered.add(inner.object);
         gather(inner, nested);
       } else {
-        leaves.push({ ...field, holder });
+        leaves.push({ ...field, container });
       }
     }
   };
@@ -86,11 +86,11 @@ function tryInstance(Class: UserClass): object | undefined {
 }
 
 /** A new instance of a nil field's class, unless the field lies in one that was made so: a recursive type has no end. */
-function newInstanceAt({ type: declared, holder }: Place): Dictionary | undefined {
+function newInstanceAt({ type: declared, container }: Place): Dictionary | undefined {
   // There is no source value to choose by, so only a forward reference can be followed.
   const type = isForwardReference(declared) ? typeFor(declared, undefined) : declared;
   if (!isUserClass(type)) return undefined;
-  for (let each: Nested | undefined = holder; each; each = each.ownField && each.place.holder) {
+  for (let each: Nested | undefined = container; each; each = each.ownField && each.place.container) {
     if (each.object instanceof type) return undefined;
   }
   // The class may turn out to be a value, which is a leaf.
@@ -99,26 +99,26 @@ function newInstanceAt({ type: declared, holder }: Place): Dictionary | undefine
 
 /** The plan for the leaves of both sides. It holds their objects, so it serves this one record. */
 export function flatPlan(run: CopyRun, target: Descent): Plan {
-  const source = sourceHolder(target);
+  const source = sourceContainer(target);
   const isOrdinal = target.place.terms.strategies & BY_ORDINAL;
   const namesOf = (fields: Field[]): Set<unknown> => new Set(isOrdinal ? [] : fields.map(({ key }) => fold(key)));
   const offered = namesOf(fieldsOf(run.options, source, 'get'));
-  const targetFields = leavesOf(run, target, 'set', (holder, field, place) => {
-    const present = readField(holder, field);
-    if (isSealed(run, holder, field.key, present, place.terms)) return undefined;
-    noteSetter(holder, field.key, present, place);
+  const targetFields = leavesOf(run, target, 'set', (container, field, place) => {
+    const present = readField(container, field);
+    if (isSealed(run, container, field.key, present, place.terms)) return undefined;
+    noteSetter(container, field.key, present, place);
     const object = workingValue(run, present, place) as Dictionary;
     // A nil field of a class type offers the fields of a new instance, unless the source has it whole.
     const made = isNil(present) && !offered.has(fold(field.key)) ? newInstanceAt(place) : undefined;
     if (made) return { object: noteConstructed(run, made), ownField: field, holdsDefaults: true, isConstructed: true };
-    const isConstructed = holder.isConstructed || run.constructed?.has(object);
+    const isConstructed = container.isConstructed || run.constructed?.has(object);
     return { object, ownField: place.draft === FILLED ? undefined : field, isConstructed };
   });
   // A target leaf that is named for a whole source object takes it whole.
   const wanted = namesOf(targetFields);
-  const sourceFields = leavesOf(run, source, 'get', (holder, field, place) => {
+  const sourceFields = leavesOf(run, source, 'get', (container, field, place) => {
     if (wanted.has(fold(field.key))) return undefined;
-    const object = readOffered(run, { ...holder, isVacant: false }, field) as Dictionary;
+    const object = readOffered(run, { ...container, isVacant: false }, field) as Dictionary;
     const placeholder = isOrdinal && isNil(object) ? newInstanceAt(place) : undefined;
     return placeholder ? { object: placeholder, ownField: field, isVacant: true } : { object };
   });
@@ -128,12 +128,12 @@ export function flatPlan(run: CopyRun, target: Descent): Plan {
 }
 
 /** Puts the new instances and drafts that were written to into their fields, the innermost first. */
-export function storeNested(run: CopyRun, written: Set<Nested>, root: Holder): void {
-  for (const each of written) if (each.object !== root.object) written.add(each.place.holder as Holder);
-  const depthOf = ({ place }: Holder): number => place.at?.depth ?? 0;
+export function storeNested(run: CopyRun, written: Set<Nested>, root: Container): void {
+  for (const each of written) if (each.object !== root.object) written.add(each.place.container as Container);
+  const depthOf = ({ place }: Container): number => place.at?.depth ?? 0;
   for (const { object, ownField, place } of [...written].sort((a, b) => depthOf(b) - depthOf(a))) {
     try {
-      if (ownField) writeField(run, place.holder as Holder, ownField, object);
+      if (ownField) writeField(run, place.container as Container, ownField, object);
     } catch (error) {
       fail(run, error, place.at);
     }

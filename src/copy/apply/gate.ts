@@ -10,7 +10,7 @@ import { holdsGuardedPart, withBansNamedBy } from '../../guards/reach.js';
 import { isKeptPrivate, mayBeSealed } from '../../guards/sealed.js';
 import { sift } from '../../guards/sift.js';
 import { amended, KEPT } from '../plan/places.js';
-import type { Holder, Place, Terms } from '../plan/types.js';
+import type { Container, Place, Terms } from '../plan/types.js';
 import { type CopyRun, trace } from '../run.js';
 import { fill } from './descent.js';
 
@@ -51,7 +51,7 @@ export function admitMade(run: CopyRun, value: unknown, input: unknown, present:
 }
 
 /** True for a field that has no rule, and counts as unknown since data must not enter what it holds. */
-export function isSealed(run: CopyRun, holder: Holder, key: unknown, present: unknown, { rule }: Terms): boolean {
+export function isSealed(run: CopyRun, container: Container, key: unknown, present: unknown, { rule }: Terms): boolean {
   if (rule || !mayBeSealed(key, present)) return false;
-  return isKeptPrivate(holder.object, key, present, holder.place.terms.cursor, run.options);
+  return isKeptPrivate(container.object, key, present, container.place.terms.cursor, run.options);
 }

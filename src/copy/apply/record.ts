@@ -9,10 +9,10 @@ import { isInstance } from '../../core/values/kinds.js';
 import { MAP_COPY } from '../../fields/strategies.js';
 import { submit } from '../journal/journal.js';
 import { readTarget, removeField, throughSet, writeField } from '../journal/records.js';
-import { planFor, sourceHolder } from '../plan/cache.js';
+import { planFor, sourceContainer } from '../plan/cache.js';
 import { amended, FILLED, KEPT, placeIn } from '../plan/places.js';
 import { unknownOption } from '../plan/terms.js';
-import type { Field, Holder, Place, Plan, PlanStep, Terms } from '../plan/types.js';
+import type { Container, Field, Place, Plan, PlanStep, Terms } from '../plan/types.js';
 import { type CopyRun, fail, trace } from '../run.js';
 import { cloneTaken, Descent, type Walk, type Work } from './descent.js';
 import { noteSetter, workingValue } from './drafts.js';
@@ -26,17 +26,17 @@ import { checkShape } from './strict.js';
 interface RecordTask extends Work {
   run: CopyRun;
   descent: Descent;
-  source: Holder;
+  source: Container;
   walk: Walk;
   plan: Plan;
   done: number;
   /** The field that waits for a descent, with its place and its present value. */
   waiting: [Field, Place, unknown] | undefined;
   /** Under `flatten`: the nested objects that were written to. */
-  written: Set<Holder> | undefined;
+  written: Set<Container> | undefined;
 }
 
-function planOf(run: CopyRun, descent: Descent, source: Holder): Plan {
+function planOf(run: CopyRun, descent: Descent, source: Container): Plan {
   const { kind, place, isBlank } = descent;
   if (source.object === EXTRACTED) return extractingPlan(run, descent);
   if (!run.options.flatten || isBlank) return planFor(run, source, descent);
@@ -45,41 +45,41 @@ function planOf(run: CopyRun, descent: Descent, source: Holder): Plan {
   return pairsByKey ? planFor(run, source, descent) : flatPlan(run, descent);
 }
 
-function skip({ run, descent }: RecordTask, { key, holder = descent }: Field, reason: string): undefined {
-  trace(run, extend(holder.place.at, key), 'skip', reason);
+function skip({ run, descent }: RecordTask, { key, container = descent }: Field, reason: string): undefined {
+  trace(run, extend(container.place.at, key), 'skip', reason);
 }
 
 /** An instance keeps its fields, so one that it has is set to `null`. */
-function remove(run: CopyRun, holder: Holder, field: Field, place: Place): undefined {
-  const { object, kind } = holder;
+function remove(run: CopyRun, container: Container, field: Field, place: Place): undefined {
+  const { object, kind } = container;
   const isThere = isInstance(kind)
     ? (field.key as string) in object || !!field.rule || readKey(object, field.key) !== undefined
     : hasEntry(object, kind, field.key);
   if (!isThere) return;
   trace(run, place.at, 'remove', 'REMOVE');
-  if (isInstance(kind)) writeField(run, holder, field, null);
-  else removeField(run, holder, field);
+  if (isInstance(kind)) writeField(run, container, field, null);
+  else removeField(run, container, field);
 }
 
 function store(task: RecordTask, field: Field, place: Place, present: unknown, outcome: unknown): Descent | undefined {
   const { run } = task;
-  const { key, holder = task.descent } = field;
+  const { key, container = task.descent } = field;
   if (outcome instanceof Descent) {
     task.waiting = [field, place, present];
     return outcome;
   }
   const decided = outcome === KEPT || outcome === FILLED ? outcome : admit(run, outcome, present, place, 'made');
   if (decided !== KEPT) run.witness?.wrote(place);
-  if (decided === KEPT || isThere(run, holder, field, decided, present)) return;
-  if (field.holder) task.written = (task.written ?? new Set<Holder>()).add(holder);
+  if (decided === KEPT || isThere(run, container, field, decided, present)) return;
+  if (field.container) task.written = (task.written ?? new Set<Container>()).add(container);
   const value = decided === FILLED ? place.draft : decided;
   if (value === FILLED) return;
-  if (value === REMOVE) return remove(run, holder, field, place);
+  if (value === REMOVE) return remove(run, container, field, place);
   // A Map's new key is a value taken from the source like any other.
-  const isNewKey = isObject(key) && !(holder.object as unknown as Map<unknown, unknown>).has(key);
+  const isNewKey = isObject(key) && !(container.object as unknown as Map<unknown, unknown>).has(key);
   writeField(
     run,
-    holder,
+    container,
     isNewKey ? { key: cloneTaken(run, key, amended(place, { cursor: undefined })) } : field,
     value,
   );
@@ -87,7 +87,7 @@ function store(task: RecordTask, field: Field, place: Place, present: unknown, o
 }
 
 /** A setter of a class is given every value. A property that an object has itself needs only a new one. */
-function isThere(run: CopyRun, { object, kind }: Holder, field: Field, value: unknown, present: unknown): boolean {
+function isThere(run: CopyRun, { object, kind }: Container, field: Field, value: unknown, present: unknown): boolean {
   if (value === undefined || !Object.is(value, present) || run.options.set) return false;
   const hasProperties = kind === 'plain' || kind === 'instance';
   return hasProperties && (!!field.isDirect || Object.hasOwn(object, field.key as string));
@@ -102,28 +102,28 @@ function copyValue(
   terms: Terms,
 ): Descent | undefined {
   const { run, descent } = task;
-  const { key, holder = descent } = field;
+  const { key, container = descent } = field;
   if (isFunction(present) && !isFunction(source)) {
     // Under `call`, a function in the target receives the value, as long as it can take one.
-    const receives = run.options.call && (isInstance(holder.kind) ? present.length > 0 : holder.kind === 'plain');
+    const receives = run.options.call && (isInstance(container.kind) ? present.length > 0 : container.kind === 'plain');
     if (receives) return copyValue(task, { ...field, method: key as string }, source, undefined, terms);
-    if (run.options.strict && source !== undefined) checkShape(source, present, placeIn(holder, key, terms));
-    if (isInstance(holder.kind)) return skip(task, field, 'data never replaces a method');
+    if (run.options.strict && source !== undefined) checkShape(source, present, placeIn(container, key, terms));
+    if (isInstance(container.kind)) return skip(task, field, 'data never replaces a method');
   }
-  const place = placeIn(holder, key, terms, descent.itemType);
-  if (isObject(present)) noteSetter(holder, key, present, place);
+  const place = placeIn(container, key, terms, descent.itemType);
+  if (isObject(present)) noteSetter(container, key, present, place);
   else if (isNil(present) && terms.coerce && !terms.rule?.convert) place.type ??= field.nilType;
   return store(task, field, place, present, decide(run, source, workingValue(run, present, place), place, task.walk));
 }
 
 function copyField(task: RecordTask, field: Field, source: unknown, terms: Terms): Descent | undefined {
   const { run, descent } = task;
-  const { key, method, holder = descent } = field;
-  if (holder.kind !== 'Map' && isObject(key)) throw unconvertible(key, 'a property name', 'copy into a Map');
-  if (run.witness?.withholds(holder, key)) return skip(task, field, 'unknown: the schema drops it');
-  const present = method ? undefined : readTarget(run, holder, field);
-  if (!isSealed(run, holder, key, present, terms)) return copyValue(task, field, source, present, terms);
-  if (source === undefined || unknownOption(run.options, holder) !== 'error')
+  const { key, method, container = descent } = field;
+  if (container.kind !== 'Map' && isObject(key)) throw unconvertible(key, 'a property name', 'copy into a Map');
+  if (run.witness?.withholds(container, key)) return skip(task, field, 'unknown: the schema drops it');
+  const present = method ? undefined : readTarget(run, container, field);
+  if (!isSealed(run, container, key, present, terms)) return copyValue(task, field, source, present, terms);
+  if (source === undefined || unknownOption(run.options, container) !== 'error')
     return skip(task, field, 'unknown: it is private');
   throw refusal('UNKNOWN_FIELD', 'this key is private to the target; leave it out, or give it a rule');
 }
@@ -131,14 +131,18 @@ function copyField(task: RecordTask, field: Field, source: unknown, terms: Terms
 /** Takes out a key that the source lacks, as `mapcopy` says. */
 function dropKey(task: RecordTask, field: Field, terms: Terms): Descent | undefined {
   const { run } = task;
-  const holder = field.holder ?? task.descent;
-  const place = placeIn(holder, field.key, { ...terms, strategies: terms.strategies | MAP_COPY, planCache: undefined });
-  const present = terms.cursor && readTarget(run, holder, field);
-  if (isObject(present)) noteSetter(holder, field.key, present, place);
+  const container = field.container ?? task.descent;
+  const place = placeIn(container, field.key, {
+    ...terms,
+    strategies: terms.strategies | MAP_COPY,
+    planCache: undefined,
+  });
+  const present = terms.cursor && readTarget(run, container, field);
+  if (isObject(present)) noteSetter(container, field.key, present, place);
   const outcome = admit(run, REMOVE, workingValue(run, present, place), place, 'cleared');
   if (outcome !== REMOVE) return store(task, field, place, present, outcome);
   trace(run, place.at, 'remove', 'mapcopy');
-  removeField(run, holder, field);
+  removeField(run, container, field);
   return undefined;
 }
 
@@ -146,7 +150,7 @@ function runWithoutSource(task: RecordTask, { field, terms, otherwise }: PlanSte
   const { run, descent } = task;
   if (otherwise === 'ignore') return skip(task, field, 'ignored by a pattern or the rule -');
   if (descent.source === EXTRACTED)
-    return copyField(task, field, extractValue(run, field.holder ?? descent, field), terms);
+    return copyField(task, field, extractValue(run, field.container ?? descent, field), terms);
   if (otherwise === 'decide') return copyField(task, field, undefined, terms);
   return otherwise === 'skip' ? skip(task, field, 'the source does not give it') : dropKey(task, field, terms);
 }
@@ -184,7 +188,7 @@ function runStep(task: RecordTask, step: PlanStep): Descent | undefined {
 /** Starts on an object, instance or Map. Records are so common that they count their steps, and use no generator. */
 export function startRecord(run: CopyRun, descent: Descent, walk: Walk): Work {
   if (isInstance(descent.kind) && descent.source instanceof Map) descent.source = sourceForInstance(run, descent);
-  const source = sourceHolder(descent);
+  const source = sourceContainer(descent);
   const task: RecordTask = {
     run,
     descent,
@@ -213,7 +217,7 @@ function advanceRecord(this: RecordTask, result: unknown): { value: Descent | un
       const inner = runStep(this, step);
       if (inner) return { value: inner };
     } catch (error) {
-      fail(run, error, extend((step.field.holder ?? descent).place.at, step.field.key));
+      fail(run, error, extend((step.field.container ?? descent).place.at, step.field.key));
     }
   }
   if (this.written) storeNested(run, this.written, descent);

@@ -74,7 +74,7 @@ export function hasShape(sourceKind: Kind, kind: Kind): boolean {
 
 /** A source in the shape that a container of `kind` takes: as a list, or as something with fields. */
 export function reshape(run: CopyRun, given: unknown, kind: Kind, name: string, place: Place, itemType?: Type): object {
-  const { at, holder, terms } = place;
+  const { at, container, terms } = place;
   const givenKind = kindAt(given, at);
   const isList = kind === 'Array' || kind === 'Set';
   const numbered = !isList && !isInstance(kind) && byFormIndex(given);
@@ -87,7 +87,9 @@ export function reshape(run: CopyRun, given: unknown, kind: Kind, name: string, 
       ? cloneTaken(run, given, place)
       : withoutBannedHeaders(given, terms.cursor);
   if (isList)
-    return source !== '' && holdsTypedText(holder?.source) && !isObject(source) ? [source] : asList(source, itemType);
+    return source !== '' && holdsTypedText(container?.source) && !isObject(source)
+      ? [source]
+      : asList(source, itemType);
   const keyed = givenKind === 'value' ? undefined : asKeyed(source, !isInstance(kind), itemType);
   const isRow = Array.isArray(keyed) && terms.strategies & BY_ORDINAL;
   if (keyed && (isRow || isKeyed(kindAsRoot(keyed)))) return keyed;

@@ -13,11 +13,11 @@ import { rulesUnder } from '../../fields/lookup.js';
 import { covering } from '../../guards/cover.js';
 import { guardsKey } from '../../guards/guards.js';
 import { readField } from '../journal/records.js';
-import { sourceHolder } from '../plan/cache.js';
+import { sourceContainer } from '../plan/cache.js';
 import { fieldsOf } from '../plan/fields.js';
 import { namesWanted } from '../plan/paths.js';
 import { makePlan } from '../plan/steps.js';
-import type { Field, Holder, Offer, Plan, PlanStep } from '../plan/types.js';
+import type { Container, Field, Offer, Plan, PlanStep } from '../plan/types.js';
 import type { CopyRun } from '../run.js';
 import type { Descent } from './descent.js';
 
@@ -33,18 +33,18 @@ function readAlong(source: object, path: Path, tag: string | undefined): unknown
 }
 
 /** What a source field supplies. Under `call`, a function is asked for it. */
-export function readOffered({ options }: CopyRun, holder: Holder, field: Field): unknown {
+export function readOffered({ options }: CopyRun, container: Container, field: Field): unknown {
   const { key, method, path } = field;
-  const { object, kind, isVacant } = holder;
+  const { object, kind, isVacant } = container;
   if (isVacant) return undefined;
   if (path) return readAlong(object, path, options.tag);
-  const value = method ? object[method] : kind === 'model' ? readKey(object, key) : readField(holder, field);
+  const value = method ? object[method] : kind === 'model' ? readKey(object, key) : readField(container, field);
   return options.call && isFunction(value) && !value.length ? value.call(object) : value;
 }
 
 function ambiguity(fields: Field[], claim: string): DeepError {
-  const nameOf = ({ key, holder }: Field): string =>
-    holder ? formatPath([...pathOf(holder.place.at), key]) : describe(key);
+  const nameOf = ({ key, container }: Field): string =>
+    container ? formatPath([...pathOf(container.place.at), key]) : describe(key);
   return refusal(
     'AMBIGUOUS',
     `${fields.slice(0, 5).map(nameOf).join(' and ')} ${claim}; use the exact name, a rename or ignore`,
@@ -52,11 +52,11 @@ function ambiguity(fields: Field[], claim: string): DeepError {
 }
 
 /** The best of a step's offers that has a value, with that value. */
-export function chooseOffer(run: CopyRun, source: Holder, offers: Offer[]): [Offer, unknown] | undefined {
+export function chooseOffer(run: CopyRun, source: Container, offers: Offer[]): [Offer, unknown] | undefined {
   let chosen: [Offer, unknown] | undefined;
   for (const offer of offers) {
     if (chosen && offer.rank > chosen[0].rank) break;
-    const value = readOffered(run, offer.field.holder ?? source, offer.field);
+    const value = readOffered(run, offer.field.container ?? source, offer.field);
     if (value === undefined) continue;
     if (chosen) throw ambiguity([chosen[0].field, offer.field], 'could both fill it');
     chosen = [offer, value];
@@ -68,7 +68,7 @@ export function chooseOffer(run: CopyRun, source: Holder, offers: Offer[]): [Off
 export function extractingPlan({ options }: CopyRun, target: Descent): Plan {
   const targetFields = fieldsOf(options, target, 'set');
   return makePlan(options, {
-    source: sourceHolder(target),
+    source: sourceContainer(target),
     target,
     isBlank: target.isBlank,
     sourceFields: [],
@@ -77,17 +77,17 @@ export function extractingPlan({ options }: CopyRun, target: Descent): Plan {
 }
 
 /** What `extract` has for a field. Where it has nothing for a nested object as a whole, it is asked for its fields. */
-export function extractValue({ options }: CopyRun, holder: Holder, field: Field): unknown {
+export function extractValue({ options }: CopyRun, container: Container, field: Field): unknown {
   const { key, method } = field;
-  const at = extend(holder.place.at, key);
+  const at = extend(container.place.at, key);
   const value = options.extract?.(key as string, pathOf(at));
-  const object = value === undefined && !method ? readField(holder, field) : undefined;
+  const object = value === undefined && !method ? readField(container, field) : undefined;
   const kind = kindBelow(object, options);
   return isRecord(kind) && !isLeaf(object, kind, at) ? EXTRACTED : value;
 }
 
 /** The refusal of a source field that has no place in the target. */
-export function unmatchedError(run: CopyRun, target: Holder, { field, unmatched }: PlanStep): DeepError {
+export function unmatchedError(run: CopyRun, target: Container, { field, unmatched }: PlanStep): DeepError {
   if (unmatched?.rivals) return ambiguity(unmatched.rivals, 'could both be meant');
   // Finding the nearest name is slow, and an error's message shows only its first issues.
   const fields = run.issues.length < 20 ? fieldsOf(run.options, target, 'set') : [];

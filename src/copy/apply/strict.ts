@@ -48,8 +48,8 @@ function isListOfRecords(list: unknown): boolean {
 }
 
 /** True for a primitive that would be stored in a list of records, or empty one. A declared class refuses all others. */
-function spoilsRecords(source: unknown, present: unknown, { type, holder }: Place): boolean {
-  if (!type) return isListOfRecords(present) || (present === undefined && isListOfRecords(holder?.object));
+function spoilsRecords(source: unknown, present: unknown, { type, container }: Place): boolean {
+  if (!type) return isListOfRecords(present) || (present === undefined && isListOfRecords(container?.object));
   return Array.isArray(type) && isUserClass(type[0]) && isBlankText(source);
 }
 

@@ -2,7 +2,7 @@ import { refusedWrite } from '../../core/models/fields.js';
 import { type Dictionary, filledIndexes, isSparse } from '../../core/objects.js';
 import type { Trail } from '../../core/path.js';
 import type { Undo } from '../../core/saved-state.js';
-import type { Holder } from '../plan/types.js';
+import type { Container } from '../plan/types.js';
 import type { CopyRun } from '../run.js';
 import { type Action, assignOwn, refusalOf, submit } from './journal.js';
 import { journalOf, throughSet } from './records.js';
@@ -34,10 +34,10 @@ function itemsOf(list: Dictionary): unknown[] {
 }
 
 /** Starts the draft of a list. */
-export function draftList(run: CopyRun, holder: Holder): ListDraft {
-  const list = holder.object;
+export function draftList(run: CopyRun, container: Container): ListDraft {
+  const list = container.object;
   const size = sizeOf(list);
-  const mayWrite = holder.isNew || (!run.journal && !run.options.set);
+  const mayWrite = container.isNew || (!run.journal && !run.options.set);
   const isOwn = mayWrite && !size && Object.getPrototypeOf(list) === Array.prototype && Object.isExtensible(list);
   return {
     list,
@@ -132,9 +132,9 @@ function isLocked({ list, items }: ListDraft): boolean {
 }
 
 /** Makes an array or Set hold what its draft says. It stays the same object. */
-export function writeList(run: CopyRun, holder: Holder, draft: ListDraft): void {
+export function writeList(run: CopyRun, container: Container, draft: ListDraft): void {
   const { list, items } = draft;
-  const journal = journalOf(run, holder);
+  const journal = journalOf(run, container);
   const { set } = run.options;
   if (!journal && !set) {
     flush(draft);
@@ -147,6 +147,10 @@ export function writeList(run: CopyRun, holder: Holder, draft: ListDraft): void 
   const value = (): unknown => (Array.isArray(list) ? itemsOf(items as unknown as Dictionary) : new Set(items));
   submit(
     journal,
-    throughSet(run, holder, value, { at: holder.place.at, prepare: () => undoOf(list), perform: () => flush(draft) }),
+    throughSet(run, container, value, {
+      at: container.place.at,
+      prepare: () => undoOf(list),
+      perform: () => flush(draft),
+    }),
   );
 }

@@ -7,7 +7,7 @@ import { findMember, isAccessor, type Method } from '../../core/reflection.js';
 import { snapshot, type Undo, undoBoth } from '../../core/saved-state.js';
 import { isCollection } from '../../core/values/kinds.js';
 import { hasPrivateState, kindOf } from '../../core/values/traits.js';
-import type { Field, Holder } from '../plan/types.js';
+import type { Container, Field } from '../plan/types.js';
 import type { CopyRun } from '../run.js';
 import { type Action, assignOwn, hold, type Journal, submit } from './journal.js';
 import { readModelField, undoOfModelWrite } from './models.js';
@@ -25,47 +25,47 @@ function asMap(object: Dictionary): Map<unknown, unknown> {
 }
 
 /** What a field holds, without regard to held-back writes. */
-export function readField({ object, kind }: Holder, { key, isDirect }: Field): unknown {
+export function readField({ object, kind }: Container, { key, isDirect }: Field): unknown {
   if (isDirect && kind !== 'Map') return object[key as string];
   if (kind === 'model') return readModelField(object, key as string);
   return kind !== 'Map' && Object.hasOwn(object, key as string) ? object[key as string] : readKey(object, key);
 }
 
 /** What a target field holds, or will once the held-back writes are done. */
-export function readTarget(run: CopyRun, holder: Holder, field: Field): unknown {
-  const pending = run.journal?.overlay?.get(holder.object);
+export function readTarget(run: CopyRun, container: Container, field: Field): unknown {
+  const pending = run.journal?.overlay?.get(container.object);
   if (pending?.has(field.key)) return pending.get(field.key);
-  return field.isInherited ? holder.object[field.key as string] : readField(holder, field);
+  return field.isInherited ? container.object[field.key as string] : readField(container, field);
 }
 
-function assign({ object, kind }: Holder, { key, isDirect }: Field, value: unknown): void {
+function assign({ object, kind }: Container, { key, isDirect }: Field, value: unknown): void {
   const name = key as string;
   if (kind === 'Map') asMap(object).set(key, value);
   else if (isDirect || (kind !== 'model' && Object.hasOwn(object, name))) assignOwn(object, name, value);
   else if (!trySet(object, name, value)) throw refusedWrite(object, name);
 }
 
-function erase({ object, kind }: Holder, key: unknown): void {
+function erase({ object, kind }: Container, key: unknown): void {
   if (kind === 'Map') asMap(object).delete(key);
   else if (!Reflect.deleteProperty(object, key as string)) throw refusedWrite(object);
 }
 
-function restorerOf(holder: Holder, field: Field, old: unknown, saved: Set<unknown>): Undo {
-  const { object, kind } = holder;
+function restorerOf(container: Container, field: Field, old: unknown, saved: Set<unknown>): Undo {
+  const { object, kind } = container;
   const key = field.key as string;
   const hasSetter = kind === 'model' || (kind !== 'Map' && !!findMember(object, key)?.set);
-  if (!hasSetter && !hasEntry(object, kind, key)) return () => erase(holder, key);
+  if (!hasSetter && !hasEntry(object, kind, key)) return () => erase(container, key);
   const putBack = (): void => {
     // What the target has refused needs no second write.
     const isThere = hasSetter || hasEntry(object, kind, key);
-    if (!isThere || !Object.is(readField(holder, field), old)) assign(holder, field, old);
+    if (!isThere || !Object.is(readField(container, field), old)) assign(container, field, old);
   };
   if (kind === 'model') return undoOfModelWrite(object, key, saved, putBack);
   return hasSetter ? undoBoth(snapshot(object), putBack) : putBack;
 }
 
-function prepareUndo(holder: Holder, field: Field, saved: Set<unknown>): Undo {
-  const { object, kind } = holder;
+function prepareUndo(container: Container, field: Field, saved: Set<unknown>): Undo {
+  const { object, kind } = container;
   const member =
     kind === 'Map' || !hasPropertyFields(object, kind) ? undefined : findMember(object, field.key as string);
   if (field.method || (member?.set && !member.get)) {
@@ -76,8 +76,8 @@ function prepareUndo(holder: Holder, field: Field, saved: Set<unknown>): Undo {
       return wasRefused || !hasPrivateState(object);
     };
   }
-  const old = readField(holder, field);
-  const restore = restorerOf(holder, field, old, saved);
+  const old = readField(container, field);
+  const restore = restorerOf(container, field, old, saved);
   // A setter may refill the very list that its getter hands out.
   const before = member?.set && isCollection(kindOf(old)) ? shallowCopy(old as Dictionary, kindOf(old)) : old;
   return () => {
@@ -86,17 +86,17 @@ function prepareUndo(holder: Holder, field: Field, saved: Set<unknown>): Undo {
     } catch {
       // The snapshot may have brought it back all the same.
     }
-    return equal(readField(holder, field), before);
+    return equal(readField(container, field), before);
   };
 }
 
 /** The journal that holds back the writes to a container, if they must wait. */
-export function journalOf(run: CopyRun, { isNew }: Holder): Journal | undefined {
+export function journalOf(run: CopyRun, { isNew }: Container): Journal | undefined {
   return isNew ? undefined : run.journal;
 }
 
 /** An action as the `set` option takes it over. A value that the copier makes is offered only once it is whole. */
-export function throughSet(run: CopyRun, { isNew }: Holder, value: () => unknown, action: Action): Action {
+export function throughSet(run: CopyRun, { isNew }: Container, value: () => unknown, action: Action): Action {
   const { set } = run.options;
   if (!set || isNew) return action;
   return {
@@ -106,32 +106,32 @@ export function throughSet(run: CopyRun, { isNew }: Holder, value: () => unknown
   };
 }
 
-function writeByAction(run: CopyRun, holder: Holder, field: Field, value: unknown): void {
+function writeByAction(run: CopyRun, container: Container, field: Field, value: unknown): void {
   const { key, method } = field;
-  const action = throughSet(run, holder, () => value, {
-    at: extend(holder.place.at, key),
-    prepare: (saved) => prepareUndo(holder, field, saved),
-    perform: () => (method ? (holder.object[method] as Method)(value) : assign(holder, field, value)),
+  const action = throughSet(run, container, () => value, {
+    at: extend(container.place.at, key),
+    prepare: (saved) => prepareUndo(container, field, saved),
+    perform: () => (method ? (container.object[method] as Method)(value) : assign(container, field, value)),
   });
-  submit(journalOf(run, holder), method ? action : Object.assign(action, { object: holder.object, key, value }));
+  submit(journalOf(run, container), method ? action : Object.assign(action, { object: container.object, key, value }));
 }
 
 /** Gives a field its new value. A write that the target would not allow is refused now, with the other failures. */
-export function writeField(run: CopyRun, holder: Holder, field: Field, value: unknown): void {
-  const { object, kind } = holder;
+export function writeField(run: CopyRun, container: Container, field: Field, value: unknown): void {
+  const { object, kind } = container;
   const key = field.key as string;
-  const journal = journalOf(run, holder);
+  const journal = journalOf(run, container);
   if (field.method || run.options.set || (journal && kind === 'Map')) {
-    writeByAction(run, holder, field, value);
+    writeByAction(run, container, field, value);
     return;
   }
   if (!journal) {
-    assign(holder, field, value);
+    assign(container, field, value);
     return;
   }
   if (!hasPropertyFields(object, kind)) {
     if (!adapterOf(object)?.set) throw refusedWrite(object, key);
-    writeByAction(run, holder, field, value);
+    writeByAction(run, container, field, value);
     return;
   }
   const own = Object.getOwnPropertyDescriptor(object, key);
@@ -141,21 +141,21 @@ export function writeField(run: CopyRun, holder: Holder, field: Field, value: un
   if (isUnchanged && !journal.overlay?.get(object)?.has(key)) return;
   const isLocked = own ? !own.writable : isAccessor(member) || !Object.isExtensible(object);
   if (isLocked && !member?.set) throw refusedWrite(object);
-  if (isData && kind !== 'model') hold(journal, { object, within: holder.place.at, key, value, old: own.value });
-  else writeByAction(run, holder, field, value);
+  if (isData && kind !== 'model') hold(journal, { object, within: container.place.at, key, value, old: own.value });
+  else writeByAction(run, container, field, value);
 }
 
 /** Takes a key out of a plain object or Map. A draft loses it at once, since its setter runs before the removals. */
-export function removeField(run: CopyRun, holder: Holder, field: Field): void {
-  const { object, kind, place } = holder;
-  const journal = run.drafts?.get(object) === object ? undefined : journalOf(run, holder);
-  const perform = (): void => erase(holder, field.key);
+export function removeField(run: CopyRun, container: Container, field: Field): void {
+  const { object, kind, place } = container;
+  const journal = run.drafts?.get(object) === object ? undefined : journalOf(run, container);
+  const perform = (): void => erase(container, field.key);
   if (!journal) perform();
   else if (kind !== 'Map' && !findMember(object, field.key as string)?.configurable) throw refusedWrite(object);
   else
     journal.removals.push({
       at: extend(place.at, field.key),
-      prepare: (saved) => prepareUndo(holder, field, saved),
+      prepare: (saved) => prepareUndo(container, field, saved),
       perform,
     });
 }

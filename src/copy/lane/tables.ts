@@ -2,7 +2,7 @@ import { areSameKeys, cached, type Dictionary, listsNames } from '../../core/obj
 import { isMarker } from '../../core/values/markers.js';
 import { kindOf, sharedTraitsOf } from '../../core/values/traits.js';
 import { isSurprising } from '../../guards/cover.js';
-import { areWorthKeeping, PLANS_PER_CLASS, planFor, sourceHolder } from '../plan/cache.js';
+import { areWorthKeeping, PLANS_PER_CLASS, planFor, sourceContainer } from '../plan/cache.js';
 import { fieldsOf } from '../plan/fields.js';
 import { rootPlace } from '../plan/places.js';
 import type { PlanStep, RecordToFill } from '../plan/types.js';
@@ -31,7 +31,7 @@ function fitsRow({ field, offers, unmatched }: PlanStep, { sourceKeys }: Shapes,
 
 function rowsOf(settings: LaneSettings, shapes: Shapes, record: RecordToFill): Table['rows'] {
   const rows: (Row | undefined)[] = shapes.sourceKeys.map(() => undefined);
-  for (const step of planFor(settings, sourceHolder(record), record)) {
+  for (const step of planFor(settings, sourceContainer(record), record)) {
     if (step.otherwise === 'ignore' && !step.offers.length) continue;
     if (!fitsRow(step, shapes, record.object)) return undefined;
     const [{ field, terms }] = step.offers;

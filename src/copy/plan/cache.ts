@@ -13,7 +13,7 @@ import { withMetadata } from './metadata.js';
 import { fieldsByPath } from './paths.js';
 import { makePlan, newStep } from './steps.js';
 import { termsIn, unknownOption, WITHOUT_SOURCE } from './terms.js';
-import type { CachedPlan, Holder, Plan, PlanCache, Planning, PlanStep, RecordToFill, Terms } from './types.js';
+import type { CachedPlan, Container, Plan, PlanCache, Planning, PlanStep, RecordToFill, Terms } from './types.js';
 
 /** Rows with optional keys come in several shapes. Past this many for one class, the oldest plan goes. */
 export const PLANS_PER_CLASS = 32;
@@ -70,7 +70,7 @@ export function areWorthKeeping(keys: unknown[]): boolean {
   return keys.length <= MAX_KEYS && keys.every(isWorthKeeping);
 }
 
-function newKeyStep(planning: Planning, target: Holder, key: unknown, keySteps: Map<unknown, PlanStep>): PlanStep {
+function newKeyStep(planning: Planning, target: Container, key: unknown, keySteps: Map<unknown, PlanStep>): PlanStep {
   const field = { key, rule: undefined, isDirect: !isObject(key) && !((key as string) in Object.prototype) };
   const terms = termsOfKey(planning, target.place.terms, key);
   const made = terms.isIgnored
@@ -102,18 +102,18 @@ function planByKey(planning: Planning, target: RecordToFill, keySteps: Map<unkno
 }
 
 /** The source that a record is filled from, as a container. */
-export function sourceHolder({ source, place }: RecordToFill): Holder {
+export function sourceContainer({ source, place }: RecordToFill): Container {
   return { object: source, kind: kindAsRoot(source), place, isNew: false };
 }
 
-function planAnew({ options }: Planning, source: Holder, target: RecordToFill): Plan {
+function planAnew({ options }: Planning, source: Container, target: RecordToFill): Plan {
   const sourceFields = fieldsOf(options, source, 'get');
   const targetFields = withMetadata(target, fieldsOf(options, target, 'set', source.object), sourceFields);
   sourceFields.push(...fieldsByPath(target, sourceFields, targetFields));
   return makePlan(options, { source, target, isBlank: target.isBlank, sourceFields, targetFields });
 }
 
-function planByShapes(planning: Planning, source: Holder, target: RecordToFill, cachedPlans: CachedPlan[]): Plan {
+function planByShapes(planning: Planning, source: Container, target: RecordToFill, cachedPlans: CachedPlan[]): Plan {
   const { options } = planning;
   const { object, kind, isBlank } = target;
   const sourceClass = Object.getPrototypeOf(source.object);
@@ -135,7 +135,7 @@ function planByShapes(planning: Planning, source: Holder, target: RecordToFill, 
 }
 
 /** The plan for filling a record or Map: one that was made for the same shapes before, or else a new one. */
-export function planFor(planning: Planning, source: Holder, target: RecordToFill): Plan {
+export function planFor(planning: Planning, source: Container, target: RecordToFill): Plan {
   const { object, kind, place } = target;
   const { keySteps, plans } = planCacheOf(planning, place.terms);
   const { cursor } = place.terms;

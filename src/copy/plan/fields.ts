@@ -6,7 +6,7 @@ import { isInstance, type Kind } from '../../core/values/kinds.js';
 import { namedMembersOf } from '../../core/values/members.js';
 import { rulesUnder } from '../../fields/lookup.js';
 import type { CopyOptions } from '../options/types.js';
-import type { Field, Holder } from './types.js';
+import type { Container, Field } from './types.js';
 
 /** `'get'` for the fields that a source offers, and `'set'` for those that a target takes. */
 export type Direction = 'get' | 'set';
@@ -44,7 +44,7 @@ function isModelField(model: Dictionary, key: PropertyKey, direction: Direction,
 /** The fields that a source offers or a target has: its own keys, its accessors, and its declared fields. */
 export function fieldsOf(
   options: CopyOptions,
-  { object, kind }: Pick<Holder, 'object' | 'kind'>,
+  { object, kind }: Pick<Container, 'object' | 'kind'>,
   direction: Direction,
   source?: object,
 ): Field[] {

@@ -4,7 +4,7 @@ import { fold } from '../../core/text.js';
 import { isInstance } from '../../core/values/kinds.js';
 import { isMethodName } from './fields.js';
 import { looseName, type NameIndex } from './names.js';
-import type { Field, Holder } from './types.js';
+import type { Container, Field } from './types.js';
 
 /** How a source field came to a target field. The lowest that has a value wins. */
 export const RANK = { call: 0, targetRule: 1, sourceRule: 2, name: 3, looseName: 4 } as const;
@@ -20,7 +20,7 @@ export interface FieldLink {
 /** A source field that goes nowhere, with the target fields that it could equally mean. */
 export type UnmatchedField = [source: Field, rivals?: Field[]];
 
-function isSamePlace(first: Holder | undefined, second: Holder): boolean {
+function isSamePlace(first: Container | undefined, second: Container): boolean {
   let a = first?.place.at;
   let b = second.place.at;
   while (a && b && a.key === b.key) [a, b] = [a.up, b.up];
@@ -28,7 +28,7 @@ function isSamePlace(first: Holder | undefined, second: Holder): boolean {
 }
 
 /** Data never hides a method, and reaches no part of a model that is not a field. */
-function canAdd({ object, kind }: Holder, key: unknown): boolean {
+function canAdd({ object, kind }: Container, key: unknown): boolean {
   if (!isInstance(kind)) return true;
   return !isObject(key) && !isMethodName(object, key) && isSettable(object, key as string);
 }
@@ -40,7 +40,7 @@ export class Linker {
   readonly added = new Map<unknown, Field>();
 
   constructor(
-    readonly target: Holder,
+    readonly target: Container,
     readonly index: NameIndex,
     /** The target takes keys that it lacks. */
     readonly adds: boolean,
@@ -67,7 +67,7 @@ export class Linker {
   /** Several fields are rivals, unless, under `flatten`, one has the very path of the source. */
   toOne(from: Field, fields: Field[] | undefined, rank: number): boolean {
     if (!fields || fields.length === 1) return this.toAll(from, fields, rank);
-    const samePlace = fields.filter((field) => from.holder && isSamePlace(field.holder, from.holder));
+    const samePlace = fields.filter((field) => from.container && isSamePlace(field.container, from.container));
     if (samePlace.length === 1 && rank < RANK.looseName) return this.toAll(from, samePlace, rank);
     this.unmatchedFields.push([from, fields]);
     return true;

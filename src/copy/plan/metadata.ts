@@ -1,7 +1,7 @@
 import { readerFor } from '../../convert/scalar.js';
 import { isClass } from '../../core/type-check.js';
 import { spellings } from './names.js';
-import type { Field, Holder } from './types.js';
+import type { Container, Field } from './types.js';
 
 /** What `reflect-metadata` adds to `Reflect`, where a program has loaded it. */
 interface Metadata {
@@ -12,7 +12,7 @@ interface Metadata {
  * A target's fields, with what `emitDecoratorMetadata` says of them. Nothing lists the properties that have metadata,
  * so it is asked about the source's names, in each usual spelling.
  */
-export function withMetadata({ object, kind }: Holder, fields: Field[], offered: Field[]): Field[] {
+export function withMetadata({ object, kind }: Container, fields: Field[], offered: Field[]): Field[] {
   const reflect = Reflect as Metadata;
   if (kind !== 'instance' || !reflect.getMetadata) return fields;
   const typeOfField = (key: unknown): unknown =>

@@ -5,7 +5,7 @@ import { fold } from '../../core/text.js';
 import type { Rule } from '../../fields/rule.js';
 import { bans } from '../../guards/guards.js';
 import { floats } from '../../guards/reach.js';
-import type { Field, Holder } from './types.js';
+import type { Container, Field } from './types.js';
 
 /** What a field is found by loosely. A leading `_` or `$` marks it as private, so the source must have that too. */
 export function looseName(name: unknown): unknown {
@@ -31,7 +31,7 @@ export interface NameIndex {
 }
 
 /** Indexes a target's fields. With `renames` off, the names in their rules do not count. */
-export function indexNames(holder: Holder, fields: Field[], loose: boolean, renames: boolean): NameIndex {
+export function indexNames(container: Container, fields: Field[], loose: boolean, renames: boolean): NameIndex {
   const index: NameIndex = { byKey: new Map(), byRule: new Map(), loose: loose ? new Map() : undefined };
   const file = (table: NameIndex['loose'], name: unknown, field: Field): void => {
     const list = table && cached(table, name, () => []);
@@ -44,7 +44,7 @@ export function indexNames(holder: Holder, fields: Field[], loose: boolean, rena
     if (wanted !== undefined) file(index.byRule, wanted, field);
     // `_id` behind a getter `id` is that getter's storage, and `id` must not reach it.
     const isStorage =
-      typeof key === 'string' && key[0] === '_' && findMember((field.holder ?? holder).object, key.slice(1))?.get;
+      typeof key === 'string' && key[0] === '_' && findMember((field.container ?? container).object, key.slice(1))?.get;
     if (!loose || isStorage) continue;
     file(index.loose, looseName(key), field);
     if (wanted !== undefined) file(index.loose, looseName(wanted), field);

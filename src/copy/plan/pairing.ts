@@ -13,7 +13,7 @@ import { type FieldLink, Linker, RANK, type UnmatchedField } from './linker.js';
 import { indexNames, type NameIndex, namedRules } from './names.js';
 import { callRenames, linkByCall, linkBySourceRule, linkByTargetRule } from './renames.js';
 import { unknownOption } from './terms.js';
-import type { Field, Holder } from './types.js';
+import type { Container, Field } from './types.js';
 
 /** Which field goes where. It depends on names alone. */
 export interface FieldPairing {
@@ -25,8 +25,8 @@ export interface FieldPairing {
 
 /** Both sides of a record, with their fields. */
 export interface Sides {
-  source: Holder;
-  target: Holder;
+  source: Container;
+  target: Container;
   /** The target is an empty container that was made for this source, so it takes every key. */
   isBlank: boolean;
   sourceFields: Field[];
@@ -53,8 +53,8 @@ function equalKeys({ sourceFields, targetFields }: Sides): Map<unknown, unknown>
   return found;
 }
 
-function isLeftOut(field: Field, holder: Holder): boolean {
-  return isBanned(step((field.holder ?? holder).place.terms.cursor, field.key), field.rule);
+function isLeftOut(field: Field, container: Container): boolean {
+  return isBanned(step((field.container ?? container).place.terms.cursor, field.key), field.rule);
 }
 
 /** Counts off the fields that no rename has paired. */
@@ -80,7 +80,7 @@ function addMissed(linker: Linker, { target, sourceFields, targetFields }: Sides
 }
 
 /** True for a target that takes any key: a plain one, or an instance that has no fields and no schema. */
-function isOpen({ object, kind }: Holder, fields: Field[]): boolean {
+function isOpen({ object, kind }: Container, fields: Field[]): boolean {
   if (!isInstance(kind)) return true;
   const adapter = adapterOf(object);
   const isSchemaless = adapter ? !adapter.hides : !hasGetAndSet(object);

@@ -3,16 +3,16 @@ import { stepAlong } from '../../core/patterns.js';
 import { keysOfName } from '../../core/read-path.js';
 import { isBanned } from '../../guards/guards.js';
 import { namedRules, nameWanted } from './names.js';
-import type { Field, Holder, Terms } from './types.js';
+import type { Container, Field, Terms } from './types.js';
 
 /** The source names that the target's rules and the call's ask for. */
-export function namesWanted({ place }: Holder, targetFields: Field[]): string[] {
+export function namesWanted({ place }: Container, targetFields: Field[]): string[] {
   const byCall = namedRules(place.terms.cursor).flatMap(([, rule, rest]) => (rest.segment ? [] : [{ key: '', rule }]));
   return [...targetFields, ...byCall].flatMap((field) => nameWanted(field) ?? []);
 }
 
 /** The fields that a source offers by a path, for the rules that ask for a name which it does not have as a key. */
-export function fieldsByPath(target: Holder, sourceFields: Field[], targetFields: Field[]): Field[] {
+export function fieldsByPath(target: Container, sourceFields: Field[], targetFields: Field[]): Field[] {
   const names = [...new Set(namesWanted(target, targetFields))].filter((name) => keysOfName(name).length);
   return names.flatMap((name) => {
     const path = keysOfName(name);

@@ -12,12 +12,12 @@ import { pairFields, type Sides } from './pairing.js';
 import { banOnPath } from './paths.js';
 import { covered } from './places.js';
 import { requiredBelow, termsIn, WITHOUT_SOURCE } from './terms.js';
-import type { Field, Holder, Offer, Plan, PlanStep, Terms } from './types.js';
+import type { Container, Field, Offer, Plan, PlanStep, Terms } from './types.js';
 
 /** A source field's `convert` makes its own value from the other side's, so it does not run on the way out of `from`. */
 function ruleOfPair({ source, target }: Sides, field: Field, from: Field | undefined): Rule | undefined {
   const [offered, wanted] = [from?.rule, field.rule];
-  const [a, b] = [(from?.holder ?? source).object, (field.holder ?? target).object];
+  const [a, b] = [(from?.container ?? source).object, (field.container ?? target).object];
   const isSameRule = !!offered?.convert && offered.convert === wanted?.convert;
   // Between instances of one class the value has been converted already.
   if (isSameRule && (isOfClassOf(a, b) || isOfClassOf(b, a)))
@@ -27,37 +27,42 @@ function ruleOfPair({ source, target }: Sides, field: Field, from: Field | undef
 }
 
 function termsOfPair(options: CopyOptions, sides: Sides, index: NameIndex, field: Field, from?: Field): Terms {
-  const holder = field.holder ?? sides.target;
+  const container = field.container ?? sides.target;
   const rule = ruleOfPair(sides, field, from);
-  const around = holder.place.terms.cursor;
+  const around = container.place.terms.cursor;
   const ban = from?.path && banOnPath(around, from.path);
-  if (ban) return { ...termsIn(options, holder, ban), isIgnored: true };
-  const cursor = around && stepOverPair(around, from?.holder ? undefined : from?.key, field, index);
-  if (!from?.holder) return termsIn(options, holder, cursor, rule);
+  if (ban) return { ...termsIn(options, container, ban), isIgnored: true };
+  const cursor = around && stepOverPair(around, from?.container ? undefined : from?.key, field, index);
+  if (!from?.container) return termsIn(options, container, cursor, rule);
   // Under `flatten` the source has a path of its own, which can ban the field or satisfy `only`.
-  const own = termsIn(options, from.holder, step(from.holder.place.terms.cursor, from.key));
+  const own = termsIn(options, from.container, step(from.container.place.terms.cursor, from.key));
   const satisfiesOnly = cursor?.pending && !isBanned(cursor) && !own.cursor?.pending;
-  return termsIn(options, holder, isBanned(own.cursor) || satisfiesOnly ? own.cursor : cursor, combine(own.rule, rule));
+  return termsIn(
+    options,
+    container,
+    isBanned(own.cursor) || satisfiesOnly ? own.cursor : cursor,
+    combine(own.rule, rule),
+  );
 }
 
 /** `mapcopy` is a rule of the object, not of the key that goes. An instance keeps its fields. */
-function dropsKeys({ kind, place }: Holder): boolean {
+function dropsKeys({ kind, place }: Container): boolean {
   return !isInstance(kind) && !!(place.terms.strategies & MAP_COPY);
 }
 
 function otherwiseOf(
   { target: field, sources, isNew }: FieldLink,
-  holder: Holder,
+  container: Container,
   terms: Terms,
 ): PlanStep['otherwise'] {
   const isSurplus = !sources.length && !isNew && !(terms.strategies & MUST);
-  if (isSurplus && dropsKeys(holder)) return 'remove';
+  if (isSurplus && dropsKeys(container)) return 'remove';
   const hasSay = (terms.strategies & WITHOUT_SOURCE && !field.method) || requiredBelow(terms).length;
   return hasSay ? 'decide' : 'skip';
 }
 
 /** True for a record that was not recognised, though `get(name)` may show fields that are not its keys. */
-function mayShowFields({ object, kind }: Holder): boolean {
+function mayShowFields({ object, kind }: Container): boolean {
   return kind === 'instance' && hasGet(object);
 }
 
@@ -80,7 +85,7 @@ export function makePlan(options: CopyOptions, given: Sides): Plan {
     const offers = all.filter(({ terms }) => !terms.isIgnored);
     const terms = all.at(-1)?.terms ?? termsOf(field);
     const isIgnored = terms.isIgnored || offers.length < all.length;
-    const otherwise = isIgnored ? 'ignore' : otherwiseOf(link, field.holder ?? target, terms);
+    const otherwise = isIgnored ? 'ignore' : otherwiseOf(link, field.container ?? target, terms);
     return newStep(field, offers, terms, otherwise);
   };
 

@@ -18,7 +18,7 @@ import {
 import { isGuarded } from '../../guards/guards.js';
 import type { CopyOptions } from '../options/types.js';
 import { namedRules } from './names.js';
-import type { Holder, Terms } from './types.js';
+import type { Container, Terms } from './types.js';
 
 /** The strategies that judge a field by what its target holds. */
 export const ON_TARGET = (OMIT_SOURCE << TARGET_SHIFT) | CLEAR_EQUAL | KEEP_UNEQUAL;
@@ -48,17 +48,17 @@ export function termsBelow(
 /** The terms of one of a container's fields or items. */
 export function termsIn(
   options: CopyOptions,
-  holder: { kind: Kind; place: { terms: Terms } },
+  container: { kind: Kind; place: { terms: Terms } },
   cursor: Terms['cursor'],
   classRule?: Rule,
 ): Terms {
-  const { strategies } = holder.place.terms;
-  const coerce = !(strategies & BELOW_ANY) && (options.coerce ?? isInstance(holder.kind));
+  const { strategies } = container.place.terms;
+  const coerce = !(strategies & BELOW_ANY) && (options.coerce ?? isInstance(container.kind));
   return termsBelow(strategies, cursor, classRule, coerce);
 }
 
 /** The option `unknown`, where it holds. */
-export function unknownOption(options: CopyOptions, { place }: Holder): CopyOptions['unknown'] {
+export function unknownOption(options: CopyOptions, { place }: Container): CopyOptions['unknown'] {
   // The type of a dictionary is what checks its entries.
   const isDictionary = options.strict && isObject(place.type) && 'collection' in place.type;
   return place.terms.strategies & BELOW_ANY || isDictionary ? undefined : options.unknown;

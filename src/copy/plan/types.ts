@@ -25,7 +25,7 @@ export interface Terms {
 export interface Place {
   at: Trail;
   /** The container that it is in; `undefined` for the root. */
-  holder: Holder | undefined;
+  container: Container | undefined;
   terms: Terms;
   /** The declared type: the rule's, or the item type of its collection. */
   type: Type | undefined;
@@ -40,7 +40,7 @@ export interface Place {
 }
 
 /** A container of the source or the target, and where it stands. */
-export interface Holder {
+export interface Container {
   object: Dictionary;
   kind: Kind;
   place: Place;
@@ -57,7 +57,7 @@ export interface Holder {
 }
 
 /** A record or Map of the target, with the source that it is to be filled from. */
-export interface RecordToFill extends Holder {
+export interface RecordToFill extends Container {
   source: Dictionary;
   /** It is an empty container that was made for this source, so it takes every key. */
   isBlank: boolean;
@@ -74,7 +74,7 @@ export interface Field {
   /** Under `call`: the method that supplies or receives the field. */
   method?: PropertyKey;
   /** Under `flatten`: the nested object that the field is in. */
-  holder?: Holder;
+  container?: Container;
   /** A source getter or method. It serves a target field that asks for it, and is never an unknown key. */
   onDemand?: boolean;
   /** A source field that a rule names by its path. */
