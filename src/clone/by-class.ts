@@ -5,7 +5,7 @@ import { registry } from '../core/registry.js';
 import { keysSuffice, needsConstructor, sharedTraitsOf } from '../core/values/traits.js';
 import { rulesOf } from '../fields/lookup.js';
 import { cloneDocument, hasCopiedParent } from './documents.js';
-import type { Handover, Job } from './job.js';
+import type { CloneJob, Handover } from './job.js';
 import { constructed } from './models.js';
 import type { CloneRun } from './run.js';
 import { shellOf } from './shell.js';
@@ -35,7 +35,10 @@ export function withoutMethod(run: CloneRun, instance: object, work: () => unkno
 }
 
 /** The clone that an instance's class makes, if it has a way to that the run may use. */
-export function cloneByClass(run: CloneRun, { source: instance, cursor, kind, adapter }: Job): Dictionary | undefined {
+export function cloneByClass(
+  run: CloneRun,
+  { source: instance, cursor, kind, adapter }: CloneJob,
+): Dictionary | undefined {
   const { cloneMethod } = sharedTraitsOf(instance);
   if (!cloneMethod && !adapter) return undefined;
   const { accepts } = run;
@@ -59,7 +62,7 @@ export function cloneByAdapter(run: CloneRun, model: Dictionary, adapter: Adapte
 }
 
 /** The clone that the class makes, or else a shell that waits to be filled; `undefined` when neither would work. */
-export function cloneUsually(walk: Handover, job: Job): Dictionary | undefined {
+export function cloneUsually(walk: Handover, job: CloneJob): Dictionary | undefined {
   const { source, kind, cursor, adapter } = job;
   const made = kind === 'plain' || (adapter && hasCopiedParent(walk, source)) ? undefined : cloneByClass(walk.run, job);
   if (made || needsConstructor(source)) return made;

@@ -8,7 +8,7 @@ import { isKeptByReference } from '../core/values/kinds.js';
 import { rulesUnder } from '../fields/lookup.js';
 import { SHALLOW } from '../fields/strategies.js';
 import { cloneByAdapter, cloneByClass, cloneUsually } from './by-class.js';
-import { copiesFor, type Handover, isDropped, type Job, strategiesAt } from './job.js';
+import { type CloneJob, copiesFor, type Handover, isDropped, strategiesAt } from './job.js';
 
 // The models whose fields may lie elsewhere than in their keys, so that a copy of those is not to be trusted.
 
@@ -37,7 +37,7 @@ function readsAlike(
 }
 
 /** Clones a model like any other instance, and sees that the copy reads as the original. */
-function cloneAndCheck(walk: Handover, job: Job, model: Adapter, drain: Drain): Dictionary | undefined {
+function cloneAndCheck(walk: Handover, job: CloneJob, model: Adapter, drain: Drain): Dictionary | undefined {
   const { run, jobs } = walk;
   const { source, cursor } = job;
   const floor = jobs.length;
@@ -57,7 +57,7 @@ function cloneAndCheck(walk: Handover, job: Job, model: Adapter, drain: Drain): 
 }
 
 /** The clone of such a model; `undefined` when there is no way to one. */
-export function cloneChecked(walk: Handover, job: Job, model: Adapter, drain: Drain): Dictionary | undefined {
+export function cloneChecked(walk: Handover, job: CloneJob, model: Adapter, drain: Drain): Dictionary | undefined {
   const { source } = job;
   const made = model.fallbackClone && cloneByClass(walk.run, job);
   if (made) return made;
@@ -68,7 +68,7 @@ export function cloneChecked(walk: Handover, job: Job, model: Adapter, drain: Dr
 }
 
 /** Gives the copy of a model clones of the values that it shares, and takes out what is ignored. */
-export function refill(walk: Handover, job: Job, { keys, get, set, raw }: Adapter, cloneField: CloneField): void {
+export function refill(walk: Handover, job: CloneJob, { keys, get, set, raw }: Adapter, cloneField: CloneField): void {
   const { source, copy, cursor, at } = job;
   const write = raw?.set ?? set;
   for (const key of keys(source)) {

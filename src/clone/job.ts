@@ -11,7 +11,7 @@ import { isGuarded } from '../guards/guards.js';
 import type { CloneRun } from './run.js';
 
 /** A shell that waits to be filled. */
-export interface Job {
+export interface CloneJob {
   source: Dictionary;
   copy: Dictionary;
   kind: Kind;
@@ -32,7 +32,7 @@ export interface Handover {
   run: CloneRun;
   /** What to add to a trail's depth to get the depth from the root. */
   depth: number;
-  jobs: Job[];
+  jobs: CloneJob[];
   ancestors: Map<unknown, unknown> | undefined;
   /** Copies made while patterns can still match: the same object may lose other keys elsewhere. */
   partial: Map<Cursor, Map<unknown, unknown>> | undefined;
@@ -62,6 +62,6 @@ export function isLeftOut({ settings }: CloneRun, cursor: Cursor | undefined, ru
 }
 
 /** `isLeftOut`, for a field of a job's source. */
-export function isDropped(run: CloneRun, { source, cursor }: Job, key: unknown): boolean {
+export function isDropped(run: CloneRun, { source, cursor }: CloneJob, key: unknown): boolean {
   return isLeftOut(run, step(cursor, key), rulesUnder(source, run.settings.tag)?.get(key));
 }

@@ -5,7 +5,7 @@ import { type Dictionary, isFunction, isObject, shows } from '../core/objects.js
 import { peek } from '../core/reflection.js';
 import { isCollection } from '../core/values/kinds.js';
 import { kindOf, needsConstructor } from '../core/values/traits.js';
-import { copyInProgress, type Handover, isDropped, type Job } from './job.js';
+import { type CloneJob, copyInProgress, type Handover, isDropped } from './job.js';
 
 /** How many instances deep a model's bookkeeping is its own. Further down lie its schema and its connection. */
 const OWN_INSTANCES = 2;
@@ -54,7 +54,7 @@ export function constructed(model: Dictionary): Dictionary | undefined {
 }
 
 /** A store is no step of a path: patterns and rules name what it holds as fields of the model. */
-function cloneStore(walk: Handover, { source: model, cursor, at }: Job, source: unknown): unknown {
+function cloneStore(walk: Handover, { source: model, cursor, at }: CloneJob, source: unknown): unknown {
   if (!isObject(source)) return source;
   const kind = kindOf(source);
   const copy = emptyLike(source, kind);
@@ -63,7 +63,7 @@ function cloneStore(walk: Handover, { source: model, cursor, at }: Job, source: 
 }
 
 /** Clones a model's store and bookkeeping, and returns its other keys. */
-export function fillInternals(walk: Handover, job: Job, store: Store): PropertyKey[] {
+export function fillInternals(walk: Handover, job: CloneJob, store: Store): PropertyKey[] {
   const { run } = walk;
   const { source, copy } = job;
   const copyOf = (model: unknown): unknown => (model === source ? copy : (copyInProgress(walk, model) ?? model));

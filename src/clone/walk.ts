@@ -15,7 +15,7 @@ import { SHALLOW } from '../fields/strategies.js';
 import { hasNamedEntries, withoutGuardedEntries } from '../guards/named-entries.js';
 import { cloneUsually } from './by-class.js';
 import { cloneChecked, refill } from './checked.js';
-import { copiesFor, type Handover, isLeftOut, type Job, strategiesAt } from './job.js';
+import { type CloneJob, copiesFor, type Handover, isLeftOut, strategiesAt } from './job.js';
 import { cloneInLane } from './lane.js';
 import { fillInternals } from './models.js';
 import { type CloneRun, isRemoval, noteHeavyBranch } from './run.js';
@@ -58,7 +58,7 @@ function make(walk: Handover, value: unknown, cursor: Cursor | undefined, at: Tr
   if (walk.depth + (at?.depth ?? 0) >= run.maxDepth) throw tooDeep(run.maxDepth);
   const adapter = adapterOf(value, kind);
   // No pattern reaches into a value below the root.
-  const job: Job = {
+  const job: CloneJob = {
     source: value,
     copy: value,
     kind,
@@ -93,7 +93,7 @@ function holdsNoMatch({ settings }: CloneRun, cursor: Cursor | undefined, value:
   );
 }
 
-function fillEntries(walk: Handover, { source, copy, kind, cursor, at, model }: Job): void {
+function fillEntries(walk: Handover, { source, copy, kind, cursor, at, model }: CloneJob): void {
   if (kind === 'Array') copy.length = source.length;
   const rules = model && rulesUnder(model, walk.run.settings.tag);
   // An observable collection copies what it is given, so that must be whole by then.
@@ -127,7 +127,7 @@ function everyKeyOf(source: Dictionary, kind: Kind): PropertyKey[] {
   return kind === 'Error' && !keys.includes('stack') && source.stack ? ['stack', ...keys] : keys;
 }
 
-function fillProperties(walk: Handover, job: Job): void {
+function fillProperties(walk: Handover, job: CloneJob): void {
   const { source, copy, kind, cursor, at, model } = job;
   const { run } = walk;
   const { descriptors } = run.settings;

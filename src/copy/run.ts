@@ -19,19 +19,19 @@ import { KEPT } from './plan/places.js';
 import type { Container, Place, Planning } from './plan/types.js';
 
 /** A merge into a container that the target has. */
-export interface Merge extends Container {
+export interface StartedMerge extends Container {
   /** Set while it is being walked. */
-  work: unknown;
+  filler: unknown;
   /** The merge into the same container that was being walked when this one started. */
-  outer: Merge | undefined;
+  outer: StartedMerge | undefined;
 }
 
 /** What a run remembers of a container that it has filled. */
-export interface Visited {
+export interface FilledContainer {
   /** What `apply/list.ts` knows of a list. */
   list: object | undefined;
   /** The last merge into it that was started. */
-  latest: Merge | undefined;
+  latest: StartedMerge | undefined;
 }
 
 /** Is told where a source goes in the target, which its own shape does not tell once rules apply. */
@@ -64,7 +64,7 @@ export interface CopyRun extends Planning {
   /** `undefined` when the whole target is the copier's own. */
   journal: Journal | undefined;
   /** The containers that were filled and built, so that cycles end and aliases stay. */
-  filled: PairTable<Visited> | undefined;
+  filled: PairTable<FilledContainer> | undefined;
   built: PairTable<object> | undefined;
   /** The sources being walked, each with its target, as far as anything has asked for them. */
   ancestors: Map<unknown, object | undefined> | undefined;

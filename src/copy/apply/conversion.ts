@@ -30,8 +30,8 @@ import { mustKeepShape } from '../../guards/reach.js';
 import { amended, KEPT } from '../plan/places.js';
 import type { Place, Terms } from '../plan/types.js';
 import { type CopyRun, cloningOf } from '../run.js';
-import { build, cloneTaken, fill, type Walk } from './descent.js';
 import { admit, admitMade } from './gate.js';
+import { build, cloneTaken, fill, type Walk } from './jobs.js';
 import { checkListSource, coercedType, hasShape, reshape, withCoercedKeys } from './reshape.js';
 import { checkShape } from './strict.js';
 
@@ -198,7 +198,7 @@ function toCollection(run: CopyRun, source: unknown, present: unknown, place: Pl
   return build(run, shaped, kind, place, itemType);
 }
 
-/** The value that a field gets from a source that is not nil, or `FILLED`, or a `Descent` to one of them. */
+/** The value that a field gets from a source that is not nil, or `FILLED`, or a `CopyJob` to one of them. */
 export function conform(run: CopyRun, source: unknown, present: unknown, place: Place, walk: Walk): unknown {
   const { at, type, terms } = place;
   const kind = at ? kindBelow(source, run.options) : kindOf(source);

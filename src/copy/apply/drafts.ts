@@ -8,7 +8,7 @@ import { isCollection, isContainer } from '../../core/values/kinds.js';
 import { kindOf, needsConstructor } from '../../core/values/traits.js';
 import type { Container, Place } from '../plan/types.js';
 import type { CopyRun } from '../run.js';
-import { openMergeInto } from './descent.js';
+import { openMergeInto } from './jobs.js';
 
 // Two kinds of value are not edited in place. Each level of them is copied to a draft, merged into, and then set:
 // - What lies behind a setter. A getter may hand out a copy, and a setter may look for a difference.

@@ -11,7 +11,7 @@ import { submit } from '../journal/journal.js';
 import { amended, FILLED, KEPT } from '../plan/places.js';
 import type { Place } from '../plan/types.js';
 import { type CopyRun, raise } from '../run.js';
-import { checkOwned, cloneTaken } from './descent.js';
+import { checkOwned, cloneTaken } from './jobs.js';
 
 /** Converts a source to the end, as the copier would at a place. */
 export type Finish = (source: unknown, present: unknown, place: Place) => unknown;

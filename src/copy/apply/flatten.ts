@@ -22,10 +22,10 @@ import { makePlan } from '../plan/steps.js';
 import { termsIn } from '../plan/terms.js';
 import type { Container, Field, Place, Plan } from '../plan/types.js';
 import { type CopyRun, fail } from '../run.js';
-import { containerAbove, type Descent, guardedAs } from './descent.js';
 import { noteSetter, workingValue } from './drafts.js';
 import { isSealed } from './gate.js';
 import { noteConstructed } from './instances.js';
+import { type CopyJob, containerAbove, guardedAs } from './jobs.js';
 import { readOffered } from './sources.js';
 
 /** An object that is nested in one side of a record. */
@@ -98,7 +98,7 @@ function newInstanceAt({ type: declared, container }: Place): Dictionary | undef
 }
 
 /** The plan for the leaves of both sides. It holds their objects, so it serves this one record. */
-export function flatPlan(run: CopyRun, target: Descent): Plan {
+export function flatPlan(run: CopyRun, target: CopyJob): Plan {
   const source = sourceContainer(target);
   const isOrdinal = target.place.terms.strategies & BY_ORDINAL;
   const namesOf = (fields: Field[]): Set<unknown> => new Set(isOrdinal ? [] : fields.map(({ key }) => fold(key)));

@@ -12,7 +12,7 @@ import { sift } from '../../guards/sift.js';
 import { amended, KEPT } from '../plan/places.js';
 import type { Container, Place, Terms } from '../plan/types.js';
 import { type CopyRun, trace } from '../run.js';
-import { fill } from './descent.js';
+import { fill } from './jobs.js';
 
 // A merge meets each guard on its way down. What replaces a value, or takes it out, does not go down, so it comes here.
 
@@ -24,7 +24,7 @@ export type Arrival = 'made' | 'foreign' | 'cleared';
 
 const NO_FIELDS: object = /* @__PURE__ */ Object.freeze({});
 
-/** What a place takes for a value, once the guards below it have had their say: a value, `KEPT`, or a descent. */
+/** What a place takes for a value, once the guards below it have had their say: a value, `KEPT`, or a job. */
 export function admit(run: CopyRun, value: unknown, present: unknown, place: Place, arrival: Arrival): unknown {
   const { cursor, rule, strategies } = place.terms;
   const mayBeGuarded = cursor || (arrival === 'foreign' && (isObject(present) || place.type));

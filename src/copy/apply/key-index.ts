@@ -22,9 +22,9 @@ import { amended, KEPT } from '../plan/places.js';
 import type { Place, Terms } from '../plan/types.js';
 import { type CopyRun, startCopy } from '../run.js';
 import { toTypeOf } from './conversion.js';
-import type { Walk } from './descent.js';
 import { isZero } from './emptiness.js';
 import { lendInstance } from './instances.js';
+import type { Walk } from './jobs.js';
 import { produce } from './strategies.js';
 
 /** A copy of plain data with another value at a path. What is not plain stays as it is. */

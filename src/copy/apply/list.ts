@@ -18,9 +18,9 @@ import { termsOfKey } from '../plan/cache.js';
 import { amended, FILLED, KEPT, placeIn } from '../plan/places.js';
 import type { Terms } from '../plan/types.js';
 import { type CopyRun, fail } from '../run.js';
-import { Descent, type Walk } from './descent.js';
 import { workingValue } from './drafts.js';
 import { admit } from './gate.js';
+import { CopyJob, type Walk } from './jobs.js';
 import { KeyIndex } from './key-index.js';
 import { decide, produce, share, unblanked } from './strategies.js';
 import { checkNull } from './strict.js';
@@ -34,7 +34,7 @@ interface ListState {
   keys: KeyIndex | undefined;
 }
 
-type Filling = Generator<Descent, undefined, unknown>;
+type Filling = Generator<CopyJob, undefined, unknown>;
 
 /** How the source's items join the target's. */
 type Joining = 'append' | 'union' | 'index' | 'key';
@@ -46,19 +46,19 @@ function joiningOf({ strategies, rule }: Terms, isEmpty: boolean): Joining {
   return isEmpty ? 'append' : 'union';
 }
 
-function stateOf(run: CopyRun, descent: Descent): ListState {
-  const { visit } = descent;
-  const known = visit?.list as ListState | undefined;
+function stateOf(run: CopyRun, job: CopyJob): ListState {
+  const { filled } = job;
+  const known = filled?.list as ListState | undefined;
   if (known && isCurrent(known.draft)) return known;
-  const state = { draft: draftList(run, descent), members: undefined, keys: undefined };
-  if (visit) visit.list = state;
+  const state = { draft: draftList(run, job), members: undefined, keys: undefined };
+  if (filled) filled.list = state;
   return state;
 }
 
 /** A source item as the target would hold it, or `KEPT` when it is left out. */
-function makeItem(run: CopyRun, descent: Descent, source: unknown, index: number, terms: Terms, walk: Walk): unknown {
+function makeItem(run: CopyRun, job: CopyJob, source: unknown, index: number, terms: Terms, walk: Walk): unknown {
   if (terms.isIgnored || source === REMOVE) return KEPT;
-  const place = placeIn(descent, index, terms, descent.itemType);
+  const place = placeIn(job, index, terms, job.itemType);
   if (terms.strategies & SHALLOW) return share(run, source, undefined, place);
   const given = unblanked(run, source, undefined, place);
   if (given === undefined && source !== undefined) return KEPT;
@@ -72,31 +72,31 @@ function makeItem(run: CopyRun, descent: Descent, source: unknown, index: number
 /** Merges a source item into the target's item at `position`. `guards` hold there too. */
 function* mergeItem(
   run: CopyRun,
-  descent: Descent,
+  job: CopyJob,
   draft: ListDraft,
   source: unknown,
   position: number,
   guards: Terms['cursor'],
   walk: Walk,
 ): Filling {
-  const own = placeIn(descent, position, termsOfKey(run, descent.place.terms, position), descent.itemType);
+  const own = placeIn(job, position, termsOfKey(run, job.place.terms, position), job.itemType);
   const place =
     guards && guards !== own.terms.cursor ? amended(own, { cursor: withGuardsOf(guards, own.terms.cursor) }) : own;
   if (own.terms.isIgnored || isGuarded(guards)) return;
   const present = draft.items[position];
   const outcome = decide(run, source, workingValue(run, present, place), place, walk);
-  const value = outcome instanceof Descent ? yield outcome : outcome;
+  const value = outcome instanceof CopyJob ? yield outcome : outcome;
   const item = value === FILLED ? place.draft : value === KEPT ? value : admit(run, value, present, place, 'made');
   if (item !== KEPT) run.witness?.wrote(place);
   if (item !== KEPT && item !== FILLED && item !== REMOVE) setItem(draft, position, item);
 }
 
 /** Merges the items of an array or Set into another, as the strategies say. */
-export function* fillList(run: CopyRun, descent: Descent, walk: Walk): Filling {
-  const { source, place, itemType } = descent;
+export function* fillList(run: CopyRun, job: CopyJob, walk: Walk): Filling {
+  const { source, place, itemType } = job;
   const sources = Array.isArray(source) ? source : [...(source as unknown as Set<unknown>)];
   const sparseIndexes = isSparse(sources) ? filledIndexes(sources) : undefined;
-  const state = stateOf(run, descent);
+  const state = stateOf(run, job);
   const { draft } = state;
   const { items } = draft;
   const { strategies, rule } = place.terms;
@@ -108,7 +108,7 @@ export function* fillList(run: CopyRun, descent: Descent, walk: Walk): Filling {
   if (state.keys?.key !== itemKey) state.keys = itemKey ? new KeyIndex(itemKey, items, run.options) : undefined;
   if (joining !== 'union') state.members = undefined;
   const { keys } = state;
-  const sharedTerms = place.terms.cursor ? undefined : termsOfKey(run, descent.place.terms, 0);
+  const sharedTerms = place.terms.cursor ? undefined : termsOfKey(run, job.place.terms, 0);
   const newcomers: unknown[] = [];
   const syncs = !!keys && !!(strategies & SLICE_SYNC);
   /** The positions that the source's items have reached by their keys, in its order. */
@@ -121,20 +121,20 @@ export function* fillList(run: CopyRun, descent: Descent, walk: Walk): Filling {
     try {
       const given = sources[index];
       if (given === undefined && !(index in sources)) continue;
-      const terms = sharedTerms ?? termsOfKey(run, descent.place.terms, index);
-      const key = keys?.keyOfSource(run, given, placeIn(descent, index, terms, itemType), walk);
+      const terms = sharedTerms ?? termsOfKey(run, job.place.terms, index);
+      const key = keys?.keyOfSource(run, given, placeIn(job, index, terms, itemType), walk);
       if (keys) position = keys.find(key);
       if (reached?.has(position)) run.witness?.repeated(extend(place.at, index), key);
       const size = items.length;
-      let item = position < 0 ? makeItem(run, descent, given, index, terms, walk) : KEPT;
-      if (item instanceof Descent) item = yield item;
+      let item = position < 0 ? makeItem(run, job, given, index, terms, walk) : KEPT;
+      if (item instanceof CopyJob) item = yield item;
       // An item that repeats a key goes to another's place, and must not lose the guards of its own.
       const guards = reached?.has(position) ? terms.cursor : undefined;
       const merged = position >= 0 && keys && !itemType ? keys.rekeyed(given, key) : given;
-      if (position >= 0) yield* mergeItem(run, descent, draft, merged, position, guards, walk);
+      if (position >= 0) yield* mergeItem(run, job, draft, merged, position, guards, walk);
       else if (item === KEPT || item === REMOVE) offset--;
       else if (joining === 'append') setItem(draft, offset + index, item);
-      else if (joining === 'index') setItem(draft, descent.kind === 'Set' ? items.length : index, item);
+      else if (joining === 'index') setItem(draft, job.kind === 'Set' ? items.length : index, item);
       else if (keys && key !== undefined) setItem(draft, keys.add(key, items.length), item);
       else if (syncs) setItem(draft, items.length, item);
       else newcomers.push(item);
@@ -154,5 +154,5 @@ export function* fillList(run: CopyRun, descent: Descent, walk: Walk): Filling {
     keepOnly(draft, [...reached]);
     state.keys = undefined;
   }
-  writeList(run, descent, draft);
+  writeList(run, job, draft);
 }

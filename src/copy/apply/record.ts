@@ -14,38 +14,38 @@ import { amended, FILLED, KEPT, placeIn } from '../plan/places.js';
 import { unknownOption } from '../plan/terms.js';
 import type { Container, Field, Place, Plan, PlanStep, Terms } from '../plan/types.js';
 import { type CopyRun, fail, trace } from '../run.js';
-import { cloneTaken, Descent, type Walk, type Work } from './descent.js';
 import { noteSetter, workingValue } from './drafts.js';
 import { flatPlan, storeNested } from './flatten.js';
 import { admit, isSealed } from './gate.js';
+import { CopyJob, cloneTaken, type Filler, type Walk } from './jobs.js';
 import { chooseOffer, EXTRACTED, extractingPlan, extractValue, sourceForInstance, unmatchedError } from './sources.js';
 import { decide } from './strategies.js';
 import { checkShape } from './strict.js';
 
 /** One record being filled. */
-interface RecordTask extends Work {
+interface RecordTask extends Filler {
   run: CopyRun;
-  descent: Descent;
+  job: CopyJob;
   source: Container;
   walk: Walk;
   plan: Plan;
   done: number;
-  /** The field that waits for a descent, with its place and its present value. */
+  /** The field that waits for a job, with its place and its present value. */
   waiting: [Field, Place, unknown] | undefined;
   /** Under `flatten`: the nested objects that were written to. */
   written: Set<Container> | undefined;
 }
 
-function planOf(run: CopyRun, descent: Descent, source: Container): Plan {
-  const { kind, place, isBlank } = descent;
-  if (source.object === EXTRACTED) return extractingPlan(run, descent);
-  if (!run.options.flatten || isBlank) return planFor(run, source, descent);
+function planOf(run: CopyRun, job: CopyJob, source: Container): Plan {
+  const { kind, place, isBlank } = job;
+  if (source.object === EXTRACTED) return extractingPlan(run, job);
+  if (!run.options.flatten || isBlank) return planFor(run, source, job);
   // A Map pairs by key, unless it is the whole target, and is there to take a record's leaves.
   const pairsByKey = kind === 'Map' && (place.at || source.kind === 'Map');
-  return pairsByKey ? planFor(run, source, descent) : flatPlan(run, descent);
+  return pairsByKey ? planFor(run, source, job) : flatPlan(run, job);
 }
 
-function skip({ run, descent }: RecordTask, { key, container = descent }: Field, reason: string): undefined {
+function skip({ run, job }: RecordTask, { key, container = job }: Field, reason: string): undefined {
   trace(run, extend(container.place.at, key), 'skip', reason);
 }
 
@@ -61,10 +61,10 @@ function remove(run: CopyRun, container: Container, field: Field, place: Place):
   else removeField(run, container, field);
 }
 
-function store(task: RecordTask, field: Field, place: Place, present: unknown, outcome: unknown): Descent | undefined {
+function store(task: RecordTask, field: Field, place: Place, present: unknown, outcome: unknown): CopyJob | undefined {
   const { run } = task;
-  const { key, container = task.descent } = field;
-  if (outcome instanceof Descent) {
+  const { key, container = task.job } = field;
+  if (outcome instanceof CopyJob) {
     task.waiting = [field, place, present];
     return outcome;
   }
@@ -93,16 +93,16 @@ function isThere(run: CopyRun, { object, kind }: Container, field: Field, value:
   return hasProperties && (!!field.isDirect || Object.hasOwn(object, field.key as string));
 }
 
-/** Takes one value through the strategies and the conversion, and stores it or returns the descent that it needs. */
+/** Takes one value through the strategies and the conversion, and stores it or returns the job that it needs. */
 function copyValue(
   task: RecordTask,
   field: Field,
   source: unknown,
   present: unknown,
   terms: Terms,
-): Descent | undefined {
-  const { run, descent } = task;
-  const { key, container = descent } = field;
+): CopyJob | undefined {
+  const { run, job } = task;
+  const { key, container = job } = field;
   if (isFunction(present) && !isFunction(source)) {
     // Under `call`, a function in the target receives the value, as long as it can take one.
     const receives = run.options.call && (isInstance(container.kind) ? present.length > 0 : container.kind === 'plain');
@@ -110,15 +110,15 @@ function copyValue(
     if (run.options.strict && source !== undefined) checkShape(source, present, placeIn(container, key, terms));
     if (isInstance(container.kind)) return skip(task, field, 'data never replaces a method');
   }
-  const place = placeIn(container, key, terms, descent.itemType);
+  const place = placeIn(container, key, terms, job.itemType);
   if (isObject(present)) noteSetter(container, key, present, place);
   else if (isNil(present) && terms.coerce && !terms.rule?.convert) place.type ??= field.nilType;
   return store(task, field, place, present, decide(run, source, workingValue(run, present, place), place, task.walk));
 }
 
-function copyField(task: RecordTask, field: Field, source: unknown, terms: Terms): Descent | undefined {
-  const { run, descent } = task;
-  const { key, method, container = descent } = field;
+function copyField(task: RecordTask, field: Field, source: unknown, terms: Terms): CopyJob | undefined {
+  const { run, job } = task;
+  const { key, method, container = job } = field;
   if (container.kind !== 'Map' && isObject(key)) throw unconvertible(key, 'a property name', 'copy into a Map');
   if (run.witness?.withholds(container, key)) return skip(task, field, 'unknown: the schema drops it');
   const present = method ? undefined : readTarget(run, container, field);
@@ -129,9 +129,9 @@ function copyField(task: RecordTask, field: Field, source: unknown, terms: Terms
 }
 
 /** Takes out a key that the source lacks, as `mapcopy` says. */
-function dropKey(task: RecordTask, field: Field, terms: Terms): Descent | undefined {
+function dropKey(task: RecordTask, field: Field, terms: Terms): CopyJob | undefined {
   const { run } = task;
-  const container = field.container ?? task.descent;
+  const container = field.container ?? task.job;
   const place = placeIn(container, field.key, {
     ...terms,
     strategies: terms.strategies | MAP_COPY,
@@ -146,55 +146,54 @@ function dropKey(task: RecordTask, field: Field, terms: Terms): Descent | undefi
   return undefined;
 }
 
-function runWithoutSource(task: RecordTask, { field, terms, otherwise }: PlanStep): Descent | undefined {
-  const { run, descent } = task;
+function runWithoutSource(task: RecordTask, { field, terms, otherwise }: PlanStep): CopyJob | undefined {
+  const { run, job } = task;
   if (otherwise === 'ignore') return skip(task, field, 'ignored by a pattern or the rule -');
-  if (descent.source === EXTRACTED)
-    return copyField(task, field, extractValue(run, field.container ?? descent, field), terms);
+  if (job.source === EXTRACTED) return copyField(task, field, extractValue(run, field.container ?? job, field), terms);
   if (otherwise === 'decide') return copyField(task, field, undefined, terms);
   return otherwise === 'skip' ? skip(task, field, 'the source does not give it') : dropKey(task, field, terms);
 }
 
-function isOfferedToSet({ run, descent }: RecordTask, { unmatched }: PlanStep): boolean {
-  return !!run.options.set && isInstance(descent.kind) && !descent.isNew && !unmatched?.rivals;
+function isOfferedToSet({ run, job }: RecordTask, { unmatched }: PlanStep): boolean {
+  return !!run.options.set && isInstance(job.kind) && !job.isNew && !unmatched?.rivals;
 }
 
 /** `set` may have a use for a key that the instance lacks. Only if it has none is the key unknown. */
-function offerToSet({ run, descent, source, walk }: RecordTask, step: PlanStep): undefined {
+function offerToSet({ run, job, source, walk }: RecordTask, step: PlanStep): undefined {
   const chosen = chooseOffer(run, source, step.offers);
-  const place = placeIn(descent, step.field.key, step.terms);
+  const place = placeIn(job, step.field.key, step.terms);
   const value = chosen && chosen[1] !== REMOVE ? walk(run, decide(run, chosen[1], undefined, place, walk)) : KEPT;
   const perform = (): void => {
-    if (step.unmatched?.isRefused) throw unmatchedError(run, descent, step);
+    if (step.unmatched?.isRefused) throw unmatchedError(run, job, step);
   };
   if (value !== KEPT)
     submit(
       run.journal,
-      throughSet(run, descent, () => value, { at: place.at, prepare: () => () => {}, perform }),
+      throughSet(run, job, () => value, { at: place.at, prepare: () => () => {}, perform }),
     );
 }
 
-function runStep(task: RecordTask, step: PlanStep): Descent | undefined {
+function runStep(task: RecordTask, step: PlanStep): CopyJob | undefined {
   const { field, offers, unmatched } = step;
   if (unmatched && isOfferedToSet(task, step)) return offerToSet(task, step);
-  if (unmatched?.mayBeShown && showsField(task.descent.object, field.key)) throw undeclaredField(task.descent.object);
+  if (unmatched?.mayBeShown && showsField(task.job.object, field.key)) throw undeclaredField(task.job.object);
   if (unmatched && !unmatched.isRefused) return skip(task, field, 'unknown: the target has no such field');
   const chosen = chooseOffer(task.run, task.source, offers);
   if (!unmatched) return chosen ? copyField(task, field, chosen[1], chosen[0].terms) : runWithoutSource(task, step);
-  if (chosen && chosen[1] !== REMOVE) throw unmatchedError(task.run, task.descent, step);
+  if (chosen && chosen[1] !== REMOVE) throw unmatchedError(task.run, task.job, step);
   return undefined;
 }
 
 /** Starts on an object, instance or Map. Records are so common that they count their steps, and use no generator. */
-export function startRecord(run: CopyRun, descent: Descent, walk: Walk): Work {
-  if (isInstance(descent.kind) && descent.source instanceof Map) descent.source = sourceForInstance(run, descent);
-  const source = sourceContainer(descent);
+export function startRecord(run: CopyRun, job: CopyJob, walk: Walk): Filler {
+  if (isInstance(job.kind) && job.source instanceof Map) job.source = sourceForInstance(run, job);
+  const source = sourceContainer(job);
   const task: RecordTask = {
     run,
-    descent,
+    job,
     source,
     walk,
-    plan: planOf(run, descent, source),
+    plan: planOf(run, job, source),
     next: advanceRecord,
     done: 0,
     waiting: undefined,
@@ -203,9 +202,9 @@ export function startRecord(run: CopyRun, descent: Descent, walk: Walk): Work {
   return task;
 }
 
-/** Stores the value of the last descent, and runs the plan up to the next one. */
-function advanceRecord(this: RecordTask, result: unknown): { value: Descent | undefined } {
-  const { run, descent, plan, waiting } = this;
+/** Stores the value of the last job, and runs the plan up to the next one. */
+function advanceRecord(this: RecordTask, result: unknown): { value: CopyJob | undefined } {
+  const { run, job, plan, waiting } = this;
   try {
     if (waiting) store(this, ...waiting, result);
   } catch (error) {
@@ -217,9 +216,9 @@ function advanceRecord(this: RecordTask, result: unknown): { value: Descent | un
       const inner = runStep(this, step);
       if (inner) return { value: inner };
     } catch (error) {
-      fail(run, error, extend((step.field.container ?? descent).place.at, step.field.key));
+      fail(run, error, extend((step.field.container ?? job).place.at, step.field.key));
     }
   }
-  if (this.written) storeNested(run, this.written, descent);
+  if (this.written) storeNested(run, this.written, job);
   return { value: undefined };
 }

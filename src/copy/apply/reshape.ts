@@ -15,7 +15,7 @@ import { withoutBannedHeaders } from '../../guards/named-entries.js';
 import { hasBannedPart, isOnBannedPath, pathsBannedBelow } from '../../guards/reach.js';
 import type { Place, Terms } from '../plan/types.js';
 import type { CopyRun } from '../run.js';
-import { cloneTaken } from './descent.js';
+import { cloneTaken } from './jobs.js';
 
 // A source is put into the shape of the container that it goes into.
 

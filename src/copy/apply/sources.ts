@@ -19,7 +19,7 @@ import { namesWanted } from '../plan/paths.js';
 import { makePlan } from '../plan/steps.js';
 import type { Container, Field, Offer, Plan, PlanStep } from '../plan/types.js';
 import type { CopyRun } from '../run.js';
-import type { Descent } from './descent.js';
+import type { CopyJob } from './jobs.js';
 
 /** Stands for the source of a record whose fields come from `extract`. */
 export const EXTRACTED: Dictionary = { extracted: true };
@@ -65,7 +65,7 @@ export function chooseOffer(run: CopyRun, source: Container, offers: Offer[]): [
 }
 
 /** The plan for a record whose fields come from `extract`. */
-export function extractingPlan({ options }: CopyRun, target: Descent): Plan {
+export function extractingPlan({ options }: CopyRun, target: CopyJob): Plan {
   const targetFields = fieldsOf(options, target, 'set');
   return makePlan(options, {
     source: sourceContainer(target),
@@ -99,7 +99,7 @@ export function unmatchedError(run: CopyRun, target: Container, { field, unmatch
 }
 
 /** A source as an instance takes it: a form's names nest, but for those that the instance has as they are. */
-export function sourceForInstance({ options }: CopyRun, target: Descent): Dictionary {
+export function sourceForInstance({ options }: CopyRun, target: CopyJob): Dictionary {
   const form = nestableForm(target.source);
   const hasParts =
     form && [...(target.source as unknown as Map<string, unknown>).keys()].some((name) => /[.[]/.test(name));

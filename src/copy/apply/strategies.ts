@@ -27,10 +27,10 @@ import { requiredBelow } from '../plan/terms.js';
 import type { Place, Terms } from '../plan/types.js';
 import { type CopyRun, trace } from '../run.js';
 import { conform } from './conversion.js';
-import { Descent, type Walk } from './descent.js';
 import { isBlankText, isInvalid, isNoChange, omittedBy, zeroOf } from './emptiness.js';
 import { adopt, askExtensions, type Finish } from './extensions.js';
 import { admit, admitMade } from './gate.js';
+import { CopyJob, type Walk } from './jobs.js';
 import { checkClearing } from './reshape.js';
 import { checkNull, checkShape } from './strict.js';
 
@@ -79,7 +79,7 @@ function mayHoldMatches({ options }: CopyRun, source: unknown, present: unknown,
   );
 }
 
-/** The convert step: the value that a field or a new item gets, `FILLED`, `KEPT`, or a `Descent` to one of them. */
+/** The convert step: the value that a field or a new item gets, `FILLED`, `KEPT`, or a `CopyJob` to one of them. */
 export function produce(run: CopyRun, source: unknown, present: unknown, place: Place, walk: Walk): unknown {
   checkNoReplacement(source);
   const { cursor, strategies } = place.terms;
@@ -158,7 +158,7 @@ function applyStrategies(run: CopyRun, source: unknown, present: unknown, place:
   const value = produce(run, source, present, place, walk);
   const isSameDate = isObject(value) && isNoChange(value, present) && !(run.options.set || run.witness);
   if (isSameDate) return trace(run, at, 'skip', 'the target has that time');
-  const isWrite = value !== KEPT && value !== FILLED && !(value instanceof Descent);
+  const isWrite = value !== KEPT && value !== FILLED && !(value instanceof CopyJob);
   if (isWrite) trace(run, at, 'write', 'the source gives it');
   return value;
 }

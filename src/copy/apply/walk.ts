@@ -6,51 +6,51 @@ import type { Type } from '../../core/types.js';
 import { FILLED, KEPT, rootPlace } from '../plan/places.js';
 import type { Terms } from '../plan/types.js';
 import { type CopyRun, fail, raise, trace } from '../run.js';
-import { Descent } from './descent.js';
 import { isEmpty } from './emptiness.js';
+import { CopyJob } from './jobs.js';
 import { fillList } from './list.js';
 import { startRecord } from './record.js';
 import { checkRequired, NOTHING_MATCHES, produce } from './strategies.js';
 
-/** Goes on with a container, given the value of its last descent, up to its next one or else to its end. */
-function advance(run: CopyRun, descent: Descent, result: unknown): Descent | undefined {
-  if (!descent.work) {
+/** Goes on with a container, given the value of its last job, up to its next one or else to its end. */
+function advance(run: CopyRun, job: CopyJob, result: unknown): CopyJob | undefined {
+  if (!job.filler) {
     const { maxDepth } = run.settings;
-    if ((descent.place.at?.depth ?? 0) >= maxDepth) throw tooDeep(maxDepth);
-    const isList = descent.kind === 'Array' || descent.kind === 'Set';
-    descent.work = isList ? fillList(run, descent, walk) : startRecord(run, descent, walk);
+    if ((job.place.at?.depth ?? 0) >= maxDepth) throw tooDeep(maxDepth);
+    const isList = job.kind === 'Array' || job.kind === 'Set';
+    job.filler = isList ? fillList(run, job, walk) : startRecord(run, job, walk);
   }
-  return descent.work.next(result).value;
+  return job.filler.next(result).value;
 }
 
-function resultOf(run: CopyRun, { isMade, object, place }: Descent): unknown {
+function resultOf(run: CopyRun, { isMade, object, place }: CopyJob): unknown {
   if (!isMade) return FILLED;
   const isVacant = place.at && place.terms.cursor?.pending && isEmpty(object);
   return isVacant ? trace(run, place.at, 'skip', NOTHING_MATCHES) : object;
 }
 
-/** The value that a descent leads to, once it and all below it are filled. Any other value is its own result. */
+/** The value that a job leads to, once it and all below it are filled. Any other value is its own result. */
 export function walk(run: CopyRun, outcome: unknown): unknown {
-  if (!(outcome instanceof Descent)) return outcome;
-  let descent = outcome;
+  if (!(outcome instanceof CopyJob)) return outcome;
+  let job = outcome;
   let result: unknown;
   for (;;) {
     try {
-      const inner = advance(run, descent, result);
+      const inner = advance(run, job, result);
       if (inner) {
-        inner.waiting = descent;
-        descent = inner;
+        inner.waiting = job;
+        job = inner;
         continue;
       }
-      result = resultOf(run, descent);
+      result = resultOf(run, job);
     } catch (error) {
       result = KEPT;
-      fail(run, error, descent.place.at);
+      fail(run, error, job.place.at);
     }
-    descent.work = undefined;
-    descent.close?.();
-    if (!descent.waiting) return result;
-    descent = descent.waiting;
+    job.filler = undefined;
+    job.close?.();
+    if (!job.waiting) return result;
+    job = job.waiting;
   }
 }
 

@@ -18,7 +18,7 @@ import { planCacheOf } from '../plan/cache.js';
 import { amended, FILLED } from '../plan/places.js';
 import { ON_TARGET } from '../plan/terms.js';
 import type { Container, Place, RecordToFill } from '../plan/types.js';
-import { type CopyRun, cloningOf, type Merge, trace, type Visited } from '../run.js';
+import { type CopyRun, cloningOf, type FilledContainer, type StartedMerge, trace } from '../run.js';
 import { isEmpty } from './emptiness.js';
 import { newInstance } from './instances.js';
 
@@ -28,26 +28,26 @@ const REPEAT_COST = 10;
 /** Up to this depth, looking through the containers above costs less than a table of them. */
 const SHALLOW_DEPTH = 32;
 
-/** Fills one container. It stops at each descent inside it, and goes on with its value, or `KEPT` when that failed. */
-export interface Work {
-  next(result: unknown): { value: Descent | undefined };
+/** Fills one container. It stops at each job inside it, and goes on with its value, or `KEPT` when that failed. */
+export interface Filler {
+  next(result: unknown): { value: CopyJob | undefined };
 }
 
 /**
  * A container of the target that is to be filled from one of the source. The stages that decide a value return one
  * in place of walking it themselves, so that depth uses no call stack.
  */
-export class Descent implements RecordToFill, Merge {
+export class CopyJob implements RecordToFill, StartedMerge {
   declare readonly isNew: boolean;
   declare readonly holdsDefaults: boolean;
   declare isConstructed: boolean;
   declare readonly isBlank: boolean;
   /** What all the merges into this container share, unless the copier made it. */
-  declare visit: Visited | undefined;
-  declare outer: Merge | undefined;
-  /** While it is walked: its work, the descent that waits for it, and what takes it out of the run's `ancestors`. */
-  declare work: Work | undefined;
-  declare waiting: Descent | undefined;
+  declare filled: FilledContainer | undefined;
+  declare outer: StartedMerge | undefined;
+  /** While it is walked: its filler, the job that waits for it, and what takes it out of the run's `ancestors`. */
+  declare filler: Filler | undefined;
+  declare waiting: CopyJob | undefined;
   declare close: (() => void) | undefined;
 
   constructor(
@@ -66,12 +66,12 @@ export class Descent implements RecordToFill, Merge {
       : kind !== 'Array' && kind !== 'Set' && !!place.container?.holdsDefaults;
     this.isConstructed = isMade ? !this.isBlank : !!place.container?.isConstructed;
     // Set here, and not as class fields, which take a call of their own.
-    this.visit = this.outer = this.work = this.waiting = this.close = undefined;
+    this.filled = this.outer = this.filler = this.waiting = this.close = undefined;
   }
 }
 
-function descentAround({ container }: Place): Descent | undefined {
-  return !container || container instanceof Descent ? container : descentAround(container.place);
+function jobAround({ container }: Place): CopyJob | undefined {
+  return !container || container instanceof CopyJob ? container : jobAround(container.place);
 }
 
 /** Makes a reference back to any source that is being walked one to its target, for the values that are cloned too. */
@@ -79,14 +79,14 @@ export function openAncestors(run: CopyRun, place: Place): Map<unknown, object |
   run.ancestors ??= new Map();
   const { ancestors } = run;
   const { copies } = cloningOf(run);
-  const unopened: Descent[] = [];
-  for (let each = descentAround(place); each && !each.close; each = descentAround(each.place)) unopened.push(each);
-  for (const descent of unopened.reverse()) {
-    const { source, object } = descent;
+  const unopened: CopyJob[] = [];
+  for (let each = jobAround(place); each && !each.close; each = jobAround(each.place)) unopened.push(each);
+  for (const job of unopened.reverse()) {
+    const { source, object } = job;
     const [outer, earlierCopy] = [ancestors.get(source), copies?.get(source)];
     ancestors.set(source, object);
     copies?.set(source, object);
-    descent.close = () => {
+    job.close = () => {
       ancestors.set(source, outer);
       copies?.set(source, earlierCopy);
     };
@@ -96,9 +96,9 @@ export function openAncestors(run: CopyRun, place: Place): Map<unknown, object |
 
 function targetOfAncestor(run: CopyRun, source: object, place: Place): object | undefined {
   if ((place.at?.depth ?? 0) > SHALLOW_DEPTH) return openAncestors(run, place).get(source);
-  let descent = descentAround(place);
-  while (descent && descent.source !== source) descent = descentAround(descent.place);
-  return descent?.object;
+  let job = jobAround(place);
+  while (job && job.source !== source) job = jobAround(job.place);
+  return job?.object;
 }
 
 /** A clone of a source value, for the target to keep. */
@@ -135,10 +135,10 @@ function isDefaultList(object: object, kind: Kind, { container, terms }: Place):
 }
 
 /** The merge into an object of the target that is being walked, if the walk has come back to that from below. */
-export function openMergeInto(run: CopyRun, object: object): Merge | undefined {
-  let descent = run.filled?.get(object)?.note?.latest;
-  while (descent && !descent.work) descent = descent.outer;
-  return descent;
+export function openMergeInto(run: CopyRun, object: object): StartedMerge | undefined {
+  let job = run.filled?.get(object)?.note?.latest;
+  while (job && !job.filler) job = job.outer;
+  return job;
 }
 
 /** The container above a place that is this very object. `flatten` enters nested objects with no merge of their own. */
@@ -153,12 +153,12 @@ export function guardedAs(first: Container | undefined, place: Place): Place {
   return first ? amended(place, { cursor: withGuardsOf(first.place.terms.cursor, place.terms.cursor) }) : place;
 }
 
-/** Merges a source into a container that the target already has. The result is `FILLED`, or a descent. */
+/** Merges a source into a container that the target already has. The result is `FILLED`, or a job. */
 export function fill(run: CopyRun, source: object, object: object, kind: Kind, place: Place, itemType?: Type): unknown {
   checkEnterable(run, place, source, object);
   if (isDefaultList(object, kind, place)) {
     trace(run, place.at, 'write', 'the source gives it');
-    return new Descent(
+    return new CopyJob(
       source as Dictionary,
       emptyLike(object, kind),
       kind,
@@ -179,12 +179,12 @@ export function fill(run: CopyRun, source: object, object: object, kind: Kind, p
   trace(run, place.at, 'merge', 'both sides are containers');
   const outer = earlier && openMergeInto(run, object);
   const guarded = guardedAs(run.options.flatten ? containerAbove(place, object) : outer, place);
-  const descent = new Descent(source as Dictionary, object as Dictionary, kind, innerPlace(guarded), itemType, false);
-  descent.isConstructed ||= !!run.constructed?.has(object);
-  descent.visit = slot.note;
-  descent.outer = outer;
-  slot.note.latest = descent;
-  return descent;
+  const job = new CopyJob(source as Dictionary, object as Dictionary, kind, innerPlace(guarded), itemType, false);
+  job.isConstructed ||= !!run.constructed?.has(object);
+  job.filled = slot.note;
+  job.outer = outer;
+  slot.note.latest = job;
+  return job;
 }
 
 /**
@@ -215,8 +215,8 @@ export function build(run: CopyRun, source: object, mould: UserClass | Kind, pla
   slot.note = object;
   // The strategies that judge a target say nothing about a new one, and a new object has no fields to count off.
   const inner = innerPlace(place, kind === 'plain' || kind === 'Map' ? ON_TARGET | BY_ORDINAL : ON_TARGET);
-  return new Descent(source as Dictionary, object as Dictionary, kind, inner, itemType, true);
+  return new CopyJob(source as Dictionary, object as Dictionary, kind, inner, itemType, true);
 }
 
-/** Fills a descent at once, for a schema or a user's callback that cannot wait. It is passed down, not imported. */
+/** Fills a job at once, for a schema or a user's callback that cannot wait. It is passed down, not imported. */
 export type Walk = (run: CopyRun, outcome: unknown) => unknown;
