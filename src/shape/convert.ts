@@ -1,6 +1,6 @@
 import { checkType } from '../convert/collections.js';
 import { convertWith } from '../copy/convert.js';
-import type { LaneSettings, Site, Table } from '../copy/lane/types.js';
+import type { LanePlace, LaneSettings, Table } from '../copy/lane/types.js';
 import { renewed, resolveSettings } from '../copy/options/settings.js';
 import type { CopyOptions } from '../copy/options/types.js';
 import { cached } from '../core/objects.js';
@@ -8,7 +8,7 @@ import type { Converted, Type } from '../core/types.js';
 import { ownType } from '../fields/rule.js';
 import { writeOut } from './write-out.js';
 
-/** A table is written out once it has served this many times at one site. */
+/** A table is written out once it has served this many times at one place. */
 const OFTEN = 16;
 
 /** The most functions that one converter generates. */
@@ -16,19 +16,19 @@ const MAX_FUNCTIONS = 32;
 
 /** Has the lane of one converter write out the tables that it uses often. */
 function startGenerating(settings: LaneSettings): void {
-  const uses = new WeakMap<Table, WeakMap<Site, number>>();
+  const uses = new WeakMap<Table, WeakMap<LanePlace, number>>();
   let room = MAX_FUNCTIONS;
-  settings.onUse = (site, table, target, isNew) => {
-    const bySite = cached(uses, table, () => new WeakMap<Site, number>());
-    const count = (bySite.get(site) ?? 0) + 1;
-    bySite.set(site, count);
+  settings.onUse = (place, table, target, isNew) => {
+    const byPlace = cached(uses, table, () => new WeakMap<LanePlace, number>());
+    const count = (byPlace.get(place) ?? 0) + 1;
+    byPlace.set(place, count);
     const hasShapes = table.sourceClass === Object.prototype && table.sourceKeys.length && table.targetKeys.length;
-    const canBeWritten = count === OFTEN && hasShapes && !table.rows?.some((row) => row && !row.isPlain);
+    const canBeWritten = count === OFTEN && hasShapes && !table.fields?.some((field) => field && !field.isPlain);
     if (!canBeWritten) return;
-    const written = writeOut(settings, site, table, target, isNew);
-    site.written = written ?? site.written;
+    const generated = writeOut(settings, place, table, target, isNew);
+    place.generated = generated ?? place.generated;
     // Where code generation is forbidden, each attempt may be reported as a violation.
-    if (!written || !--room) settings.onUse = undefined;
+    if (!generated || !--room) settings.onUse = undefined;
   };
 }
 

@@ -1,8 +1,8 @@
 import { NO_KEY } from '../copy/journal/journal.js';
 import { hold, meet, noteMaking } from '../copy/lane/memory.js';
-import { itemSitesOf } from '../copy/lane/sites.js';
+import { itemPlacesOf } from '../copy/lane/places.js';
 import { holdsFor, holdsForAll } from '../copy/lane/tables.js';
-import type { LaneSettings, Row, Site, Table, Written } from '../copy/lane/types.js';
+import type { GeneratedCode, LanePlace, LaneSettings, Table, TableField } from '../copy/lane/types.js';
 import { MISS, readerAt } from '../copy/lane/values.js';
 import { fillField, fillRecord } from '../copy/lane/walk.js';
 import { KEPT } from '../copy/plan/places.js';
@@ -17,17 +17,17 @@ import { arrayGuard, generate, keyGuard, literal, plainGuard } from './compile.j
 // leaves each other one to the lane.
 
 /** A field as it is written out. */
-interface Column extends Row {
+interface SampledField extends TableField {
   /** What the constructor gave it. */
   sample: unknown;
   /** The variable that holds its value for the instance's batch, if it is in one. */
-  slot: string | undefined;
+  variable: string | undefined;
   /** Gives the code a name for a constant. */
   nameOf(constant: unknown): string;
 }
 
 /** A test of a field's `value` and `present`, and what settles the field where it passes. */
-type Case = [test: string, action: string];
+type CodeCase = [test: string, action: string];
 
 const EXAMPLES: Dictionary = { string: 'text', number: 1, boolean: true };
 
@@ -44,33 +44,33 @@ function likenessTo(sample: unknown): string | undefined {
 }
 
 /** Code that holds back the write of the variable `name` to a field. */
-function holdCode({ key, sample, slot }: Column, name: string): string {
+function holdCode({ key, sample, variable }: SampledField, name: string): string {
   const old = sample === undefined ? `${literal(key)} in target ? present : NO_KEY` : 'present';
-  return slot ? `${slot} = ${name};` : `hold(lane, target, at, ${literal(key)}, ${name}, ${old});`;
+  return variable ? `${variable} = ${name};` : `hold(lane, target, at, ${literal(key)}, ${name}, ${old});`;
 }
 
 /** Code that does so for `value`, unless the field has it already. */
-function writeCode(column: Column): string {
-  const { sample } = column;
-  const write = holdCode(column, 'value');
+function writeCode(sampled: SampledField): string {
+  const { sample } = sampled;
+  const write = holdCode(sampled, 'value');
   if (sample instanceof Date) return `if (!(${dateGuard('value')} && value.getTime() === present.getTime())) ${write}`;
   return `if (typeof value === 'number' ? !Object.is(value, present) : value !== present) ${write}`;
 }
 
-function primitiveCases(column: Column): Case[] {
-  const { site, sample, nameOf } = column;
+function primitiveCases(sampled: SampledField): CodeCase[] {
+  const { place, sample, nameOf } = sampled;
   const likeness = likenessTo(sample);
   if (!likeness) return [];
   // Other pairs are rare, and would only make the function too long to be optimised.
   const types = Object.keys(EXAMPLES).filter((type) => type === 'string' || type === typeof sample || isNil(sample));
-  const cases = types.flatMap((type): Case[] => {
-    const read = readerAt(site, EXAMPLES[type], sample);
-    const test = `typeof value === '${type}' && ${site.omits ? 'value && ' : ''}${likeness}`;
+  const cases = types.flatMap((type): CodeCase[] => {
+    const read = readerAt(place, EXAMPLES[type], sample);
+    const test = `typeof value === '${type}' && ${place.omits ? 'value && ' : ''}${likeness}`;
     return read === undefined
       ? []
-      : [[test, `${read ? `value = ${nameOf(read)}(value, options);` : ''} ${writeCode(column)}`]];
+      : [[test, `${read ? `value = ${nameOf(read)}(value, options);` : ''} ${writeCode(sampled)}`]];
   });
-  return site.omits & ~OMIT_NIL ? [...cases, [`value === '' && ${likeness}`, '']] : cases;
+  return place.omits & ~OMIT_NIL ? [...cases, [`value === '' && ${likeness}`, '']] : cases;
 }
 
 /** A copy of a list that holds something, and only text and numbers. */
@@ -85,25 +85,25 @@ function simpleItems(list: unknown[]): unknown[] | undefined {
 }
 
 /** The case of such a list, for a field that holds an empty one and has no type. */
-function listCases(settings: LaneSettings, column: Column): Case[] {
-  const { site, sample } = column;
-  const isUntypedList = Array.isArray(sample) && !(site.type || site.isAny || site.terms.rule?.key);
-  if (!isUntypedList || !itemSitesOf(settings, site, undefined).added.takesAlike) return [];
+function listCases(settings: LaneSettings, sampled: SampledField): CodeCase[] {
+  const { place, sample } = sampled;
+  const isUntypedList = Array.isArray(sample) && !(place.type || place.isAny || place.terms.rule?.key);
+  if (!isUntypedList || !itemPlacesOf(settings, place, undefined).added.takesAlike) return [];
   // A constructor that gives an observable list does so for every instance, and that one is filled in place.
   if (Object.getOwnPropertySymbols(sample).length) return [];
   const areLists = `${arrayGuard('value')} && ${arrayGuard('present')} && depthOf(at) + 1 < settings.maxDepth`;
-  return [[`${areLists} && !present.length && (items = simpleItems(value))`, holdCode(column, 'items')]];
+  return [[`${areLists} && !present.length && (items = simpleItems(value))`, holdCode(sampled, 'items')]];
 }
 
-function fieldCode(settings: LaneSettings, column: Column, from: string): string {
-  const { key, site, needsValue, nameOf } = column;
-  const hasCases = site.isBare && !settings.options.blank && !mayBeSealed(key, column.sample);
-  const cases = hasCases ? [...primitiveCases(column), ...listCases(settings, column)] : [];
+function fieldCode(settings: LaneSettings, sampled: SampledField, from: string): string {
+  const { key, place, needsValue, nameOf } = sampled;
+  const hasCases = place.isBare && !settings.options.blank && !mayBeSealed(key, sampled.sample);
+  const cases = hasCases ? [...primitiveCases(sampled), ...listCases(settings, sampled)] : [];
   return `{ let value = source[${literal(from)}];
     const present = target[${literal(key)}];
     ${cases.map(([test, action]) => `if (${test}) { ${action} } else`).join('\n')}
     if (value === undefined) { ${needsValue ? 'return MISS;' : ''} }
-    else if (!fillField(lane, ${nameOf(site)}, value, target, ${literal(key)}, present, at, true, true)) return MISS; }`;
+    else if (!fillField(lane, ${nameOf(place)}, value, target, ${literal(key)}, present, at, true, true)) return MISS; }`;
 }
 
 /** Code that is true when `name` is of the table's class. Asking for a key first makes the prototype free. */
@@ -112,36 +112,41 @@ function classGuard(name: string, { targetKeys }: Table): string {
 }
 
 /**
- * The code for a table at a site, which falls back on what was written for that site before. `made` is a target as its
- * constructor made it, and `isNew` says that the site constructs it. `undefined` when code generation is forbidden.
+ * The code for a table at a place, which falls back on what was written for that place before. `made` is a target as its
+ * constructor made it, and `isNew` says that the place constructs it. `undefined` when code generation is forbidden.
  */
 export function writeOut(
   settings: LaneSettings,
-  site: Site,
+  place: LanePlace,
   table: Table,
   made: Dictionary,
   isNew: boolean,
-): Written | undefined {
-  const { rows = [], sourceKeys, targetKeys, targetClass } = table;
-  const scope: Dictionary = { settings, options: settings.options, site, table, targetClass, Class: site.Class };
+): GeneratedCode | undefined {
+  const { fields = [], sourceKeys, targetKeys, targetClass } = table;
+  const scope: Dictionary = { settings, options: settings.options, place, table, targetClass, Class: place.Class };
   const nameOf = (constant: unknown): string => {
     const name = `constant${Object.keys(scope).length}`;
     scope[name] = constant;
     return name;
   };
   // A key that the instance may lack is held by itself, so that the keys keep their order.
-  const batched = rows.flatMap((row) => (isNew && row && made[row.key] !== undefined ? row.key : []));
-  const slots = batched.map((_, index) => `slot${index}`);
-  const fields = rows.map((row, index) => {
-    const column = row && { ...row, sample: made[row.key], slot: slots[batched.indexOf(row.key)], nameOf };
-    return column && fieldCode(settings, column, sourceKeys[index]);
+  const batched = fields.flatMap((field) => (isNew && field && made[field.key] !== undefined ? field.key : []));
+  const variables = batched.map((_, index) => `batched${index}`);
+  const statements = fields.map((field, index) => {
+    const sampled = field && {
+      ...field,
+      sample: made[field.key],
+      variable: variables[batched.indexOf(field.key)],
+      nameOf,
+    };
+    return sampled && fieldCode(settings, sampled, sourceKeys[index]);
   });
-  const unknown = site.written ? `return ${nameOf(site.written)}(lane, source, present, at);` : 'return;';
+  const unknown = place.generated ? `return ${nameOf(place.generated)}(lane, source, present, at);` : 'return;';
   const result = isNew ? 'target' : 'KEPT';
-  const irregular = `return fillRecord(lane, site, source, Object.prototype, target, at, true) ? ${result} : MISS;`;
+  const irregular = `return fillRecord(lane, place, source, Object.prototype, target, at, true) ? ${result} : MISS;`;
   const code = `${batchCode(batched)}
   return (lane, source, present, at) => {
-    let ${['count', 'items', ...slots.map((slot) => `${slot} = KEPT`)]};
+    let ${['count', 'items', ...variables.map((variable) => `${variable} = KEPT`)]};
     if (!(${isNew ? 'present == null' : `typeof present === 'object' && present && ${classGuard('present', table)}`})) ${unknown}
     ${keyGuard('source', sourceKeys, unknown)}
     if (!(${plainGuard('source', sourceKeys, false)})) ${unknown}
@@ -149,9 +154,9 @@ export function writeOut(
     const target = ${isNew ? 'noteMaking(lane, Class).instance = new Class()' : 'present'};
     if (!(${classGuard('target', table)})) ${irregular}
     ${keyGuard('target', targetKeys, irregular)}
-    ${holdsForAll(site, table) ? '' : 'if (!holdsFor(settings, site, table, source, target)) return MISS;'}
-    ${fields.join('\n')}
-    ${slots.length ? `lane.writes.push({ at, object: target, keys, values: [${slots}], prepare, perform, undo });` : ''}
+    ${holdsForAll(place, table) ? '' : 'if (!holdsFor(settings, place, table, source, target)) return MISS;'}
+    ${statements.join('\n')}
+    ${variables.length ? `lane.writes.push({ at, object: target, keys, values: [${variables}], prepare, perform, undo });` : ''}
     return ${result};
   };`;
   const helpers = {

@@ -4,8 +4,8 @@ import { registry } from '../../core/registry.js';
 import { isReplacement } from '../../core/remove.js';
 import type { Type } from '../../core/types.js';
 import { commit } from '../journal/commit.js';
-import { newSite } from './sites.js';
-import type { Lane, LaneSettings, Site } from './types.js';
+import { newLanePlace } from './places.js';
+import type { Lane, LanePlace, LaneSettings } from './types.js';
 import { MISS } from './values.js';
 import { settle } from './walk.js';
 
@@ -32,23 +32,23 @@ export function startLane(settings: LaneSettings | undefined): Lane | undefined 
   };
 }
 
-function newEntrance(settings: LaneSettings, type: Type | undefined): Site {
-  const site = newSite(settings.root, type);
-  site.omits = 0;
-  return site;
+function newEntrance(settings: LaneSettings, type: Type | undefined): LanePlace {
+  const place = newLanePlace(settings.root, type);
+  place.omits = 0;
+  return place;
 }
 
-function entranceFor(settings: LaneSettings, key: object, type?: Type): Site {
-  let site = settings.entrances.get(key);
-  if (!site) {
-    site = newEntrance(settings, type);
-    settings.entrances.set(key, site);
+function entranceFor(settings: LaneSettings, key: object, type?: Type): LanePlace {
+  let place = settings.entrances.get(key);
+  if (!place) {
+    place = newEntrance(settings, type);
+    settings.entrances.set(key, place);
   }
-  return site;
+  return place;
 }
 
 /** The entrance for a class, or for a list of one. */
-function entranceOfType(settings: LaneSettings, type: Type): Site | undefined {
+function entranceOfType(settings: LaneSettings, type: Type): LanePlace | undefined {
   if (!Array.isArray(type)) return isFunction(type) ? entranceFor(settings, type, type) : undefined;
   const item = entranceOfType(settings, type[0]);
   if (item) item.list ??= newEntrance(settings, [item.type as Type]);
@@ -56,11 +56,11 @@ function entranceOfType(settings: LaneSettings, type: Type): Site | undefined {
 }
 
 /** Settles a container and performs its writes. At `MISS`, nothing has been written. */
-function enter(lane: Lane, site: Site, source: object, present: unknown): unknown {
+function enter(lane: Lane, place: LanePlace, source: object, present: unknown): unknown {
   if (isReplacement(source)) return MISS;
   let result: unknown = MISS;
   try {
-    result = settle(lane, site, source, present, undefined, false);
+    result = settle(lane, place, source, present, undefined, false);
   } catch (error) {
     // The general engine finds this failure again, with its path and with all the others.
     lane.thrown = { cause: error };

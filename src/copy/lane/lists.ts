@@ -9,20 +9,20 @@ import type { Assignment } from '../journal/journal.js';
 import { listWrite } from '../journal/lists.js';
 import { KEPT } from '../plan/places.js';
 import { meet } from './memory.js';
-import { itemSitesOf } from './sites.js';
-import type { ItemSites, Lane, Site } from './types.js';
+import { itemPlacesOf } from './places.js';
+import type { ItemPlaces, Lane, LanePlace } from './types.js';
 import { isAlike, MISS } from './values.js';
 
 /** Settles one item. It is passed down, not imported. */
-type Settle = (lane: Lane, site: Site, source: unknown, present: unknown, at: Trail, isMade: boolean) => unknown;
+type Settle = (lane: Lane, place: LanePlace, source: unknown, present: unknown, at: Trail, isMade: boolean) => unknown;
 
 /** What an empty list held. */
 const NO_ITEMS: unknown[] = [];
 
-function newItem(lane: Lane, site: Site, given: unknown, at: Trail, settle: Settle): unknown {
-  if (site.takesAlike && isAlike(given, given)) return given;
-  const isUnchecked = isObject(given) && !site.type && lane.settings.options.strict;
-  return given === undefined || isUnchecked ? MISS : settle(lane, site, given, undefined, at, false);
+function newItem(lane: Lane, place: LanePlace, given: unknown, at: Trail, settle: Settle): unknown {
+  if (place.takesAlike && isAlike(given, given)) return given;
+  const isUnchecked = isObject(given) && !place.type && lane.settings.options.strict;
+  return given === undefined || isUnchecked ? MISS : settle(lane, place, given, undefined, at, false);
 }
 
 /** Where items stand by their keys, if those are all different, of one type, and neither zero nor empty. */
@@ -46,8 +46,8 @@ function valueToCome({ writes }: Lane, held: number, item: Dictionary, key: stri
 /** A source's items as the target would hold them, or `undefined` for a surprise. */
 function newItems(
   lane: Lane,
-  list: Site,
-  { added }: ItemSites,
+  list: LanePlace,
+  { added }: ItemPlaces,
   source: unknown[],
   at: Trail,
   settle: Settle,
@@ -66,10 +66,10 @@ function newItems(
 }
 
 /** The position of each source item among the present ones, or -1. Only plain items are found by a key. */
-function twinsOf(list: Site, sites: ItemSites, source: unknown[], old: unknown[]): number[] | undefined {
+function twinsOf(list: LanePlace, itemPlaces: ItemPlaces, source: unknown[], old: unknown[]): number[] | undefined {
   const key = list.terms.rule?.key as string;
   if (list.terms.strategies & SLICE_INDEX) return Array.from(source, (_, index) => (index < old.length ? index : -1));
-  const arePlain = !sites.type && source.every(isLiteral) && old.every(isLiteral);
+  const arePlain = !itemPlaces.type && source.every(isLiteral) && old.every(isLiteral);
   const [positions, given] = arePlain ? [positionsOf(old, key), positionsOf(source, key)] : [];
   if (!positions || !given) return undefined;
   const keys = [...given.keys()];
@@ -79,21 +79,21 @@ function twinsOf(list: Site, sites: ItemSites, source: unknown[], old: unknown[]
 /** All the items of a list once the source's are merged into their twins, and the others appended. */
 function mergedItems(
   lane: Lane,
-  list: Site,
-  sites: ItemSites,
+  list: LanePlace,
+  itemPlaces: ItemPlaces,
   source: unknown[],
   old: unknown[],
   at: Trail,
   settle: Settle,
 ): unknown[] | undefined {
-  const twins = twinsOf(list, sites, source, old);
+  const twins = twinsOf(list, itemPlaces, source, old);
   const items = [...old];
   for (let index = 0; twins && index < source.length; index++) {
     const [given, position] = [source[index], twins[index]];
     const isNew = position < 0 || given === undefined;
     const item = isNew
-      ? newItem(lane, sites.added, given, extend(at, index), settle)
-      : settle(lane, sites.merged, given, old[position], extend(at, position), false);
+      ? newItem(lane, itemPlaces.added, given, extend(at, index), settle)
+      : settle(lane, itemPlaces.merged, given, old[position], extend(at, position), false);
     if (item === MISS) return undefined;
     if (item !== KEPT) items[isNew ? items.length : position] = item;
   }
@@ -103,65 +103,72 @@ function mergedItems(
 /** All the items of a list once the source's have joined them, as its strategies say. */
 function joinedItems(
   lane: Lane,
-  list: Site,
-  sites: ItemSites,
+  list: LanePlace,
+  itemPlaces: ItemPlaces,
   source: unknown[],
   old: unknown[],
   at: Trail,
   settle: Settle,
 ): unknown[] | undefined {
   const { strategies, rule } = list.terms;
-  if (!old.length || strategies & SLICE_COPY) return newItems(lane, list, sites, source, at, settle);
+  if (!old.length || strategies & SLICE_COPY) return newItems(lane, list, itemPlaces, source, at, settle);
   const appends = strategies & SLICE_APPEND;
   const hasTwins = !appends && (rule?.key || strategies & SLICE_INDEX);
-  if (hasTwins) return mergedItems(lane, list, sites, source, old, at, settle);
+  if (hasTwins) return mergedItems(lane, list, itemPlaces, source, old, at, settle);
   const held = lane.writes.length;
-  const items = newItems(lane, list, sites, source, at, settle);
+  const items = newItems(lane, list, itemPlaces, source, at, settle);
   if (!items || appends) return items && old.concat(items);
   // A union compares the new items, so they must be whole already.
   if (lane.writes.length > held) return undefined;
   return old.concat(unite(membersFrom([...old], lane.settings.options), items));
 }
 
-function itemTypeOf({ type, terms }: Site, old: unknown[]): Type | undefined {
+function itemTypeOf({ type, terms }: LanePlace, old: unknown[]): Type | undefined {
   if (Array.isArray(type)) return type[0];
   return terms.coerce && old.length ? commonType(old) : undefined;
 }
 
 /** A list for a place that has none. */
-export function newList(lane: Lane, site: Site, source: unknown[], at: Trail, settle: Settle): unknown {
-  if (!isDenseArray(source) || site.terms.cursor?.pending || !meet(lane, source)) return MISS;
-  const items = newItems(lane, site, itemSitesOf(lane.settings, site, itemTypeOf(site, NO_ITEMS)), source, at, settle);
+export function newList(lane: Lane, place: LanePlace, source: unknown[], at: Trail, settle: Settle): unknown {
+  if (!isDenseArray(source) || place.terms.cursor?.pending || !meet(lane, source)) return MISS;
+  const items = newItems(
+    lane,
+    place,
+    itemPlacesOf(lane.settings, place, itemTypeOf(place, NO_ITEMS)),
+    source,
+    at,
+    settle,
+  );
   return items ?? MISS;
 }
 
 /** Joins a source's items with those of the present list, which stays the same object unless it is a default. */
 export function settleList(
   lane: Lane,
-  site: Site,
+  place: LanePlace,
   source: unknown[],
   present: unknown,
   at: Trail,
   isMade: boolean,
   settle: Settle,
 ): unknown {
-  if (isNil(present)) return newList(lane, site, source, at, settle);
+  if (isNil(present)) return newList(lane, place, source, at, settle);
   const areUsualLists = at && isDenseArray(source) && isDenseArray(present);
   if (!areUsualLists) return MISS;
   const old = present.length ? withoutHoles(present) : NO_ITEMS;
-  const mayBeRefused = lane.settings.options.strict && !site.type && old.some(isObject);
+  const mayBeRefused = lane.settings.options.strict && !place.type && old.some(isObject);
   if (old.length < present.length || mayBeRefused) return MISS;
-  const { strategies, cursor, rule } = site.terms;
-  const sites = itemSitesOf(lane.settings, site, itemTypeOf(site, old));
+  const { strategies, cursor, rule } = place.terms;
+  const itemPlaces = itemPlacesOf(lane.settings, place, itemTypeOf(place, old));
   if (isMade) {
     // A default may be a constant that every instance shares, so a new list takes its place.
     const isJoined = !(strategies & SLICE_COPY) && (strategies & SLICE_GIVEN || rule?.key);
     const needsEngine =
       (old.length > 0 && (isJoined || cursor?.pending)) || Object.getOwnPropertySymbols(present).length > 0;
-    return (!needsEngine && newItems(lane, site, sites, source, at, settle)) || MISS;
+    return (!needsEngine && newItems(lane, place, itemPlaces, source, at, settle)) || MISS;
   }
   if (!Object.isExtensible(present) || !meet(lane, present)) return MISS;
-  const items = joinedItems(lane, site, sites, source, old, at, settle);
+  const items = joinedItems(lane, place, itemPlaces, source, old, at, settle);
   if (!items) return MISS;
   let from = 0;
   while (from < Math.min(old.length, items.length) && Object.is(items[from], old[from])) from++;

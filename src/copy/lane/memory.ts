@@ -1,7 +1,7 @@
 import type { Dictionary } from '../../core/objects.js';
 import type { Trail } from '../../core/path.js';
 import type { UserClass } from '../../core/types.js';
-import type { Lane, Made } from './types.js';
+import type { Construction, Lane } from './types.js';
 
 /** Up to this many containers, looking through them costs less than a Set. */
 const FEW_CONTAINERS = 12;
@@ -25,7 +25,7 @@ export function hold(lane: Lane, object: Dictionary, within: Trail, key: string,
 }
 
 /** Notes that a constructor is about to run. The caller gives the note its instance. */
-export function noteMaking(lane: Lane, Class: UserClass): Made {
+export function noteMaking(lane: Lane, Class: UserClass): Construction {
   lane.made = { Class, instance: undefined, earlier: lane.made };
   return lane.made;
 }

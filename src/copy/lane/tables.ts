@@ -6,8 +6,8 @@ import { areWorthKeeping, PLANS_PER_CLASS, planFor, sourceContainer } from '../p
 import { fieldsOf } from '../plan/fields.js';
 import { rootPlace } from '../plan/places.js';
 import type { PlanStep, RecordToFill } from '../plan/types.js';
-import { levelOf, newSite } from './sites.js';
-import type { LaneSettings, Row, Shapes, Site, Table } from './types.js';
+import { newLanePlace, tableCacheOf } from './places.js';
+import type { LanePlace, LaneSettings, Shapes, Table, TableField } from './types.js';
 
 /** True for two objects whose fields are their properties. */
 function areRecords(...objects: object[]): boolean {
@@ -21,7 +21,7 @@ export function isAssignable(target: object, key: string): boolean {
 }
 
 /** True for a step from one key of the source to one property of the target. */
-function fitsRow({ field, offers, unmatched }: PlanStep, { sourceKeys }: Shapes, target: object): boolean {
+function fitsTable({ field, offers, unmatched }: PlanStep, { sourceKeys }: Shapes, target: object): boolean {
   if (unmatched || offers.length !== 1 || typeof field.key !== 'string') return false;
   const { key, path } = offers[0].field;
   // An own setter may be this one object's, but what a class has is the same in all.
@@ -29,24 +29,24 @@ function fitsRow({ field, offers, unmatched }: PlanStep, { sourceKeys }: Shapes,
   return mayBeProperty && !path && sourceKeys.includes(key as string);
 }
 
-function rowsOf(settings: LaneSettings, shapes: Shapes, record: RecordToFill): Table['rows'] {
-  const rows: (Row | undefined)[] = shapes.sourceKeys.map(() => undefined);
+function tableFieldsOf(settings: LaneSettings, shapes: Shapes, record: RecordToFill): Table['fields'] {
+  const fields: (TableField | undefined)[] = shapes.sourceKeys.map(() => undefined);
   for (const step of planFor(settings, sourceContainer(record), record)) {
     if (step.otherwise === 'ignore' && !step.offers.length) continue;
-    if (!fitsRow(step, shapes, record.object)) return undefined;
+    if (!fitsTable(step, shapes, record.object)) return undefined;
     const [{ field, terms }] = step.offers;
     const position = shapes.sourceKeys.indexOf(field.key as string);
-    const site = newSite(terms, terms.rule?.type, step.field.nilType);
-    if (rows[position] || !site.isServed) return undefined;
+    const place = newLanePlace(terms, terms.rule?.type, step.field.nilType);
+    if (fields[position] || !place.isServed) return undefined;
     const key = step.field.key as string;
-    rows[position] = {
+    fields[position] = {
       key,
-      site,
+      place,
       needsValue: step.otherwise === 'decide',
       isPlain: shapes.isMade && isAssignable(record.object, key),
     };
   }
-  return rows;
+  return fields;
 }
 
 /** True when a new instance takes only the fields that it has, and all of those go by a name. */
@@ -59,7 +59,7 @@ function skipsSymbols({ options }: LaneSettings, record: RecordToFill): boolean 
 /** Works a table out from the plan that the general engine would follow. */
 function newTable(
   settings: LaneSettings,
-  { terms }: Site,
+  { terms }: LanePlace,
   source: Dictionary,
   object: Dictionary,
   shapes: Shapes,
@@ -73,36 +73,36 @@ function newTable(
     targetKeys,
     isMade,
     isCached: true,
-    rows: [...sourceKeys, ...targetKeys].some(isMarker) ? undefined : rowsOf(settings, shapes, record),
+    fields: [...sourceKeys, ...targetKeys].some(isMarker) ? undefined : tableFieldsOf(settings, shapes, record),
     heedsSymbols: settings.options.symbols !== false && !(isMade && skipsSymbols(settings, record)),
     targetsVary: !!sharedTraitsOf(object).refine,
   };
 }
 
 /** True when an object serves a guarded name in a way that its class and keys do not tell. */
-export function hidesGuarded({ terms: { cursor } }: Site, object: Dictionary, prototype: object | null): boolean {
+export function hidesGuarded({ terms: { cursor } }: LanePlace, object: Dictionary, prototype: object | null): boolean {
   return !!cursor && isSurprising(object, !prototype || prototype === Object.prototype, cursor);
 }
 
 function areSurprising(
-  site: Site,
+  place: LanePlace,
   source: Dictionary,
   target: Dictionary,
   { sourceClass, targetClass }: Shapes,
 ): boolean {
-  return hidesGuarded(site, source, sourceClass) || hidesGuarded(site, target, targetClass);
+  return hidesGuarded(place, source, sourceClass) || hidesGuarded(place, target, targetClass);
 }
 
 /** The table that is cached for these shapes, or else a new one. Dictionaries get none. */
 function findTable(
   settings: LaneSettings,
-  site: Site,
+  place: LanePlace,
   source: Dictionary,
   target: Dictionary,
   shapes: Shapes,
 ): Table | undefined {
   const { sourceClass, targetClass, sourceKeys, targetKeys, isMade } = shapes;
-  const tables = cached(levelOf(settings, site).tables, targetClass ?? Object.prototype, () => []);
+  const tables = cached(tableCacheOf(settings, place).tables, targetClass ?? Object.prototype, () => []);
   for (const table of tables) {
     const hasClasses =
       table.sourceClass === sourceClass && table.targetClass === targetClass && table.isMade === isMade;
@@ -110,42 +110,42 @@ function findTable(
       return table;
   }
   const isUsual =
-    areRecords(source, target) && !hasSymbols(settings, source) && !areSurprising(site, source, target, shapes);
+    areRecords(source, target) && !hasSymbols(settings, source) && !areSurprising(place, source, target, shapes);
   if (!isUsual || !areWorthKeeping(sourceKeys) || !areWorthKeeping(targetKeys)) return undefined;
-  tables.unshift(newTable(settings, site, source, target, shapes));
-  // A site may still know a table that goes. Through its rows, that could hold on to other such tables without end.
-  for (const gone of tables.splice(PLANS_PER_CLASS)) Object.assign(gone, { rows: undefined, isCached: false });
+  tables.unshift(newTable(settings, place, source, target, shapes));
+  // A place may still know a table that goes. Through its fields, that could hold on to other such tables without end.
+  for (const gone of tables.splice(PLANS_PER_CLASS)) Object.assign(gone, { fields: undefined, isCached: false });
   return tables[0];
 }
 
 /** True when a table holds for every source and target of its shapes. */
-export function holdsForAll({ terms }: Site, { heedsSymbols, targetsVary }: Table): boolean {
+export function holdsForAll({ terms }: LanePlace, { heedsSymbols, targetsVary }: Table): boolean {
   return !(heedsSymbols || targetsVary || terms.cursor);
 }
 
 /** True when a table that was made for the shapes of a source and a target also holds for these very two. */
 export function holdsFor(
   settings: LaneSettings,
-  site: Site,
+  place: LanePlace,
   table: Table,
   source: Dictionary,
   target: Dictionary,
 ): boolean {
   if (table.targetsVary && !areRecords(target)) return false;
-  return !(table.heedsSymbols && hasSymbols(settings, source)) && !areSurprising(site, source, target, table);
+  return !(table.heedsSymbols && hasSymbols(settings, source)) && !areSurprising(place, source, target, table);
 }
 
 /** The table for a source and a target; `undefined` when the lane cannot take these two. */
 export function tableFor(
   settings: LaneSettings,
-  site: Site,
+  place: LanePlace,
   source: Dictionary,
   sourceClass: object | null,
   target: Dictionary,
   targetClass: object | null,
   isMade: boolean,
 ): Table | undefined {
-  const last = site.table;
+  const last = place.table;
   const hasClasses = last?.sourceClass === sourceClass && last.targetClass === targetClass && last.isMade === isMade;
   const hasKeys = hasClasses && listsNames(source, last.sourceKeys) && listsNames(target, last.targetKeys);
   if (!hasKeys || !last.isCached) {
@@ -156,11 +156,11 @@ export function tableFor(
       targetKeys: Object.keys(target),
       isMade,
     };
-    site.table = findTable(settings, site, source, target, shapes);
+    place.table = findTable(settings, place, source, target, shapes);
   }
-  const { table } = site;
-  if (!table?.rows) return undefined;
-  return holdsForAll(site, table) || holdsFor(settings, site, table, source, target) ? table : undefined;
+  const { table } = place;
+  if (!table?.fields) return undefined;
+  return holdsForAll(place, table) || holdsFor(settings, place, table, source, target) ? table : undefined;
 }
 
 /** True when a source has symbol keys that count. */

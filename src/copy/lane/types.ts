@@ -7,7 +7,7 @@ import type { Write } from '../journal/journal.js';
 import type { Planning, Terms } from '../plan/types.js';
 
 /** A place of the target, with all that the lane can know of it before it sees a value. */
-export interface Site {
+export interface LanePlace {
   terms: Terms;
   /** False where a rule or a strategy needs the general engine: for a container, and for a simple value. */
   isServed: boolean;
@@ -29,28 +29,28 @@ export interface Site {
   /** `must` holds here or below. */
   isRequired: boolean;
   /** Made on first use: for the records here, for a list's items, and for the type that a forward reference gives. */
-  level: Level | undefined;
-  items: ItemSites | undefined;
-  chosen: Site | undefined;
+  cache: TableCache | undefined;
+  items: ItemPlaces | undefined;
+  chosen: LanePlace | undefined;
   /** The table that served here last. */
   table: Table | undefined;
   /** Generated code for the records that are often met here. */
-  written: Written | undefined;
-  /** For a site at which the lane is entered: the site of a list of its type. */
-  list: Site | undefined;
+  generated: GeneratedCode | undefined;
+  /** For a place at which the lane is entered: the place of a list of its type. */
+  list: LanePlace | undefined;
 }
 
-/** The sites of a list's items of one type: of a new one, and of one that is merged into. */
-export interface ItemSites {
+/** The places of a list's items of one type: of a new one, and of one that is merged into. */
+export interface ItemPlaces {
   type: Type | undefined;
-  added: Site;
-  merged: Site;
+  added: LanePlace;
+  merged: LanePlace;
 }
 
 /** One field of a table. */
-export interface Row {
+export interface TableField {
   key: string;
-  site: Site;
+  place: LanePlace;
   /** A source value of `undefined` needs the general engine. */
   needsValue: boolean;
   /** The constructor makes a plain property here, so it need not be looked at. */
@@ -71,8 +71,8 @@ export interface Shapes {
 export interface Table extends Shapes {
   /** False once it has made room for newer ones. */
   isCached: boolean;
-  /** A row for each source key that is taken; `undefined` when the plan needs the general engine. */
-  rows: (Row | undefined)[] | undefined;
+  /** A field for each source key that is taken; `undefined` when the plan needs the general engine. */
+  fields: (TableField | undefined)[] | undefined;
   /** A symbol key of the source could change the result. */
   heedsSymbols: boolean;
   /** Instances of the target's class can differ in what they are. The walk looks at each source itself. */
@@ -80,39 +80,39 @@ export interface Table extends Shapes {
 }
 
 /** Tables written out as code. It gives what `settle` would, or `undefined` for shapes that it does not know. */
-export type Written = (lane: Lane, source: Dictionary, present: unknown, at: Trail) => unknown;
+export type GeneratedCode = (lane: Lane, source: Dictionary, present: unknown, at: Trail) => unknown;
 
 /** What the lane has worked out for the records under one set of terms. */
-export interface Level {
+export interface TableCache {
   tables: WeakMap<object, Table[]>;
-  /** The sites of a plain object's keys, where each key goes to the same key. */
-  keySites: Map<string, Site> | undefined;
+  /** The places of a plain object's keys, where each key goes to the same key. */
+  keyPlaces: Map<string, LanePlace> | undefined;
   /** Without patterns, one of them serves all keys. */
-  anyKey: Site | undefined;
+  anyKey: LanePlace | undefined;
 }
 
 /** The lane's share of a call's settings. */
 export interface LaneSettings extends Planning {
   maxDepth: number;
   root: Terms;
-  /** The sites of the root, by its type or class, and the state of the declarations that they follow from. */
-  entrances: WeakMap<object, Site>;
+  /** The places of the root, by its type or class, and the state of the declarations that they follow from. */
+  entrances: WeakMap<object, LanePlace>;
   declarations: object | undefined;
   /** `createConvert` sets this. It is told of each use of a table for what a constructor has made. */
-  onUse: ((site: Site, table: Table, target: Dictionary, isNew: boolean) => void) | undefined;
+  onUse: ((place: LanePlace, table: Table, target: Dictionary, isNew: boolean) => void) | undefined;
 }
 
 /** A list that grows without being copied, the newest first. */
-export interface Chain {
+export interface MetContainers {
   object: object;
-  earlier: Chain | undefined;
+  earlier: MetContainers | undefined;
 }
 
 /** One run of a constructor. It has no instance if that threw. */
-export interface Made {
+export interface Construction {
   Class: UserClass;
   instance: Dictionary | undefined;
-  earlier: Made | undefined;
+  earlier: Construction | undefined;
 }
 
 /** The state of one call in the lane. */
@@ -120,10 +120,10 @@ export interface Lane {
   settings: LaneSettings;
   writes: Write[];
   /** The first few containers that were met, and then all of them. */
-  firstMet: Chain | undefined;
+  firstMet: MetContainers | undefined;
   allMet: Set<object> | undefined;
   /** The last instance that was constructed. After a surprise all are as new, and the general engine uses them up. */
-  made: Made | undefined;
+  made: Construction | undefined;
   cloning: CloneRun | undefined;
   /** The error that ended the walk. */
   thrown: { cause: unknown } | undefined;

@@ -10,7 +10,7 @@ import { OMIT_SOURCE } from '../../fields/strategies.js';
 import { isBlankText, isNoChange, omittedBy } from '../apply/emptiness.js';
 import type { CopyOptions } from '../options/types.js';
 import { KEPT } from '../plan/places.js';
-import type { Lane, Site } from './types.js';
+import type { Lane, LanePlace } from './types.js';
 
 /** A surprise: the whole call goes to the general engine. */
 export const MISS: unique symbol = /* @__PURE__ */ Symbol();
@@ -31,36 +31,36 @@ export function cloned(lane: Lane, source: object, at: Trail): unknown {
   return lane.cloning.aliased ? MISS : copy;
 }
 
-function settleNull({ strict }: CopyOptions, site: Site, present: unknown): unknown {
-  const { cursor, rule } = site.terms;
-  if (site.isRequired) return MISS;
-  if (site.omits) return KEPT;
+function settleNull({ strict }: CopyOptions, place: LanePlace, present: unknown): unknown {
+  const { cursor, rule } = place.terms;
+  if (place.isRequired) return MISS;
+  if (place.omits) return KEPT;
   const isRefused = strict && present !== null && !rule?.nullable;
   const mayHoldGuarded = !!cursor && isObject(present);
   return isRefused || mayHoldGuarded ? MISS : null;
 }
 
 /** What converts a value for a field that holds `present`: `false` for nothing, or `undefined` for a surprise. */
-export function readerAt(site: Site, source: unknown, present: unknown): Reader | false | undefined {
-  if (site.type) return site.read || undefined;
-  if (isNil(present)) return site.readIntoNil;
+export function readerAt(place: LanePlace, source: unknown, present: unknown): Reader | false | undefined {
+  if (place.type) return place.read || undefined;
+  if (isNil(present)) return place.readIntoNil;
   if (isObject(present) && !isOrdinaryDate(present)) return undefined;
-  if (!site.terms.coerce || site.isAny || typeof source === typeof present) return false;
-  if (site.coercion?.[0] !== typeof present) site.coercion = [typeof present, readerFor(typeOf(present) ?? 'any')];
-  return site.coercion[1] || undefined;
+  if (!place.terms.coerce || place.isAny || typeof source === typeof present) return false;
+  if (place.coercion?.[0] !== typeof present) place.coercion = [typeof present, readerFor(typeOf(present) ?? 'any')];
+  return place.coercion[1] || undefined;
 }
 
 /**
  * What a field gets from a primitive other than `undefined`, or from an ordinary Date, which is still to be cloned: a
  * value, `KEPT` or `MISS`.
  */
-export function settleSimple(options: CopyOptions, site: Site, source: unknown, present: unknown): unknown {
+export function settleSimple(options: CopyOptions, place: LanePlace, source: unknown, present: unknown): unknown {
   const isData = typeof source !== 'symbol' && typeof source !== 'function' && typeof present !== 'function';
-  if (!isData || !site.isBare) return MISS;
+  if (!isData || !place.isBare) return MISS;
   if (options.blank && isBlankText(source)) return MISS;
-  if (source === null) return settleNull(options, site, present);
-  if (!source && omittedBy(site.omits, source)) return KEPT;
-  const read = readerAt(site, source, present);
+  if (source === null) return settleNull(options, place, present);
+  if (!source && omittedBy(place.omits, source)) return KEPT;
+  const read = readerAt(place, source, present);
   if (read === undefined) return MISS;
   const value = read ? read(source, options) : source;
   return isObject(value) && isNoChange(value, present) ? KEPT : value;

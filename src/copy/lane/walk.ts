@@ -12,99 +12,106 @@ import { NO_KEY } from '../journal/journal.js';
 import { KEPT } from '../plan/places.js';
 import { newList, settleList } from './lists.js';
 import { hold, meet, noteMaking } from './memory.js';
-import { levelOf, siteOfKey, siteOfReference } from './sites.js';
+import { placeOfKey, placeOfReference, tableCacheOf } from './places.js';
 import { hasSymbols, hidesGuarded, isAssignable, tableFor } from './tables.js';
-import type { Lane, Level, Row, Site, Table } from './types.js';
+import type { Lane, LanePlace, Table, TableCache, TableField } from './types.js';
 import { cloned, isAlike, MISS, settleSimple } from './values.js';
 
 // The walk decides every value and writes nothing. `isMade` says that a target is as a constructor has just made it.
 
 /** What a place gets from a source other than `undefined`: a value, `KEPT` or `MISS`. */
-export function settle(lane: Lane, site: Site, source: unknown, present: unknown, at: Trail, isMade: boolean): unknown {
+export function settle(
+  lane: Lane,
+  place: LanePlace,
+  source: unknown,
+  present: unknown,
+  at: Trail,
+  isMade: boolean,
+): unknown {
   const { options, maxDepth } = lane.settings;
-  if (!isObject(source)) return settleSimple(options, site, source, present);
-  if (!site.isServed || depthOf(at) >= maxDepth) return MISS;
-  const known = site.written && (isMade || isNil(present)) ? site.written(lane, source, present, at) : undefined;
+  if (!isObject(source)) return settleSimple(options, place, source, present);
+  if (!place.isServed || depthOf(at) >= maxDepth) return MISS;
+  const known = place.generated && (isMade || isNil(present)) ? place.generated(lane, source, present, at) : undefined;
   if (known !== undefined) return known;
   const isList = Array.isArray(source);
   const prototype = isList ? Array.prototype : Object.getPrototypeOf(source);
   if (isOrdinaryDate(source, prototype)) {
-    const value = settleSimple(options, site, source, present);
+    const value = settleSimple(options, place, source, present);
     return value === source ? cloned(lane, source, at) : value;
   }
-  if (site.omits & OMIT_EMPTY && isEmpty(source)) return KEPT;
-  if (site.Class && isNil(present) && prototype === Object.prototype)
-    return construct(lane, site, source, prototype, at);
-  if (site.read || (site.readIntoNil && isNil(present))) return MISS;
-  if (!site.type && isNil(present)) return take(lane, site, source, prototype, at);
-  if (site.isAny) return MISS;
-  if (site.type && !site.Class && !Array.isArray(site.type)) {
-    const chosen = siteOfReference(site);
+  if (place.omits & OMIT_EMPTY && isEmpty(source)) return KEPT;
+  if (place.Class && isNil(present) && prototype === Object.prototype)
+    return construct(lane, place, source, prototype, at);
+  if (place.read || (place.readIntoNil && isNil(present))) return MISS;
+  if (!place.type && isNil(present)) return take(lane, place, source, prototype, at);
+  if (place.isAny) return MISS;
+  if (place.type && !place.Class && !Array.isArray(place.type)) {
+    const chosen = placeOfReference(place);
     return chosen ? settle(lane, chosen, source, present, at, isMade) : MISS;
   }
-  if (!isList) return settleRecord(lane, site, source, prototype, present, at, isMade);
-  return site.Class ? MISS : settleList(lane, site, source, present, at, isMade, settle);
+  if (!isList) return settleRecord(lane, place, source, prototype, present, at, isMade);
+  return place.Class ? MISS : settleList(lane, place, source, present, at, isMade, settle);
 }
 
 /** A container for a place that has no value and no type: its clone, less what the rules leave out. */
-function take(lane: Lane, site: Site, source: Dictionary, prototype: object | null, at: Trail): unknown {
-  const { cursor, strategies, rule } = site.terms;
+function take(lane: Lane, place: LanePlace, source: Dictionary, prototype: object | null, at: Trail): unknown {
+  const { cursor, strategies, rule } = place.terms;
   const isList = Array.isArray(source);
-  const isUnchecked = lane.settings.options.strict && !site.isAny && (!isList || source.some(isObject));
+  const isUnchecked = lane.settings.options.strict && !place.isAny && (!isList || source.some(isObject));
   if (isUnchecked || cursor?.pending) return MISS;
   if (!cursor && !rule?.key && (isList || !(strategies & OMIT_SOURCE))) return cloned(lane, source, at);
-  if (site.isAny) return MISS;
-  if (isList) return newList(lane, site, source, at, settle);
+  if (place.isAny) return MISS;
+  if (isList) return newList(lane, place, source, at, settle);
   if (!meet(lane, source)) return MISS;
-  const level = levelOf(lane.settings, site);
+  const cache = tableCacheOf(lane.settings, place);
   const blank = {};
   const isFilled =
-    level.keySites && prototype === Object.prototype && fillByKey(lane, site, level, source, blank, at, false, true);
+    cache.keyPlaces && prototype === Object.prototype && fillByKey(lane, place, cache, source, blank, at, false, true);
   return isFilled ? blank : MISS;
 }
 
 /** True for an instance below the root that the general engine would blend, and not put in the place of the target's. */
-function isBlended(site: Site, source: Dictionary): boolean {
+function isBlended(place: LanePlace, source: Dictionary): boolean {
   if (sharedTraitsOf(source).isWhole || needsConstructor(source)) return false;
-  return !!site.Class || site.terms.coerce;
+  return !!place.Class || place.terms.coerce;
 }
 
-/** A new instance of a site's class. */
-function construct(lane: Lane, site: Site, source: Dictionary, prototype: object | null, at: Trail): unknown {
+/** A new instance of a place's class. */
+function construct(lane: Lane, place: LanePlace, source: Dictionary, prototype: object | null, at: Trail): unknown {
   if (!meet(lane, source)) return MISS;
-  const Class = site.Class as UserClass;
+  const Class = place.Class as UserClass;
   const made = noteMaking(lane, Class);
   const target = new Class() as Dictionary;
   made.instance = target;
-  const table = tableFor(lane.settings, site, source, prototype, target, Object.getPrototypeOf(target), true);
+  const table = tableFor(lane.settings, place, source, prototype, target, Object.getPrototypeOf(target), true);
   if (!table) return MISS;
-  lane.settings.onUse?.(site, table, target, true);
+  lane.settings.onUse?.(place, table, target, true);
   return fillByTable(lane, table, source, target, at) ? target : MISS;
 }
 
 function settleRecord(
   lane: Lane,
-  site: Site,
+  place: LanePlace,
   source: Dictionary,
   prototype: object | null,
   present: unknown,
   at: Trail,
   isMade: boolean,
 ): unknown {
-  const { Class, type } = site;
+  const { Class, type } = place;
   const hasInstance = prototype !== Object.prototype || (isObject(present) && !isLiteral(present));
   if ((type && !Class) || (at && lane.settings.options.instances === 'whole' && hasInstance)) return MISS;
   if (prototype !== Object.prototype) {
     const isTaken = Class && source instanceof Class && isNil(present);
-    if (isTaken) return site.terms.cursor ? MISS : cloned(lane, source, at);
+    if (isTaken) return place.terms.cursor ? MISS : cloned(lane, source, at);
     const kind = kindOf(source);
-    const isWhole = kind === 'instance' && (at || Class) && (isLiteral(present) || !isBlended(site, source));
+    const isWhole = kind === 'instance' && (at || Class) && (isLiteral(present) || !isBlended(place, source));
     if (isWhole || (kind !== 'instance' && kind !== 'plain')) return MISS;
   }
-  if (!isObject(present)) return Class && isNil(present) ? construct(lane, site, source, prototype, at) : MISS;
+  if (!isObject(present)) return Class && isNil(present) ? construct(lane, place, source, prototype, at) : MISS;
   const draft = isMade ? copyOfDefault(present) : undefined;
   const takesRecord = (!Class || present instanceof Class) && meet(lane, source) && (draft || meet(lane, present));
-  return takesRecord && fillRecord(lane, site, source, prototype, draft ?? present, at, isMade)
+  return takesRecord && fillRecord(lane, place, source, prototype, draft ?? present, at, isMade)
     ? (draft ?? KEPT)
     : MISS;
 }
@@ -112,7 +119,7 @@ function settleRecord(
 /** Decides the fields of a record. False for a surprise. */
 export function fillRecord(
   lane: Lane,
-  site: Site,
+  place: LanePlace,
   source: Dictionary,
   prototype: object | null,
   target: Dictionary,
@@ -122,21 +129,21 @@ export function fillRecord(
   const { settings } = lane;
   const targetClass = Object.getPrototypeOf(target);
   const areLiterals = prototype === Object.prototype && targetClass === Object.prototype;
-  const level = areLiterals ? levelOf(settings, site) : undefined;
-  if (level?.keySites) {
-    const isOrdinary = !Array.isArray(target) && !mayBeMarked(target) && !hidesGuarded(site, target, targetClass);
-    return isOrdinary && fillByKey(lane, site, level, source, target, at, isMade, false);
+  const cache = areLiterals ? tableCacheOf(settings, place) : undefined;
+  if (cache?.keyPlaces) {
+    const isOrdinary = !Array.isArray(target) && !mayBeMarked(target) && !hidesGuarded(place, target, targetClass);
+    return isOrdinary && fillByKey(lane, place, cache, source, target, at, isMade, false);
   }
-  const table = tableFor(settings, site, source, prototype, target, targetClass, isMade);
+  const table = tableFor(settings, place, source, prototype, target, targetClass, isMade);
   if (!table) return false;
-  if (isMade && kindOf(target) === 'instance') settings.onUse?.(site, table, target, false);
+  if (isMade && kindOf(target) === 'instance') settings.onUse?.(place, table, target, false);
   return fillByTable(lane, table, source, target, at);
 }
 
 /** Decides one field of the record at `at`, and holds its write back. `isPlain` says that it has no setter. */
 export function fillField(
   lane: Lane,
-  site: Site,
+  place: LanePlace,
   source: unknown,
   target: Dictionary,
   key: string,
@@ -146,9 +153,9 @@ export function fillField(
   isPlain: boolean,
 ): boolean {
   if (mayBeSealed(key, present) && (lane.settings.options.strict || !isLiteral(target))) return false;
-  const isAsGiven = site.takesAlike && isAlike(source, present);
+  const isAsGiven = place.takesAlike && isAlike(source, present);
   if (isAsGiven && source === present) return true;
-  const value = isAsGiven ? source : settle(lane, site, source, present, extend(at, key), isMade);
+  const value = isAsGiven ? source : settle(lane, place, source, present, extend(at, key), isMade);
   if (!isAsGiven && value === MISS) return false;
   const isWrite = isAsGiven || (value !== KEPT && !Object.is(value, present));
   // A container that lies behind a setter is not edited in place.
@@ -165,36 +172,36 @@ function mayBeMarked(object: Dictionary): boolean {
 
 function fillByTable(lane: Lane, table: Table, source: Dictionary, target: Dictionary, at: Trail): boolean {
   const { sourceKeys, isMade } = table;
-  const rows = table.rows as (Row | undefined)[];
+  const fields = table.fields as (TableField | undefined)[];
   let count = 0;
   // In `for…in`, the engine reads `source[name]` by position. Inherited names come last.
   for (const name in source) {
     if (name !== sourceKeys[count]) break;
-    const row = rows[count++];
-    if (!row) continue;
-    const { key, site, isPlain } = row;
+    const field = fields[count++];
+    if (!field) continue;
+    const { key, place, isPlain } = field;
     const value = source[name];
     const present = target[key];
-    const isAsGiven = site.takesAlike && isAlike(value, present, site.omits);
+    const isAsGiven = place.takesAlike && isAlike(value, present, place.omits);
     if (isAsGiven) {
       // Most fields are such, and `fillField` would come to the same.
       if (value === present) continue;
       if (!isPlain && !isAssignable(target, key)) return false;
       hold(lane, target, at, key, value, present);
     } else if (value === undefined) {
-      if (row.needsValue) return false;
-    } else if (!fillField(lane, site, value, target, key, present, at, isMade, isPlain)) {
+      if (field.needsValue) return false;
+    } else if (!fillField(lane, place, value, target, key, present, at, isMade, isPlain)) {
       return false;
     }
   }
-  return count === rows.length;
+  return count === fields.length;
 }
 
 /** From a literal to a literal, whose keys need never be listed. A blank one takes every key. */
 function fillByKey(
   lane: Lane,
-  site: Site,
-  level: Level,
+  place: LanePlace,
+  cache: TableCache,
   source: Dictionary,
   target: Dictionary,
   at: Trail,
@@ -202,10 +209,10 @@ function fillByKey(
   isBlank: boolean,
 ): boolean {
   const { settings } = lane;
-  if (hasSymbols(settings, source) || hidesGuarded(site, source, Object.prototype)) return false;
+  if (hasSymbols(settings, source) || hidesGuarded(place, source, Object.prototype)) return false;
   const unknown = isBlank ? 'add' : (settings.options.unknown ?? 'add');
   for (const key in source) {
-    const inner = level.anyKey ?? siteOfKey(settings, site, level, key);
+    const inner = cache.anyKey ?? placeOfKey(settings, place, cache, key);
     if (isMarker(key)) return false;
     if (inner.terms.isIgnored) continue;
     if (unknown !== 'add' && !Object.hasOwn(target, key)) {

@@ -18,7 +18,7 @@ import {
 import { isWorthKeeping, MAX_KEYS, planCacheOf, termsOfKey } from '../plan/cache.js';
 import { ON_TARGET, requiredBelow } from '../plan/terms.js';
 import type { PlanCache, Planning, Terms } from '../plan/types.js';
-import type { ItemSites, LaneSettings, Level, Site } from './types.js';
+import type { ItemPlaces, LanePlace, LaneSettings, TableCache } from './types.js';
 
 /** True when the lane knows each of these words. */
 function followsAll(strategies: number): boolean {
@@ -30,10 +30,10 @@ function judgesValues(strategies: number): boolean {
   return !!(strategies & (ON_TARGET | CLEAR_INVALID | SHALLOW));
 }
 
-const levels = /* @__PURE__ */ new WeakMap<PlanCache, Level>();
+const tableCaches = /* @__PURE__ */ new WeakMap<PlanCache, TableCache>();
 
-/** The site of a field. */
-export function newSite(terms: Terms, declared: Type | undefined, nilType?: Type): Site {
+/** The place of a field. */
+export function newLanePlace(terms: Terms, declared: Type | undefined, nilType?: Type): LanePlace {
   const { rule, strategies, cursor, coerce } = terms;
   const isAny = declared === 'any';
   const type = isAny ? undefined : declared;
@@ -53,36 +53,36 @@ export function newSite(terms: Terms, declared: Type | undefined, nilType?: Type
     omits: strategies & OMIT_SOURCE,
     takesAlike: isBare && !type,
     isRequired: !!(strategies & MUST) || requiredBelow(terms).length > 0,
-    level: undefined,
+    cache: undefined,
     items: undefined,
     chosen: undefined,
     table: undefined,
-    written: undefined,
+    generated: undefined,
     list: undefined,
   };
 }
 
-/** What is known of the records at a site. */
-export function levelOf(settings: LaneSettings, site: Site): Level {
-  site.level ??= cached(levels, planCacheOf(settings, site.terms), ({ keySteps }) => ({
+/** What is known of the records at a place. */
+export function tableCacheOf(settings: LaneSettings, place: LanePlace): TableCache {
+  place.cache ??= cached(tableCaches, planCacheOf(settings, place.terms), ({ keySteps }) => ({
     tables: new WeakMap(),
-    keySites: keySteps && new Map(),
+    keyPlaces: keySteps && new Map(),
     anyKey: undefined,
   }));
-  return site.level;
+  return place.cache;
 }
 
-/** The site of a plain object's key. */
-export function siteOfKey(settings: LaneSettings, { terms }: Site, level: Level, key: string): Site {
-  const keySites = level.keySites as Map<string, Site>;
-  const known = keySites.get(key);
+/** The place of a plain object's key. */
+export function placeOfKey(settings: LaneSettings, { terms }: LanePlace, cache: TableCache, key: string): LanePlace {
+  const keyPlaces = cache.keyPlaces as Map<string, LanePlace>;
+  const known = keyPlaces.get(key);
   if (known) return known;
   const inner = termsOfKey(settings, terms, key);
-  const site = newSite(inner, inner.rule?.type);
-  if (keySites.size >= MAX_KEYS) keySites.clear();
-  if (!terms.cursor) level.anyKey = site;
-  else if (isWorthKeeping(key)) keySites.set(key, site);
-  return site;
+  const place = newLanePlace(inner, inner.rule?.type);
+  if (keyPlaces.size >= MAX_KEYS) keyPlaces.clear();
+  if (!terms.cursor) cache.anyKey = place;
+  else if (isWorthKeeping(key)) keyPlaces.set(key, place);
+  return place;
 }
 
 /** True when a pattern may tell one item of a list from another. */
@@ -90,41 +90,41 @@ function namesIndex({ cursor }: Terms): boolean {
   return !!cursor?.live.some(({ segment }) => segment && /^(?!\*\*?$)[\d*?]+$/.test(segment.text));
 }
 
-/** The sites of a list's items, which have the type `type` unless a rule gives one. */
-export function itemSitesOf(planning: Planning, list: Site, type: Type | undefined): ItemSites {
+/** The places of a list's items, which have the type `type` unless a rule gives one. */
+export function itemPlacesOf(planning: Planning, list: LanePlace, type: Type | undefined): ItemPlaces {
   if (list.items && list.items.type === type) return list.items;
   const terms = termsOfKey(planning, list.terms, 0);
-  const [added, merged] = [siteOfItem(terms, type), newSite(terms, terms.rule?.type ?? type)];
+  const [added, merged] = [placeOfItem(terms, type), newLanePlace(terms, terms.rule?.type ?? type)];
   // A pattern may rename a key or hide it.
   const needsEngine = terms.isIgnored || namesIndex(list.terms) || (list.terms.rule?.key && terms.cursor);
-  for (const site of needsEngine ? [added, merged] : []) site.isServed = site.isBare = site.takesAlike = false;
+  for (const place of needsEngine ? [added, merged] : []) place.isServed = place.isBare = place.takesAlike = false;
   list.items = { type, added, merged };
   return list.items;
 }
 
-/** The site of one new item. */
-function siteOfItem(given: Terms, itemType: Type | undefined): Site {
+/** The place of one new item. */
+function placeOfItem(given: Terms, itemType: Type | undefined): LanePlace {
   const type = given.rule?.type ?? itemType;
   // The `omit…` words keep a target's value, and a new item has none.
   const terms = type ? given : { ...given, strategies: given.strategies & ~OMIT_SOURCE, planCache: undefined };
-  const site = newSite(terms, type);
-  site.omits = 0;
-  return site;
+  const place = newLanePlace(terms, type);
+  place.omits = 0;
+  return place;
 }
 
 function isSameType(a: Type | undefined, b: Type | undefined): boolean {
   return a === b || (Array.isArray(a) && Array.isArray(b) && isSameType(a[0], b[0]));
 }
 
-/** The site for the type that a forward reference gives now. A function that looks at its value is not asked. */
-export function siteOfReference(site: Site): Site | undefined {
-  const { type: reference, terms } = site;
+/** The place for the type that a forward reference gives now. A function that looks at its value is not asked. */
+export function placeOfReference(place: LanePlace): LanePlace | undefined {
+  const { type: reference, terms } = place;
   if (!isForwardReference(reference)) return undefined;
   const type = reference();
   checkType(type);
-  if (!site.chosen || !isSameType(site.chosen.type, type)) {
-    site.chosen = newSite(terms, type);
-    site.chosen.omits = site.omits;
+  if (!place.chosen || !isSameType(place.chosen.type, type)) {
+    place.chosen = newLanePlace(terms, type);
+    place.chosen.omits = place.omits;
   }
-  return site.chosen;
+  return place.chosen;
 }
