@@ -29,6 +29,9 @@ interface SampledField extends TableField {
 /** A test of a field's `value` and `present`, and what settles the field where it passes. */
 type CodeCase = [test: string, action: string];
 
+/** Code for the `LaneRecord` that is being filled. It is made only where the lane is called. */
+const RECORD = '{ lane, place, source, target, at, isMade: true }';
+
 const EXAMPLES: Dictionary = { string: 'text', number: 1, boolean: true };
 
 /** Code that is true for an ordinary Date. */
@@ -103,7 +106,7 @@ function fieldCode(settings: LaneSettings, sampled: SampledField, from: string):
     const present = target[${literal(key)}];
     ${cases.map(([test, action]) => `if (${test}) { ${action} } else`).join('\n')}
     if (value === undefined) { ${needsValue ? 'return MISS;' : ''} }
-    else if (!fillField(lane, ${nameOf(place)}, value, target, ${literal(key)}, present, at, true, true)) return MISS; }`;
+    else if (!fillField(${RECORD}, ${nameOf({ key, place, isPlain: true })}, value, present)) return MISS; }`;
 }
 
 /** Code that is true when `name` is of the table's class. Asking for a key first makes the prototype free. */
@@ -143,7 +146,7 @@ export function writeOut(
   });
   const unknown = place.generated ? `return ${nameOf(place.generated)}(lane, source, present, at);` : 'return;';
   const result = isNew ? 'target' : 'KEPT';
-  const irregular = `return fillRecord(lane, place, source, Object.prototype, target, at, true) ? ${result} : MISS;`;
+  const irregular = `return fillRecord(${RECORD}, Object.prototype) ? ${result} : MISS;`;
   const code = `${batchCode(batched)}
   return (lane, source, present, at) => {
     let ${['count', 'items', ...variables.map((variable) => `${variable} = KEPT`)]};

@@ -13,13 +13,20 @@ import { itemPlacesOf } from './places.js';
 import type { ItemPlaces, Lane, LanePlace } from './types.js';
 import { isAlike, MISS } from './values.js';
 
-/** Settles one item. It is passed down, not imported. */
-type Settle = (lane: Lane, place: LanePlace, source: unknown, present: unknown, at: Trail, isMade: boolean) => unknown;
+/** A list of the source, with the place at `at` that it goes to. */
+interface LaneList {
+  lane: Lane;
+  place: LanePlace;
+  source: unknown[];
+  at: Trail;
+  /** Settles one item. It is passed down, not imported. */
+  settle(lane: Lane, place: LanePlace, source: unknown, present: unknown, at: Trail, isMade: boolean): unknown;
+}
 
 /** What an empty list held. */
 const NO_ITEMS: unknown[] = [];
 
-function newItem(lane: Lane, place: LanePlace, given: unknown, at: Trail, settle: Settle): unknown {
+function newItem({ lane, settle }: LaneList, place: LanePlace, given: unknown, at: Trail): unknown {
   if (place.takesAlike && isAlike(given, given)) return given;
   const isUnchecked = isObject(given) && !place.type && lane.settings.options.strict;
   return given === undefined || isUnchecked ? MISS : settle(lane, place, given, undefined, at, false);
@@ -44,21 +51,15 @@ function valueToCome({ writes }: Lane, held: number, item: Dictionary, key: stri
 }
 
 /** A source's items as the target would hold them, or `undefined` for a surprise. */
-function newItems(
-  lane: Lane,
-  list: LanePlace,
-  { added }: ItemPlaces,
-  source: unknown[],
-  at: Trail,
-  settle: Settle,
-): unknown[] | undefined {
-  const key = list.terms.rule?.key as string | undefined;
+function newItems(list: LaneList, { added }: ItemPlaces): unknown[] | undefined {
+  const { lane, source, at } = list;
+  const key = list.place.terms.rule?.key as string | undefined;
   // A key that is a class's default, or that two items share, would make the general engine merge them.
   if (key && !positionsOf(source, key)) return undefined;
   const items = new Array(source.length);
   for (let index = 0; index < items.length; index++) {
     const [given, held] = [source[index], lane.writes.length];
-    items[index] = newItem(lane, added, given, extend(at, index), settle);
+    items[index] = newItem(list, added, given, extend(at, index));
     if (items[index] === MISS) return undefined;
     if (key && `${valueToCome(lane, held, items[index], key)}` !== `${(given as Dictionary)[key]}`) return undefined;
   }
@@ -66,9 +67,9 @@ function newItems(
 }
 
 /** The position of each source item among the present ones, or -1. Only plain items are found by a key. */
-function twinsOf(list: LanePlace, itemPlaces: ItemPlaces, source: unknown[], old: unknown[]): number[] | undefined {
-  const key = list.terms.rule?.key as string;
-  if (list.terms.strategies & SLICE_INDEX) return Array.from(source, (_, index) => (index < old.length ? index : -1));
+function twinsOf({ place, source }: LaneList, itemPlaces: ItemPlaces, old: unknown[]): number[] | undefined {
+  const key = place.terms.rule?.key as string;
+  if (place.terms.strategies & SLICE_INDEX) return Array.from(source, (_, index) => (index < old.length ? index : -1));
   const arePlain = !itemPlaces.type && source.every(isLiteral) && old.every(isLiteral);
   const [positions, given] = arePlain ? [positionsOf(old, key), positionsOf(source, key)] : [];
   if (!positions || !given) return undefined;
@@ -77,22 +78,15 @@ function twinsOf(list: LanePlace, itemPlaces: ItemPlaces, source: unknown[], old
 }
 
 /** All the items of a list once the source's are merged into their twins, and the others appended. */
-function mergedItems(
-  lane: Lane,
-  list: LanePlace,
-  itemPlaces: ItemPlaces,
-  source: unknown[],
-  old: unknown[],
-  at: Trail,
-  settle: Settle,
-): unknown[] | undefined {
-  const twins = twinsOf(list, itemPlaces, source, old);
+function mergedItems(list: LaneList, itemPlaces: ItemPlaces, old: unknown[]): unknown[] | undefined {
+  const { lane, source, at, settle } = list;
+  const twins = twinsOf(list, itemPlaces, old);
   const items = [...old];
   for (let index = 0; twins && index < source.length; index++) {
     const [given, position] = [source[index], twins[index]];
     const isNew = position < 0 || given === undefined;
     const item = isNew
-      ? newItem(lane, itemPlaces.added, given, extend(at, index), settle)
+      ? newItem(list, itemPlaces.added, given, extend(at, index))
       : settle(lane, itemPlaces.merged, given, old[position], extend(at, position), false);
     if (item === MISS) return undefined;
     if (item !== KEPT) items[isNew ? items.length : position] = item;
@@ -101,22 +95,15 @@ function mergedItems(
 }
 
 /** All the items of a list once the source's have joined them, as its strategies say. */
-function joinedItems(
-  lane: Lane,
-  list: LanePlace,
-  itemPlaces: ItemPlaces,
-  source: unknown[],
-  old: unknown[],
-  at: Trail,
-  settle: Settle,
-): unknown[] | undefined {
-  const { strategies, rule } = list.terms;
-  if (!old.length || strategies & SLICE_COPY) return newItems(lane, list, itemPlaces, source, at, settle);
+function joinedItems(list: LaneList, itemPlaces: ItemPlaces, old: unknown[]): unknown[] | undefined {
+  const { lane, place } = list;
+  const { strategies, rule } = place.terms;
+  if (!old.length || strategies & SLICE_COPY) return newItems(list, itemPlaces);
   const appends = strategies & SLICE_APPEND;
   const hasTwins = !appends && (rule?.key || strategies & SLICE_INDEX);
-  if (hasTwins) return mergedItems(lane, list, itemPlaces, source, old, at, settle);
+  if (hasTwins) return mergedItems(list, itemPlaces, old);
   const held = lane.writes.length;
-  const items = newItems(lane, list, itemPlaces, source, at, settle);
+  const items = newItems(list, itemPlaces);
   if (!items || appends) return items && old.concat(items);
   // A union compares the new items, so they must be whole already.
   if (lane.writes.length > held) return undefined;
@@ -129,30 +116,16 @@ function itemTypeOf({ type, terms }: LanePlace, old: unknown[]): Type | undefine
 }
 
 /** A list for a place that has none. */
-export function newList(lane: Lane, place: LanePlace, source: unknown[], at: Trail, settle: Settle): unknown {
+export function newList(list: LaneList): unknown {
+  const { lane, place, source } = list;
   if (!isDenseArray(source) || place.terms.cursor?.pending || !meet(lane, source)) return MISS;
-  const items = newItems(
-    lane,
-    place,
-    itemPlacesOf(lane.settings, place, itemTypeOf(place, NO_ITEMS)),
-    source,
-    at,
-    settle,
-  );
-  return items ?? MISS;
+  return newItems(list, itemPlacesOf(lane.settings, place, itemTypeOf(place, NO_ITEMS))) ?? MISS;
 }
 
 /** Joins a source's items with those of the present list, which stays the same object unless it is a default. */
-export function settleList(
-  lane: Lane,
-  place: LanePlace,
-  source: unknown[],
-  present: unknown,
-  at: Trail,
-  isMade: boolean,
-  settle: Settle,
-): unknown {
-  if (isNil(present)) return newList(lane, place, source, at, settle);
+export function settleList(list: LaneList, present: unknown, isMade: boolean): unknown {
+  const { lane, place, source, at } = list;
+  if (isNil(present)) return newList(list);
   const areUsualLists = at && isDenseArray(source) && isDenseArray(present);
   if (!areUsualLists) return MISS;
   const old = present.length ? withoutHoles(present) : NO_ITEMS;
@@ -165,10 +138,10 @@ export function settleList(
     const isJoined = !(strategies & SLICE_COPY) && (strategies & SLICE_GIVEN || rule?.key);
     const needsEngine =
       (old.length > 0 && (isJoined || cursor?.pending)) || Object.getOwnPropertySymbols(present).length > 0;
-    return (!needsEngine && newItems(lane, place, itemPlaces, source, at, settle)) || MISS;
+    return (!needsEngine && newItems(list, itemPlaces)) || MISS;
   }
   if (!Object.isExtensible(present) || !meet(lane, present)) return MISS;
-  const items = joinedItems(lane, place, itemPlaces, source, old, at, settle);
+  const items = joinedItems(list, itemPlaces, old);
   if (!items) return MISS;
   let from = 0;
   while (from < Math.min(old.length, items.length) && Object.is(items[from], old[from])) from++;

@@ -7,7 +7,7 @@ import { fieldsOf } from '../plan/fields.js';
 import { rootPlace } from '../plan/places.js';
 import type { PlanStep, RecordToFill } from '../plan/types.js';
 import { newLanePlace, tableCacheOf } from './places.js';
-import type { LanePlace, LaneSettings, Shapes, Table, TableField } from './types.js';
+import type { LanePlace, LaneRecord, LaneSettings, Shapes, Table, TableField } from './types.js';
 
 /** True for two objects whose fields are their properties. */
 function areRecords(...objects: object[]): boolean {
@@ -137,14 +137,12 @@ export function holdsFor(
 
 /** The table for a source and a target; `undefined` when the lane cannot take these two. */
 export function tableFor(
-  settings: LaneSettings,
-  place: LanePlace,
-  source: Dictionary,
+  record: LaneRecord,
   sourceClass: object | null,
-  target: Dictionary,
   targetClass: object | null,
-  isMade: boolean,
 ): Table | undefined {
+  const { place, source, target, isMade } = record;
+  const { settings } = record.lane;
   const last = place.table;
   const hasClasses = last?.sourceClass === sourceClass && last.targetClass === targetClass && last.isMade === isMade;
   const hasKeys = hasClasses && listsNames(source, last.sourceKeys) && listsNames(target, last.targetKeys);

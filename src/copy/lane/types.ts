@@ -47,14 +47,18 @@ export interface ItemPlaces {
   merged: LanePlace;
 }
 
-/** One field of a table. */
-export interface TableField {
+/** One field of a record. */
+export interface LaneField {
   key: string;
   place: LanePlace;
-  /** A source value of `undefined` needs the general engine. */
-  needsValue: boolean;
   /** The constructor makes a plain property here, so it need not be looked at. */
   isPlain: boolean;
+}
+
+/** One field of a table. */
+export interface TableField extends LaneField {
+  /** A source value of `undefined` needs the general engine. */
+  needsValue: boolean;
 }
 
 /** The classes and keys of a source and a target. */
@@ -113,6 +117,17 @@ export interface Construction {
   Class: UserClass;
   instance: Dictionary | undefined;
   earlier: Construction | undefined;
+}
+
+/** A record of the target at `at`, with the source that the lane fills it from. */
+export interface LaneRecord {
+  lane: Lane;
+  place: LanePlace;
+  source: Dictionary;
+  target: Dictionary;
+  at: Trail;
+  /** The target is as a constructor has just made it. */
+  isMade: boolean;
 }
 
 /** The state of one call in the lane. */

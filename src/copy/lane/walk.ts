@@ -14,7 +14,7 @@ import { newList, settleList } from './lists.js';
 import { hold, meet, noteMaking } from './memory.js';
 import { placeOfKey, placeOfReference, tableCacheOf } from './places.js';
 import { hasSymbols, hidesGuarded, isAssignable, tableFor } from './tables.js';
-import type { Lane, LanePlace, Table, TableCache, TableField } from './types.js';
+import type { Lane, LaneField, LanePlace, LaneRecord, Table, TableCache, TableField } from './types.js';
 import { cloned, isAlike, MISS, settleSimple } from './values.js';
 
 // The walk decides every value and writes nothing. `isMade` says that a target is as a constructor has just made it.
@@ -50,7 +50,7 @@ export function settle(
     return chosen ? settle(lane, chosen, source, present, at, isMade) : MISS;
   }
   if (!isList) return settleRecord(lane, place, source, prototype, present, at, isMade);
-  return place.Class ? MISS : settleList(lane, place, source, present, at, isMade, settle);
+  return place.Class ? MISS : settleList({ lane, place, source, at, settle }, present, isMade);
 }
 
 /** A container for a place that has no value and no type: its clone, less what the rules leave out. */
@@ -61,13 +61,12 @@ function take(lane: Lane, place: LanePlace, source: Dictionary, prototype: objec
   if (isUnchecked || cursor?.pending) return MISS;
   if (!cursor && !rule?.key && (isList || !(strategies & OMIT_SOURCE))) return cloned(lane, source, at);
   if (place.isAny) return MISS;
-  if (isList) return newList(lane, place, source, at, settle);
+  if (isList) return newList({ lane, place, source, at, settle });
   if (!meet(lane, source)) return MISS;
   const cache = tableCacheOf(lane.settings, place);
-  const blank = {};
-  const isFilled =
-    cache.keyPlaces && prototype === Object.prototype && fillByKey(lane, place, cache, source, blank, at, false, true);
-  return isFilled ? blank : MISS;
+  const blank = { lane, place, source, target: {}, at, isMade: false };
+  const isFilled = cache.keyPlaces && prototype === Object.prototype && fillByKey(blank, cache, true);
+  return isFilled ? blank.target : MISS;
 }
 
 /** True for an instance below the root that the general engine would blend, and not put in the place of the target's. */
@@ -83,10 +82,11 @@ function construct(lane: Lane, place: LanePlace, source: Dictionary, prototype: 
   const made = noteMaking(lane, Class);
   const target = new Class() as Dictionary;
   made.instance = target;
-  const table = tableFor(lane.settings, place, source, prototype, target, Object.getPrototypeOf(target), true);
+  const record = { lane, place, source, target, at, isMade: true };
+  const table = tableFor(record, prototype, Object.getPrototypeOf(target));
   if (!table) return MISS;
   lane.settings.onUse?.(place, table, target, true);
-  return fillByTable(lane, table, source, target, at) ? target : MISS;
+  return fillByTable(record, table) ? target : MISS;
 }
 
 function settleRecord(
@@ -111,47 +111,31 @@ function settleRecord(
   if (!isObject(present)) return Class && isNil(present) ? construct(lane, place, source, prototype, at) : MISS;
   const draft = isMade ? copyOfDefault(present) : undefined;
   const takesRecord = (!Class || present instanceof Class) && meet(lane, source) && (draft || meet(lane, present));
-  return takesRecord && fillRecord(lane, place, source, prototype, draft ?? present, at, isMade)
-    ? (draft ?? KEPT)
-    : MISS;
+  const isFilled = takesRecord && fillRecord({ lane, place, source, target: draft ?? present, at, isMade }, prototype);
+  return isFilled ? (draft ?? KEPT) : MISS;
 }
 
 /** Decides the fields of a record. False for a surprise. */
-export function fillRecord(
-  lane: Lane,
-  place: LanePlace,
-  source: Dictionary,
-  prototype: object | null,
-  target: Dictionary,
-  at: Trail,
-  isMade: boolean,
-): boolean {
-  const { settings } = lane;
+export function fillRecord(record: LaneRecord, prototype: object | null): boolean {
+  const { place, target, isMade } = record;
+  const { settings } = record.lane;
   const targetClass = Object.getPrototypeOf(target);
   const areLiterals = prototype === Object.prototype && targetClass === Object.prototype;
   const cache = areLiterals ? tableCacheOf(settings, place) : undefined;
   if (cache?.keyPlaces) {
     const isOrdinary = !Array.isArray(target) && !mayBeMarked(target) && !hidesGuarded(place, target, targetClass);
-    return isOrdinary && fillByKey(lane, place, cache, source, target, at, isMade, false);
+    return isOrdinary && fillByKey(record, cache, false);
   }
-  const table = tableFor(settings, place, source, prototype, target, targetClass, isMade);
+  const table = tableFor(record, prototype, targetClass);
   if (!table) return false;
   if (isMade && kindOf(target) === 'instance') settings.onUse?.(place, table, target, false);
-  return fillByTable(lane, table, source, target, at);
+  return fillByTable(record, table);
 }
 
-/** Decides one field of the record at `at`, and holds its write back. `isPlain` says that it has no setter. */
-export function fillField(
-  lane: Lane,
-  place: LanePlace,
-  source: unknown,
-  target: Dictionary,
-  key: string,
-  present: unknown,
-  at: Trail,
-  isMade: boolean,
-  isPlain: boolean,
-): boolean {
+/** Decides one field of a record, and holds its write back. False for a surprise. */
+export function fillField(record: LaneRecord, field: LaneField, source: unknown, present: unknown): boolean {
+  const { lane, target, at, isMade } = record;
+  const { key, place, isPlain } = field;
   if (mayBeSealed(key, present) && (lane.settings.options.strict || !isLiteral(target))) return false;
   const isAsGiven = place.takesAlike && isAlike(source, present);
   if (isAsGiven && source === present) return true;
@@ -170,8 +154,9 @@ function mayBeMarked(object: Dictionary): boolean {
   return object.$$typeof !== undefined || object['~standard'] !== undefined;
 }
 
-function fillByTable(lane: Lane, table: Table, source: Dictionary, target: Dictionary, at: Trail): boolean {
-  const { sourceKeys, isMade } = table;
+function fillByTable(record: LaneRecord, table: Table): boolean {
+  const { lane, source, target, at } = record;
+  const { sourceKeys } = table;
   const fields = table.fields as (TableField | undefined)[];
   let count = 0;
   // In `for…in`, the engine reads `source[name]` by position. Inherited names come last.
@@ -190,7 +175,7 @@ function fillByTable(lane: Lane, table: Table, source: Dictionary, target: Dicti
       hold(lane, target, at, key, value, present);
     } else if (value === undefined) {
       if (field.needsValue) return false;
-    } else if (!fillField(lane, place, value, target, key, present, at, isMade, isPlain)) {
+    } else if (!fillField(record, field, value, present)) {
       return false;
     }
   }
@@ -198,17 +183,9 @@ function fillByTable(lane: Lane, table: Table, source: Dictionary, target: Dicti
 }
 
 /** From a literal to a literal, whose keys need never be listed. A blank one takes every key. */
-function fillByKey(
-  lane: Lane,
-  place: LanePlace,
-  cache: TableCache,
-  source: Dictionary,
-  target: Dictionary,
-  at: Trail,
-  isMade: boolean,
-  isBlank: boolean,
-): boolean {
-  const { settings } = lane;
+function fillByKey(record: LaneRecord, cache: TableCache, isBlank: boolean): boolean {
+  const { place, source, target } = record;
+  const { settings } = record.lane;
   if (hasSymbols(settings, source) || hidesGuarded(place, source, Object.prototype)) return false;
   const unknown = isBlank ? 'add' : (settings.options.unknown ?? 'add');
   for (const key in source) {
@@ -220,7 +197,7 @@ function fillByKey(
       continue;
     }
     const value = source[key];
-    if (value !== undefined && !fillField(lane, inner, value, target, key, target[key], at, isMade, false))
+    if (value !== undefined && !fillField(record, { key, place: inner, isPlain: false }, value, target[key]))
       return false;
   }
   return true;
