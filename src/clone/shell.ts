@@ -4,7 +4,7 @@ import { cached, type Dictionary } from '../core/objects.js';
 import { classOf } from '../core/values/classes.js';
 import { isContainer, type Kind } from '../core/values/kinds.js';
 
-type Builtin = new (...parameters: unknown[]) => Dictionary;
+type BuiltinClass = new (...parameters: unknown[]) => Dictionary;
 
 function isResizable(buffer: object): boolean {
   return !!(buffer as Dictionary).resizable;
@@ -12,7 +12,7 @@ function isResizable(buffer: object): boolean {
 
 function cloneBuffer(buffer: object): object {
   const { byteLength, maxByteLength } = buffer as Dictionary;
-  const copy = new (ArrayBuffer as unknown as Builtin)(byteLength, isResizable(buffer) ? { maxByteLength } : {});
+  const copy = new (ArrayBuffer as unknown as BuiltinClass)(byteLength, isResizable(buffer) ? { maxByteLength } : {});
   bytesOf(copy).set(bytesOf(buffer));
   return copy;
 }
@@ -21,7 +21,7 @@ function cloneBuffer(buffer: object): object {
  * A view shares the clone of its buffer with the other views on it. A Buffer gets its own bytes alone,
  * because its memory is a pool that holds other people's data.
  */
-function cloneView(view: ArrayBufferView, View: Builtin, copies: CopyTable | undefined): object {
+function cloneView(view: ArrayBufferView, View: BuiltinClass, copies: CopyTable | undefined): object {
   const { buffer } = view;
   const mayShare = !classOf(view).derived && classOf(buffer).kind === 'ArrayBuffer';
   const keepsBuffer = mayShare && (isResizable(buffer) || (copies && view.byteLength));
@@ -33,14 +33,15 @@ function cloneView(view: ArrayBufferView, View: Builtin, copies: CopyTable | und
 }
 
 function cloneContent(value: Dictionary, kind: Kind, copies: CopyTable | undefined): object {
-  const Builtin = classOf(value).builtin as Builtin;
-  if (ArrayBuffer.isView(value)) return cloneView(value, Builtin, copies);
+  const BuiltinClass = classOf(value).builtin as BuiltinClass;
+  if (ArrayBuffer.isView(value)) return cloneView(value, BuiltinClass, copies);
   if (kind === 'ArrayBuffer') return cloneBuffer(value);
-  if (kind === 'boxed') return Object(Builtin.prototype.valueOf.call(value));
-  if (kind === 'RegExp') return Object.assign(new Builtin(value), { lastIndex: value.lastIndex });
-  if (kind !== 'Error') return new Builtin(value);
+  if (kind === 'boxed') return Object(BuiltinClass.prototype.valueOf.call(value));
+  if (kind === 'RegExp') return Object.assign(new BuiltinClass(value), { lastIndex: value.lastIndex });
+  if (kind !== 'Error') return new BuiltinClass(value);
   // A DOMException keeps its message and name out of sight, and takes them only here.
-  const error = classOf(value).builtinName === 'DOMException' ? new Builtin(value.message, value.name) : new Error();
+  const error =
+    classOf(value).builtinName === 'DOMException' ? new BuiltinClass(value.message, value.name) : new Error();
   delete error.stack;
   return error;
 }

@@ -1,7 +1,7 @@
 import { type Dictionary, isObject, isSparse, withoutHoles } from '../core/objects.js';
 import { extend, type Trail } from '../core/path.js';
 import type { Kind } from '../core/values/kinds.js';
-import { pairIndexes, pairMapValues, pairProperties, type Visit } from './children.js';
+import { pairIndexes, pairMapValues, pairProperties, type VisitPair } from './children.js';
 import { contentOf, deepEntries, near, numbersOf, ObjectKeyEntry } from './content.js';
 import { orderedKeys } from './immutable.js';
 import { type Matching, matchItems } from './matching.js';
@@ -14,9 +14,9 @@ export interface Parent {
   scope: Scope;
   at: Trail;
   /** For children that must be equal if their parents are. Its `true` may rest on deferred pairs. */
-  visit: Visit;
+  visit: VisitPair;
   /** For children that may turn out to differ with no harm done. Its answer is final. */
-  attempt: Visit;
+  attempt: VisitPair;
 }
 
 /** The key that an item of an unordered collection has in a path. */

@@ -11,7 +11,7 @@ import { below, coveredScope, type Scope } from './scope.js';
 // `equal` and `diff` both pair children through this file, which is why they agree.
 
 /** Takes one pair of children, and returns `false` to stop the walk. */
-export type Visit = (a: unknown, b: unknown, scope: Scope, at: Trail) => boolean;
+export type VisitPair = (a: unknown, b: unknown, scope: Scope, at: Trail) => boolean;
 
 /** Visits what `read` finds on both sides under each key, unless patterns ignore it or it is plainly the same. */
 function pairKeys<Side, Key>(
@@ -21,7 +21,7 @@ function pairKeys<Side, Key>(
   read: (side: Side, key: Key) => unknown,
   scope: Scope,
   at: Trail,
-  visit: Visit,
+  visit: VisitPair,
 ): boolean {
   for (const key of keys) {
     const isItem = typeof key === 'number' && Array.isArray(a);
@@ -66,7 +66,7 @@ export function pairProperties(
   kind: Kind,
   scope: Scope,
   at: Trail,
-  visit: Visit,
+  visit: VisitPair,
   owners: object[] = objects,
 ): boolean {
   const [a, b] = objects;
@@ -89,7 +89,7 @@ export function pairIndexes(
   b: unknown[],
   scope: Scope,
   at: Trail,
-  visit: Visit,
+  visit: VisitPair,
 ): boolean {
   const length = Math.min(a.length, b.length);
   const indexes =
@@ -105,7 +105,7 @@ export function pairMapValues(
   maps: Map<unknown, unknown>[],
   scope: Scope,
   at: Trail,
-  visit: Visit,
+  visit: VisitPair,
 ): boolean {
   const keys = [...maps[0].keys(), ...[...maps[1].keys()].filter((key) => !maps[0].has(key))].filter(
     (key) => !isObject(key),

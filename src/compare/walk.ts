@@ -7,7 +7,7 @@ import { slotFor } from '../core/pair-table.js';
 import { callbackPath, extend, type Path, pathBelow, pathOf, type Trail } from '../core/path.js';
 import { isUncompared } from '../guards/guards.js';
 import { areEqualByKind } from './by-kind.js';
-import type { Visit } from './children.js';
+import type { VisitPair } from './children.js';
 import { near, ObjectKeyEntry } from './content.js';
 import { walkInLane } from './lane.js';
 import { verdictOnPlainData } from './plain.js';
@@ -244,7 +244,7 @@ export function areEqualWithoutComparers(
     return near(blankAsUndefined(a, scope), blankAsUndefined(b, scope), scope.absolute, scope.relative);
   const verdict = verdictOnPlainData(areChildrenEqual, run, a as object, b as object, scope, at, depth);
   if (verdict !== undefined) return verdict;
-  const visit: Visit = (x, y, inner, trail) => areEqualOrDeferred(run, x, y, inner, trail, depth + 1);
-  const attempt: Visit = (x, y, inner, trail) => compareFully(run, x, y, inner, trail, depth + 1);
+  const visit: VisitPair = (x, y, inner, trail) => areEqualOrDeferred(run, x, y, inner, trail, depth + 1);
+  const attempt: VisitPair = (x, y, inner, trail) => compareFully(run, x, y, inner, trail, depth + 1);
   return areEqualByKind({ run, scope, at, visit, attempt }, a, scope.options.viewOf?.(a, b, scope) ?? b);
 }

@@ -8,8 +8,8 @@ const LAST_NUMBERED = 10_000;
 const MAX_STEPS = 32;
 
 /** The names below one, each with its values or the names below it. `[]` takes the index after the last. */
-interface Branch {
-  children: Map<string, Branch | unknown[]>;
+interface FormName {
+  children: Map<string, FormName | unknown[]>;
   next: bigint;
   /** How many of the children were given a number. */
   numbered: number;
@@ -20,7 +20,7 @@ function isNumber(step: string): boolean {
   return /^(0|[1-9]\d*)$/.test(step);
 }
 
-function newBranch(): Branch {
+function newBranch(): FormName {
   return { children: new Map(), next: 0n, numbered: 0 };
 }
 
@@ -39,7 +39,7 @@ function stepsOf(name: string): string[] {
 }
 
 /** The key for one step. `rows[][sku]` goes on with the last item, until that has a `sku`. */
-function keyFor(branch: Branch, step: string, following: string | undefined): string {
+function keyFor(branch: FormName, step: string, following: string | undefined): string {
   if (step) return step;
   const last = branch.children.get(`${branch.next - 1n}`);
   const goesOn = following && last && !Array.isArray(last) && !Array.isArray(last.children.get(following));
@@ -47,8 +47,8 @@ function keyFor(branch: Branch, step: string, following: string | undefined): st
 }
 
 /** Files a value under its steps. False when another name makes a value of what this one makes a branch, or the reverse. */
-function insert(root: Branch, steps: string[], value: unknown): boolean {
-  let node: Branch | unknown[] = root;
+function insert(root: FormName, steps: string[], value: unknown): boolean {
+  let node: FormName | unknown[] = root;
   for (const [nth, step] of steps.entries()) {
     if (Array.isArray(node)) return false;
     const key: string = nth ? keyFor(node, step, steps[nth + 1]) : step;
@@ -67,7 +67,7 @@ function insert(root: Branch, steps: string[], value: unknown): boolean {
 }
 
 /** Turns a branch into data. One of indexes alone is a list, without the gaps that deleted rows leave. */
-function dataOf(node: Branch | unknown[], form: object): unknown {
+function dataOf(node: FormName | unknown[], form: object): unknown {
   if (Array.isArray(node)) return valueOfName(node);
   const entries = [...node.children].map(([key, child]): [string, unknown] => [key, dataOf(child, form)]);
   const byKey = fromForm(Object.fromEntries(entries), form);

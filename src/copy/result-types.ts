@@ -22,9 +22,9 @@ type Leaf =
   | { clone(): unknown }
   | { equals(other: never): unknown };
 
-type Collection = readonly unknown[] | ReadonlySet<unknown> | ReadonlyMap<unknown, unknown>;
+type AnyCollection = readonly unknown[] | ReadonlySet<unknown> | ReadonlyMap<unknown, unknown>;
 
-type Field<Base, Change, Key> = Key extends keyof Change
+type MergedField<Base, Change, Key> = Key extends keyof Change
   ? Key extends keyof Base
     ? Merged<Base[Key], Change[Key]>
     : Change[Key]
@@ -33,7 +33,7 @@ type Field<Base, Change, Key> = Key extends keyof Change
 type Flat<Shape> = { [Key in keyof Shape]: Shape[Key] };
 
 /** Mapping over an intersection makes a key required when either side requires it. */
-type MergedRecord<Base, Change> = Flat<{ [Key in keyof (Keys<Base> & Keys<Change>)]: Field<Base, Change, Key> }>;
+type MergedRecord<Base, Change> = Flat<{ [Key in keyof (Keys<Base> & Keys<Change>)]: MergedField<Base, Change, Key> }>;
 
 type Keys<Shape> = { [Key in keyof Shape]: unknown };
 
@@ -57,10 +57,10 @@ export type Merged<Base, Change> = unknown extends Change
             ? Map<OldKey | NewKey, Old | Merged<Old, New> | New>
             : [Base, Change] extends [ReadonlySet<infer Old>, ReadonlySet<infer New>]
               ? Set<Old | New>
-              : Change extends Collection
+              : Change extends AnyCollection
                 ? Change
                 : Change extends object
-                  ? Base extends Collection | Date | RegExp
+                  ? Base extends AnyCollection | Date | RegExp
                     ? Change
                     : Base extends object
                       ? MergedRecord<Base, Change>
@@ -86,7 +86,7 @@ export type MergedAll<Values extends readonly unknown[]> = Values extends readon
 /** True when a change has a key, at any depth, that the base lacks. */
 type AddsKeys<Base, Change, Depth extends unknown[] = []> = Depth['length'] extends 6
   ? false
-  : Change extends Leaf | Collection
+  : Change extends Leaf | AnyCollection
     ? false
     : Change extends object
       ? unknown extends Base
@@ -109,7 +109,7 @@ export type Coerced<Base, Change> = Base & Added<Base, Change>;
 
 type Added<Base, Change> =
   true extends AddsKeys<Base, Change>
-    ? Base extends Leaf | Collection
+    ? Base extends Leaf | AnyCollection
       ? unknown
       : Base extends object
         ? {

@@ -53,7 +53,7 @@ type NoRecord =
   | { toJSON(): string | number | null };
 
 /** One call of `toPlain`. */
-interface Writing {
+interface PlainRun {
   options: PlainOptions;
   maxDepth: number;
   /** What each container became under each cursor and set of strategies. */
@@ -63,14 +63,14 @@ interface Writing {
 }
 
 /** What governs a value that is written. Of the strategies, the `omit…` words of the call count. */
-interface Spot {
+interface PlainContext {
   at: Trail;
   cursor: Terms['cursor'];
   strategies: number;
 }
 
 /** The spot one key down, where the patterns stand at `cursor`. */
-function spotIn({ at, strategies }: Spot, key: unknown, cursor: Terms['cursor']): Spot {
+function contextIn({ at, strategies }: PlainContext, key: unknown, cursor: Terms['cursor']): PlainContext {
   return {
     at: extend(at, key),
     cursor,
@@ -84,40 +84,35 @@ function setEntry(result: object, kind: Kind, name: unknown, value: unknown): vo
   addEntry(result, kind, name, value);
 }
 
-function writeFields(writing: Writing, object: Dictionary, kind: Kind, spot: Spot): object {
-  const { names, tag } = writing.options;
+function writeFields(run: PlainRun, object: Dictionary, kind: Kind, context: PlainContext): object {
+  const { names, tag } = run.options;
   const resultKind = kind === 'Map' ? kind : 'plain';
   const result = emptyOf(resultKind);
-  const cursor = covering(object, spot.cursor, kind === 'plain' ? undefined : rulesUnder(object, tag));
-  for (const { key, rule: classRule, onDemand } of fieldsOf(writing.options, { object, kind }, 'get')) {
-    const rule = (writing.options.fields && step(cursor, key)?.rules.reduce(combine, classRule)) ?? classRule;
+  const cursor = covering(object, context.cursor, kind === 'plain' ? undefined : rulesUnder(object, tag));
+  for (const { key, rule: classRule, onDemand } of fieldsOf(run.options, { object, kind }, 'get')) {
+    const rule = (run.options.fields && step(cursor, key)?.rules.reduce(combine, classRule)) ?? classRule;
     const name =
       nameOffered({ key, rule }) ?? (isFunction(names) && typeof key === 'string' ? (names(key) ?? key) : key);
-    const inner = spotIn(spot, key, cursor && stepOverPair(cursor, key, { key: name }));
+    const inner = contextIn(context, key, cursor && stepOverPair(cursor, key, { key: name }));
     if (onDemand || isGuarded(inner.cursor, classRule)) continue;
-    writing.at = inner.at;
+    run.at = inner.at;
     const value = readKey(object, key);
     const isUnset = value === undefined && isInstance(kind);
-    if (isUnset || omittedBy(overridden(spot.strategies, rule), value)) continue;
-    const written = write(writing, rule?.encode && !isNil(value) ? rule.encode(value) : value, inner);
+    if (isUnset || omittedBy(overridden(context.strategies, rule), value)) continue;
+    const written = write(run, rule?.encode && !isNil(value) ? rule.encode(value) : value, inner);
     if (written === KEPT) continue;
-    setEntry(
-      result,
-      resultKind,
-      isObject(name) ? write(writing, name, { ...inner, cursor: undefined }) : name,
-      written,
-    );
+    setEntry(result, resultKind, isObject(name) ? write(run, name, { ...inner, cursor: undefined }) : name, written);
   }
   return result;
 }
 
-function writeItems(writing: Writing, list: Dictionary, kind: Kind, spot: Spot): object {
+function writeItems(run: PlainRun, list: Dictionary, kind: Kind, context: PlainContext): object {
   const result = emptyOf(kind) as Dictionary;
   let skipped = 0;
   for (const [key, item] of entriesOf(list, kind, false)) {
-    const inner = spotIn(spot, key, stepIn(kind, spot.cursor, key));
+    const inner = contextIn(context, key, stepIn(kind, context.cursor, key));
     const encode = isNil(item) ? undefined : inner.cursor?.rules.reduce(combine, undefined)?.encode;
-    const written = isGuarded(inner.cursor) ? KEPT : write(writing, encode ? encode(item) : item, inner);
+    const written = isGuarded(inner.cursor) ? KEPT : write(run, encode ? encode(item) : item, inner);
     if (written === KEPT) skipped++;
     else addEntry(result, kind, kind === 'Array' ? (key as number) - skipped : key, written);
   }
@@ -135,20 +130,20 @@ function shownBy(instance: Dictionary): unknown {
   );
 }
 
-function writeObject(writing: Writing, object: Dictionary, kind: Kind, spot: Spot): unknown {
+function writeObject(run: PlainRun, object: Dictionary, kind: Kind, context: PlainContext): unknown {
   // No pattern reaches into what a definition writes.
   if (kind === 'value')
     return write(
-      writing,
+      run,
       encoded(object),
-      traitsOf(object).definition || !spot.at ? { ...spot, cursor: undefined } : spot,
+      traitsOf(object).definition || !context.at ? { ...context, cursor: undefined } : context,
     );
-  if (kind === 'immutable') return write(writing, immutableContent(object), spot);
-  if ((spot.at?.depth ?? 0) >= writing.maxDepth) throw tooDeep(writing.maxDepth);
-  if (kind === 'Array' || kind === 'Set') return writeItems(writing, object, kind, spot);
+  if (kind === 'immutable') return write(run, immutableContent(object), context);
+  if ((context.at?.depth ?? 0) >= run.maxDepth) throw tooDeep(run.maxDepth);
+  if (kind === 'Array' || kind === 'Set') return writeItems(run, object, kind, context);
   const showsNothing =
     kind === 'instance' && hasPrivateState(object) && !Object.keys(object).length && !gettersOf(object).length;
-  return showsNothing ? write(writing, shownBy(object), spot) : writeFields(writing, object, kind, spot);
+  return showsNothing ? write(run, shownBy(object), context) : writeFields(run, object, kind, context);
 }
 
 /** A built-in stays what it is. The patterns reach the keys of an Error, and named entries. */
@@ -159,9 +154,9 @@ function cloneBuiltin(value: object, cursor: Terms['cursor']): unknown {
 }
 
 /** The plain form of a value, or `KEPT` when `only` matches nothing in it. */
-function write(writing: Writing, value: unknown, spot: Spot): unknown {
-  const { at, cursor, strategies } = spot;
-  writing.at = at;
+function write(run: PlainRun, value: unknown, context: PlainContext): unknown {
+  const { at, cursor, strategies } = context;
+  run.at = at;
   const kind = kindOf(value);
   const isAboveMatches = cursor?.pending && at;
   if (kind === 'Error' || hasNamedEntries(value)) {
@@ -171,14 +166,13 @@ function write(writing: Writing, value: unknown, spot: Spot): unknown {
   }
   if (isAboveMatches && !holdsPaths(kind)) return KEPT;
   if (!holdsPaths(kind) && kind !== 'value') return isObject(value) ? cloneBuiltin(value, undefined) : value;
-  if (writing.open.has(value))
-    throw refusal('CYCLE', 'refers back to its own container; leave it out with - or ignore');
-  const slot = slotFor(writing.results, value, cursor, strategies);
+  if (run.open.has(value)) throw refusal('CYCLE', 'refers back to its own container; leave it out with - or ignore');
+  const slot = slotFor(run.results, value, cursor, strategies);
   if (slot.note === undefined) {
-    writing.open.add(value);
-    slot.note = writeObject(writing, value as Dictionary, kind, spot);
-    writing.open.delete(value);
-    writing.at = at;
+    run.open.add(value);
+    slot.note = writeObject(run, value as Dictionary, kind, context);
+    run.open.delete(value);
+    run.at = at;
   }
   return isAboveMatches && isEmpty(slot.note) ? KEPT : slot.note;
 }
@@ -201,7 +195,7 @@ export function toPlain(value: unknown, options = NO_OPTIONS): unknown {
     checkOptions(options, { strategies, fields, tag, ignore, only, names, maxDepth });
   }
   const { root } = settingsFor(options === NO_OPTIONS ? undefined : options);
-  const writing: Writing = {
+  const run: PlainRun = {
     options,
     maxDepth: depthLimit(options),
     results: new Map(),
@@ -209,8 +203,8 @@ export function toPlain(value: unknown, options = NO_OPTIONS): unknown {
     at: undefined,
   };
   try {
-    return write(writing, value, { at: undefined, cursor: root.cursor, strategies: root.strategies });
+    return write(run, value, { at: undefined, cursor: root.cursor, strategies: root.strategies });
   } catch (error) {
-    throw relocate(error, pathOf(writing.at));
+    throw relocate(error, pathOf(run.at));
   }
 }

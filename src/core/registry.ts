@@ -3,13 +3,13 @@ import type { Extensions, ValueDefinition } from './extensions.js';
 import type { Adapter } from './models/adapter.js';
 
 /** A definition of `defineValue`, as it is filed. */
-export interface FiledValue extends ValueDefinition {
+export interface DefinedValue extends ValueDefinition {
   /** Its name is only that of the class. */
   isUnnamed?: boolean;
 }
 
 /** One field rule as a class declares it. `fields/` knows the form of the rule. */
-export type Declared = [tag: string, key: PropertyKey, rule: unknown];
+export type DeclaredRule = [tag: string, key: PropertyKey, rule: unknown];
 
 /** What the ES module and the CommonJS build must share when one process loads both. */
 export interface Registry {
@@ -18,15 +18,15 @@ export interface Registry {
   /** The registrations joined, so that a call need not search them. */
   active: Extensions;
   /** Field rules as declared, by the prototype or the decorator metadata of their class. */
-  declaredRules: WeakMap<object, Declared[]>;
+  declaredRules: WeakMap<object, DeclaredRule[]>;
   /** The same by prototype, resolved through inheritance. Every declaration replaces this table, which tells each cache that depends on one to start again. */
   resolvedRules: WeakMap<object, unknown>;
   /** The prototypes whose declared fields are all their fields. Made with the first of them. */
   closed?: WeakSet<object>;
   /** What `defineValue` was given, by prototype and newest first. Made with the first definition. */
-  definitions?: WeakMap<object, FiledValue[]>;
+  definitions?: WeakMap<object, DefinedValue[]>;
   /** The same definitions in one list, newest first, to be found by name. */
-  named?: FiledValue[];
+  named?: DefinedValue[];
   /** The adapters that `defineModel` has made, by prototype and newest first. Made with the first of them. */
   models?: WeakMap<object, Adapter[]>;
   /** The values and keys that `parseChanges` has made. */

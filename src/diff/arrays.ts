@@ -1,5 +1,5 @@
 import { countedLength } from '../compare/builtins.js';
-import { pairIndexes, type Visit } from '../compare/children.js';
+import { pairIndexes, type VisitPair } from '../compare/children.js';
 import { chooseKey, keyOf } from '../compare/item-key.js';
 import { mirrored } from '../compare/matching.js';
 import { ABSENT } from '../compare/run.js';
@@ -11,9 +11,9 @@ import { extend, type Trail } from '../core/path.js';
 import { unambiguousName } from '../core/read-path.js';
 import { fewestMoves } from './moves.js';
 import { pairItems } from './pairing.js';
-import { type Diffing, emit, parentAt, record, recordSurplus } from './run.js';
+import { type DiffRun, emit, parentAt, record, recordSurplus } from './run.js';
 
-function diffByIndex(run: Diffing, a: unknown[], b: unknown[], scope: Scope, at: Trail, visit: Visit): void {
+function diffByIndex(run: DiffRun, a: unknown[], b: unknown[], scope: Scope, at: Trail, visit: VisitPair): void {
   pairIndexes(run.equality, a, b, scope, at, visit);
   const end = countedLength(parentAt(run, scope, at), a.length < b.length ? b : a, Math.min(a.length, b.length));
   recordSurplus(run, a, b, end, at);
@@ -33,7 +33,7 @@ function placer(items: unknown[], keyless: number[], name: string | undefined, a
 }
 
 /** Removals from the back, then moves, then inserts from the front, then edits at the items' final places. */
-function diffByPairing(run: Diffing, a: unknown[], b: unknown[], scope: Scope, at: Trail, visit: Visit): void {
+function diffByPairing(run: DiffRun, a: unknown[], b: unknown[], scope: Scope, at: Trail, visit: VisitPair): void {
   const ordered = arrayMode(scope) === 'align';
   const inner = below(scope, 'Array');
   run.equality.at = at;
@@ -63,7 +63,14 @@ function diffByPairing(run: Diffing, a: unknown[], b: unknown[], scope: Scope, a
 }
 
 /** Reports how one array's items became another's. Returns `false` when only replacing it whole is reasonable. */
-export function diffItems(run: Diffing, a: unknown[], b: unknown[], scope: Scope, at: Trail, visit: Visit): boolean {
+export function diffItems(
+  run: DiffRun,
+  a: unknown[],
+  b: unknown[],
+  scope: Scope,
+  at: Trail,
+  visit: VisitPair,
+): boolean {
   const sparse = isSparse(a) || isSparse(b);
   if (sparse && a.length !== b.length) return false;
   const byIndex = arrayMode(scope) === 'index';

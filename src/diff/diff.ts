@@ -6,14 +6,14 @@ import { annotate, type Change } from '../core/changes.js';
 import { relocate } from '../core/errors.js';
 import { depthLimit } from '../core/limits.js';
 import { pathOf } from '../core/path.js';
-import type { Diffing, Findings } from './run.js';
+import type { DiffRun, Findings } from './run.js';
 import { diffValues } from './walk.js';
 
-function attempt(scope: Scope, before: unknown, after: unknown, findings?: Findings): Diffing {
+function attempt(scope: Scope, before: unknown, after: unknown, findings?: Findings): DiffRun {
   const equality = startComparison(scope);
   const maxDepth = depthLimit(scope.options);
   const laneScope = scope.cursor ? scopeAt(scope.options, undefined, scope.siblings) : scope;
-  const run: Diffing = {
+  const run: DiffRun = {
     work: 0,
     heavy: undefined,
     remembersPairs: !!findings,

@@ -7,16 +7,16 @@ import { type Dictionary, isObject, shows } from '../core/objects.js';
 import { extend, type Trail } from '../core/path.js';
 import { hasMarker, isMarker } from '../core/values/markers.js';
 import { traitsOf } from '../core/values/traits.js';
-import { type Diffing, heldBy, holdersOf, record, recordSurplus } from './run.js';
+import { type DiffRun, heldBy, holdersOf, record, recordSurplus } from './run.js';
 
 /** Reports the changes between two values of any kind. */
-type Differ = (run: Diffing, a: unknown, b: unknown, scope: Scope, at: Trail) => void;
+type Differ = (run: DiffRun, a: unknown, b: unknown, scope: Scope, at: Trail) => void;
 
 /**
  * The fast lane, for two values that are not identical: walks plain objects, ordinary instances, and arrays by
  * index, and hands every other pair to `general`.
  */
-export function diffInLane(run: Diffing, a: unknown, b: unknown, at: Trail, general: Differ): void {
+export function diffInLane(run: DiffRun, a: unknown, b: unknown, at: Trail, general: Differ): void {
   if (!isObject(a) || !isObject(b)) {
     if (!Object.is(a, b)) record(run, a, b, at);
     return;
@@ -34,7 +34,7 @@ export function diffInLane(run: Diffing, a: unknown, b: unknown, at: Trail, gene
   else if (run.work - start > HEAVY_BRANCH) noteHeavyBranch(run, a, start);
 }
 
-function diffArrays(run: Diffing, a: unknown[], b: unknown[], at: Trail, general: Differ): boolean {
+function diffArrays(run: DiffRun, a: unknown[], b: unknown[], at: Trail, general: Differ): boolean {
   const common = Math.min(a.length, b.length);
   for (let index = 0; index < common; index++) {
     const x = a[index];
@@ -47,7 +47,7 @@ function diffArrays(run: Diffing, a: unknown[], b: unknown[], at: Trail, general
 }
 
 function diffObjects(
-  run: Diffing,
+  run: DiffRun,
   a: Dictionary,
   b: Dictionary,
   at: Trail,
@@ -87,7 +87,7 @@ function diffObjects(
   return true;
 }
 
-function giveUp(run: Diffing, firstChange: number): false {
+function giveUp(run: DiffRun, firstChange: number): false {
   run.changes.length = firstChange;
   return false;
 }

@@ -1,5 +1,5 @@
 import { comparedEntries, matchingOf, unsharedMembers } from '../compare/builtins.js';
-import { pairMapValues, type Visit } from '../compare/children.js';
+import { pairMapValues, type VisitPair } from '../compare/children.js';
 import type { ObjectKeyEntry } from '../compare/content.js';
 import { matchItems, mirrored } from '../compare/matching.js';
 import { ABSENT } from '../compare/run.js';
@@ -7,14 +7,14 @@ import { below, type Scope } from '../compare/scope.js';
 import { firstEqualKeys } from '../compare/table.js';
 import { cached } from '../core/objects.js';
 import { extend, type Trail } from '../core/path.js';
-import { type Diffing, parentAt, record } from './run.js';
+import { type DiffRun, parentAt, record } from './run.js';
 
 function asEntry({ up, key, depth }: NonNullable<Trail>): Trail {
   return { up, key, depth, isEntry: true };
 }
 
 /** The items on each side that have no equal on the other. */
-function unmatched<Item>(run: Diffing, sides: Item[][], kind: 'Map' | 'Set', scope: Scope, at: Trail): Item[][] {
+function unmatched<Item>(run: DiffRun, sides: Item[][], kind: 'Map' | 'Set', scope: Scope, at: Trail): Item[][] {
   const matching = matchingOf(parentAt(run, scope, at), sides, kind);
   const [left, right] = [matching.left, matching.right] as Item[][];
   const partners = matchItems(run.equality, matching);
@@ -24,15 +24,15 @@ function unmatched<Item>(run: Diffing, sides: Item[][], kind: 'Map' | 'Set', sco
 }
 
 /** Reports the members that left a Set and those that joined it. */
-export function diffSets(run: Diffing, a: object, b: object, scope: Scope, at: Trail): void {
+export function diffSets(run: DiffRun, a: object, b: object, scope: Scope, at: Trail): void {
   const [gone, come] = unmatched(run, unsharedMembers(parentAt(run, scope, at), a, b), 'Set', scope, at);
   for (const member of gone) record(run, member, ABSENT, asEntry(extend(at, member)));
   for (const member of come) record(run, ABSENT, member, asEntry(extend(at, member)));
 }
 
 /** Reports how one Map's entries became another's. */
-export function diffMaps(run: Diffing, maps: Map<unknown, unknown>[], scope: Scope, at: Trail, visit: Visit): void {
-  const visitEntry: Visit = (a, b, inner, trail) => visit(a, b, inner, trail && asEntry(trail));
+export function diffMaps(run: DiffRun, maps: Map<unknown, unknown>[], scope: Scope, at: Trail, visit: VisitPair): void {
+  const visitEntry: VisitPair = (a, b, inner, trail) => visit(a, b, inner, trail && asEntry(trail));
   pairMapValues(run.equality, maps, scope, at, visitEntry);
   const [left, right] = comparedEntries(parentAt(run, scope, at), maps);
   const [gone, come] = unmatched(run, [left, right], 'Map', scope, at);

@@ -1,16 +1,16 @@
 import type { Partners } from '../compare/matching.js';
 import { keepOrder } from './increasing.js';
 
-/** Counts the taken slots before a given one in logarithmic time: a Fenwick tree. */
-function slotCounter(size: number): { add(slot: number, amount: number): void; before(slot: number): number } {
+/** Counts the taken ranks before a given one in logarithmic time: a Fenwick tree. */
+function rankCounter(size: number): { add(rank: number, amount: number): void; before(rank: number): number } {
   const sums = new Int32Array(size + 1);
   return {
-    add(slot, amount) {
-      for (let node = slot + 1; node <= size; node += node & -node) sums[node] += amount;
+    add(rank, amount) {
+      for (let node = rank + 1; node <= size; node += node & -node) sums[node] += amount;
     },
-    before(slot) {
+    before(rank) {
       let sum = 0;
-      for (let node = slot; node > 0; node -= node & -node) sum += sums[node];
+      for (let node = rank; node > 0; node -= node & -node) sum += sums[node];
       return sum;
     },
   };
@@ -22,27 +22,27 @@ function slotCounter(size: number): { add(slot: number, amount: number): void; b
  */
 export function fewestMoves(partners: Partners, mirror: Partners): [from: number, to: number, item: number][] {
   const staying = keepOrder(partners);
-  // Every place that an item has or will have gets a slot, in the order in which they lie.
-  const counter = slotCounter(partners.length + mirror.length);
-  const oldSlots = new Int32Array(mirror.length);
-  const arrivals: [left: number, slot: number][] = [];
-  let slot = 0;
+  // Every place that an item has or will have gets a rank, in the order in which they lie.
+  const counter = rankCounter(partners.length + mirror.length);
+  const oldRanks = new Int32Array(mirror.length);
+  const arrivals: [left: number, rank: number][] = [];
+  let rank = 0;
   let left = 0;
   const placeOldUpTo = (end: number): void => {
     for (; left < end; left++) {
-      oldSlots[left] = slot;
-      if (mirror[left] >= 0) counter.add(slot++, 1);
+      oldRanks[left] = rank;
+      if (mirror[left] >= 0) counter.add(rank++, 1);
     }
   };
   partners.forEach((partner, right) => {
     if (staying[right] >= 0) placeOldUpTo(partner + 1);
-    else if (partner >= 0) arrivals.push([partner, slot++]);
+    else if (partner >= 0) arrivals.push([partner, rank++]);
   });
   placeOldUpTo(mirror.length);
-  return arrivals.map(([item, newSlot]) => {
-    const from = counter.before(oldSlots[item]);
-    counter.add(oldSlots[item], -1);
-    counter.add(newSlot, 1);
-    return [from, counter.before(newSlot), item];
+  return arrivals.map(([item, newRank]) => {
+    const from = counter.before(oldRanks[item]);
+    counter.add(oldRanks[item], -1);
+    counter.add(newRank, 1);
+    return [from, counter.before(newRank), item];
   });
 }

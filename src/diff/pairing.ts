@@ -12,7 +12,7 @@ import { keepOrder } from './increasing.js';
 import { shortestScript } from './shortest.js';
 
 /** Which item of one array became which of another. */
-export interface Pairing {
+export interface ItemPairing {
   partners: Partners;
   /** 1 for each item on the right that is known to equal its partner. */
   isEqual: Uint8Array;
@@ -97,7 +97,7 @@ export function pairItems(
   key: ItemKey | undefined,
   scope: Scope,
   at: Trail,
-): Pairing {
+): ItemPairing {
   const inner = below(scope, 'Array');
   const partners = unpaired(right.length);
   const isEqual = new Uint8Array(right.length);

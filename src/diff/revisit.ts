@@ -4,10 +4,10 @@ import { refusal } from '../core/errors.js';
 import { MAX_REPEATS } from '../core/limits.js';
 import { slotFor } from '../core/pair-table.js';
 import type { Path, Trail } from '../core/path.js';
-import type { Diffing, Finding, Findings } from './run.js';
+import type { DiffRun, Finding, Findings } from './run.js';
 
 /** A shared branch that changed has changed under each of its paths. */
-function repeatChanges(run: Diffing, findings: Findings, finding: Finding, at: Trail): void {
+function repeatChanges(run: DiffRun, findings: Findings, finding: Finding, at: Trail): void {
   if (finding.first === finding.end) return;
   const prefix = stepsOf(at);
   const move = (path: Path): Path => prefix.concat(path.slice(finding.at?.depth));
@@ -27,7 +27,7 @@ function repeatChanges(run: Diffing, findings: Findings, finding: Finding, at: T
 
 /** Walks each pair of containers once, however many paths lead to it. */
 export function walkOnce(
-  run: Diffing,
+  run: DiffRun,
   findings: Findings,
   [a, b]: unknown[],
   scope: Scope,

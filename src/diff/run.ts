@@ -1,5 +1,5 @@
 import type { Parent } from '../compare/builtins.js';
-import type { Visit } from '../compare/children.js';
+import type { VisitPair } from '../compare/children.js';
 import { ABSENT, type Comparison, type Meter } from '../compare/run.js';
 import type { Scope } from '../compare/scope.js';
 import { compareFully } from '../compare/walk.js';
@@ -38,7 +38,7 @@ export interface Findings {
  * The state of one diff. The first attempt keeps no findings; if it has to remember pairs, it is dropped and a
  * second one starts with them.
  */
-export interface Diffing extends Meter {
+export interface DiffRun extends Meter {
   changes: Change[];
   /** The scope that the fast lane works in. */
   scope: Scope;
@@ -52,14 +52,14 @@ export interface Diffing extends Meter {
 }
 
 /** Adds a change, after those of the children that were paired before it. */
-export function emit(run: Diffing, at: Trail, change: Change): void {
+export function emit(run: DiffRun, at: Trail, change: Change): void {
   placedAt(at, change);
   if (run.findings?.queue) run.findings.queue.push(() => run.changes.push(change));
   else run.changes.push(change);
 }
 
 /** Records that `a` became `b`. Either may be `ABSENT`. */
-export function record(run: Diffing, a: unknown, b: unknown, at: Trail): void {
+export function record(run: DiffRun, a: unknown, b: unknown, at: Trail): void {
   const path = stepsOf(at);
   if (a === ABSENT) emit(run, at, { kind: 'added', path, value: b });
   else if (b === ABSENT) emit(run, at, { kind: 'removed', path, oldValue: a });
@@ -67,14 +67,14 @@ export function record(run: Diffing, a: unknown, b: unknown, at: Trail): void {
 }
 
 /** Records the items, below `end`, that only the longer array has: additions from the front, removals from the back. */
-export function recordSurplus(run: Diffing, a: unknown[], b: unknown[], end: number, at: Trail): void {
+export function recordSurplus(run: DiffRun, a: unknown[], b: unknown[], end: number, at: Trail): void {
   for (let index = a.length; index < end; index++) record(run, ABSENT, b[index], extend(at, index));
   for (let index = end - 1; index >= b.length; index--) record(run, a[index], ABSENT, extend(at, index));
 }
 
 /** A pair of containers as the comparing code sees it. In a diff, no child's verdict may be deferred. */
-export function parentAt({ equality: run }: Diffing, scope: Scope, at: Trail): Parent {
-  const attempt: Visit = (a, b, inner, trail) => compareFully(run, a, b, inner, trail);
+export function parentAt({ equality: run }: DiffRun, scope: Scope, at: Trail): Parent {
+  const attempt: VisitPair = (a, b, inner, trail) => compareFully(run, a, b, inner, trail);
   return { run, scope, at, visit: attempt, attempt };
 }
 

@@ -1,4 +1,4 @@
-import { pairProperties, type Visit } from '../compare/children.js';
+import { pairProperties, type VisitPair } from '../compare/children.js';
 import { haveComparableClasses } from '../compare/content.js';
 import { equal } from '../compare/equal.js';
 import { needsNoLook, noteHeavyBranch, startRemembering } from '../compare/run.js';
@@ -16,10 +16,10 @@ import { diffItems } from './arrays.js';
 import { diffInLane } from './lane.js';
 import { diffMaps, diffSets } from './members.js';
 import { walkOnce } from './revisit.js';
-import { type Diffing, heldBy, holdersOf, parentAt, record } from './run.js';
+import { type DiffRun, heldBy, holdersOf, parentAt, record } from './run.js';
 
 /** Reports the changes from `a` to `b`, through the fast lane where it may serve. */
-export function diffValues(run: Diffing, a: unknown, b: unknown, scope: Scope, at: Trail): void {
+export function diffValues(run: DiffRun, a: unknown, b: unknown, scope: Scope, at: Trail): void {
   if (needsNoLook(run.equality, a, b, scope)) return;
   if (scope.simple && run.laneDepth >= 0) diffInLane(run, a, b, at, diffAnything);
   else diffAnything(run, a, b, scope, at);
@@ -68,7 +68,7 @@ function withKeyedSteps(change: Change, at: Trail): Change {
 }
 
 /** The general code: reports the changes between two values of any kind. */
-function diffAnything(run: Diffing, a: unknown, given: unknown, scope: Scope, at: Trail): void {
+function diffAnything(run: DiffRun, a: unknown, given: unknown, scope: Scope, at: Trail): void {
   const { equality, findings } = run;
   if (run.remembersPairs && !findings) return;
   equality.at = at;
@@ -98,7 +98,7 @@ function diffAnything(run: Diffing, a: unknown, given: unknown, scope: Scope, at
   }
 }
 
-function isMatchedAgain(run: Diffing, collection: unknown, kind: Kind): boolean {
+function isMatchedAgain(run: DiffRun, collection: unknown, kind: Kind): boolean {
   if (!isCollection(kind)) return false;
   const { length, size } = collection as Partial<unknown[] & Set<unknown>>;
   if (((length ?? size) as number) <= 64) return false;
@@ -106,9 +106,9 @@ function isMatchedAgain(run: Diffing, collection: unknown, kind: Kind): boolean 
   return run.matched.size === run.matched.add(collection).size;
 }
 
-function diffContainers(run: Diffing, a: Dictionary, b: Dictionary, kind: Kind, scope: Scope, at: Trail): void {
+function diffContainers(run: DiffRun, a: Dictionary, b: Dictionary, kind: Kind, scope: Scope, at: Trail): void {
   const holders = isInstance(kind) ? holdersOf(a, b) : undefined;
-  const visit: Visit = (x, y, inner, step) => {
+  const visit: VisitPair = (x, y, inner, step) => {
     const trail = step && x !== y ? heldBy(step, holders) : step;
     run.work++;
     if (run.findings) run.findings.queue?.push(() => diffValues(run, x, y, inner, trail));

@@ -29,14 +29,14 @@ export interface Sieve extends InstanceOptions {
   clone(instance: Dictionary): Dictionary;
 }
 
-interface Sifting extends Sieve {
+interface SiftRun extends Sieve {
   copies: PairTable<unknown>;
   /** Some guarded part was taken out or put back. Without that, the copies only close cycles. */
   hasEdited: boolean;
 }
 
 /** A container of the value, with the present one in its place and the guards on their keys. */
-interface Pair {
+interface SiftedContainer {
   object: Dictionary;
   kind: Kind;
   present: Dictionary | undefined;
@@ -48,10 +48,10 @@ interface Pair {
 }
 
 /** A key, what it is to hold, and whether that differs from what it held. `REMOVE` takes it out. */
-type Part = [key: unknown, value: unknown, isEdit: boolean];
+type SiftedEntry = [key: unknown, value: unknown, isEdit: boolean];
 
 /** What a place's rule says of its value. */
-type Declared = Pick<Rule, 'key' | 'type'>;
+type KeyAndType = Pick<Rule, 'key' | 'type'>;
 
 /** A type, or the one that a forward reference gives. A function that looks at its value is not asked. */
 function resolved(type: Type | undefined): unknown {
@@ -87,7 +87,10 @@ function fieldsUnder(object: Dictionary, kind: Kind, cursor: Cursor<Rule> | unde
 }
 
 /** Finds the present part in the place of a new one: a field by its name, and an item by the list's key. */
-function finderIn({ kind, present }: Pair, key: ItemKey | undefined): (name: unknown, part: unknown) => unknown {
+function finderIn(
+  { kind, present }: SiftedContainer,
+  key: ItemKey | undefined,
+): (name: unknown, part: unknown) => unknown {
   if (present && isKeyed(kind)) return (name) => readKey(present, name);
   if (!present || !key) return () => undefined;
   const keyOf = (item: unknown): unknown =>
@@ -97,7 +100,7 @@ function finderIn({ kind, present }: Pair, key: ItemKey | undefined): (name: unk
 }
 
 /** What stays of a present part that the new value lacks: all that is guarded in it, or else `REMOVE`. */
-function remainsOf(sifting: Sifting, present: unknown, cursor: Cursor<Rule> | undefined): unknown {
+function remainsOf(sifting: SiftRun, present: unknown, cursor: Cursor<Rule> | undefined): unknown {
   if (!holdsGuardedPart(present, cursor)) return REMOVE;
   const kind = kindOf(present);
   const isEmptied = kind === 'plain' || kind === 'Map';
@@ -107,12 +110,12 @@ function remainsOf(sifting: Sifting, present: unknown, cursor: Cursor<Rule> | un
   return siftPart(sifting, slot.note, present, cursor);
 }
 
-function partsOf(sifting: Sifting, pair: Pair, { key: itemKey, type }: Declared): Part[] {
+function partsOf(sifting: SiftRun, pair: SiftedContainer, { key: itemKey, type }: KeyAndType): SiftedEntry[] {
   const { object, kind, present, cursor, rules, keepsClass } = pair;
   const given = fieldsUnder(object, kind, cursor);
   const find = finderIn(pair, itemKey);
   const presentKeys = present && isKeyed(kind) ? fieldsUnder(present, kindOf(present), cursor).keys() : [];
-  return [...new Set([...given.keys(), ...presentKeys])].map((key): Part => {
+  return [...new Set([...given.keys(), ...presentKeys])].map((key): SiftedEntry => {
     const [part, below, rule] = [given.has(key) ? given.get(key) : REMOVE, stepIn(kind, cursor, key), rules?.get(key)];
     let value: unknown;
     if (isGuarded(below, rule)) {
@@ -134,9 +137,9 @@ function partsOf(sifting: Sifting, pair: Pair, { key: itemKey, type }: Declared)
 }
 
 /** A clone of an instance that has accessors or private state, edited through its own code. */
-function editedClone({ clone }: Sifting, instance: Dictionary, parts: Part[]): Dictionary {
+function editedClone({ clone }: SiftRun, instance: Dictionary, parts: SiftedEntry[]): Dictionary {
   const copy = clone(instance);
-  const isDone = ([key, value, isEdit]: Part): boolean => {
+  const isDone = ([key, value, isEdit]: SiftedEntry): boolean => {
     if (isEdit && value === REMOVE) Reflect.deleteProperty(copy, key as string);
     const wanted = value === REMOVE ? undefined : value;
     return !isEdit || Object.is(readKey(copy, key), wanted) || trySet(copy, key as string, wanted);
@@ -145,7 +148,7 @@ function editedClone({ clone }: Sifting, instance: Dictionary, parts: Part[]): D
   throw refusal('READONLY', `this ${className(instance)} brings a guarded field; give plain data, or narrow the guard`);
 }
 
-function siftPair(sifting: Sifting, pair: Pair, declared: Declared): unknown {
+function siftPair(sifting: SiftRun, pair: SiftedContainer, declared: KeyAndType): unknown {
   const { object, kind, present, cursor, keepsClass } = pair;
   const slot = slotFor(sifting.copies, object, present, cursor);
   if (slot.note) return slot.note;
@@ -169,11 +172,11 @@ function mayStandForMatches(kind: Kind, presentKind: Kind, { live }: Cursor<Rule
 }
 
 function siftPart(
-  sifting: Sifting,
+  sifting: SiftRun,
   value: unknown,
   present: unknown,
   given: Cursor<Rule> | undefined,
-  declared: Declared = {},
+  declared: KeyAndType = {},
 ): unknown {
   if (Object.is(value, present)) return value;
   if (hasNamedEntries(value) && !isContainer(kindOf(present))) {
@@ -214,7 +217,7 @@ export function sift(
   value: unknown,
   present: unknown,
   cursor: Cursor<Rule> | undefined,
-  declared: Declared = {},
+  declared: KeyAndType = {},
 ): unknown {
   const sifting = { ...sieve, copies: new Map(), hasEdited: false };
   const result = siftPart(sifting, value, present, cursor, declared);

@@ -4,7 +4,7 @@ import { isRawJson } from '../core/values/markers.js';
 import { isUsualArray, isUsualObject, kindOf } from './kinds.js';
 import { checkDepth, refuse } from './refusals.js';
 
-type Builtin = new (content?: unknown) => Dictionary;
+type ClassWithContent = new (content?: unknown) => Dictionary;
 
 function cloneAt(value: unknown, key: unknown, keys: Path, depth: number): unknown {
   if (!isObject(value)) return value;
@@ -36,15 +36,15 @@ function cloneByKind(value: Dictionary, keys: Path, depth: number): unknown {
   if (Array.isArray(value)) return cloneItems(value, value.slice(), keys, depth);
   // A Buffer's own `slice` shares its memory.
   if (ArrayBuffer.isView(value)) return Uint8Array.prototype.slice.call(value);
-  const Builtin = value.constructor as Builtin;
-  if (kind === 'RegExp') return Object.assign(new Builtin(value), { lastIndex: value.lastIndex });
-  if (kind === 'Date' || kind === 'URL') return new Builtin(value);
+  const ClassWithContent = value.constructor as ClassWithContent;
+  if (kind === 'RegExp') return Object.assign(new ClassWithContent(value), { lastIndex: value.lastIndex });
+  if (kind === 'Date' || kind === 'URL') return new ClassWithContent(value);
   const content: unknown[] = [];
   for (const [key, part] of (value as unknown as Set<unknown>).entries()) {
     const copy = cloneAt(key, key, keys, depth);
     content.push(kind === 'Set' ? copy : [copy, cloneAt(part, key, keys, depth)]);
   }
-  return new Builtin(content);
+  return new ClassWithContent(content);
 }
 
 function cloneObject(value: Dictionary, keys: Path, depth: number): unknown {

@@ -4,7 +4,7 @@ import { isUsualArray, isUsualObject, kindOf } from './kinds.js';
 import { checkDepth } from './refusals.js';
 
 /** A Map, or a Set, whose members are keys without values. */
-type Collection = Pick<Set<unknown>, 'size' | 'keys'> & { get?(key: unknown): unknown };
+type MapOrSet = Pick<Set<unknown>, 'size' | 'keys'> & { get?(key: unknown): unknown };
 
 /** True for two items that are equal at a glance. Coordinates come by the million, and need no call of their own. */
 export function arePlainlySame(a: unknown, b: unknown): boolean {
@@ -45,7 +45,7 @@ function sameFields(a: Dictionary, b: Dictionary, keys: Path, depth: number): bo
 }
 
 /** Pairs the entries one to one. A key is looked up first, and only one that is an object is then searched for. */
-function sameEntries(a: Collection, b: Collection, keys: Path, depth: number): boolean {
+function sameEntries(a: MapOrSet, b: MapOrSet, keys: Path, depth: number): boolean {
   if (a.size !== b.size) return false;
   const free = new Set(b.keys());
   const pair = (key: unknown, other: unknown): boolean => {

@@ -1,7 +1,7 @@
 import { type Dictionary, isLiteral, isObject } from '../core/objects.js';
 
 /** The name of a built-in class, with `Object` for any plain object. An `element` and what is `shared` only look plain. */
-export type Kind = 'Object' | 'element' | 'shared' | (string & {});
+export type LiteKind = 'Object' | 'element' | 'shared' | (string & {});
 
 const BUILTIN = /^(Array|Date|RegExp|URL|Map|Set)$|\d(Clamped)?Array$/;
 
@@ -16,13 +16,13 @@ export function isUsualObject(value: unknown): value is Dictionary {
 }
 
 /** React marks its elements, contexts and components with a symbol. A Standard Schema works only as itself. */
-function kindOfPlain({ $$typeof: mark, '~standard': schema }: Dictionary): Kind {
+function kindOfPlain({ $$typeof: mark, '~standard': schema }: Dictionary): LiteKind {
   if (typeof mark === 'symbol') return mark.description?.endsWith('element') ? 'element' : 'shared';
   return Object(schema).validate ? 'shared' : 'Object';
 }
 
 /** What an object is, in whichever realm it was made. An instance of any other class, or of a subclass, has no kind. */
-export function kindOf(value: object): Kind | undefined {
+export function kindOf(value: object): LiteKind | undefined {
   const prototype = Object.getPrototypeOf(value);
   if (!prototype || !Object.getPrototypeOf(prototype)) return kindOfPlain(value as Dictionary);
   const { name, isBuffer } = Object(value.constructor);
@@ -32,7 +32,7 @@ export function kindOf(value: object): Kind | undefined {
 }
 
 /** True for two objects of one kind. */
-export function areOfKind(kind: Kind, a: unknown, b: unknown): boolean {
+export function areOfKind(kind: LiteKind, a: unknown, b: unknown): boolean {
   return [a, b].every((value) => isObject(value) && kindOf(value) === kind);
 }
 

@@ -7,20 +7,20 @@ import { kindOf, shallowCopy } from './kinds.js';
 import { refuse } from './refusals.js';
 
 /** An object or array that may be written, and a key in it. There is none where a path leads nowhere. */
-type Place = [holder: Dictionary | undefined, key: string];
+type WritableKey = [holder: Dictionary | undefined, key: string];
 
 /** Only own data counts, so no path leads into a prototype. A hole in an array holds `undefined`. */
-function isFilled([holder, key]: Place): boolean {
+function isFilled([holder, key]: WritableKey): boolean {
   return Array.isArray(holder) ? isIndex(key) && +key < holder.length : !!holder && shows(holder, key);
 }
 
-function valueAt([holder, key]: Place): unknown {
+function valueAt([holder, key]: WritableKey): unknown {
   return holder?.[key];
 }
 
 /** Copies each container along a path on first touch, so that only the draft's own `copies` are ever written. */
-function locate(draft: Dictionary, copies: Set<unknown>, path: Path): Place {
-  let place: Place = [draft, 'value'];
+function locate(draft: Dictionary, copies: Set<unknown>, path: Path): WritableKey {
+  let place: WritableKey = [draft, 'value'];
   for (const key of path) {
     let value = isFilled(place) ? valueAt(place) : undefined;
     if (!isObject(value)) return [undefined, key as string];
@@ -45,7 +45,7 @@ function refuseMisfit(code: 'CONFLICT' | 'PATCH', path: Path): never {
   );
 }
 
-function insert(place: Place, value: unknown, path: Path): void {
+function insert(place: WritableKey, value: unknown, path: Path): void {
   const [holder, key] = place;
   if (!holder) refuseMisfit('PATCH', path);
   if (Array.isArray(holder)) {
@@ -57,7 +57,7 @@ function insert(place: Place, value: unknown, path: Path): void {
   }
 }
 
-function remove([holder, key]: Place): void {
+function remove([holder, key]: WritableKey): void {
   if (Array.isArray(holder)) holder.splice(+key, 1);
   else delete holder?.[key];
 }

@@ -1,6 +1,6 @@
 import { cloneWithin, startFaithfulClone } from '../clone/clone.js';
 import type { CloneRun } from '../clone/run.js';
-import { pairProperties, type Visit } from '../compare/children.js';
+import { pairProperties, type VisitPair } from '../compare/children.js';
 import { equal } from '../compare/equal.js';
 import { areLaneObjects } from '../compare/lane.js';
 import { haveSameKeys } from '../compare/plain.js';
@@ -121,7 +121,7 @@ export function visitChangedFields(
   visit: FieldVisit,
 ): void {
   const [before, after] = owners as Dictionary[];
-  const visitIfUnequal: Visit = (old, given, inner, trail) => {
+  const visitIfUnequal: VisitPair = (old, given, inner, trail) => {
     if (!compareFully(run, old, given, inner, trail)) visit(old, given, inner, trail);
     return true;
   };

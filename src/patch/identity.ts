@@ -7,7 +7,7 @@ import { kindOf } from '../core/values/traits.js';
 import { isUncompared } from '../guards/guards.js';
 
 /** A field with its value. The members of a list or Set all stand under `MEMBER`. */
-export type Field = [name: unknown, value: unknown];
+export type NamedValue = [name: unknown, value: unknown];
 
 const MEMBER = /* @__PURE__ */ Symbol();
 const NAMING_FIELDS = ['id', 'key', 'name'];
@@ -15,7 +15,7 @@ const NAMING_FIELDS = ['id', 'key', 'name'];
 /** Tells which items of some versions of a list without a key are surely the same item. */
 export class Identities {
   readonly #values = new EqualityTable(DEFAULT_SCOPE);
-  readonly #fields = new Map<unknown, Field[]>();
+  readonly #fields = new Map<unknown, NamedValue[]>();
   /** For a list and a field's name, the items by the number of their value. */
   readonly #holders = new Map<unknown[], Map<unknown, Map<number, unknown[]>>>();
 
@@ -23,25 +23,25 @@ export class Identities {
   constructor(readonly scope: Scope) {}
 
   /** The fields that are compared. An item that is no container has none. */
-  fieldsOf(item: unknown): Field[] {
+  fieldsOf(item: unknown): NamedValue[] {
     const kind = kindOf(item);
     if (!isContainer(kind)) return [];
     return cached(this.#fields, item, () => {
       const entries = entriesOf(item as Dictionary, kind, false);
       const compared = entries.filter(([name]) => !isUncompared(below(this.scope, kind, name).cursor));
-      return kind === 'Array' || kind === 'Set' ? compared.map(([, value]): Field => [MEMBER, value]) : compared;
+      return kind === 'Array' || kind === 'Set' ? compared.map(([, value]): NamedValue => [MEMBER, value]) : compared;
     });
   }
 
   /** The field that names an item: its `id`, `key` or `name`, or else its first text. */
-  nameOf(item: unknown): Field | undefined {
+  nameOf(item: unknown): NamedValue | undefined {
     const fields = this.fieldsOf(item);
     const named = NAMING_FIELDS.map((wanted) => fields.find(([name, value]) => name === wanted && !isNil(value)));
     return named.find(Boolean) ?? fields.find(([, value]) => typeof value === 'string');
   }
 
   /** The items of a list that have this field with this value. */
-  holders(list: unknown[], [name, value]: Field): unknown[] {
+  holders(list: unknown[], [name, value]: NamedValue): unknown[] {
     const byName = cached(this.#holders, list, () => new Map<unknown, Map<number, unknown[]>>());
     return cached(byName, name, () => this.#index(list, name)).get(this.#values.number(value)) ?? [];
   }
@@ -67,7 +67,7 @@ export class Identities {
   }
 
   /** Those of `fields` that an item has too. */
-  #keptBy(item: unknown, fields: Field[]): Field[] {
+  #keptBy(item: unknown, fields: NamedValue[]): NamedValue[] {
     const alone = [item];
     if (fields[0]?.[0] === MEMBER) return fields.filter((field) => this.holders(alone, field).length);
     const own = new Map(this.fieldsOf(item));
@@ -75,7 +75,7 @@ export class Identities {
   }
 
   /** True when at most one item of a list has all these fields. */
-  #singlesOut(list: unknown[], fields: Field[]): boolean {
+  #singlesOut(list: unknown[], fields: NamedValue[]): boolean {
     const rarest = fields.map((field) => this.holders(list, field)).reduce((a, b) => (b.length < a.length ? b : a));
     const hasAll = (item: unknown): boolean => this.#keptBy(item, fields).length === fields.length;
     return rarest.length < 2 || rarest.filter(hasAll).length < 2;

@@ -26,65 +26,65 @@ export type JsonPatchOperation =
   | { op: 'copy'; from: string; path: string };
 
 /** One patch being applied. */
-interface Applying {
+interface JsonPatchRun {
   draft: Draft;
   number: number;
   /** The values that `copy` operations have made. Each can double the document. */
   copied: number;
 }
 
-function bad({ number }: Applying, detail: string): DeepError {
+function bad({ number }: JsonPatchRun, detail: string): DeepError {
   return refusal('PATCH', `operation ${number} ${detail}`);
 }
 
-function find(applying: Applying, path: string[]): [parent: Owned, key: unknown, value: unknown] {
-  const [parent, key] = applying.draft.locate(path);
+function find(run: JsonPatchRun, path: string[]): [parent: Owned, key: unknown, value: unknown] {
+  const [parent, key] = run.draft.locate(path);
   const value = parent ? parent.get(key) : ABSENT;
-  if (value === ABSENT) throw bad(applying, `needs a value at ${describe(toPointer(path))}, and there is none`);
+  if (value === ABSENT) throw bad(run, `needs a value at ${describe(toPointer(path))}, and there is none`);
   return [parent as Owned, key, value];
 }
 
-function add(applying: Applying, path: string[], value: unknown): void {
-  const [parent, given] = applying.draft.locate(path);
+function add(run: JsonPatchRun, path: string[], value: unknown): void {
+  const [parent, given] = run.draft.locate(path);
   const key = given === '-' && parent?.kind === 'Array' ? parent.length : given;
   if (!parent?.allows(key))
-    throw bad(applying, 'adds to an object that is not there, or at an index that the array cannot have');
+    throw bad(run, 'adds to an object that is not there, or at an index that the array cannot have');
   checkHidesNothing(parent.result, key);
   parent.insert(key, value);
 }
 
-function duplicate(applying: Applying, value: unknown): unknown {
+function duplicate(run: JsonPatchRun, value: unknown): unknown {
   const cloning = startFaithfulClone();
-  const copy = cloneWithin(cloning, applying.draft.settled(value));
-  applying.copied += cloning.heavyWork + cloning.work;
-  if (applying.copied > MAX_REPEATS) throw bad(applying, `would take the copied values past ${MAX_REPEATS}`);
+  const copy = cloneWithin(cloning, run.draft.settled(value));
+  run.copied += cloning.heavyWork + cloning.work;
+  if (run.copied > MAX_REPEATS) throw bad(run, `would take the copied values past ${MAX_REPEATS}`);
   return copy;
 }
 
 /** The value that a `move` or `copy` puts in its new place. */
-function fetchValue(applying: Applying, { op, from, path }: JsonPatchOperation & { from: string }): unknown {
-  const [parent, key, value] = find(applying, parsePointer(from));
-  if (op === 'copy') return duplicate(applying, value);
-  if (path.startsWith(`${from}/`)) throw bad(applying, 'moves a value into itself');
+function fetchValue(run: JsonPatchRun, { op, from, path }: JsonPatchOperation & { from: string }): unknown {
+  const [parent, key, value] = find(run, parsePointer(from));
+  if (op === 'copy') return duplicate(run, value);
+  if (path.startsWith(`${from}/`)) throw bad(run, 'moves a value into itself');
   parent.remove(key);
   return value;
 }
 
-function apply(applying: Applying, operation: JsonPatchOperation, path: string[]): void {
-  const { draft } = applying;
+function apply(run: JsonPatchRun, operation: JsonPatchOperation, path: string[]): void {
+  const { draft } = run;
   const { op, value } = operation as { op: string; value?: unknown };
-  if (value === undefined && ['add', 'replace', 'test'].includes(op)) throw bad(applying, 'needs a value');
-  if (operation.op === 'move' || operation.op === 'copy') add(applying, path, fetchValue(applying, operation));
-  else if (op === 'add') add(applying, path, draft.adopt(value));
+  if (value === undefined && ['add', 'replace', 'test'].includes(op)) throw bad(run, 'needs a value');
+  if (operation.op === 'move' || operation.op === 'copy') add(run, path, fetchValue(run, operation));
+  else if (op === 'add') add(run, path, draft.adopt(value));
   else if (op === 'remove' || op === 'replace' || op === 'test') {
-    const [parent, key, found] = find(applying, path);
+    const [parent, key, found] = find(run, path);
     if (op === 'remove') parent.remove(key);
     else if (op === 'replace') parent.set(key, draft.adopt(value));
     else if (!equal(draft.settled(found), value))
-      throw detailed(bad(applying, `found ${describe(found)}, and tests for ${describe(value)}`), {
+      throw detailed(bad(run, `found ${describe(found)}, and tests for ${describe(value)}`), {
         reason: 'failed-test',
       });
-  } else throw bad(applying, `has the op ${describe(op)}; use add, remove, replace, move, copy or test`);
+  } else throw bad(run, `has the op ${describe(op)}; use add, remove, replace, move, copy or test`);
 }
 
 /**
@@ -98,18 +98,18 @@ export function applyJsonPatch<Document>(document: Document, operations: readonl
     throw refusal('PATCH', `found ${describe(operations)}, wanted an array of operations`);
   const patched = applyInLane(document, operations);
   if (patched !== undefined) return patched as Document;
-  const applying = { draft: new Draft(document, 'input'), number: 0, copied: 0 };
+  const run = { draft: new Draft(document, 'input'), number: 0, copied: 0 };
   for (const operation of operations) {
     const path = parsePointer(operation?.path);
     try {
-      apply(applying, operation, path);
+      apply(run, operation, path);
     } catch (error) {
       throw relocate(
         error,
         path.map((key) => (isIndex(key) ? Number(key) : key)),
       );
     }
-    applying.number++;
+    run.number++;
   }
-  return applying.draft.finish() as Document;
+  return run.draft.finish() as Document;
 }

@@ -1,6 +1,6 @@
 import type { Partners } from '../compare/matching.js';
 import { EqualityTable } from '../compare/table.js';
-import type { Field, Identities } from './identity.js';
+import type { Identities, NamedValue } from './identity.js';
 
 // Alignment reads a move as a removal and an insertion, and may take a successor for a new version. So a merged list
 // is checked by counting: no item may come out more or less often than the two sides meant.
@@ -67,7 +67,8 @@ export function miscountsValue({ scope }: Identities, touched: Touched, merged: 
 /** True when a record that both sides touched is there twice, or is there though one side removed it. */
 export function miscountsRecord(identities: Identities, touched: Touched, merged: unknown[]): boolean {
   const [ourNew, theirNew] = touched.fresh;
-  const namesOf = (items: unknown[]): Field[] => items.map((item) => identities.nameOf(item)).filter((name) => !!name);
+  const namesOf = (items: unknown[]): NamedValue[] =>
+    items.map((item) => identities.nameOf(item)).filter((name) => !!name);
   const addedByBoth = namesOf(theirNew).filter((name) => identities.holders(ourNew, name).length);
   return [...namesOf(touched.gone), ...addedByBoth].some((name) => {
     const lists = [...touched.versions, merged];

@@ -3,7 +3,7 @@ import type { Comparison } from '../compare/run.js';
 import { below, type Scope } from '../compare/scope.js';
 import { compareFully } from '../compare/walk.js';
 import type { Trail } from '../core/path.js';
-import { type Pairing, pairItems } from '../diff/pairing.js';
+import { type ItemPairing, pairItems } from '../diff/pairing.js';
 import { Identities } from './identity.js';
 import { type ListEdits, miscountsRecord, miscountsValue, touchedIn } from './list-checks.js';
 
@@ -12,11 +12,11 @@ export type MergeItem = (versions: unknown[], index: number, isOneItem: boolean)
 
 /** What one side did to a list whose order counts. */
 interface Edits extends ListEdits {
-  hunks: Hunk[];
+  hunks: ListHunk[];
 }
 
 /** The items of the base from `start` up to `end`, and the items that a side has in their place. */
-interface Hunk {
+interface ListHunk {
   side: number;
   start: number;
   end: number;
@@ -35,7 +35,7 @@ function editsOf({ run, versions, scope, at }: Lists, side: number): Edits {
   const [base, items] = [versions[0], versions[side + 1]];
   const { partners, isEqual } = pairItems(run, [base, items], undefined, scope, at);
   const places = mirrored(partners, base.length);
-  const hunks: Hunk[] = [];
+  const hunks: ListHunk[] = [];
   let start = 0;
   let from = 0;
   for (let end = 0; end <= base.length; end++) {
@@ -51,8 +51,8 @@ function editsOf({ run, versions, scope, at }: Lists, side: number): Edits {
 }
 
 /** Groups the hunks that are at one place: they share an item of the base, or insert into one gap. */
-function clustersOf(hunks: Hunk[]): Hunk[][] {
-  const clusters: Hunk[][] = [];
+function clustersOf(hunks: ListHunk[]): ListHunk[][] {
+  const clusters: ListHunk[][] = [];
   let [start, end] = [-1, -1];
   for (const hunk of hunks.sort((a, b) => a.start - b.start || a.end - b.end)) {
     const isSameGap = start === end && hunk.end === end;
@@ -64,7 +64,7 @@ function clustersOf(hunks: Hunk[]): Hunk[][] {
 }
 
 /** What a side has for the items of the base from `start` up to `end`. */
-function versionOf({ items, places }: Edits, hunks: Hunk[], start: number, end: number): unknown[] {
+function versionOf({ items, places }: Edits, hunks: ListHunk[], start: number, end: number): unknown[] {
   const parts: unknown[][] = [];
   let index = start;
   for (const hunk of [...hunks, { start: end, end, items: [] }]) {
@@ -79,7 +79,7 @@ function versionOf({ items, places }: Edits, hunks: Hunk[], start: number, end: 
 function resolveCluster(
   lists: Lists,
   sides: Edits[],
-  cluster: Hunk[],
+  cluster: ListHunk[],
   start: number,
   end: number,
 ): [items: unknown[], clash: boolean] {
@@ -140,7 +140,7 @@ export function mergeInOrder(lists: Lists, mergeItem: MergeItem): [items: unknow
  */
 export function mergeAsMultisets({ run, versions, scope, at }: Lists): [items: unknown[], clash: boolean] {
   const [base, ours, theirs] = versions;
-  const pair = (left: unknown[], right: unknown[]): Pairing => pairItems(run, [left, right], undefined, scope, at);
+  const pair = (left: unknown[], right: unknown[]): ItemPairing => pairItems(run, [left, right], undefined, scope, at);
   const pairings = [pair(base, ours), pair(base, theirs)];
   const sides = pairings.map(
     ({ partners, isEqual }, side): ListEdits => ({

@@ -18,36 +18,36 @@ function isJsonObject(value: unknown, at: Trail): value is Dictionary {
 }
 
 /** One walk over pairs of objects. Each pair has one result, so shared references cost nothing more. */
-interface Walk {
+interface MergePatchRun {
   results: PairTable<Dictionary>;
   take(value: unknown): unknown;
   at: Trail;
 }
 
-function walking(work: (walk: Walk) => unknown): unknown {
+function walking(work: (run: MergePatchRun) => unknown): unknown {
   const cloning = startFaithfulClone();
-  const walk: Walk = { results: new Map(), take: (value) => cloneWithin(cloning, value), at: undefined };
+  const run: MergePatchRun = { results: new Map(), take: (value) => cloneWithin(cloning, value), at: undefined };
   try {
-    return work(walk);
+    return work(run);
   } catch (error) {
-    throw relocate(error, pathOf(walk.at));
+    throw relocate(error, pathOf(run.at));
   }
 }
 
-function enter(walk: Walk, at: Trail, key: string): Trail {
-  walk.at = extend(at, key);
-  if (walk.at.depth > MAX_DEPTH) throw tooDeep(MAX_DEPTH);
-  return walk.at;
+function enter(run: MergePatchRun, at: Trail, key: string): Trail {
+  run.at = extend(at, key);
+  if (run.at.depth > MAX_DEPTH) throw tooDeep(MAX_DEPTH);
+  return run.at;
 }
 
 function difference(
-  walk: Walk,
+  run: MergePatchRun,
   before: Dictionary | undefined,
   after: Dictionary,
   at: Trail,
   open: Set<unknown>,
 ): Dictionary {
-  const slot = slotFor(walk.results, after, before, 0);
+  const slot = slotFor(run.results, after, before, 0);
   if (open.has(slot)) {
     if (equal(before, after)) return {};
     throw refusal('CYCLE', 'a merge patch is JSON and cannot hold a cycle; use diff and patch');
@@ -57,19 +57,19 @@ function difference(
   open.add(slot);
   const [was, now] = [withFields(before ?? {}), withFields(after)];
   for (const key of new Set([...Object.keys(was), ...Object.keys(now)])) {
-    const trail = enter(walk, at, key);
+    const trail = enter(run, at, key);
     const old = readKey(was, key);
     const value = readKey(now, key);
     if (old === value) continue;
     if (isJsonObject(value, trail)) {
       const base = isJsonObject(old, trail) ? old : undefined;
-      const inner = difference(walk, base, value, trail, open);
+      const inner = difference(run, base, value, trail, open);
       if (!base || Object.keys(inner).length) put(result, key, inner);
     } else if (value === null) {
       const problem = 'a merge patch reads null as a removal, so it cannot set one; drop the key, or use toJsonPatch';
       throw detailed(refusal('PATCH', problem), { reason: 'null-in-merge-patch' });
     } else if (!equal(old, value)) {
-      put(result, key, walk.take(value) ?? null);
+      put(result, key, run.take(value) ?? null);
     }
   }
   open.delete(slot);
@@ -84,29 +84,29 @@ function difference(
  * toMergePatch({ a: 1, b: 2 }, { a: 3 }); // { a: 3, b: null }
  */
 export function toMergePatch(before: unknown, after: unknown): unknown {
-  return walking((walk) =>
+  return walking((run) =>
     isJsonObject(after, undefined)
-      ? difference(walk, isJsonObject(before, undefined) ? before : undefined, after, undefined, new Set())
-      : walk.take(after),
+      ? difference(run, isJsonObject(before, undefined) ? before : undefined, after, undefined, new Set())
+      : run.take(after),
   );
 }
 
-function overlay(walk: Walk, document: unknown, mergePatch: unknown, at: Trail): unknown {
-  if (!isJsonObject(mergePatch, at)) return walk.take(mergePatch);
+function overlay(run: MergePatchRun, document: unknown, mergePatch: unknown, at: Trail): unknown {
+  if (!isJsonObject(mergePatch, at)) return run.take(mergePatch);
   const base = isRecord(kindAt(document, at)) ? (document as Dictionary) : undefined;
   if (base && !adapterOf(base) && needsConstructor(base))
     throw refusal('PRIVATE_STATE', 'this instance has private state and cannot be copied; use copy');
-  const slot = slotFor(walk.results, mergePatch, base, 0);
+  const slot = slotFor(run.results, mergePatch, base, 0);
   if (slot.note) return slot.note;
   const fields = base && withFields(base);
   const result = fields ? shallowCopy(fields, kindOf(fields)) : {};
   slot.note = result;
   for (const key of Object.keys(mergePatch)) {
-    const trail = enter(walk, at, key);
+    const trail = enter(run, at, key);
     const value = mergePatch[key];
     if (base && !isNil(value)) checkHidesNothing(base, key);
     if (value === null) delete result[key];
-    else if (value !== undefined) put(result, key, overlay(walk, readKey(result, key), value, trail));
+    else if (value !== undefined) put(result, key, overlay(run, readKey(result, key), value, trail));
   }
   if (!base || !fields || fields === base) return result;
   slot.note = editableCopy(base);
@@ -121,5 +121,5 @@ function overlay(walk: Walk, document: unknown, mergePatch: unknown, at: Trail):
  * applyMergePatch({ a: 1, b: 2 }, { a: 3, b: null }); // { a: 3 }
  */
 export function applyMergePatch<Document>(document: Document, mergePatch: unknown): Document {
-  return walking((walk) => overlay(walk, document, mergePatch, undefined)) as Document;
+  return walking((run) => overlay(run, document, mergePatch, undefined)) as Document;
 }

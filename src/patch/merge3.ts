@@ -46,7 +46,7 @@ export interface Merge3Options<Value = unknown> extends CompareOptions<Value> {
   mergeArrays?: boolean;
 }
 
-interface Merging {
+interface Merge3Run {
   mergeArrays: boolean;
   equality: Comparison;
   conflicts: Conflict[];
@@ -54,14 +54,14 @@ interface Merging {
 }
 
 /** One side's entries as `[key, value]`, by a field's name, or else by a number that equal keys share across the sides. */
-type Side = Map<unknown, [unknown, unknown]>;
+type EntriesByKey = Map<unknown, [unknown, unknown]>;
 
 /** `undefined` when some entry has no key of its own. */
-function indexSides(values: Dictionary[], kind: Kind, { key: given, symbols }: Scope): Side[] | undefined {
+function indexSides(values: Dictionary[], kind: Kind, { key: given, symbols }: Scope): EntriesByKey[] | undefined {
   const key = kind === 'Array' ? chooseKey(given, values as unknown as unknown[][]) : undefined;
   if (kind === 'Array' && !key) return undefined;
   const entries = values.map((value) => entriesOf(withFields(value), kind, symbols));
-  if (isRecord(kind)) return entries.map((list): Side => new Map(list.map((entry) => [entry[0], entry])));
+  if (isRecord(kind)) return entries.map((list): EntriesByKey => new Map(list.map((entry) => [entry[0], entry])));
   const keys = entries.flat().map(([name, item]) => (key ? keyOf(item, key) : name));
   if (
     kind === 'Array' &&
@@ -69,19 +69,19 @@ function indexSides(values: Dictionary[], kind: Kind, { key: given, symbols }: S
   )
     return undefined;
   const ids = firstEqualKeys(keys).values();
-  const sides = entries.map((list): Side => new Map(list.map((entry) => [ids.next().value as number, entry])));
+  const sides = entries.map((list): EntriesByKey => new Map(list.map((entry) => [ids.next().value as number, entry])));
   return sides.every((side, index) => side.size === entries[index].length) ? sides : undefined;
 }
 
-function addConflict({ conflicts }: Merging, values: unknown[], at: Trail): void {
+function addConflict({ conflicts }: Merge3Run, values: unknown[], at: Trail): void {
   const [base, ours, theirs] = values.map((value) => (value === ABSENT ? undefined : value));
   conflicts.push({ path: pathOf(at), base, ours, theirs });
 }
 
 function mergeEntries(
-  merging: Merging,
+  run: Merge3Run,
   values: Dictionary[],
-  sides: Side[],
+  sides: EntriesByKey[],
   kind: Kind,
   scope: Scope,
   at: Trail,
@@ -90,14 +90,14 @@ function mergeEntries(
   const [, ours] = values;
   const lists = sides.map((side) => [...side.keys()]);
   const [order, clash] = kind === 'Array' ? mergeOrder(lists as number[][]) : [new Set([...lists[1], ...lists[2]])];
-  if (clash && arrayMode(scope) === 'align') addConflict(merging, values, at);
+  if (clash && arrayMode(scope) === 'align') addConflict(run, values, at);
   const rules = rulesOf(ours, 'diff');
   const covered = coveredScope(scope, ours);
   for (const id of order) {
     const key = kind === 'Array' ? result.length : (sides[1].get(id) ?? sides[2].get(id))?.[0];
     const children = sides.map((side) => (!side.has(id) ? ABSENT : kind === 'Set' ? key : side.get(id)?.[1]));
     const ignored = guardsKey(undefined, key, rules);
-    const value = ignored ? children[1] : mergeValues(merging, children, below(covered, kind, key), extend(at, key));
+    const value = ignored ? children[1] : mergeValues(run, children, below(covered, kind, key), extend(at, key));
     if (value !== ABSENT) addEntry(result, kind, key, value);
   }
 }
@@ -107,38 +107,38 @@ function checkDepth({ options }: Scope, at: Trail): void {
 }
 
 /** True for containers whose parts are not merged one by one. */
-function isOneValue(merging: Merging, values: unknown[], kind: Kind, scope: Scope, at: Trail): boolean {
+function isOneValue(run: Merge3Run, values: unknown[], kind: Kind, scope: Scope, at: Trail): boolean {
   const [, ours, theirs] = values;
   if (isLeaf(ours, kind, at)) return true;
-  const isUnmergedList = kind === 'Array' && !scope.key && !merging.mergeArrays;
+  const isUnmergedList = kind === 'Array' && !scope.key && !run.mergeArrays;
   if (isUnmergedList) return true;
   const hasOwnKeys = isCollection(kind) && values.some((value) => propertyKeys(value as object, kind, true).length);
-  return hasOwnKeys || !!askComparers(merging.equality, ours, theirs, scope, at);
+  return hasOwnKeys || !!askComparers(run.equality, ours, theirs, scope, at);
 }
 
-function mergeUnkeyed(merging: Merging, versions: unknown[][], scope: Scope, at: Trail): unknown {
+function mergeUnkeyed(run: Merge3Run, versions: unknown[][], scope: Scope, at: Trail): unknown {
   const [base, ours, theirs] = versions;
   checkDepth(scope, at);
   const result = emptyLike(ours, 'Array');
-  slotFor(merging.results, ours, theirs, base).note = result;
-  const lists = { run: merging.equality, versions, scope, at };
+  slotFor(run.results, ours, theirs, base).note = result;
+  const lists = { run: run.equality, versions, scope, at };
   const mergeItem: MergeItem = (values, index, isOneItem) =>
-    mergeValues(merging, values, below(scope, 'Array', index), extend(at, index), isOneItem);
+    mergeValues(run, values, below(scope, 'Array', index), extend(at, index), isOneItem);
   const [items, clash] = arrayMode(scope) === 'unordered' ? mergeAsMultisets(lists) : mergeInOrder(lists, mergeItem);
-  if (clash) addConflict(merging, versions, at);
+  if (clash) addConflict(run, versions, at);
   for (const item of items) addEntry(result, 'Array', result.length, item);
   return result;
 }
 
-function mergeValues(merging: Merging, values: unknown[], scope: Scope, at: Trail, mayEnter = true): unknown {
+function mergeValues(run: Merge3Run, values: unknown[], scope: Scope, at: Trail, mayEnter = true): unknown {
   const [base, ours, theirs] = values;
-  const { equality } = merging;
+  const { equality } = run;
   if (isUncompared(scope.cursor) || base === theirs || ours === theirs) return ours;
   equality.at = at;
   const kind = sharedKind(base, ours, scope, at) && sharedKind(ours, theirs, scope, at);
-  const whole = !kind || !mayEnter || isOneValue(merging, values, kind, scope, at);
+  const whole = !kind || !mayEnter || isOneValue(run, values, kind, scope, at);
   if (!whole) {
-    const slot = slotFor(merging.results, ours, theirs, base);
+    const slot = slotFor(run.results, ours, theirs, base);
     if (slot.note) return slot.note;
     const sides = indexSides(values as Dictionary[], kind, scope);
     if (sides) {
@@ -146,7 +146,7 @@ function mergeValues(merging: Merging, values: unknown[], scope: Scope, at: Trai
       const isModel = kindOf(ours) === 'model';
       const result = isModel ? {} : emptyLike(ours as object, kind);
       slot.note = isModel ? editableCopy(ours as Dictionary) : result;
-      mergeEntries(merging, values as Dictionary[], sides, kind, scope, at, result);
+      mergeEntries(run, values as Dictionary[], sides, kind, scope, at, result);
       if (isModel) adoptFields(slot.note, result);
       return slot.note;
     }
@@ -158,8 +158,8 @@ function mergeValues(merging: Merging, values: unknown[], scope: Scope, at: Trai
   if (same(old, other) || same(mine, other)) return ours;
   if (same(old, mine)) return theirs;
   const isList = !whole && kind === 'Array' && !(values as unknown[][]).some(isSparse);
-  if (isList && merging.mergeArrays) return mergeUnkeyed(merging, values as unknown[][], scope, at);
-  addConflict(merging, values, at);
+  if (isList && run.mergeArrays) return mergeUnkeyed(run, values as unknown[][], scope, at);
+  addConflict(run, values, at);
   return ours;
 }
 
@@ -179,7 +179,7 @@ export function merge3<Value>(
     mergeArrays: aBoolean,
     partial: (value) => value !== false && 'false, since merge3 reads a missing key as a removal',
   });
-  const merging: Merging = {
+  const run: Merge3Run = {
     mergeArrays: !!options.mergeArrays,
     equality: startComparison(scope),
     conflicts: [],
@@ -187,10 +187,10 @@ export function merge3<Value>(
   };
   try {
     return {
-      value: mergeValues(merging, [base, ours, theirs], scope, undefined) as Value,
-      conflicts: merging.conflicts,
+      value: mergeValues(run, [base, ours, theirs], scope, undefined) as Value,
+      conflicts: run.conflicts,
     };
   } catch (error) {
-    throw relocate(error, pathOf(merging.equality.at));
+    throw relocate(error, pathOf(run.equality.at));
   }
 }

@@ -59,30 +59,30 @@ function restoreOrder(record: Dictionary, old: Dictionary): void {
 }
 
 /** One rollback. `cloning` turns the snapshot's objects into the record's. */
-interface Restoring {
+interface RollbackRun {
   cloning: CloneRun;
   same(old: unknown, now: unknown): boolean;
 }
 
 /** A setter may hash what it is given, or refuse it, so the store is looked at once the setters have had their turn. */
-function restoreStore({ cloning, same }: Restoring, model: Dictionary, old: Dictionary): void {
+function restoreStore({ cloning, same }: RollbackRun, model: Dictionary, old: Dictionary): void {
   for (const key of new Set([...storedKeys(old), ...storedKeys(model)])) {
     const value = readStored(old, key);
     if (!same(value, readStored(model, key))) writeStored(model, key, cloneWithin(cloning, value));
   }
 }
 
-function restoreRecord(restoring: Restoring, record: Dictionary, saved: Dictionary): void {
+function restoreRecord(run: RollbackRun, record: Dictionary, saved: Dictionary): void {
   const [old, now] = comparedFields(saved, trackedForm(record));
   for (const key of new Set([...ownKeys(old, true), ...ownKeys(now, true)])) {
-    if (shows(old, key) === shows(now, key) && restoring.same(old[key], now[key])) continue;
+    if (shows(old, key) === shows(now, key) && run.same(old[key], now[key])) continue;
     try {
-      restoreField(record, key, shows(old, key) ? cloneWithin(restoring.cloning, old[key]) : ABSENT);
+      restoreField(record, key, shows(old, key) ? cloneWithin(run.cloning, old[key]) : ABSENT);
     } catch (error) {
       throw relocate(error, [key]);
     }
   }
-  if (adapterOf(saved)) restoreStore(restoring, record, saved);
+  if (adapterOf(saved)) restoreStore(run, record, saved);
   else if (hasPropertyFields(record)) restoreOrder(record, old);
 }
 

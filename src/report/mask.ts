@@ -8,12 +8,12 @@ import { isCollection, type Kind } from '../core/values/kinds.js';
 import { kindOf } from '../core/values/traits.js';
 import { isBanned } from '../guards/guards.js';
 import { partsOf } from './parts.js';
-import { inside, REDACTED, type Spot, spotOf } from './print.js';
+import { contextOf, inside, type PrintContext, REDACTED } from './print.js';
 
 /** A value at a position of the patterns. */
-class Branch {
+class MaskedValue {
   /** The branches that hold this one. Each needs a copy if this one does. */
-  readonly holders: Branch[] = [];
+  readonly holders: MaskedValue[] = [];
   /** Its keys and parts. Those that a pattern may still match in are branches. */
   entries: unknown[][] = [];
   copy: object | undefined;
@@ -22,27 +22,27 @@ class Branch {
 
   constructor(
     readonly original: unknown,
-    readonly spot: Spot,
+    readonly context: PrintContext,
   ) {
     this.value = kindOf(original) === 'immutable' ? contentOf(original as Dictionary, 'immutable') : original;
   }
 }
 
 /** What a value is copied as. A class could not be trusted to take a mask, or to let go of what it hides. */
-function copiedKind({ value }: Branch): Kind {
+function copiedKind({ value }: MaskedValue): Kind {
   const kind = kindOf(value);
   return isCollection(kind) ? kind : 'plain';
 }
 
 /** Every branch at and below a value, the first being its own. Cycles end, and depth needs no stack. */
-function branchesOf(root: unknown, start: Spot): Branch[] {
-  const known: PairTable<Branch> = new Map();
-  const branches: Branch[] = [];
-  const reach = (value: unknown, spot: Spot, holder?: Branch): unknown => {
-    if (!spot.redact || !(isObject(value) || isBanned(spot.redact))) return value;
-    const slot = slotFor(known, value, spot.redact, undefined);
+function branchesOf(root: unknown, start: PrintContext): MaskedValue[] {
+  const known: PairTable<MaskedValue> = new Map();
+  const branches: MaskedValue[] = [];
+  const reach = (value: unknown, context: PrintContext, holder?: MaskedValue): unknown => {
+    if (!context.redact || !(isObject(value) || isBanned(context.redact))) return value;
+    const slot = slotFor(known, value, context.redact, undefined);
     if (!slot.note) {
-      slot.note = new Branch(value, spot);
+      slot.note = new MaskedValue(value, context);
       branches.push(slot.note);
     }
     if (holder) slot.note.holders.push(holder);
@@ -50,30 +50,30 @@ function branchesOf(root: unknown, start: Spot): Branch[] {
   };
   reach(root, start);
   for (const branch of branches) {
-    if (isBanned(branch.spot.redact)) continue;
+    if (isBanned(branch.context.redact)) continue;
     try {
-      const around = spotOf(branch.spot, branch.value);
+      const around = contextOf(branch.context, branch.value);
       branch.entries = partsOf(branch.value).map(([key, part]) => {
-        const spot = inside(around, key);
+        const context = inside(around, key);
         // A key is not a secret, but what an object key holds may be.
-        return [isObject(key) ? reach(key, spot, branch) : key, reach(part, spot, branch)];
+        return [isObject(key) ? reach(key, context, branch) : key, reach(part, context, branch)];
       });
     } catch (error) {
-      throw relocate(error, pathOf(branch.spot.at));
+      throw relocate(error, pathOf(branch.context.at));
     }
   }
   return branches;
 }
 
 function resultOf(part: unknown): unknown {
-  if (!(part instanceof Branch)) return part;
-  return isBanned(part.spot.redact) ? REDACTED : (part.copy ?? part.original);
+  if (!(part instanceof MaskedValue)) return part;
+  return isBanned(part.context.redact) ? REDACTED : (part.copy ?? part.original);
 }
 
 /** A value with a mask in each place that `redact` matches. What holds no mask is shared, and not copied. */
-export function mask(value: unknown, spot: Spot): unknown {
-  const branches = branchesOf(value, spot);
-  const masked = branches.filter((branch) => isBanned(branch.spot.redact));
+export function mask(value: unknown, context: PrintContext): unknown {
+  const branches = branchesOf(value, context);
+  const masked = branches.filter((branch) => isBanned(branch.context.redact));
   const copied = new Set(masked.flatMap(({ holders }) => holders));
   for (const branch of copied) {
     branch.copy = emptyOf(copiedKind(branch));

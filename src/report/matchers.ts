@@ -1,6 +1,6 @@
 import { failureMessage, holds, introduced, startAssertion, withPlaceholders } from './assertion.js';
 import type { RunnerContext } from './asymmetric.js';
-import { type AssertOptions, rootSpot } from './options.js';
+import { type AssertOptions, rootContext } from './options.js';
 import { printInline } from './print.js';
 
 /**
@@ -29,7 +29,7 @@ export const matchers = {
       pass
         ? introduced(
             assertion,
-            `Expected the values to differ, but both equal ${printInline(actual, rootSpot(options), 200)}`,
+            `Expected the values to differ, but both equal ${printInline(actual, rootContext(options), 200)}`,
           )
         : failureMessage(assertion);
     return { pass, message };

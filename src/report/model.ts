@@ -39,17 +39,17 @@ export function count(number: number, noun: string): string {
   return `${number} ${noun}${number === 1 ? '' : 's'}`;
 }
 
-/** How to show a list in which some rows changed. */
+/** How to show a list in which some entries changed. */
 export interface Listing {
   length: number;
   isChanged(index: number): boolean;
-  /** Adds the lines of one row, and returns `false` when there is no room for more. */
+  /** Adds the lines of one entry, and returns `false` when there is no room for more. */
   show(index: number): boolean;
-  /** Adds the line for the unchanged rows from `start` up to `end`. */
+  /** Adds the line for the unchanged entries from `start` up to `end`. */
   fold(start: number, end: number): void;
 }
 
-/** Shows each changed row with its neighbours, and folds the rest. */
+/** Shows each changed entry with its neighbours, and folds the rest. */
 export function elide({ length, isChanged, show, fold }: Listing): void {
   let next = 0;
   for (let index = 0; index < length; index++) {

@@ -3,7 +3,7 @@ import { aBoolean, type OptionChecks, oneOf, someStrings } from '../core/options
 import { compilePatterns, type Patterns, selection } from '../core/patterns.js';
 import type { InstanceOptions } from '../core/values/kinds.js';
 import { isCutShort, type Line } from './model.js';
-import type { Spot } from './print.js';
+import type { PrintContext } from './print.js';
 import { renderHtml } from './render-html.js';
 import { renderText, wantsColour } from './render-text.js';
 
@@ -47,7 +47,7 @@ export function formatChecks(): OptionChecks {
 }
 
 /** Where printing starts. */
-export function rootSpot({ redact, instances }: FormatOptions): Spot {
+export function rootContext({ redact, instances }: FormatOptions): PrintContext {
   return { at: undefined, redact: compilePatterns(selection({ ignore: redact })), ancestors: new Map(), instances };
 }
 

@@ -13,7 +13,7 @@ import { conceals, kindBelow, kindOf, traitsOf } from '../core/values/traits.js'
 import { type AsymmetricMatcher, isAsymmetric } from './asymmetric.js';
 
 /** One part of a value. Its label says how it is written: `name: `, `key => `, or nothing for an item. */
-export interface Part {
+export interface OutlinePart {
   key: unknown;
   value: unknown;
   label: 'name' | 'key' | 'none';
@@ -23,7 +23,7 @@ export interface Part {
 export interface Outline {
   head: string;
   brackets?: '{}' | '[]';
-  parts: Part[];
+  parts: OutlinePart[];
   /** The number of parts, of which a long list has only the first. */
   size: number;
 }
@@ -44,7 +44,7 @@ export function nameLabel(key: unknown): string {
 }
 
 /** How a collection's entries are labelled. */
-export function labelOf(kind: Kind, key: unknown): Part['label'] {
+export function labelOf(kind: Kind, key: unknown): OutlinePart['label'] {
   if (kind === 'Map') return 'key';
   const isItem = kind === 'Set' || (kind === 'Array' && typeof key === 'number');
   return isItem ? 'none' : 'name';
@@ -176,8 +176,8 @@ export function outline(value: unknown, limit: number, options: InstanceOptions)
   const isList = kind === 'Array' || kind === 'typed';
   const entries = text ? [] : builtinParts(object, kind, limit);
   const parts = [
-    ...entries.map(([key, part]): Part => ({ key, value: part, label: isList ? 'none' : labelOf(kind, key) })),
-    ...properties.map((key): Part => ({ key, value: shown[key], label: 'name' })),
+    ...entries.map(([key, part]): OutlinePart => ({ key, value: part, label: isList ? 'none' : labelOf(kind, key) })),
+    ...properties.map((key): OutlinePart => ({ key, value: shown[key], label: 'name' })),
   ];
   const isBare = kind === 'plain' || (kind === 'Array' && !classOf(object).derived);
   const name = text ?? (kind === 'element' ? 'Element' : className(object));

@@ -6,14 +6,14 @@ import { covering } from '../guards/cover.js';
 import { isBanned } from '../guards/guards.js';
 import { cursorOfEntries } from '../guards/named-entries.js';
 import { count, type Line, omission } from './model.js';
-import { nameLabel, type Outline, outline, type Part } from './outline.js';
+import { nameLabel, type Outline, type OutlinePart, outline } from './outline.js';
 import { printPlaceholder } from './placeholders.js';
 
 /** What stands in for a value that `redact` matches. */
 export const REDACTED = '[redacted]';
 
 /** Where a value is printed: its place, the `redact` patterns there, and the containers around it. */
-export interface Spot extends InstanceOptions {
+export interface PrintContext extends InstanceOptions {
   at: Trail;
   redact: Cursor | undefined;
   ancestors: Map<unknown, Trail>;
@@ -21,26 +21,29 @@ export interface Spot extends InstanceOptions {
   hasPlaceholders?: boolean;
 }
 
-/** The spot one key down. */
-export function inside({ at, redact, ancestors, instances, hasPlaceholders }: Spot, key: unknown): Spot {
+/** The context one key down. */
+export function inside(
+  { at, redact, ancestors, instances, hasPlaceholders }: PrintContext,
+  key: unknown,
+): PrintContext {
   return { at: extend(at, key), redact: stepAlong(redact, key), ancestors, instances, hasPlaceholders };
 }
 
-/** The spot of some values, where `redact` also covers the places in which they keep its fields. */
-export function spotOf(spot: Spot, ...values: unknown[]): Spot {
-  return spot.redact
+/** The context of some values, where `redact` also covers the places in which they keep its fields. */
+export function contextOf(context: PrintContext, ...values: unknown[]): PrintContext {
+  return context.redact
     ? {
-        ...spot,
-        redact: values.reduce<Spot['redact']>(
+        ...context,
+        redact: values.reduce<PrintContext['redact']>(
           (redact, value) => covering(value, cursorOfEntries(value, redact), undefined, 'redact'),
-          spot.redact,
+          context.redact,
         ),
       }
-    : spot;
+    : context;
 }
 
-/** Runs `work` while `values` count as the containers at `spot`, so that a reference back to one is labelled. */
-export function within<Result>({ at, ancestors }: Spot, values: unknown[], work: () => Result): Result {
+/** Runs `work` while `values` count as the containers at `context`, so that a reference back to one is labelled. */
+export function within<Result>({ at, ancestors }: PrintContext, values: unknown[], work: () => Result): Result {
   const entered = values.filter((value) => !ancestors.has(value));
   for (const value of entered) ancestors.set(value, at);
   const result = work();
@@ -49,24 +52,24 @@ export function within<Result>({ at, ancestors }: Spot, values: unknown[], work:
 }
 
 /** Reading a value runs its getters, and the error of one must say where that was. */
-export function outlineAt(spot: Spot, value: unknown, limit: number): Outline {
+export function outlineAt(context: PrintContext, value: unknown, limit: number): Outline {
   try {
-    return outline(value, limit, spot.at ? spot : {});
+    return outline(value, limit, context.at ? context : {});
   } catch (error) {
-    throw relocate(error, pathOf(spot.at));
+    throw relocate(error, pathOf(context.at));
   }
 }
 
 /** What stands before a part's value. */
-export function printLabel({ key, label }: Omit<Part, 'value'>, spot: Spot): string {
+export function printLabel({ key, label }: Omit<OutlinePart, 'value'>, context: PrintContext): string {
   if (label === 'none') return '';
   // A key is not a secret, but what an object key holds may be.
-  const keySpot = isBanned(spot.redact) && typeof key !== 'object' ? { ...spot, redact: undefined } : spot;
-  return label === 'name' ? nameLabel(key) : `${printInline(key, keySpot, 40)} => `;
+  const keyContext = isBanned(context.redact) && typeof key !== 'object' ? { ...context, redact: undefined } : context;
+  return label === 'name' ? nameLabel(key) : `${printInline(key, keyContext, 40)} => `;
 }
 
 /** The text that stands for a value whose parts are not printed. */
-function textInstead(value: unknown, { redact, ancestors, hasPlaceholders }: Spot): string | false {
+function textInstead(value: unknown, { redact, ancestors, hasPlaceholders }: PrintContext): string | false {
   if (isBanned(redact)) return REDACTED;
   const placeholder = hasPlaceholders && printPlaceholder(value, !!redact);
   if (placeholder) return placeholder;
@@ -74,15 +77,15 @@ function textInstead(value: unknown, { redact, ancestors, hasPlaceholders }: Spo
 }
 
 /** A value on one line. The parts that start past `width` characters are only counted. */
-export function printInline(value: unknown, spot: Spot, width = 70): string {
-  const instead = textInstead(value, spot);
+export function printInline(value: unknown, context: PrintContext, width = 70): string {
+  const instead = textInstead(value, context);
   if (instead) return instead;
-  const { head, brackets, parts, size } = outlineAt(spot, value, width);
+  const { head, brackets, parts, size } = outlineAt(context, value, width);
   if (!brackets) return head;
-  const around = spotOf(spot, value);
+  const around = contextOf(context, value);
   const texts: string[] = [];
   let room = width - head.length - 4;
-  within(spot, [value], () => {
+  within(context, [value], () => {
     for (const part of parts) {
       if (room <= 0) break;
       const inner = inside(around, part.key);
@@ -97,19 +100,25 @@ export function printInline(value: unknown, spot: Spot, width = 70): string {
 }
 
 /** A value on as many lines as it needs, up to about `room`. */
-export function printBlock(value: unknown, spot: Spot, first: Line, room: number, lines: Line[] = []): Line[] {
+export function printBlock(
+  value: unknown,
+  context: PrintContext,
+  first: Line,
+  room: number,
+  lines: Line[] = [],
+): Line[] {
   const { mark, indent, text: label } = first;
-  const inline = printInline(value, spot);
-  const { head, brackets, parts, size } = outlineAt(spot, textInstead(value, spot) ? null : value, room);
+  const inline = printInline(value, context);
+  const { head, brackets, parts, size } = outlineAt(context, textInstead(value, context) ? null : value, room);
   const takesOneLine = !brackets || indent > 24 || (inline.length <= 70 && !inline.includes('…'));
   if (takesOneLine) {
     lines.push({ ...first, text: label + inline });
     return lines;
   }
   lines.push({ ...first, text: label + head + brackets[0] });
-  const around = spotOf(spot, value);
+  const around = contextOf(context, value);
   let shown = 0;
-  within(spot, [value], () => {
+  within(context, [value], () => {
     for (; shown < parts.length && lines.length < room; shown++) {
       const inner = inside(around, parts[shown].key);
       printBlock(

@@ -26,9 +26,9 @@ function renderLine(line: Line, gutter: boolean): string {
   const text = `${marginOf(line, gutter)}${head}${middle && `<mark>${middle}</mark>`}${tail}`;
   const tag = line.mark === '-' ? 'del' : line.mark === '+' ? 'ins' : '';
   const name = line.mark === '~' ? 'move' : tag;
-  const row = `<pre${name && ` class="${name}"`}>${tag ? `<${tag}>${text}</${tag}>` : text}${note && `<i>${note}</i>`}</pre>`;
-  if (!line.folded) return row;
-  return `<details><summary>${row}</summary>${line.folded.map((each) => renderLine(each, gutter)).join('')}</details>`;
+  const entry = `<pre${name && ` class="${name}"`}>${tag ? `<${tag}>${text}</${tag}>` : text}${note && `<i>${note}</i>`}</pre>`;
+  if (!line.folded) return entry;
+  return `<details><summary>${entry}</summary>${line.folded.map((each) => renderLine(each, gutter)).join('')}</details>`;
 }
 
 /** A report as a fragment of a page. It has no script, and still reads where a policy blocks its style. */

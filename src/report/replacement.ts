@@ -9,10 +9,10 @@ import { kindOf, needsConstructor } from '../core/values/traits.js';
 import { diff } from '../diff/diff.js';
 import { isBanned } from '../guards/guards.js';
 import { appearance, contrastStrings, emphasize, whyUnlike } from './contrast.js';
+import { type EntryChange, replayOnList } from './entry-changes.js';
 import { CONTEXT, count, elide, type Line, omission, remark } from './model.js';
 import { hex } from './outline.js';
-import { printBlock, printInline, REDACTED, type Spot } from './print.js';
-import { type Row, replayOnList } from './rows.js';
+import { type PrintContext, printBlock, printInline, REDACTED } from './print.js';
 
 /** The most lines that one added or removed value takes. */
 export const VALUE_ROOM = 30;
@@ -21,29 +21,29 @@ export const VALUE_ROOM = 30;
 const COMPARED_LINES = 2000;
 const DIFFERENCE_ROOM = 100;
 
-/** Diffs two lists of lines, given by a text that tells them apart. `draw` makes the lines of one row. */
-function diffLines(before: string[], after: string[], indent: number, draw: (row: Row) => Line[]): Line[] {
+/** Diffs two lists of lines, given by a text that tells them apart. `draw` makes the lines of one entry. */
+function diffLines(before: string[], after: string[], indent: number, draw: (entry: EntryChange) => Line[]): Line[] {
   // The comparer keeps registered ones from calling two different lines equal.
   const options = registry().active.comparers
     ? { comparers: [{ match: (a: unknown) => typeof a === 'string', equal: Object.is }] }
     : {};
-  const rows = replayOnList(before, diff(before, after, { arrays: 'align', ...options }), 0);
+  const entries = replayOnList(before, diff(before, after, { arrays: 'align', ...options }), 0);
   const lines: Line[] = [];
   elide({
-    length: rows.length,
-    isChanged: (index) => rows[index].before !== rows[index].after,
+    length: entries.length,
+    isChanged: (index) => entries[index].before !== entries[index].after,
     fold: (start, end) => lines.push(remark(indent, `… ${count(end - start, 'unchanged line')}`)),
     show(index) {
       const full = lines.length >= DIFFERENCE_ROOM;
-      lines.push(...(full ? [omission(indent, count(rows.length - index, 'more line'))] : draw(rows[index])));
+      lines.push(...(full ? [omission(indent, count(entries.length - index, 'more line'))] : draw(entries[index])));
       return !full;
     },
   });
   return lines;
 }
 
-/** The lines of a row whose sides are text: one when it is unchanged, else one for each side that it has. */
-function drawSides({ before, after }: Row, draw: (text: string, mark: Line['mark']) => Line): Line[] {
+/** The lines of an entry whose sides are text: one when it is unchanged, else one for each side that it has. */
+function drawSides({ before, after }: EntryChange, draw: (text: string, mark: Line['mark']) => Line): Line[] {
   if (before === after) return [draw(before as string, ' ')];
   const removed = typeof before === 'string' ? [draw(before, '-')] : [];
   const added = typeof after === 'string' ? [draw(after, '+')] : [];
@@ -52,7 +52,7 @@ function drawSides({ before, after }: Row, draw: (text: string, mark: Line['mark
 }
 
 function diffTexts(before: string[], after: string[], indent: number): Line[] {
-  return diffLines(before, after, indent, (row) => drawSides(row, (text, mark) => ({ mark, indent, text })));
+  return diffLines(before, after, indent, (entry) => drawSides(entry, (text, mark) => ({ mark, indent, text })));
 }
 
 function replaceString(before: string, after: string, indent: number, label: string): Line[] {
@@ -68,15 +68,15 @@ function replaceString(before: string, after: string, indent: number, label: str
 function replaceText(before: string, after: string, indent: number, label: string): Line[] {
   const [first, second] = [before, after].map((text) => text.split(/(?<=\n)/));
   if (first.length === 1 && second.length === 1) return replaceString(before, after, indent, label);
-  const lines = diffLines(first, second, indent + 1, (row) => {
-    const isEdit = row.before !== row.after && typeof row.before === 'string' && typeof row.after === 'string';
-    if (isEdit) return replaceString(row.before as string, row.after as string, indent + 1, '');
-    return drawSides(row, (text, mark) => ({ mark, indent: indent + 1, text: quote(text, 100) }));
+  const lines = diffLines(first, second, indent + 1, (entry) => {
+    const isEdit = entry.before !== entry.after && typeof entry.before === 'string' && typeof entry.after === 'string';
+    if (isEdit) return replaceString(entry.before as string, entry.after as string, indent + 1, '');
+    return drawSides(entry, (text, mark) => ({ mark, indent: indent + 1, text: quote(text, 100) }));
   });
   return [{ mark: ' ', indent, text: label.trimEnd(), note: 'text, by line' }, ...lines];
 }
 
-/** Sixteen bytes or one number to a row, from just before the first difference. */
+/** Sixteen bytes or one number to a line, from just before the first difference. */
 function replaceNumbers(sides: Uint8Array[], inHex: boolean, indent: number, head: string): Line[] {
   const width = inHex ? 16 : 1;
   let first = 0;
@@ -84,15 +84,15 @@ function replaceNumbers(sides: Uint8Array[], inHex: boolean, indent: number, hea
   const start = Math.max(0, Math.floor(first / width) - CONTEXT) * width;
   const end = start + COMPARED_LINES * width;
   const [before, after] = sides.map((numbers) => {
-    const rows: string[] = [];
+    const entries: string[] = [];
     for (let at = start; at < Math.min(end, numbers.length); at += width) {
-      rows.push(
+      entries.push(
         inHex
           ? `${at.toString(16).padStart(8, '0')}  ${hex(numbers.subarray(at, at + width))}`
           : `[${at}] ${numbers[at]}`,
       );
     }
-    return rows;
+    return entries;
   });
   const note = `first difference at index ${first}; lengths ${sides[0].length} and ${sides[1].length}`;
   return [
@@ -103,9 +103,16 @@ function replaceNumbers(sides: Uint8Array[], inHex: boolean, indent: number, hea
 }
 
 /** The lines for one value that takes the place of another. They never print alike. */
-export function printReplacement(before: unknown, after: unknown, spot: Spot, indent: number, label: string): Line[] {
+export function printReplacement(
+  before: unknown,
+  after: unknown,
+  context: PrintContext,
+  indent: number,
+  label: string,
+): Line[] {
   const side = (mark: Line['mark'], text = label): Line => ({ mark, indent, text });
-  if (isBanned(spot.redact)) return [side('-', label + REDACTED), { ...side('+', label + REDACTED), note: 'changed' }];
+  if (isBanned(context.redact))
+    return [side('-', label + REDACTED), { ...side('+', label + REDACTED), note: 'changed' }];
   if (typeof before === 'string' && typeof after === 'string') return replaceText(before, after, indent, label);
   const oneClass = isObject(before) && isObject(after) && sharePrototype(before, after);
   const numbers = oneClass ? [before, after].map((value) => numbersOf(value, kindOf(value))) : [];
@@ -117,14 +124,14 @@ export function printReplacement(before: unknown, after: unknown, spot: Spot, in
   // Errors and the like are replaced whole, yet mostly differ in one part.
   const byLine = oneClass && (!isContainer(kindOf(before)) || needsConstructor(before));
   const room = byLine ? COMPARED_LINES : VALUE_ROOM;
-  const removed = printBlock(before, spot, side('-'), room);
-  const added = printBlock(after, spot, side('+'), room);
+  const removed = printBlock(before, context, side('-'), room);
+  const added = printBlock(after, context, side('+'), room);
   const [first, second] = [removed, added].map((lines) =>
     lines.map((line) => '  '.repeat(Math.max(line.indent - indent - 1, 0)) + line.text + (line.note ?? '')),
   );
   if (appearance(first.join('\n')) === appearance(second.join('\n'))) {
-    const text = label + printInline(before, spot);
-    return [side('-', text), { ...side('+', text), note: whyUnlike(before, after, !!spot.redact) }];
+    const text = label + printInline(before, context);
+    return [side('-', text), { ...side('+', text), note: whyUnlike(before, after, !!context.redact) }];
   }
   if (byLine && first[0] === second[0]) {
     return [
@@ -134,7 +141,10 @@ export function printReplacement(before: unknown, after: unknown, spot: Spot, in
     ];
   }
   if (Math.max(removed.length, added.length) > 2 * VALUE_ROOM) {
-    return [...printBlock(before, spot, side('-'), VALUE_ROOM), ...printBlock(after, spot, side('+'), VALUE_ROOM)];
+    return [
+      ...printBlock(before, context, side('-'), VALUE_ROOM),
+      ...printBlock(after, context, side('+'), VALUE_ROOM),
+    ];
   }
   if (removed.length + added.length === 2) emphasize(removed[0], added[0]);
   return [...removed, ...added];

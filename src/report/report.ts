@@ -3,7 +3,7 @@ import type { CallOptions, Scope } from '../compare/scope.js';
 import { relocate } from '../core/errors.js';
 import { diffWith } from '../diff/diff.js';
 import { count, type Line, omission, remark } from './model.js';
-import { formatChecks, type ReportOptions, render, rootSpot } from './options.js';
+import { formatChecks, type ReportOptions, render, rootContext } from './options.js';
 import { type Drawing, drawChanges } from './tree.js';
 
 /** Checks the options of a report, and resolves those that compare. */
@@ -14,7 +14,7 @@ export function resolveReportOptions(options: ReportOptions, fixed?: CallOptions
 /** The lines of a report; none when the values are equal. */
 export function reportLines(before: unknown, after: unknown, options: ReportOptions, fixed: CallOptions = {}): Line[] {
   const scope = resolveReportOptions({ ...options, arrays: options.arrays ?? 'align', keyedPaths: false }, fixed);
-  const root = { ...rootSpot(options), hasPlaceholders: !!fixed.isPlaceholder };
+  const root = { ...rootContext(options), hasPlaceholders: !!fixed.isPlaceholder };
   const changes = diffWith(scope, before, after);
   const drawing: Drawing = { lines: [], shown: 0, unfoldable: options.style === 'html', twins: new Map() };
   try {

@@ -8,11 +8,20 @@ import { isContainer, type Kind } from '../core/values/kinds.js';
 import { conceals, kindOf } from '../core/values/traits.js';
 import { isBanned } from '../guards/guards.js';
 import { complaintsOf } from './complaints.js';
+import { type EntryChange, entryChangesOf } from './entry-changes.js';
 import { count, elide, type Line, remark } from './model.js';
 import { labelOf } from './outline.js';
-import { inside, outlineAt, printBlock, printInline, printLabel, type Spot, spotOf, within } from './print.js';
+import {
+  contextOf,
+  inside,
+  outlineAt,
+  type PrintContext,
+  printBlock,
+  printInline,
+  printLabel,
+  within,
+} from './print.js';
 import { printReplacement, VALUE_ROOM } from './replacement.js';
-import { type Row, rowsOf } from './rows.js';
 import { type Twins, twinRemark } from './twins.js';
 
 /** No change is started once a report has this many lines. */
@@ -34,26 +43,26 @@ export interface Drawing {
   twins: Twins;
 }
 
-function drawLeaf(drawing: Drawing, before: unknown, after: unknown, spot: Spot, first: Line): void {
+function drawLeaf(drawing: Drawing, before: unknown, after: unknown, context: PrintContext, first: Line): void {
   const { indent, text, note } = first;
   const alone = before === ABSENT || after === ABSENT;
   const value = before === ABSENT ? after : before;
   const lines = alone
-    ? printBlock(value, spot, { mark: before === ABSENT ? '+' : '-', indent, text }, VALUE_ROOM)
-    : printReplacement(before, after, spot, indent, text);
-  const twin = alone && twinRemark(drawing.twins, lines, value, spot);
-  lines[0].note ??= [note, twin, complaintsOf(before, after, spot)].filter(Boolean).join('; ');
+    ? printBlock(value, context, { mark: before === ABSENT ? '+' : '-', indent, text }, VALUE_ROOM)
+    : printReplacement(before, after, context, indent, text);
+  const twin = alone && twinRemark(drawing.twins, lines, value, context);
+  lines[0].note ??= [note, twin, complaintsOf(before, after, context)].filter(Boolean).join('; ');
   drawing.lines.push(...lines);
 }
 
-function drawByPath(drawing: Drawing, changes: Change[], spot: Spot, first: Line): void {
+function drawByPath(drawing: Drawing, changes: Change[], context: PrintContext, first: Line): void {
   for (const change of changes) {
     if (drawing.lines.length >= REPORT_ROOM) return;
-    const rest = change.path.slice(spot.at?.depth);
+    const rest = change.path.slice(context.at?.depth);
     const { holders } = notesOn(change);
     const inner = rest.reduce(
-      (each: Spot, key) => inside(spotOf(each, ...(holders?.[each.at?.depth ?? 0] ?? [])), key),
-      spot,
+      (each: PrintContext, key) => inside(contextOf(each, ...(holders?.[each.at?.depth ?? 0] ?? [])), key),
+      context,
     );
     const text = `${first.text}${isBanned(inner.redact) ? '…' : formatPath(rest)}: `;
     if (change.kind === 'moved')
@@ -70,31 +79,44 @@ function drawByPath(drawing: Drawing, changes: Change[], spot: Spot, first: Line
   }
 }
 
-function drawRows(drawing: Drawing, rows: Row[], kind: Kind, after: unknown, spot: Spot, indent: number): void {
+function drawEntries(
+  drawing: Drawing,
+  entries: EntryChange[],
+  kind: Kind,
+  after: unknown,
+  context: PrintContext,
+  indent: number,
+): void {
   const { lines } = drawing;
-  const start = (row: Row): [Spot, Line] => {
+  const start = (entry: EntryChange): [PrintContext, Line] => {
     // An item that has shifted is secret under its old index as under its new one.
     const redact = stepAlong(
-      spot.redact,
-      row.key,
-      (segment, key) => fits(segment, key) || (row.origin >= 0 && fits(segment, row.origin)),
+      context.redact,
+      entry.key,
+      (segment, key) => fits(segment, key) || (entry.origin >= 0 && fits(segment, entry.origin)),
     );
-    const inner = { ...inside(spot, row.key), redact };
+    const inner = { ...inside(context, entry.key), redact };
     return [
       inner,
-      { mark: row.moved ? '~' : ' ', indent, text: printLabel({ key: row.key, label: labelOf(kind, row.key) }, inner) },
+      {
+        mark: entry.moved ? '~' : ' ',
+        indent,
+        text: printLabel({ key: entry.key, label: labelOf(kind, entry.key) }, inner),
+      },
     ];
   };
-  const unchanged = (row: Row): Line => {
-    const [inner, line] = start(row);
-    return { ...line, text: line.text + printInline(row.before, inner) };
+  const unchanged = (entry: EntryChange): Line => {
+    const [inner, line] = start(entry);
+    return { ...line, text: line.text + printInline(entry.before, inner) };
   };
-  const isChanged = (index: number): boolean => !!(rows[index].own || rows[index].edits);
+  const isChanged = (index: number): boolean => !!(entries[index].own || entries[index].edits);
   elide({
-    length: rows.length,
+    length: entries.length,
     isChanged,
     fold(from, end) {
-      const folded = drawing.unfoldable ? rows.slice(from, Math.min(end, from + FOLD_ROOM)).map(unchanged) : undefined;
+      const folded = drawing.unfoldable
+        ? entries.slice(from, Math.min(end, from + FOLD_ROOM)).map(unchanged)
+        : undefined;
       if (end - from > FOLD_ROOM) folded?.push(remark(indent, `… ${end - from - FOLD_ROOM} more`));
       lines.push({
         ...remark(
@@ -105,52 +127,59 @@ function drawRows(drawing: Drawing, rows: Row[], kind: Kind, after: unknown, spo
       });
     },
     show(index) {
-      const row = rows[index];
+      const entry = entries[index];
       if (lines.length >= REPORT_ROOM) return false;
-      const [inner, line] = start(row);
-      const isHardToCount = rows.length > 5 || row.moved || (typeof row.key === 'number' && row.key > index);
-      // In a short list the rows can be counted, unless holes lie between them.
-      const isItem = typeof row.key === 'number' && kind === 'Array';
-      const position = isItem && isHardToCount ? `[${row.key}]` : undefined;
-      line.note = row.moved ? `moved from [${row.origin}] to ${position}` : position;
-      drawing.shown += row.own;
-      if (row.edits)
-        drawChanges(drawing, row.before, isObject(after) ? readKey(after, row.key) : undefined, row.edits, inner, line);
-      else if (row.own > Number(!!row.moved)) drawLeaf(drawing, row.before, row.after, inner, line);
-      else lines.push({ ...unchanged(row), note: row.moved ? line.note : undefined });
+      const [inner, line] = start(entry);
+      const isHardToCount = entries.length > 5 || entry.moved || (typeof entry.key === 'number' && entry.key > index);
+      // In a short list the entries can be counted, unless holes lie between them.
+      const isItem = typeof entry.key === 'number' && kind === 'Array';
+      const position = isItem && isHardToCount ? `[${entry.key}]` : undefined;
+      line.note = entry.moved ? `moved from [${entry.origin}] to ${position}` : position;
+      drawing.shown += entry.own;
+      if (entry.edits)
+        drawChanges(
+          drawing,
+          entry.before,
+          isObject(after) ? readKey(after, entry.key) : undefined,
+          entry.edits,
+          inner,
+          line,
+        );
+      else if (entry.own > Number(!!entry.moved)) drawLeaf(drawing, entry.before, entry.after, inner, line);
+      else lines.push({ ...unchanged(entry), note: entry.moved ? line.note : undefined });
       return true;
     },
   });
 }
 
-/** Draws a value whose changes all lie at or below `spot`. `first` is the start of its first line. */
+/** Draws a value whose changes all lie at or below `context`. `first` is the start of its first line. */
 export function drawChanges(
   drawing: Drawing,
   before: unknown,
   after: unknown,
   changes: Change[],
-  spot: Spot,
+  context: PrintContext,
   first: Line,
 ): void {
-  const depth = spot.at?.depth ?? 0;
+  const depth = context.at?.depth ?? 0;
   const kind = kindOf(before);
   const object = before as Dictionary;
-  const hasNoRows = (): boolean => depth >= TREE_DEPTH || !isContainer(kind) || conceals(object, kind, true);
-  if (isBanned(spot.redact) || changes.some((change) => change.path.length <= depth)) {
-    drawLeaf(drawing, before, after, spot, first);
+  const hasNoEntries = (): boolean => depth >= TREE_DEPTH || !isContainer(kind) || conceals(object, kind, true);
+  if (isBanned(context.redact) || changes.some((change) => change.path.length <= depth)) {
+    drawLeaf(drawing, before, after, context, first);
     drawing.shown += changes.length;
-  } else if (hasNoRows()) {
-    drawByPath(drawing, changes, spot, first);
+  } else if (hasNoEntries()) {
+    drawByPath(drawing, changes, context, first);
   } else {
-    const { head, brackets = '{}' } = outlineAt(spot, before, 0);
+    const { head, brackets = '{}' } = outlineAt(context, before, 0);
     drawing.lines.push({ ...first, text: first.text + head + brackets[0] });
-    within(spot, [before, after], () =>
-      drawRows(
+    within(context, [before, after], () =>
+      drawEntries(
         drawing,
-        rowsOf(object, kind, changes, depth),
+        entryChangesOf(object, kind, changes, depth),
         kind,
         after,
-        spotOf(spot, before, after),
+        contextOf(context, before, after),
         first.indent + 1,
       ),
     );

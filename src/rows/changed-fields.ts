@@ -31,7 +31,7 @@ export interface Reach {
 /** The most fields that are visited again because objects are shared. */
 const MAX_REPEATED_FIELDS = 100_000;
 
-interface Walk {
+interface ChangedFieldsRun {
   search: FieldSearch;
   reach: Reach;
   /** The pairs of objects that have been entered. The note is true while one is being walked. */
@@ -39,14 +39,14 @@ interface Walk {
   repeats: number;
 }
 
-function canEnter({ search, reach }: Walk, [old, given, scope, at]: Parameters<FieldVisit>): boolean {
+function canEnter({ search, reach }: ChangedFieldsRun, [old, given, scope, at]: Parameters<FieldVisit>): boolean {
   const kind = reach.canName(at?.key as PropertyKey) && sharedKind(old, given, scope, at);
   const isReached = !!kind && [old, given].every((side) => reach.enters(side, kind, at));
   // What a comparer has judged as one thing is written as one.
   return isReached && !askComparers(search.run, old, given, scope, at);
 }
 
-function changedInside(walk: Walk, owners: object[], scope: Scope, at: Trail): ChangedField[] {
+function changedInside(walk: ChangedFieldsRun, owners: object[], scope: Scope, at: Trail): ChangedField[] {
   const { search, reach, entered } = walk;
   const slot = slotFor(entered, owners[0], owners[1], undefined);
   // A cycle leads back to changes that are being listed already.

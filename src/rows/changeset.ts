@@ -19,11 +19,11 @@ export interface ChangesetOptions<Row = unknown> extends CompareOptions<Row> {
   nested?: boolean;
 }
 
-type Whole = ((...parameters: never[]) => unknown) | Iterable<unknown> | { toJSON(): unknown } | RegExp | Error;
+type WrittenWhole = ((...parameters: never[]) => unknown) | Iterable<unknown> | { toJSON(): unknown } | RegExp | Error;
 
 type NestedField<Value> = Value extends undefined
   ? null
-  : Value extends Whole
+  : Value extends WrittenWhole
     ? Value
     : Value extends object
       ? NestedChangeset<Value>

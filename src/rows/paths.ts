@@ -16,7 +16,7 @@ type FirstStep<
     : [Keys, Text, ''];
 
 /** The same, for a step that may stand in brackets. */
-type Step<Pattern> = Pattern extends `["${infer Key}"]${infer Rest}`
+type NextStep<Pattern> = Pattern extends `["${infer Key}"]${infer Rest}`
   ? [Key, `["${Key}"]`, Rest]
   : Pattern extends `['${infer Key}']${infer Rest}`
     ? [Key, `['${Key}']`, Rest]
@@ -75,7 +75,7 @@ type Verdict<Type, Pattern, Done extends string = '', FollowsName = false> = unk
       ]
     ? Next extends `**${string}`
       ? true
-      : Step<Next> extends [infer Keys, infer Text extends string, infer Rest]
+      : NextStep<Next> extends [infer Keys, infer Text extends string, infer Rest]
         ? Below<Type, Keys, FollowsName & IsName<Keys>> extends infer Found extends [unknown]
           ? [Found] extends [never]
             ? Fitting<Done, StepsIn<Type, FollowsName>>

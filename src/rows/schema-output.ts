@@ -19,7 +19,7 @@ import { type NamedPlace, oldPosition } from './named-places.js';
 
 // Puts a schema's output into the merged record, at the places that the body names.
 
-interface Taking {
+interface SchemaOutputRun {
   options: CopyOptions;
   unknown: Issue[];
   /** The records and lists that are being walked, so that a cycle ends. */
@@ -39,7 +39,7 @@ function hasField(record: Dictionary, key: unknown): boolean {
   return hasEntry(record, kindOf(record), key) || readKey(record, key) !== undefined;
 }
 
-function noteUnknown({ unknown }: Taking, at: Trail): void {
+function noteUnknown({ unknown }: SchemaOutputRun, at: Trail): void {
   const detail = 'the schema has no such field; leave it out, or add it to the schema';
   if (unknown.length < MAX_ISSUES) unknown.push(issueAt(pathOf(at), 'UNKNOWN_FIELD', detail));
 }
@@ -51,13 +51,13 @@ function setField(record: Dictionary, kind: Kind, at: NonNullable<Trail>, value:
 }
 
 /** The record's own object stays, and only its named fields change. It is the merge's copy, and so is written in place. */
-function editRecord(taking: Taking, merged: Dictionary, output: Dictionary, position: Position): Dictionary {
+function editRecord(run: SchemaOutputRun, merged: Dictionary, output: Dictionary, position: Position): Dictionary {
   const kind = kindOf(merged);
   for (const [key, named] of position.named.inner ?? []) {
     const at = extend(position.at, key);
     if (hasField(output, key)) {
       const part = readKey(merged, key);
-      const value = settle(taking, part, readKey(output, key), {
+      const value = settle(run, part, readKey(output, key), {
         at,
         cursor: stepIn(kind, position.cursor, key),
         named,
@@ -65,14 +65,14 @@ function editRecord(taking: Taking, merged: Dictionary, output: Dictionary, posi
       if (!Object.is(value, part)) setField(merged, kind, at, value);
     } else if (hasField(merged, key)) {
       named.isUnknown = true;
-      noteUnknown(taking, at);
+      noteUnknown(run, at);
     }
   }
   return merged;
 }
 
 /** A new object is the output, with its defaults. A guarded field in it is the record's, which the merge has put back. */
-function takeRecord(taking: Taking, merged: Dictionary, output: Dictionary, position: Position): Dictionary {
+function takeRecord(run: SchemaOutputRun, merged: Dictionary, output: Dictionary, position: Position): Dictionary {
   const [kind, outputKind] = [kindOf(merged), kindOf(output)];
   let result = output;
   for (const [key, part] of entriesOf(merged, kind, true)) {
@@ -80,11 +80,11 @@ function takeRecord(taking: Taking, merged: Dictionary, output: Dictionary, posi
     const inner = { at: extend(position.at, key), cursor: stepIn(kind, position.cursor, key), named: NEW_VALUE };
     const isKept = isGuarded(inner.cursor);
     if (!isKept && !hasField(output, key)) {
-      noteUnknown(taking, inner.at);
+      noteUnknown(run, inner.at);
       continue;
     }
     const made = readKey(output, key);
-    const value = isKept ? part : settle(taking, part, made, inner);
+    const value = isKept ? part : settle(run, part, made, inner);
     if (Object.is(value, made)) continue;
     // The output may be frozen.
     if (result === output) result = shallowCopy(output, outputKind);
@@ -94,7 +94,7 @@ function takeRecord(taking: Taking, merged: Dictionary, output: Dictionary, posi
 }
 
 /** A value that the schema has made in a shape of its own, such as an object out of text. No guard has seen its parts. */
-function takeConverted({ options }: Taking, merged: unknown, output: unknown, { cursor }: Position): unknown {
+function takeConverted({ options }: SchemaOutputRun, merged: unknown, output: unknown, { cursor }: Position): unknown {
   if (!cursor || !isObject(output)) return output;
   const clone = (instance: Dictionary): Dictionary =>
     cloneWithin(startClone(cloneSettings(options, true)), instance) as Dictionary;
@@ -108,12 +108,17 @@ function takeConverted({ options }: Taking, merged: unknown, output: unknown, { 
   return sifted === REMOVE ? merged : sifted;
 }
 
-function settleList(taking: Taking, merged: Iterable<unknown>, output: Iterable<unknown>, position: Position): unknown {
+function settleList(
+  run: SchemaOutputRun,
+  merged: Iterable<unknown>,
+  output: Iterable<unknown>,
+  position: Position,
+): unknown {
   const { at, cursor, named } = position;
   const [items, made] = [[...merged], [...output]];
   if (items.length !== made.length) {
     const keepsRows = items.some((item, index) => isObject(item) && oldPosition(named, index) >= 0);
-    if (!keepsRows) return takeConverted(taking, merged, output, position);
+    if (!keepsRows) return takeConverted(run, merged, output, position);
     const detail = "the schema adds or drops items, so the record's cannot be told apart; do that after the merge";
     throw refusal('AMBIGUOUS', detail, pathOf(at));
   }
@@ -123,24 +128,24 @@ function settleList(taking: Taking, merged: Iterable<unknown>, output: Iterable<
     const item = old < 0 ? NEW_VALUE : named.inner?.get(old);
     if (!item) return items[index];
     const below = stepIn('Array', cursor, old < 0 ? index : old);
-    return settle(taking, items[index], made[nth], { at: extend(at, index), cursor: below, named: item });
+    return settle(run, items[index], made[nth], { at: extend(at, index), cursor: below, named: item });
   });
   if (settled.every((item, nth) => Object.is(item, made[nth]))) return output;
   return Array.isArray(output) ? settled : new Set(settled);
 }
 
 /** The value that a named place ends with. */
-function settle(taking: Taking, merged: unknown, output: unknown, position: Position): unknown {
-  const { options, open } = taking;
+function settle(run: SchemaOutputRun, merged: unknown, output: unknown, position: Position): unknown {
+  const { options, open } = run;
   const [kind, outputKind] = [kindAt(merged, position.at, options), kindAt(output, position.at)];
   const isNew = !position.named.inner;
   if (Object.is(merged, output) || (isNew && open.has(merged))) return output;
   const haveOneShape = isContainer(kind) && isContainer(outputKind) && isKeyed(kind) === isKeyed(outputKind);
-  if (!haveOneShape) return takeConverted(taking, merged, output, position);
+  if (!haveOneShape) return takeConverted(run, merged, output, position);
   open.add(merged);
   const value = isKeyed(kind)
-    ? (isNew ? takeRecord : editRecord)(taking, merged as Dictionary, output as Dictionary, position)
-    : settleList(taking, merged as unknown[], output as unknown[], position);
+    ? (isNew ? takeRecord : editRecord)(run, merged as Dictionary, output as Dictionary, position)
+    : settleList(run, merged as unknown[], output as unknown[], position);
   open.delete(merged);
   return value;
 }
@@ -153,9 +158,9 @@ export function takeOutput(
   named: NamedPlace,
   cursor: Cursor<Rule> | undefined,
 ): { result: unknown; unknown: Issue[] } {
-  const taking: Taking = { options, unknown: [], open: new Set() };
+  const run: SchemaOutputRun = { options, unknown: [], open: new Set() };
   try {
-    return { result: settle(taking, merged, output, { at: undefined, cursor, named }), unknown: taking.unknown };
+    return { result: settle(run, merged, output, { at: undefined, cursor, named }), unknown: run.unknown };
   } catch (error) {
     throw relocate(error, []);
   }

@@ -14,7 +14,7 @@ import { conceals, hasPrivateState, kindOf, traitsOf } from '../core/values/trai
 import { definitionNamed, MARK, toBase64, VALUE_DEPTH } from './format.js';
 
 /** The writing of one list of changes. */
-export interface Encoding {
+export interface EncodeRun {
   /** The objects that were met: `true` while one is being written. */
   met: Map<unknown, boolean>;
   /** How many of the open objects were written before, and how many values that has repeated. */
@@ -48,7 +48,7 @@ function encodePrimitive(value: unknown): unknown {
   return value;
 }
 
-function encodeDefined(encoding: Encoding, value: Dictionary, at: Trail): unknown {
+function encodeDefined(encoding: EncodeRun, value: Dictionary, at: Trail): unknown {
   const { definition } = traitsOf(value);
   if (!definition?.decode) throw needsDefinition(value);
   if (definitionNamed(definition.name) !== definition) {
@@ -65,7 +65,7 @@ function encodeDefined(encoding: Encoding, value: Dictionary, at: Trail): unknow
   };
 }
 
-function encodeRecord(encoding: Encoding, record: Dictionary, kind: Kind, at: Trail): unknown {
+function encodeRecord(encoding: EncodeRun, record: Dictionary, kind: Kind, at: Trail): unknown {
   if (isSuspected(record)) throw unstorable(record, 'say where its class keeps its fields with defineModel');
   const hidesData =
     conceals(record, kind, true) &&
@@ -79,7 +79,7 @@ function encodeRecord(encoding: Encoding, record: Dictionary, kind: Kind, at: Tr
   return result;
 }
 
-function encodeEntries(encoding: Encoding, entries: [unknown, unknown][], at: Trail): unknown[] {
+function encodeEntries(encoding: EncodeRun, entries: [unknown, unknown][], at: Trail): unknown[] {
   const pairs: unknown[] = [];
   for (const [key, value] of entries) {
     const trail = extend(at, key);
@@ -88,13 +88,13 @@ function encodeEntries(encoding: Encoding, entries: [unknown, unknown][], at: Tr
   return pairs;
 }
 
-function encodeItems(encoding: Encoding, items: ArrayLike<unknown>, at: Trail): unknown[] {
+function encodeItems(encoding: EncodeRun, items: ArrayLike<unknown>, at: Trail): unknown[] {
   const result: unknown[] = [];
   for (let index = 0; index < items.length; index++) result.push(encode(encoding, items[index], extend(at, index)));
   return result;
 }
 
-function encodeArray(encoding: Encoding, array: Dictionary & unknown[], at: Trail): unknown {
+function encodeArray(encoding: EncodeRun, array: Dictionary & unknown[], at: Trail): unknown {
   if (filledIndexes(array).length === array.length) return encodeItems(encoding, array, at);
   return {
     [MARK]: 'sparse',
@@ -113,7 +113,7 @@ function isBuiltin(value: Dictionary, kind: Kind): boolean {
   );
 }
 
-function encodeObject(encoding: Encoding, value: Dictionary, at: Trail): unknown {
+function encodeObject(encoding: EncodeRun, value: Dictionary, at: Trail): unknown {
   const kind = kindOf(value);
   if (kind === 'value') return encodeDefined(encoding, value, at);
   if (isRecord(kind)) return encodeRecord(encoding, value, kind, at);
@@ -152,7 +152,7 @@ function encodeObject(encoding: Encoding, value: Dictionary, at: Trail): unknown
 }
 
 /** A value as the JSON data of format 2. */
-export function encode(encoding: Encoding, value: unknown, at: Trail): unknown {
+export function encode(encoding: EncodeRun, value: unknown, at: Trail): unknown {
   encoding.at = at;
   if (encoding.repeating && ++encoding.repeats > MAX_REPEATS) {
     throw refusal('DEPTH', `shared references would repeat over ${MAX_REPEATS} values; leave them out with ignore`);

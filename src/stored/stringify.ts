@@ -3,10 +3,10 @@ import { checkChanges } from '../core/check-changes.js';
 import { relocate } from '../core/errors.js';
 import { type Dictionary, put } from '../core/objects.js';
 import { pathOf } from '../core/path.js';
-import { type Encoding, encode } from './encode.js';
+import { type EncodeRun, encode } from './encode.js';
 import { REQUIRED, VERSION } from './format.js';
 
-function encodeChange(encoding: Encoding, change: Change): Dictionary {
+function encodeChange(encoding: EncodeRun, change: Change): Dictionary {
   const write = (value: unknown): unknown => encode(encoding, value, undefined);
   const stored: Dictionary = {};
   // Keys that the caller has added, such as an author, are kept.
@@ -30,7 +30,7 @@ function encodeChange(encoding: Encoding, change: Change): Dictionary {
  */
 export function stringifyChanges(changes: readonly Change[]): string {
   checkChanges(changes);
-  const encoding: Encoding = { met: new Map(), repeating: 0, repeats: 0, at: undefined };
+  const encoding: EncodeRun = { met: new Map(), repeating: 0, repeats: 0, at: undefined };
   const lines = changes.map((change) => {
     try {
       return `\n${JSON.stringify(encodeChange(encoding, change))}`;

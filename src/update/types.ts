@@ -1,7 +1,7 @@
 import type { REMOVE, Replacement } from '../core/remove.js';
 
 /** What a change replaces whole. */
-type Whole =
+type ReplacedWhole =
   | readonly unknown[]
   | ReadonlySet<unknown>
   | Date
@@ -19,7 +19,7 @@ type Removal<Value, Key extends keyof Value> = Record<never, never> extends Pick
 /** A type as a literal of it is read by `replace`, which must keep `kind: 'cash'` and so makes each array read-only. */
 type AsLiteral<Value> = Value extends readonly unknown[]
   ? { readonly [Index in keyof Value]: AsLiteral<Value[Index]> }
-  : Value extends Whole | ReadonlyMap<unknown, unknown>
+  : Value extends ReplacedWhole | ReadonlyMap<unknown, unknown>
     ? Value
     : { [Key in keyof Value]: AsLiteral<Value[Key]> };
 
@@ -37,7 +37,7 @@ type ChangeToPart<Value, Marker> =
  * @example
  * const change: ChangeTo<Config> = { db: { port: 5433, password: REMOVE } };
  */
-export type ChangeTo<Value, Marker = never> = Value extends Whole
+export type ChangeTo<Value, Marker = never> = Value extends ReplacedWhole
   ? Value
   : Value extends ReadonlyMap<infer Key, infer Item>
     ? ReadonlyMap<Key, ChangeToPart<Item, Marker> | typeof REMOVE>

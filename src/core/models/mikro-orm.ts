@@ -3,7 +3,7 @@ import { type Dictionary, isObject, ownKeys, put } from '../objects.js';
 import { findMember, readProperty, setProperty } from '../reflection.js';
 import type { Adapter } from './adapter.js';
 
-/** A `Collection`, or a reference to an entity or to a lazy column. */
+/** A `EntityCollection`, or a reference to an entity or to a lazy column. */
 interface Wrapper {
   constructor: new (content: unknown) => Wrapper;
   isInitialized(): boolean;
@@ -11,7 +11,7 @@ interface Wrapper {
   getItems?(check?: boolean): unknown[];
 }
 
-type Collection = Required<Wrapper> &
+type EntityCollection = Required<Wrapper> &
   Record<`${'add' | 'remove'}${'' | 'WithoutPropagation'}`, (item: unknown) => void>;
 
 /** What the ORM knows of an entity. A reference has that of the entity which it stands for. */
@@ -28,14 +28,14 @@ function helperOf(value: unknown): Helper | undefined {
   return isObject(value) && '__platform' in value ? (value.__helper as Helper) : undefined;
 }
 
-/** True for a `Collection`. */
-export function isEntityCollection(value: unknown): value is Collection {
+/** True for a `EntityCollection`. */
+export function isEntityCollection(value: unknown): value is EntityCollection {
   return isObject(value) && 'addWithoutPropagation' in value && 'getItems' in value;
 }
 
-/** The items of a `Collection`. One that is not loaded has none to tell, and is not loaded here. */
+/** The items of a `EntityCollection`. One that is not loaded has none to tell, and is not loaded here. */
 export function loadedItems(collection: object): unknown[] | undefined {
-  return (collection as Collection).isInitialized() ? (collection as Collection).getItems() : undefined;
+  return (collection as EntityCollection).isInitialized() ? (collection as EntityCollection).getItems() : undefined;
 }
 
 function entityOf(model: Dictionary): Dictionary {
@@ -62,7 +62,7 @@ function hides(_: unknown, key: PropertyKey): boolean {
 }
 
 /** Gives a collection these items in this order, and tells the ORM nothing. */
-function arrange(collection: Collection, items: unknown[]): void {
+function arrange(collection: EntityCollection, items: unknown[]): void {
   const old = collection.getItems();
   const first = old.findIndex((item, index) => item !== items[index]);
   for (const item of first < 0 ? [] : old.slice(first).reverse()) collection.removeWithoutPropagation(item);
@@ -70,7 +70,7 @@ function arrange(collection: Collection, items: unknown[]): void {
 }
 
 /** Only what leaves or joins goes through the methods, since a removal may be scheduled as a deletion. */
-function edit(collection: Collection, items: unknown): boolean {
+function edit(collection: EntityCollection, items: unknown): boolean {
   try {
     const [old, wanted] = [new Set(collection.getItems()), new Set(items as unknown[])];
     if (!Array.isArray(items) || !items.every(helperOf)) return false;

@@ -1,7 +1,7 @@
 import type { Adapter } from '../models/adapter.js';
 import { cached, type Dictionary, isObject, shows } from '../objects.js';
 import { functionsOf, type Method, peek } from '../reflection.js';
-import type { FiledValue } from '../registry.js';
+import type { DefinedValue } from '../registry.js';
 import { sourceOf } from '../source.js';
 import type { Kind } from './kinds.js';
 import { loweredMembers } from './lowered.js';
@@ -113,7 +113,7 @@ export function isBytes(value: unknown): value is ArrayBuffer {
 /** What every engine takes the instances of one class for. */
 export interface Traits extends ClassInfo {
   /** What `defineValue` says of the class. */
-  definition?: FiledValue;
+  definition?: DefinedValue;
   /** It stands in for a Map or Set, and its own keys are no data. This class makes an empty one in its place. */
   standIn?: new () => object;
   /** It is a list that cannot be edited as one. This gives its items. */

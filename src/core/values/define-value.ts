@@ -3,7 +3,7 @@ import { refusal } from '../errors.js';
 import type { ValueDefinition } from '../extensions.js';
 import { cached } from '../objects.js';
 import { aFunction, aString, checkOptions } from '../options.js';
-import { type FiledValue, registry } from '../registry.js';
+import { type DefinedValue, registry } from '../registry.js';
 
 /**
  * Makes the instances of exactly this class single values in every function, and returns a function that
@@ -23,5 +23,5 @@ export function defineValue<Instance extends object, Encoded>(
   const shared = registry();
   shared.definitions ??= new WeakMap();
   shared.named ??= [];
-  return fileDefinition<FiledValue>(entry, [cached(shared.definitions, prototype, () => []), shared.named]);
+  return fileDefinition<DefinedValue>(entry, [cached(shared.definitions, prototype, () => []), shared.named]);
 }

@@ -8,7 +8,7 @@ import { isCollection, type Kind } from './kinds.js';
 import { gettersOf, membersOf, methodOf } from './members.js';
 import { hasPrivateState, kindOf, traitsOf } from './traits.js';
 
-type Told = [PropertyKey, unknown][];
+type Answers = [PropertyKey, unknown][];
 
 /** What a reader gives. One that throws gives `otherwise`. */
 export function unlessThrown(read: () => unknown, otherwise?: unknown): unknown {
@@ -19,8 +19,8 @@ export function unlessThrown(read: () => unknown, otherwise?: unknown): unknown 
   }
 }
 
-function toldByMethods(object: Dictionary): Told {
-  return ['toJSON', 'valueOf'].flatMap((name): Told => {
+function toldByMethods(object: Dictionary): Answers {
+  return ['toJSON', 'valueOf'].flatMap((name): Answers => {
     const value = unlessThrown(() => classMethod(object, name)?.call(object));
     // The fields of a JSON form keep their names, so that patterns find them.
     if (kindOf(value) === 'plain') return Object.entries(value as object);
@@ -28,18 +28,18 @@ function toldByMethods(object: Dictionary): Told {
   });
 }
 
-function toldByGetters(object: Dictionary): Told {
+function toldByGetters(object: Dictionary): Answers {
   // A getter like `negated` makes a new instance each time, and following it would never end.
   const isMadeAnew = (name: string, value: unknown): boolean =>
     isObject(value) && !!traitsOf(value).derived && value !== object[name];
-  return gettersOf(object).flatMap((name): Told => {
+  return gettersOf(object).flatMap((name): Answers => {
     const value = unlessThrown(() => object[name], UNTOLD);
     return value === UNTOLD || isMadeAnew(name, value) ? [] : [[name, value]];
   });
 }
 
 /** Text that does not depend on the instance tells nothing of it. */
-function toldByText(object: Dictionary): Told {
+function toldByText(object: Dictionary): Answers {
   const method = methodOf(object, 'toString');
   const text = method && sourceOf(method).includes('this') ? unlessThrown(() => method.call(object), UNTOLD) : UNTOLD;
   return text === UNTOLD ? [] : [['toString()', text]];
@@ -68,9 +68,9 @@ function askNew(object: Dictionary, kind: Kind): Dictionary | undefined {
 }
 
 /** What an instance's getters give, as far as they give it again. */
-export function steadyGetters(object: Dictionary): Told {
+export function steadyGetters(object: Dictionary): Answers {
   const read = (name: string): unknown => unlessThrown(() => object[name], UNTOLD);
-  return gettersOf(object).flatMap((name): Told => {
+  return gettersOf(object).flatMap((name): Answers => {
     const value = read(name);
     const agreed = agreement(askNew, value, read(name));
     // What may be given back to a setter must be whole.
