@@ -1,9 +1,9 @@
 import {
   aligned,
   type CompareFlags,
-  type Comparison,
   changesOf,
   comparisonOf,
+  type FileComparison,
   idlePatterns,
 } from '../compare/comparison.js';
 import { readSources } from '../files/read.js';
@@ -29,7 +29,7 @@ export interface DiffFlags extends CompareFlags {
   output?: string;
 }
 
-function shown(name: string, comparison: Comparison, color: boolean | undefined): [text: string, differs: boolean] {
+function shown(name: string, comparison: FileComparison, color: boolean | undefined): [text: string, differs: boolean] {
   if (name === 'html') return reportPage(comparison);
   if (!FOR_PEOPLE.includes(name)) {
     const [text, differs] = forPrograms(name, comparison);
@@ -43,7 +43,10 @@ function shown(name: string, comparison: Comparison, color: boolean | undefined)
 }
 
 /** A review pairs manifests by their names, and a report does not. Yet a terminal must not change the status. */
-function reviewInPlaceOfReport(comparison: Comparison, color: boolean | undefined): [text: string, differs: boolean] {
+function reviewInPlaceOfReport(
+  comparison: FileComparison,
+  color: boolean | undefined,
+): [text: string, differs: boolean] {
   const [text] = shown('review', comparison, color);
   if (!changesOf(aligned(comparison)).length) return ['', false];
   return [text || 'The same manifests, in another order; --format report shows it.', true];

@@ -7,7 +7,7 @@ import { encodeText } from '../files/encoding.js';
 import { type DataFile, parseFile, readSources } from '../files/read.js';
 import { deliver, destinationOf, type OutputOptions } from '../files/write.js';
 import type { FormatName } from '../formats/choose.js';
-import { documentsOf, intoDocuments, type Merge } from '../layers/documents.js';
+import { documentsOf, intoDocuments, type MergeLayer } from '../layers/documents.js';
 import { type ListFlags, mergeOptions } from '../layers/options.js';
 import { STATUS, Trouble } from '../trouble.js';
 
@@ -24,7 +24,7 @@ function mergeLayers(first: DataFile, base: DataFile, layers: DataFile[], flags:
     symbols: !!base.format.isYaml,
   });
   const options = optionsFor();
-  const merge: Merge = (old, layer, keepsItems) => mergeAll([old, layer], keepsItems ? optionsFor(true) : options);
+  const merge: MergeLayer = (old, layer, keepsItems) => mergeAll([old, layer], keepsItems ? optionsFor(true) : options);
   const misfit = layers.find(
     ({ root }) => Array.isArray(root.value) !== Array.isArray(base.root.value ?? layers[0].root.value),
   );

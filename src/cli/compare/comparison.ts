@@ -2,7 +2,7 @@ import { type Change, type CompareOptions, type Comparer, diff } from 'deepsmith
 import { asVersions } from '../data/documents.js';
 import { addJoinedKeys } from '../data/item-keys.js';
 import { isNumber, type NumberReader, Numeral, readNative, readSpelt, toNumeral } from '../data/numbers.js';
-import { mapLeaves, type Path, Tagged } from '../data/values.js';
+import { type DataPath, mapLeaves, Tagged } from '../data/values.js';
 import { type DataFile, parseFile, type SourceFile } from '../files/read.js';
 import { aliasedSecrets, patternOf } from './aliased-secrets.js';
 import { matchesIn, widened } from './patterns.js';
@@ -19,14 +19,14 @@ export interface CompareFlags extends Pick<CompareOptions, 'arrays'> {
 }
 
 /** Two files, ready for the library. */
-export interface Comparison {
+export interface FileComparison {
   files: DataFile[];
   /** Their values in one shape, with their tags open to patterns. */
   values: unknown[];
   options: CompareOptions & { key?: string[] };
   redact: string[] | undefined;
   /** The paths that `redact` has only because they repeat a secret through an alias. */
-  aliased: Path[];
+  aliased: DataPath[];
   /** The keys that may have changed their spelling. */
   spellings: KeySpelling[];
 }
@@ -66,7 +66,7 @@ function within(tolerance: number): Comparer {
 }
 
 /** Parses two files for a comparison. Unless `valuesOnly`, their trees say where each value stands. */
-export function comparisonOf(sources: SourceFile[], flags: CompareFlags, valuesOnly: boolean): Comparison {
+export function comparisonOf(sources: SourceFile[], flags: CompareFlags, valuesOnly: boolean): FileComparison {
   const { key, arrays, tolerance } = flags;
   const [files, hasNumerals] = readKeepingSpellings(sources, valuesOnly);
   const values = files.map(({ root, format }) => (format.isYaml ? openTags(root.value) : root.value));
@@ -89,12 +89,12 @@ export function comparisonOf(sources: SourceFile[], flags: CompareFlags, valuesO
 }
 
 /** The comparison as people see it: unless `--arrays` says otherwise, items are paired as a text diff pairs lines. */
-export function aligned(comparison: Comparison): Comparison {
+export function aligned(comparison: FileComparison): FileComparison {
   return { ...comparison, options: { ...comparison.options, arrays: comparison.options.arrays ?? 'align' } };
 }
 
 /** A warning for each pattern that hides or selects nothing, as a misspelt one does. */
-export function idlePatterns({ files, values }: Comparison, flags: CompareFlags): string[] {
+export function idlePatterns({ files, values }: FileComparison, flags: CompareFlags): string[] {
   return (['redact', 'only'] as const).flatMap((flag) =>
     (flags[flag] ?? [])
       .filter((pattern) => !values.some((value) => matchesIn(value, widened(flag, [pattern], files))))
@@ -103,7 +103,7 @@ export function idlePatterns({ files, values }: Comparison, flags: CompareFlags)
 }
 
 /** The changes, with paths that name the items of keyed lists. A key with another spelling is one whose values are `KeySpelling`s. */
-export function changesOf({ values: [before, after], options, spellings }: Comparison): Change[] {
+export function changesOf({ values: [before, after], options, spellings }: FileComparison): Change[] {
   const changes = withSpellingFields(spellings, () => diff(before, after, { ...options, keyedPaths: true }));
   return spellings.length ? changes.filter((change) => spellingsOfChange(change).length !== 1) : changes;
 }

@@ -1,6 +1,6 @@
 import type { Change, KeyedStep } from 'deepsmith';
 import { keyOf } from '../data/item-keys.js';
-import { type Fields, isFields, type Path } from '../data/values.js';
+import { type DataPath, type Fields, isFields } from '../data/values.js';
 import { fingerprint } from '../edit/pairing.js';
 import { spellingsOfChange } from './respelt-keys.js';
 
@@ -9,9 +9,9 @@ import { spellingsOfChange } from './respelt-keys.js';
 /** A change, with the path of its value in the old file and in the new. A file that lacks the value has none. */
 export interface Located {
   change: Change;
-  paths: (Path | undefined)[];
+  paths: (DataPath | undefined)[];
   /** The paths of the container that it is in. */
-  holderPaths: Path[];
+  holderPaths: DataPath[];
 }
 
 /** What is known of one list while the changes are made to it. */
@@ -51,10 +51,10 @@ export function locate(changes: Change[], values: unknown[]): Located[] {
   return changes.map((change) => {
     const [respelt] = spellingsOfChange(change);
     const steps = respelt ? change.path.with(-1, respelt.key) : change.path;
-    const paths: Path[] = [[], []];
+    const paths: DataPath[] = [[], []];
     let holders = values;
     steps.forEach((step, depth) => {
-      let keys = [step, step] as Path;
+      let keys = [step, step] as DataPath;
       if (typeof step !== 'string') {
         const name = JSON.stringify(paths[0]);
         const replay = replays.get(name) ?? { origins: Array.from(holders[0] as unknown[], (_, index) => index) };
@@ -63,7 +63,7 @@ export function locate(changes: Change[], values: unknown[]): Located[] {
         const [index, kind] = [indexOf(step), depth === steps.length - 1 ? change.kind : 'modified'];
         if (kind === 'added') origins.splice(index, 0, -1);
         if (kind === 'moved')
-          origins.splice(index, 0, ...origins.splice(indexOf((change as { from: Path }).from[depth]), 1));
+          origins.splice(index, 0, ...origins.splice(indexOf((change as { from: DataPath }).from[depth]), 1));
         keys = [origins[index], newIndex(replay, holders[1] as unknown[], step)];
         if (kind === 'removed') origins.splice(index, 1);
       }
@@ -79,7 +79,7 @@ export function locate(changes: Change[], values: unknown[]): Located[] {
 }
 
 /** The value at a path. */
-export function valueAt(root: unknown, path: Path): unknown {
+export function valueAt(root: unknown, path: DataPath): unknown {
   return path.reduce((value, key) => (value as Fields | undefined)?.[key], root);
 }
 

@@ -41,7 +41,7 @@ export interface Splice {
 }
 
 /** Where text is written: in a container, as or beside one of its entries. The root has neither. */
-export interface Site {
+export interface WritePosition {
   parent?: Node;
   entry?: Entry;
   /** A new entry comes before all that stay. */
@@ -55,11 +55,11 @@ export interface Printer {
   /** One step of indentation. */
   indent: string;
   /** The edit that gives a node another value. */
-  replace(node: Node, value: unknown, site: Site): Splice;
+  replace(node: Node, value: unknown, position: WritePosition): Splice;
   /** The text of a key. */
-  key(key: string, site: Site): string;
+  key(key: string, position: WritePosition): string;
   /** The text of a new entry, without the indentation of its first line. */
-  entry(key: string | undefined, value: unknown, site: Site): string;
+  entry(key: string | undefined, value: unknown, position: WritePosition): string;
 }
 
 /** How a file is read. */

@@ -4,7 +4,7 @@ import { createEqual, defineValue } from 'deepsmith';
 export type Fields = Record<string, unknown>;
 
 /** The keys and indexes that lead to a value. */
-export type Path = (string | number)[];
+export type DataPath = (string | number)[];
 
 /** Under this symbol, a value says how the library's reports print it. */
 export const TEXT = Symbol.for('deepsmith.text');

@@ -1,5 +1,5 @@
 import type { Entry, Node, Printer, Splice } from '../data/tree.js';
-import type { Path } from '../data/values.js';
+import type { DataPath } from '../data/values.js';
 import type { DataFile } from '../files/read.js';
 import type { Move, Source } from './moves.js';
 
@@ -30,7 +30,7 @@ export interface Editing extends EditSettings {
   vacated: Set<Node>;
   /** The entries that go and the values that come, where no move explains them. */
   gone: Source[];
-  fresh: [Path, unknown][];
+  fresh: [DataPath, unknown][];
   /** The moves that need their old text. */
   carried: Move[];
 }

@@ -9,20 +9,20 @@ export interface Gap {
   inserted: string[];
 }
 
-/** The gaps in which something changes. `slots` has the old entries that stay, in their order, among the new ones. */
-export function gapsOf(entries: Entry[], slots: (Entry | string)[]): Gap[] {
+/** The gaps in which something changes. `editedEntries` has the old entries that stay, in their order, among the new ones. */
+export function gapsOf(entries: Entry[], editedEntries: (Entry | string)[]): Gap[] {
   const gaps: Gap[] = [];
   let gap: Gap = { removed: [], inserted: [] };
   let index = 0;
-  for (const slot of [...slots, undefined]) {
-    if (typeof slot === 'string') {
-      gap.inserted.push(slot);
+  for (const edited of [...editedEntries, undefined]) {
+    if (typeof edited === 'string') {
+      gap.inserted.push(edited);
       continue;
     }
-    while (entries[index] !== slot) gap.removed.push(entries[index++]);
+    while (entries[index] !== edited) gap.removed.push(entries[index++]);
     index++;
-    if (gap.removed.length || gap.inserted.length) gaps.push({ ...gap, next: slot });
-    gap = { previous: slot, removed: [], inserted: [] };
+    if (gap.removed.length || gap.inserted.length) gaps.push({ ...gap, next: edited });
+    gap = { previous: edited, removed: [], inserted: [] };
   }
   return gaps;
 }

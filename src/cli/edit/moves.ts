@@ -1,7 +1,7 @@
 import type { JsonPatchOperation } from 'deepsmith';
 import { groupBy } from '../data/groups.js';
 import type { Entry, Node } from '../data/tree.js';
-import { type Path, partsOf, untagged } from '../data/values.js';
+import { type DataPath, partsOf, untagged } from '../data/values.js';
 import { fingerprint } from './pairing.js';
 
 // Finds what an edit takes from one place to another.
@@ -14,7 +14,7 @@ export interface Source {
 
 /** An entry that goes to another path. */
 export interface Move extends Source {
-  to: Path;
+  to: DataPath;
 }
 
 /** A value of the patched file, with the entry that it was. Its parts are listed once an operation reaches into it. */
@@ -65,7 +65,7 @@ function valueIn({ value, parts }: Shadow): unknown {
     : Object.fromEntries([...parts].map(([key, part]) => [key, valueIn(part)]));
 }
 
-function movesIn({ isMoved, source, parts = [] }: Shadow, to: Path): Move[] {
+function movesIn({ isMoved, source, parts = [] }: Shadow, to: DataPath): Move[] {
   const inner = [...parts.entries()].flatMap(([key, part]) =>
     part.isMoved || part.parts ? movesIn(part, [...to, key]) : [],
   );
@@ -101,10 +101,10 @@ function branchesOf(source: Source): Source[] {
 }
 
 /** The objects and lists that went at one place, and are new and equal at exactly one other. */
-export function movesByValue(gone: Source[], fresh: [Path, unknown][]): Move[] {
+export function movesByValue(gone: Source[], fresh: [DataPath, unknown][]): Move[] {
   const sources = groupBy(gone.flatMap(branchesOf), ({ entry }) => fingerprint(entry.node.value));
-  const places = new Map([...sources.keys()].map((print): [string, Path[]] => [print, []]));
-  const search = (path: Path, value: unknown): void => {
+  const places = new Map([...sources.keys()].map((print): [string, DataPath[]] => [print, []]));
+  const search = (path: DataPath, value: unknown): void => {
     if (!hasParts(value)) return;
     const found = places.get(fingerprint(value));
     if (found) found.push(path);
@@ -112,7 +112,7 @@ export function movesByValue(gone: Source[], fresh: [Path, unknown][]): Move[] {
   };
   if (sources.size) for (const [path, value] of fresh) search(path, value);
   return [...sources].flatMap(([print, [source, rival]]) => {
-    const found = places.get(print) as Path[];
+    const found = places.get(print) as DataPath[];
     return !rival && found.length === 1 ? { ...source, to: found[0] } : [];
   });
 }

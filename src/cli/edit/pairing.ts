@@ -5,7 +5,7 @@ import type { Entry } from '../data/tree.js';
 import { type Fields, isSameData } from '../data/values.js';
 
 /** One entry of a container after the edit. */
-export interface Slot {
+export interface EditedEntry {
   key?: string;
   value: unknown;
   /** The entry whose text it has, to be edited further. */
@@ -22,10 +22,10 @@ export function pairFields(
   fields: Fields,
   renames: Map<Entry, string>,
   isInherited: (key: string) => boolean,
-): Slot[] {
+): EditedEntry[] {
   const own = new Set(entries.map((entry) => renames.get(entry) ?? entry.key));
-  const followers = new Map<string | undefined, Slot[]>();
-  let run: Slot[] = [];
+  const followers = new Map<string | undefined, EditedEntry[]>();
+  let run: EditedEntry[] = [];
   followers.set(undefined, run);
   for (const [key, value] of Object.entries(fields)) {
     if (own.has(key)) {
@@ -37,13 +37,13 @@ export function pairFields(
   }
   // An object lists the keys that are numbers first, and inherited ones where `<<` stands, so that says nothing.
   const [first] = followers.values();
-  const leads = ({ key }: Slot): boolean => !/^\d+$/.test(key as string) && !own.has(undefined);
-  const kept = entries.flatMap((entry): Slot[] => {
+  const leads = ({ key }: EditedEntry): boolean => !/^\d+$/.test(key as string) && !own.has(undefined);
+  const kept = entries.flatMap((entry): EditedEntry[] => {
     const key = renames.get(entry) ?? entry.key;
     if (key === undefined) return [{ entry, value: entry.node.value }];
     return Object.hasOwn(fields, key) ? [{ key, entry, value: fields[key] }, ...(followers.get(key) ?? [])] : [];
   });
-  return [...first.filter(leads), ...kept, ...first.filter((slot) => !leads(slot))];
+  return [...first.filter(leads), ...kept, ...first.filter((edited) => !leads(edited))];
 }
 
 /** A text that equal values share, if their keys are in one order. */
@@ -57,7 +57,7 @@ export function pairItems(
   items: unknown[],
   key: string[] | undefined,
   isMovedAway?: (entry: Entry) => boolean,
-): Slot[] {
+): EditedEntry[] {
   const old = entries.map(({ node }) => node.value);
   addJoinedKeys([old, items], key);
   const changes = diff(old, items, { arrays: 'align', key, symbols: false }).filter(({ path }) => path.length === 1);
@@ -71,36 +71,36 @@ export function pairItems(
     if (taken) displaced.add(taken);
     if (change.kind !== 'removed') placed.splice(index, 0, taken);
   }
-  const slots = items.map((value, index): Slot => {
+  const editedEntries = items.map((value, index): EditedEntry => {
     const entry = placed[index];
     return entry && displaced.has(entry) ? { value, origin: entry } : { value, entry };
   });
   findMoves(
-    slots.filter(({ entry }) => !entry),
+    editedEntries.filter(({ entry }) => !entry),
     displaced,
   );
-  for (const { origin } of slots) displaced.delete(origin as Entry);
+  for (const { origin } of editedEntries) displaced.delete(origin as Entry);
   for (const entry of displaced) if (isMovedAway?.(entry)) displaced.delete(entry);
-  pairInPlace(entries, slots, displaced);
-  return slots;
+  pairInPlace(entries, editedEntries, displaced);
+  return editedEntries;
 }
 
-function findMoves(fresh: Slot[], displaced: Set<Entry>): void {
+function findMoves(fresh: EditedEntry[], displaced: Set<Entry>): void {
   const gone = [...displaced];
   if (!gone.length || !fresh.length) return;
   const byValue = new Map(gone.map((entry) => [fingerprint(entry.node.value), entry]));
-  for (const slot of fresh) {
-    const entry = slot.origin ?? byValue.get(fingerprint(slot.value));
-    const isTwin = entry && isSameData(entry.node.value, slot.value);
-    if (isTwin && displaced.delete(entry)) slot.moved = entry;
+  for (const edited of fresh) {
+    const entry = edited.origin ?? byValue.get(fingerprint(edited.value));
+    const isTwin = entry && isSameData(entry.node.value, edited.value);
+    if (isTwin && displaced.delete(entry)) edited.moved = entry;
   }
 }
 
 /** A new item that stands where one went is written over it, so that its style and comment stay. */
-function pairInPlace(entries: Entry[], slots: Slot[], displaced: Set<Entry>): void {
+function pairInPlace(entries: Entry[], editedEntries: EditedEntry[], displaced: Set<Entry>): void {
   let index = 0;
-  for (const slot of slots) {
-    if (slot.entry) index = entries.indexOf(slot.entry, index) + 1;
-    else if (!(slot.moved ?? slot.origin) && displaced.has(entries[index])) slot.entry = entries[index++];
+  for (const edited of editedEntries) {
+    if (edited.entry) index = entries.indexOf(edited.entry, index) + 1;
+    else if (!(edited.moved ?? edited.origin) && displaced.has(entries[index])) edited.entry = entries[index++];
   }
 }

@@ -3,7 +3,7 @@ import { isSameData } from '../data/values.js';
 import { endOfLine } from './lines.js';
 
 /** An entry, or a whole file, as the pieces of text that can change apart: label, lead, body and what follows. */
-export interface Part {
+export interface EntryText {
   /** The text of its file. */
   text: string;
   node: Node;
@@ -49,7 +49,7 @@ function bodyOf(text: string, entry: Entry): [start: number, end: number] {
 }
 
 /** An entry as a part, without what its container has around it. */
-export function partOf(text: string, entry: Entry, margin: string): Part {
+export function partOf(text: string, entry: Entry, margin: string): EntryText {
   const { node, key } = entry;
   const labelEnd = endOfLabel(text, entry);
   const [start, end] =
@@ -59,7 +59,7 @@ export function partOf(text: string, entry: Entry, margin: string): Part {
 }
 
 /** A whole file as a part. */
-export function partOfFile(text: string, node: Node): Part {
+export function partOfFile(text: string, node: Node): EntryText {
   const fillsFile = node.layout === 'block' || node.layout === 'stream';
   const [start, end] = fillsFile ? [0, text.length] : [node.start, node.end];
   const [lead, tail] = [text.slice(0, start), text.slice(end)];
@@ -72,7 +72,7 @@ export function reindent(text: string, from: string, to: string): string {
 }
 
 /** The body of a part, set from `margin`. */
-export function bodyAt(part: Part, margin: string): string {
+export function bodyAt(part: EntryText, margin: string): string {
   return reindent(part.text.slice(part.start, part.end), part.margin, margin);
 }
 
@@ -82,7 +82,7 @@ export function essenceOf(text: string): string {
 }
 
 /** True when two versions of a value differ in their layout at most. */
-export function saysTheSame(a: Part, b: Part): boolean {
+export function saysTheSame(a: EntryText, b: EntryText): boolean {
   const [first, second] = [a, b].map((part) => essenceOf(part.lead + bodyAt(part, part.margin) + part.tail));
   return first === second && isSameData(a.node.value, b.node.value);
 }

@@ -1,6 +1,6 @@
 import { spellingsOf } from '../data/key-spelling.js';
-import type { Entry, Node, Site } from '../data/tree.js';
-import { isFields, isSameData, type Path, Tagged, untagged } from '../data/values.js';
+import type { Entry, Node, WritePosition } from '../data/tree.js';
+import { type DataPath, isFields, isSameData, Tagged, untagged } from '../data/values.js';
 import type { DataFile } from '../files/read.js';
 import { editBlockGap, marginAt } from './block.js';
 import { startOfComments } from './comments.js';
@@ -9,17 +9,23 @@ import { editFlowGap, fillAroundComments, holdsComments } from './flow.js';
 import { gapsOf } from './gaps.js';
 import { endOfLine, insertion } from './lines.js';
 import type { Move } from './moves.js';
-import { pairFields, pairItems, type Slot } from './pairing.js';
+import { type EditedEntry, pairFields, pairItems } from './pairing.js';
 import { partOf } from './parts.js';
 import { renamesIn } from './renames.js';
 
 /** Where a node is: its path in the new value, and the containers around it. */
-interface Place {
-  path: Path;
+interface NodeLocation {
+  path: DataPath;
   ancestors: Node[];
 }
 
-function slotsFor(editing: Editing, node: Node, entries: Entry[], value: unknown, path: Path): Slot[] | undefined {
+function editedEntriesFor(
+  editing: Editing,
+  node: Node,
+  entries: Entry[],
+  value: unknown,
+  path: DataPath,
+): EditedEntry[] | undefined {
   const isMovedAway = (entry: Entry): boolean => editing.leaving.has(entry);
   const tagsAgree = node.value instanceof Tagged && value instanceof Tagged && node.value.tag === value.tag;
   const [old, now] = tagsAgree ? [(node.value as Tagged).value, value.value] : [node.value, value];
@@ -48,10 +54,16 @@ function editKey({ splices, printer }: Editing, parent: Node, entry: Entry, key:
 }
 
 /** Edits the entries that stay, and gives them in their order among the text of the new ones. */
-function editSlots(editing: Editing, parent: Node, slots: Slot[], holder: unknown, place: Place): (Entry | string)[] {
+function editEntries(
+  editing: Editing,
+  parent: Node,
+  editedEntries: EditedEntry[],
+  holder: unknown,
+  place: NodeLocation,
+): (Entry | string)[] {
   const ancestors = [...place.ancestors, parent];
   let previous: Entry | undefined;
-  return slots.map(({ key, value, entry, moved, origin = moved }, index) => {
+  return editedEntries.map(({ key, value, entry, moved, origin = moved }, index) => {
     previous = entry ?? previous;
     const path = [...place.path, key ?? index];
     if (entry) {
@@ -82,16 +94,22 @@ function withComments({ text }: Editing, entry: Entry, parent: Node): Entry {
 }
 
 /** True when a container is better written anew: it has or will have no entry, and holds no comment to keep. */
-function isWrittenWhole({ text }: Editing, node: Node, slots: Slot[]): boolean {
-  const keepsEntries = slots.length && node.entries?.length;
+function isWrittenWhole({ text }: Editing, node: Node, editedEntries: EditedEntry[]): boolean {
+  const keepsEntries = editedEntries.length && node.entries?.length;
   if (node.layout === 'stream' || keepsEntries) return false;
   return node.layout === 'block' || !holdsComments(text, node);
 }
 
-function editContainer(editing: Editing, node: Node, slots: Slot[], value: unknown, place: Place): void {
+function editContainer(
+  editing: Editing,
+  node: Node,
+  editedEntries: EditedEntry[],
+  value: unknown,
+  place: NodeLocation,
+): void {
   const { text, splices, printer, leaving, arriving, carriesComments } = editing;
   const entries = node.entries as Entry[];
-  const written = editSlots(editing, node, slots, untagged(value), place);
+  const written = editEntries(editing, node, editedEntries, untagged(value), place);
   const staying = new Set(written);
   for (const entry of entries.filter((each) => !staying.has(each))) {
     editing.vacated.add(entry.node);
@@ -109,14 +127,14 @@ function editContainer(editing: Editing, node: Node, slots: Slot[], value: unkno
     );
     return;
   }
-  if (written.length && written.every((slot) => typeof slot === 'string')) {
+  if (written.length && written.every((edited) => typeof edited === 'string')) {
     // New entries are placed beside one that stays, so the first one is written over.
     const first = widened(entries[0]);
     splices.push({ start: first.start, end: first.node.end, text: written[0] as string });
     (written as unknown[])[0] = entries[0];
   }
   const editGap = node.layout === 'flow' ? editFlowGap : editBlockGap;
-  const leaderMoves = carriesComments && arriving.has(JSON.stringify([...place.path, slots[0]?.key ?? 0]));
+  const leaderMoves = carriesComments && arriving.has(JSON.stringify([...place.path, editedEntries[0]?.key ?? 0]));
   for (const gap of gapsOf(entries, written)) {
     // What moves to the top goes above the comments of the entry that was there.
     const goesAbove = leaderMoves && !gap.previous && gap.next;
@@ -125,21 +143,21 @@ function editContainer(editing: Editing, node: Node, slots: Slot[], value: unkno
   }
 }
 
-function editNode(editing: Editing, node: Node, value: unknown, site: Site, place: Place): void {
+function editNode(editing: Editing, node: Node, value: unknown, position: WritePosition, place: NodeLocation): void {
   const mayRespell = editing.respellsKeys && node.entries?.length;
   if (node.value === value || (!mayRespell && isSameData(node.value, value))) return;
   if (node.source && isSameData(valueNow(editing, node), value)) return;
   if (node.anchor) editing.anchored.set(node, value);
-  const slots = node.entries && slotsFor(editing, node, node.entries, value, place.path);
-  if (slots && !isWrittenWhole(editing, node, slots)) {
-    editContainer(editing, node, slots, value, place);
+  const editedEntries = node.entries && editedEntriesFor(editing, node, node.entries, value, place.path);
+  if (editedEntries && !isWrittenWhole(editing, node, editedEntries)) {
+    editContainer(editing, node, editedEntries, value, place);
     return;
   }
   const ancestors = [...place.ancestors, node];
   for (const entry of node.entries ?? []) if (!editing.leaving.has(entry)) editing.gone.push({ entry, ancestors });
   editing.vacated.add(node);
   editing.fresh.push([place.path, value]);
-  editing.splices.push(editing.printer.replace(node, value, site));
+  editing.splices.push(editing.printer.replace(node, value, position));
 }
 
 /** Collects the splices that give a file another value, and touch as little text as they can. */

@@ -1,18 +1,18 @@
 import { type Entry, entryFinder, type Node, type Splice } from '../data/tree.js';
-import type { Path } from '../data/values.js';
+import type { DataPath } from '../data/values.js';
 import type { DataFile } from '../files/read.js';
 import { marginAt } from './block.js';
 import { startOfComments } from './comments.js';
 import { clearToEndOfLine, endOfLine, indentationAt, insertion } from './lines.js';
 import type { Move } from './moves.js';
-import { bodyAt, type Part, partOf, reindent } from './parts.js';
+import { bodyAt, type EntryText, partOf, reindent } from './parts.js';
 
 // Gives an entry that has moved the text that it had, with the comments above, in and beside it.
 
 /** An entry in its file. */
 interface Placed {
   entry: Entry;
-  part: Part;
+  part: EntryText;
   isInFlow: boolean;
   /** The stretch for a comment at the end of its last line, if it has that line's end to itself. */
   tail?: [start: number, end: number];
@@ -27,7 +27,7 @@ function placed({ text, format }: DataFile, entry: Entry, parent: Node): Placed 
 }
 
 /** Looks up entries by their paths. */
-function finder(file: DataFile): (path: Path) => Placed | undefined {
+function finder(file: DataFile): (path: DataPath) => Placed | undefined {
   const entryIn = entryFinder();
   return (path) => {
     const parent = path
@@ -39,15 +39,15 @@ function finder(file: DataFile): (path: Path) => Placed | undefined {
 }
 
 /** What follows the colon or dash of `now`, for a value that was a block. */
-function blockText(old: Part, now: Part): string {
+function blockText(old: EntryText, now: EntryText): string {
   const lineEnd = endOfLine(old.text, old.start);
   const start = lineEnd < old.node.start ? lineEnd : old.start;
   const inner = now.node.layout === 'block' ? marginAt(now.text, now.node.start) : `${now.margin}  `;
-  const rows = reindent(old.text.slice(start, old.end), marginAt(old.text, old.node.start), inner).trimStart();
+  const textLines = reindent(old.text.slice(start, old.end), marginAt(old.text, old.node.start), inner).trimStart();
   const head = old.text.slice(old.start, start);
   const needsOwnLines = head.trim() || now.key !== undefined || now.label === '---';
-  if (needsOwnLines) return `${head}\n${inner}${rows}`;
-  return now.label ? inner.slice(now.margin.length + 1) + rows : rows;
+  if (needsOwnLines) return `${head}\n${inner}${textLines}`;
+  return now.label ? inner.slice(now.margin.length + 1) + textLines : textLines;
 }
 
 function valueSplices(old: Placed, now: Placed): Splice[] {

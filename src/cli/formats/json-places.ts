@@ -59,11 +59,11 @@ function entriesOf(source: PlainJson, container: Node): Entry[] {
   return entries;
 }
 
-class Container implements Node {
+class LazyNode implements Node {
   /** An own property, so that a copy of a node has the entries too. All share one getter, since there may be millions. */
   static readonly #ENTRIES: PropertyDescriptor = {
     enumerable: true,
-    get(this: Container): Entry[] {
+    get(this: LazyNode): Entry[] {
       this.#entries ??= entriesOf(this.#source, this);
       return this.#entries;
     },
@@ -80,14 +80,14 @@ class Container implements Node {
     readonly end: number,
   ) {
     this.#source = source;
-    Object.defineProperty(this, 'entries', Container.#ENTRIES);
+    Object.defineProperty(this, 'entries', LazyNode.#ENTRIES);
   }
 }
 
 function nodeOf(source: PlainJson, value: unknown, start: number, end: number): Node {
   const { text, base } = source;
   return opensContainer(text[start])
-    ? new Container(source, value, base + start, base + end)
+    ? new LazyNode(source, value, base + start, base + end)
     : { value, start: base + start, end: base + end };
 }
 

@@ -1,6 +1,6 @@
 import { REDACTED } from '../data/bare.js';
 import { isNumber, JSON_NUMBER, toNumeral } from '../data/numbers.js';
-import { type Entry, findInTree, type Node, type Printer, type Site } from '../data/tree.js';
+import { type Entry, findInTree, type Node, type Printer, type WritePosition } from '../data/tree.js';
 import { partsOf, Tagged } from '../data/values.js';
 import { afterBlanks, indentationAt, startOfLine } from '../edit/lines.js';
 import { Trouble } from '../trouble.js';
@@ -63,7 +63,7 @@ export function jsonPrinter(text: string, root: Node): Printer {
   const colon = findInTree(root, (entry) => colonOf(text, entry)) ?? (isStream ? ':' : ': ');
   const indent = findInTree(root, (entry, parent) => indentOf(text, entry, parent)) ?? '  ';
 
-  const print = (value: unknown, { parent, entry }: Site, old?: Node): string => {
+  const print = (value: unknown, { parent, entry }: WritePosition, old?: Node): string => {
     if (!partsOf(value)) return jsonScalar(value);
     const isLikeValue = (node?: Node): boolean =>
       !!node?.entries?.length && Array.isArray(node.value) === Array.isArray(value);
@@ -76,11 +76,11 @@ export function jsonPrinter(text: string, root: Node): Printer {
 
   return {
     indent,
-    replace(node, value, site) {
+    replace(node, value, position) {
       if (node.layout === 'stream') throw new Trouble('JSON Lines can only hold a list');
-      return { start: node.start, end: node.end, text: print(value, site, node) };
+      return { start: node.start, end: node.end, text: print(value, position, node) };
     },
     key: (key) => JSON.stringify(key),
-    entry: (key, value, site) => (key === undefined ? '' : JSON.stringify(key) + colon) + print(value, site),
+    entry: (key, value, position) => (key === undefined ? '' : JSON.stringify(key) + colon) + print(value, position),
   };
 }

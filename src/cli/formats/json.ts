@@ -10,7 +10,7 @@ import { scanJson } from './json-scan.js';
 import { parseNatively } from './native-json.js';
 
 /** What the parsing of one file has met so far. */
-export interface Findings {
+export interface JsonFindings {
   remarks: string[];
   values: number;
 }
@@ -34,7 +34,7 @@ class Builder {
 
   constructor(
     readonly parsing: ParseSettings,
-    readonly findings: Findings,
+    readonly findings: JsonFindings,
   ) {}
 
   key(key: string, start: number, keyEnd: number): void {
@@ -96,7 +96,7 @@ function plainNode(
   text: string,
   base: number,
   { number, valuesOnly }: ParseSettings,
-  findings: Findings,
+  findings: JsonFindings,
 ): Node | undefined {
   const ends = !valuesOnly && text.length > LONG_TEXT ? new Int32Array(text.length) : undefined;
   const scan = scanJson(text, ends);
@@ -113,7 +113,7 @@ export function parseJsonValue(
   text: string,
   base: number,
   parsing: ParseSettings,
-  findings: Findings,
+  findings: JsonFindings,
   allowEmptyContent = false,
 ): Node | undefined {
   const plain = plainNode(text, base, parsing, findings);

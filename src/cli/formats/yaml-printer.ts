@@ -1,4 +1,4 @@
-import { type Entry, findInTree, type Node, type Printer, type Site, type Splice } from '../data/tree.js';
+import { type Entry, findInTree, type Node, type Printer, type Splice, type WritePosition } from '../data/tree.js';
 import { marginAt } from '../edit/block.js';
 import { endOfLine, indentationAt } from '../edit/lines.js';
 import { afterHead, blockYaml, flowYaml, type YamlStyle, yamlKey } from './yaml-text.js';
@@ -51,26 +51,26 @@ class YamlPrinter implements Printer {
     return blockYaml(value, this.#style, '') ?? flowYaml(value, this.#style, false);
   }
 
-  key(key: string, { parent, entry, spelling }: Site): string {
+  key(key: string, { parent, entry, spelling }: WritePosition): string {
     // Beside a key that is a bare number, such as a status code, another is one too.
     const isBareNumber = /^(0|[1-9]\d*)$/.test(key) && /\d/.test(this.text[entry?.start ?? -1] ?? '');
     return spelling ?? (isBareNumber ? key : yamlKey(key, this.#style, parent?.layout === 'flow'));
   }
 
-  entry(key: string | undefined, value: unknown, site: Site): string {
-    const { parent, entry, leads } = site;
+  entry(key: string | undefined, value: unknown, position: WritePosition): string {
+    const { parent, entry, leads } = position;
     if (parent?.layout === 'stream') {
       // The first document may have no marker, and needs one once another stands before it.
       const takesNoMarker = leads && entry && !this.text.startsWith('---', entry.start);
       return takesNoMarker ? `${this.#document(value)}\n---` : `---\n${this.#document(value)}`;
     }
     const isInFlow = parent?.layout === 'flow';
-    const head = key === undefined ? '-' : `${this.key(key, site)}:`;
+    const head = key === undefined ? '-' : `${this.key(key, position)}:`;
     if (!isInFlow) return head + this.#afterHead(value, key !== undefined, entry as Entry);
     return (key === undefined ? '' : `${head} `) + flowYaml(value, this.#styleLike(entry?.node), true);
   }
 
-  replace(node: Node, value: unknown, { parent, entry }: Site): Splice {
+  replace(node: Node, value: unknown, { parent, entry }: WritePosition): Splice {
     if (!entry || parent?.layout === 'stream') return this.#replaceDocument(node, value);
     const anchor = node.anchor ? ` &${node.anchor}` : '';
     if (parent?.layout === 'block') return this.#replaceInBlock(node, value, entry, anchor);

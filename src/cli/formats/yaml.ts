@@ -8,7 +8,7 @@ import { YamlReader } from './yaml-reader.js';
 import { blockYaml, flowYaml, yamlText } from './yaml-text.js';
 
 /** What the words of a text show that the parser does not tell. */
-interface Findings {
+interface YamlFindings {
   remarks: string[];
   /** Where the first quoted text stops short of its closing quote. */
   openQuote?: number;
@@ -24,7 +24,7 @@ function isOpenQuote(lexeme: string): boolean {
 }
 
 /** The concrete syntax, which has exact places. The limits hold here, since deeper or longer text ends the process. */
-function* tokensOf(text: string, findings: Findings): Generator<CST.Token> {
+function* tokensOf(text: string, findings: YamlFindings): Generator<CST.Token> {
   const parser = new Parser();
   let count = 0;
   let isText = false;
@@ -45,7 +45,7 @@ function faultOf({ message, code, pos }: YAMLError): TextFault {
   return new TextFault(message.slice(0, 200), pos[0], `this is not YAML: ${code.replaceAll('_', ' ').toLowerCase()}`);
 }
 
-function checked(document: Document.Parsed, text: string, { openQuote = Infinity }: Findings): Document.Parsed {
+function checked(document: Document.Parsed, text: string, { openQuote = Infinity }: YamlFindings): Document.Parsed {
   const [error] = document.errors;
   if (!error) return document;
   // The parser ends a quoted text at a line that is not indented enough, though many other readers go on.
@@ -76,7 +76,7 @@ export const yaml: Format = {
       throw new TextFault(`a YAML file may have ${MAX_YAML_LENGTH / 1e6} MB; split it`, 0);
     // The parser does not take a carriage return alone for a line end.
     const text = given.replace(/\r(?!\n)/g, '\n');
-    const findings: Findings = { remarks: [] };
+    const findings: YamlFindings = { remarks: [] };
     // Its own search for duplicate keys is quadratic.
     const composer = new Composer({
       keepSourceTokens: true,

@@ -6,9 +6,9 @@ import { Trouble } from '../trouble.js';
 import { type ListFlags, namedKeyOf } from './options.js';
 
 /** Merges a layer's value into the base's. With `keepsItems`, a base that is a list loses none, whatever `--arrays` says. */
-export type Merge = (base: unknown, layer: unknown, keepsItems?: boolean) => unknown;
+export type MergeLayer = (base: unknown, layer: unknown, keepsItems?: boolean) => unknown;
 
-function intoManifests(base: unknown[], layers: unknown[], merge: Merge, name: string): unknown[] {
+function intoManifests(base: unknown[], layers: unknown[], merge: MergeLayer, name: string): unknown[] {
   const merged = [...base];
   const places = new Map<unknown, number[]>();
   const note = (index: number): unknown => {
@@ -35,7 +35,7 @@ export function documentsOf(layer: DataFile, takesLists: boolean): unknown[] | u
   return takesLists ? undefined : [value];
 }
 
-function intoEach(base: unknown[], only: unknown, merge: Merge): unknown[] | undefined {
+function intoEach(base: unknown[], only: unknown, merge: MergeLayer): unknown[] | undefined {
   const fits = (document: unknown): boolean =>
     document === null || (isFields(document) && isFields(only) && (!only.kind || isSameData(only.kind, document.kind)));
   return base.every(fits) ? base.map((document) => document && merge(document, only)) : undefined;
@@ -50,7 +50,7 @@ export function intoDocuments(
   layers: unknown[],
   name: string,
   flags: ListFlags,
-  merge: Merge,
+  merge: MergeLayer,
 ): unknown {
   if (!layers.length) return base;
   if (layers.every((document) => namedKeyOf(document, flags.key))) return merge(base, layers, base.some(identityOf));

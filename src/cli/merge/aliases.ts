@@ -1,6 +1,6 @@
 import { type Change, diff } from 'deepsmith';
 import { entryFinder, findInTree, type Node } from '../data/tree.js';
-import type { Path } from '../data/values.js';
+import type { DataPath } from '../data/values.js';
 import type { DataFile } from '../files/read.js';
 
 // The merge of the data takes an alias for a copy. So where one side edits an anchor and the other adds an alias of it, the
@@ -27,7 +27,7 @@ function contestedAnchors(result: DataFile, versions: DataFile[]): Set<string | 
 /** The aliases that give a file its value at the path of a change. */
 function aliasesBehind({ kind, path }: Change, root: Node, entryIn: ReturnType<typeof entryFinder>): Node[] {
   let node = root;
-  for (const key of path as Path) {
+  for (const key of path as DataPath) {
     if (node.source) return [node];
     const entry = entryIn(node, key);
     if (!entry) return node.inherits?.filter(({ source }) => source) ?? [];

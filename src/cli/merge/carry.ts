@@ -1,10 +1,10 @@
 import { type Change, type Conflict, diff, type Merge3Options, merge3, patch } from 'deepsmith';
-import { type Path, pathText } from '../data/values.js';
+import { type DataPath, pathText } from '../data/values.js';
 import { essenceOf, partOfFile } from '../edit/parts.js';
 import { type DataFile, ifParses } from '../files/read.js';
 import { mergeEntry } from './containers.js';
-import { BASE, each, OURS, THEIRS, type Versions, type Way } from './hunks.js';
-import type { Memory, Merging } from './merging.js';
+import { BASE, each, OURS, THEIRS, type Versions, type Winner } from './hunks.js';
+import type { Memory, TextMerge } from './merging.js';
 import type { Span } from './stretches.js';
 import { wholesOf } from './wholes.js';
 
@@ -18,7 +18,7 @@ export interface MergedData {
 }
 
 /** The text of a merge in which one version wins every conflict. */
-interface Pass extends Merging {
+interface Pass extends TextMerge {
   text: string;
   value: unknown;
 }
@@ -44,8 +44,8 @@ function within(paths: readonly (readonly unknown[])[], isStrict = false): (path
 }
 
 /** The merged value as it would be if another version than ours had won every conflict. */
-function valueIf(way: Way, { value, conflicts, options }: MergedData): unknown {
-  if (way === OURS) return value;
+function valueIf(winner: Winner, { value, conflicts, options }: MergedData): unknown {
+  if (winner === OURS) return value;
   const isInside = within(
     conflicts.map(({ path }) => path),
     true,
@@ -53,15 +53,15 @@ function valueIf(way: Way, { value, conflicts, options }: MergedData): unknown {
   const changes = conflicts
     .filter(({ path }) => !isInside(path))
     .map(({ path, base, ours, theirs }): Change => {
-      const winner = way === BASE ? base : theirs;
-      if (winner === undefined) return { kind: 'removed', path, oldValue: ours };
-      if (ours === undefined) return { kind: 'added', path, value: winner };
+      const winning = winner === BASE ? base : theirs;
+      if (winning === undefined) return { kind: 'removed', path, oldValue: ours };
+      if (ours === undefined) return { kind: 'added', path, value: winning };
       // A list has their other edits and ours too. An item that may be another one is taken whole.
-      const isJoined = way === THEIRS && Array.isArray(theirs) && typeof path.at(-1) !== 'number';
+      const isJoined = winner === THEIRS && Array.isArray(theirs) && typeof path.at(-1) !== 'number';
       return {
         kind: 'modified',
         path,
-        value: isJoined ? merge3(base, theirs, ours, options).value : winner,
+        value: isJoined ? merge3(base, theirs, ours, options).value : winning,
         oldValue: ours,
       };
     });
@@ -69,13 +69,13 @@ function valueIf(way: Way, { value, conflicts, options }: MergedData): unknown {
 }
 
 /** Makes the passes over three files. */
-function passesOver(data: MergedData): (way: Way) => Pass {
+function passesOver(data: MergedData): (winner: Winner) => Pass {
   const { files, lineEnd, options } = data;
   const parts = each(files as Versions<DataFile | undefined>, (file) => file && partOfFile(file.text, file.root));
   const memory: Memory = new Map();
-  return (way) => {
-    const merging: Merging = {
-      way,
+  return (winner) => {
+    const merging: TextMerge = {
+      winner,
       lineEnd,
       format: files[OURS].format,
       key: options.key,
@@ -83,7 +83,7 @@ function passesOver(data: MergedData): (way: Way) => Pass {
       decided: [],
       memory,
     };
-    const value = valueIf(way, data);
+    const value = valueIf(winner, data);
     const { text, tail } = mergeEntry(merging, { parts, value, path: [] }, '');
     return { ...merging, text: text + tail, value };
   };
@@ -113,8 +113,8 @@ export function carryEdits(data: MergedData): Carried | undefined {
   const pass = passesOver(data);
   const ours = pass(OURS);
   const isDecided = within(ours.decided);
-  const open: Path[] = [
-    ...data.conflicts.map(({ path }) => path as Path).filter((path) => !isDecided(path)),
+  const open: DataPath[] = [
+    ...data.conflicts.map(({ path }) => path as DataPath).filter((path) => !isDecided(path)),
     ...ours.clashes,
   ];
   const passes = open.length ? [ours, pass(THEIRS)] : [ours];

@@ -1,13 +1,13 @@
 import type { Node } from '../data/tree.js';
 import { isFields, isSameData } from '../data/values.js';
-import { type Part, reindent } from '../edit/parts.js';
+import { type EntryText, reindent } from '../edit/parts.js';
 import { type Cut, cut, type Frame, marginAfter } from './cut.js';
 import { lineUpFields } from './fields.js';
 import { each, preferChanged, soleEditor, type Versions } from './hunks.js';
 import { lineUpItems } from './items.js';
-import { asWritten, mergeLeaf, mergePiece, mergeRemark, type Written } from './leaves.js';
-import { clash, type Lineup, type Merging, once, type Slot } from './merging.js';
-import { mergeRows, type Row } from './rows.js';
+import { asWritten, type MergedText, mergeLeaf, mergePiece, mergeRemark } from './leaves.js';
+import { clash, type Lineup, type MergedEntry, once, type TextMerge } from './merging.js';
+import { type MergeUnit, mergeUnits } from './units.js';
 
 // Joins the source text of three versions, entry by entry. Nothing is printed anew but commas and indentation.
 
@@ -20,13 +20,13 @@ interface Joined {
   outer: string;
   inner: string;
   lineup: Lineup;
-  rows: Row[];
-  holders: Slot['parts'];
+  units: MergeUnit[];
+  holders: MergedEntry['parts'];
 }
 
-const NO_CUT: Cut = { frame: {}, margin: '', rows: [], parts: [] };
+const NO_CUT: Cut = { frame: {}, margin: '', units: [], parts: [] };
 
-function bracketsOf(part: Part | undefined): string | undefined {
+function bracketsOf(part: EntryText | undefined): string | undefined {
   if (!part?.node.entries) return undefined;
   if (Array.isArray(part.node.value)) return '[]';
   return isFields(part.node.value) ? '{}' : undefined;
@@ -39,7 +39,12 @@ function mergeSpaces(spaces: Versions<string | undefined>): string | undefined {
   return preferChanged(each(spaces, (space, index) => (shapes[index] === shape ? space : undefined)));
 }
 
-function mergeFrames(merging: Merging, cuts: Versions<Cut>, { parts, path }: Slot, margin: string): Required<Frame> {
+function mergeFrames(
+  merging: TextMerge,
+  cuts: Versions<Cut>,
+  { parts, path }: MergedEntry,
+  margin: string,
+): Required<Frame> {
   const versionsOf = (piece: keyof Frame): Versions<string | undefined> =>
     each(cuts, ({ frame: { [piece]: text } }, index) => text && reindent(text, parts[index]?.margin ?? '', margin));
   const [first = '', between = ' ', lastComma = ''] = (['first', 'between', 'lastComma'] as const).map((piece) =>
@@ -58,15 +63,15 @@ function mergeFrames(merging: Merging, cuts: Versions<Cut>, { parts, path }: Slo
 }
 
 /** Pairs the entries of a container that both sides have; `undefined` if it must be taken whole. */
-function join(merging: Merging, slot: Slot, outer: string): Joined | undefined {
-  const [base, ours, theirs] = slot.parts as [Part | undefined, Part, Part];
+function join(merging: TextMerge, mergedEntry: MergedEntry, outer: string): Joined | undefined {
+  const [base, ours, theirs] = mergedEntry.parts as [EntryText | undefined, EntryText, EntryText];
   const brackets = bracketsOf(ours);
   if (!brackets || brackets !== bracketsOf(theirs)) return undefined;
   const hasBase = brackets === bracketsOf(base);
   // Two different values in the place of one, or of none, are a conflict. Only a whole file may start from nothing.
   const startsAlike = (ours.isFile && !base) || isSameData(ours.node.value, theirs.node.value);
   if (!hasBase && !startsAlike) return undefined;
-  const holders: Slot['parts'] = [hasBase ? base : undefined, ours, theirs];
+  const holders: MergedEntry['parts'] = [hasBase ? base : undefined, ours, theirs];
   // An empty container is in brackets whatever the style.
   const layouts = each(holders, (part) => (part?.node.entries?.length ? part.node.layout : undefined));
   const layout = preferChanged(layouts) ?? ours.node.layout;
@@ -78,28 +83,30 @@ function join(merging: Merging, slot: Slot, outer: string): Joined | undefined {
   const lineup = (brackets === '[]' ? lineUpItems : lineUpFields)(
     merging,
     each(whole, ({ parts }) => parts),
-    slot,
+    mergedEntry,
   );
   if (!lineup) return undefined;
 
-  const frame = mergeFrames(merging, whole, slot, outer);
+  const frame = mergeFrames(merging, whole, mergedEntry, outer);
   const inner = marginAfter(frame.between) ?? outer;
-  const versions = each(whole, ({ rows, margin }) =>
-    rows.map((row) => (typeof row === 'string' ? setLine(row, margin, inner) : (lineup.places.get(row) as number))),
+  const versions = each(whole, ({ units, margin }) =>
+    units.map((unit) =>
+      typeof unit === 'string' ? setLine(unit, margin, inner) : (lineup.places.get(unit) as number),
+    ),
   );
-  const rows = mergeRows(versions, {
-    count: lineup.slots.length,
+  const units = mergeUnits(versions, {
+    count: lineup.mergedEntries.length,
     isOrderBinding: lineup.isOrderBinding,
-    clash: (rivals) => clash(merging, slot.path, rivals),
+    clash: (rivals) => clash(merging, mergedEntry.path, rivals),
   });
-  return { layout, brackets, frame, outer, inner, lineup, rows, holders };
+  return { layout, brackets, frame, outer, inner, lineup, units, holders };
 }
 
 function setLine(line: string, from: string, to: string): string {
   return line.trim() ? reindent(line, from, to) : line;
 }
 
-function spaceBefore({ frame, outer, holders }: Joined, { parts }: Slot, isFirst: boolean): string {
+function spaceBefore({ frame, outer, holders }: Joined, { parts }: MergedEntry, isFirst: boolean): string {
   const spaces = each(
     parts,
     (part, index) => part && reindent(part.space ?? '\0', holders[index]?.margin ?? '', outer),
@@ -109,26 +116,26 @@ function spaceBefore({ frame, outer, holders }: Joined, { parts }: Slot, isFirst
   return own === '\0' ? usual : own;
 }
 
-/** The rows of a container as text, each entry with its comma. */
-function writeRows(merging: Merging, joined: Joined): string {
-  const { layout, frame, inner, lineup, rows } = joined;
-  const lastPlace = rows.findLast((row) => typeof row === 'number');
+/** The units of a container as text, each entry with its comma. */
+function writeUnits(merging: TextMerge, joined: Joined): string {
+  const { layout, frame, inner, lineup, units } = joined;
+  const lastPlace = units.findLast((unit) => typeof unit === 'number');
   let margin = layout === 'flow' ? joined.outer : inner;
   let isFirst = true;
   // Behind a comment, nothing more fits on the line.
   let isLineFull = !!frame.opening.trim();
-  const texts = rows.map((row) => {
-    if (typeof row === 'string') {
+  const texts = units.map((unit) => {
+    if (typeof unit === 'string') {
       isLineFull = true;
-      return row;
+      return unit;
     }
-    const slot = lineup.slots[row];
-    let space = spaceBefore(joined, slot, isFirst);
+    const mergedEntry = lineup.mergedEntries[unit];
+    let space = spaceBefore(joined, mergedEntry, isFirst);
     if (isLineFull && marginAfter(space) === undefined) space = merging.lineEnd + inner + space.trimStart();
     margin = marginAfter(space) ?? margin;
-    const { text, tail } = mergeEntry(merging, slot, margin);
+    const { text, tail } = mergeEntry(merging, mergedEntry, margin);
     const lacksMarker = layout === 'stream' && !isFirst && merging.format.separator && !/^---(\s|$)/.test(text);
-    const comma = row === lastPlace ? frame.lastComma : ',';
+    const comma = unit === lastPlace ? frame.lastComma : ',';
     [isFirst, isLineFull] = [false, !!tail.trim()];
     return (
       space +
@@ -142,35 +149,35 @@ function writeRows(merging: Merging, joined: Joined): string {
   return texts.join('') + (needsBreak ? merging.lineEnd + joined.outer : '');
 }
 
-function writeContainer(merging: Merging, joined: Joined, isFile: boolean | undefined): string {
-  const { layout, brackets, frame, inner, lineup, rows } = joined;
-  const inside = frame.opening + writeRows(merging, joined);
+function writeContainer(merging: TextMerge, joined: Joined, isFile: boolean | undefined): string {
+  const { layout, brackets, frame, inner, lineup, units } = joined;
+  const inside = frame.opening + writeUnits(merging, joined);
   if (layout === 'flow')
-    return brackets[0] + (rows.length || inside ? inside + frame.closing : frame.closing.trim()) + brackets[1];
-  const isEmptied = layout === 'block' && !lineup.slots.length;
+    return brackets[0] + (units.length || inside ? inside + frame.closing : frame.closing.trim()) + brackets[1];
+  const isEmptied = layout === 'block' && !lineup.mergedEntries.length;
   const place = isFile ? merging.lineEnd : inside ? `${merging.lineEnd}${inner} ` : ' ';
   const text = inside + (isEmptied ? place + brackets : '') + frame.closing;
   return isFile ? text.replace(/^(\r\n|\r|\n)/, '') : text;
 }
 
-function mergeValue(merging: Merging, slot: Slot, margin: string): Written {
-  const written = each(slot.parts, (part) => part && asWritten(part, margin));
+function mergeValue(merging: TextMerge, mergedEntry: MergedEntry, margin: string): MergedText {
+  const written = each(mergedEntry.parts, (part) => part && asWritten(part, margin));
   const [base, ours, theirs] = written;
-  if (!ours || !theirs) return (ours ?? theirs ?? base) as Written;
+  if (!ours || !theirs) return (ours ?? theirs ?? base) as MergedText;
   const editor = soleEditor(each(written, (version) => version && `${version.text}\0${version.tail}`));
-  if (editor) return written[editor] as Written;
-  const joined = join(merging, slot, margin);
-  if (!joined) return mergeLeaf(merging, slot, margin);
+  if (editor) return written[editor] as MergedText;
+  const joined = join(merging, mergedEntry, margin);
+  if (!joined) return mergeLeaf(merging, mergedEntry, margin);
 
   const alike = each(joined.holders, (part) => (part?.node.layout === joined.layout ? part : undefined));
   const [lead, beforeComma, tail] = (['lead', 'beforeComma', 'tail'] as const).map((piece) =>
-    mergePiece(merging, { ...slot, parts: alike }, piece, margin),
+    mergePiece(merging, { ...mergedEntry, parts: alike }, piece, margin),
   );
-  return { text: lead + writeContainer(merging, joined, slot.parts[1]?.isFile) + beforeComma, tail };
+  return { text: lead + writeContainer(merging, joined, mergedEntry.parts[1]?.isFile) + beforeComma, tail };
 }
 
 /** The text of one entry of the result, or of the whole file, set from `margin`. */
-export function mergeEntry(merging: Merging, slot: Slot, margin: string): Written {
-  const { text, tail } = mergeValue(merging, slot, margin);
-  return { text: mergePiece(merging, slot, 'label', margin) + text, tail };
+export function mergeEntry(merging: TextMerge, mergedEntry: MergedEntry, margin: string): MergedText {
+  const { text, tail } = mergeValue(merging, mergedEntry, margin);
+  return { text: mergePiece(merging, mergedEntry, 'label', margin) + text, tail };
 }

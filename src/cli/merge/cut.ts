@@ -1,6 +1,6 @@
 import type { Entry, Node } from '../data/tree.js';
 import { marginAt } from '../edit/block.js';
-import { type Part, partOf } from '../edit/parts.js';
+import { type EntryText, partOf } from '../edit/parts.js';
 
 /** What a container has around and between its entries. Where it has too few entries to tell, that is `undefined`. */
 export interface Frame {
@@ -19,25 +19,25 @@ export interface Cut {
   frame: Frame;
   /** The indentation of its entries. */
   margin: string;
-  rows: (Part | string)[];
-  parts: Part[];
+  units: (EntryText | string)[];
+  parts: EntryText[];
 }
 
 /** The text between two entries: the rest of one line, whole lines, and the start of the next entry's line. */
-interface Gap {
+interface TextBetween {
   tail: string;
   lines: string[];
   space: string;
 }
 
-function gapOf(text: string): Gap {
+function gapOf(text: string): TextBetween {
   const lines = text.match(/(?:\r\n|\r|\n)[^\r\n]*/g);
   if (!lines) return { tail: '', lines: [], space: text };
   return { tail: text.slice(0, text.search(/[\r\n]/)), lines: lines.slice(0, -1), space: lines[lines.length - 1] };
 }
 
 /** Without a bracket to end it, a container's last line is one like the others, unless it is empty. */
-function lastGapOf(text: string): Gap {
+function lastGapOf(text: string): TextBetween {
   return /[\r\n]$/.test(text) ? gapOf(text) : { ...gapOf(`${text}\n`), space: '' };
 }
 
@@ -51,7 +51,7 @@ function blanksOf(space: string): string {
 }
 
 /** Gives an item the label that it needs in a container of the other layout. */
-function relabelled(part: Part, layout: Node['layout']): Part {
+function relabelled(part: EntryText, layout: Node['layout']): EntryText {
   const isInFlow = layout === 'flow';
   return { ...part, label: isInFlow ? '' : '-', lead: isInFlow ? part.lead.trimStart() : ` ${part.lead}` };
 }
@@ -60,11 +60,11 @@ function relabelled(part: Part, layout: Node['layout']): Part {
  * Cuts a container, for a result that has `layout`. It is `undefined` where a comma starts a line, since such a comma
  * belongs to neither neighbour.
  */
-export function cut(holder: Part, layout: Node['layout'], lineEnd: string): Cut | undefined {
+export function cut(holder: EntryText, layout: Node['layout'], lineEnd: string): Cut | undefined {
   const { text, node } = holder;
   const entries = node.entries as Entry[];
   const isFlow = node.layout === 'flow';
-  const [frame, rows, parts]: [Frame, Cut['rows'], Part[]] = [{}, [], []];
+  const [frame, units, parts]: [Frame, Cut['units'], EntryText[]] = [{}, [], []];
   // The first line of a file is a line like the others.
   let pending = holder.isFile && !isFlow ? lineEnd : '';
   let done = holder.start + Number(isFlow);
@@ -72,7 +72,7 @@ export function cut(holder: Part, layout: Node['layout'], lineEnd: string): Cut 
     const { tail, lines, space } = read(pending + text.slice(done, end));
     if (parts.length) parts[parts.length - 1].tail = tail;
     else frame.opening = tail;
-    for (const line of lines) rows.push(line);
+    for (const line of lines) units.push(line);
     pending = '';
     return space;
   };
@@ -91,17 +91,17 @@ export function cut(holder: Part, layout: Node['layout'], lineEnd: string): Cut 
     if (entry.comma !== undefined) part.beforeComma = text.slice(part.end, entry.comma);
     if (/[\r\n]/.test(part.beforeComma)) return undefined;
     done = entry.comma === undefined ? part.end : entry.comma + 1;
-    rows.push(part);
+    units.push(part);
     parts.push(part);
   }
   const closing = passGap(holder.end - Number(isFlow), isFlow ? gapOf : lastGapOf);
-  if (rows.length || closing.trim()) frame.closing = closing;
+  if (units.length || closing.trim()) frame.closing = closing;
   if (parts.length) frame.lastComma = entries[entries.length - 1].comma === undefined ? '' : ',';
   if (marginAfter(frame.first) !== undefined) frame.between ??= frame.first;
   return {
     frame: node.layout === layout ? frame : {},
     margin: marginAfter(frame.between) ?? holder.margin,
-    rows,
+    units,
     parts,
   };
 }

@@ -1,8 +1,8 @@
 import { merge3 } from 'deepsmith';
-import type { Fields, Path } from '../data/values.js';
-import { type Part, saysTheSame } from '../edit/parts.js';
+import type { DataPath, Fields } from '../data/values.js';
+import { type EntryText, saysTheSame } from '../edit/parts.js';
 import { areSame, each, type Versions } from './hunks.js';
-import { clash, type Lineup, type Merging, type Slot } from './merging.js';
+import { clash, type Lineup, type MergedEntry, type TextMerge } from './merging.js';
 
 // Which keys a merged object has, and in which order.
 
@@ -43,7 +43,11 @@ function aroundSpine(spine: string[], sides: string[][]): string[] {
   return [...new Set([...followers].flatMap(([key, run]) => (key === undefined ? run : [key, ...run])))];
 }
 
-function mergeOrders(merging: Merging, lists: Versions<string[]>, path: Path): [keys: string[], isSorted: boolean] {
+function mergeOrders(
+  merging: TextMerge,
+  lists: Versions<string[]>,
+  path: DataPath,
+): [keys: string[], isSorted: boolean] {
   const sides = lists.slice(1);
   if (sides.every((keys) => areSame(keys, lists[0]))) return [lists[0], false];
   const [ourShared, theirShared] = sharedKeys(sides);
@@ -63,7 +67,7 @@ function mergeOrders(merging: Merging, lists: Versions<string[]>, path: Path): [
 }
 
 /** The versions that a key is made of. It has none if it goes. */
-function survivors(merging: Merging, parts: Slot['parts'], path: Path): Slot['parts'] {
+function survivors(merging: TextMerge, parts: MergedEntry['parts'], path: DataPath): MergedEntry['parts'] {
   const [base, ours, theirs] = parts;
   const kept = ours ?? theirs;
   if (!base || (ours && theirs)) return parts;
@@ -74,10 +78,14 @@ function survivors(merging: Merging, parts: Slot['parts'], path: Path): Slot['pa
 }
 
 /** Pairs the entries of three versions of an object by their keys. */
-export function lineUpFields(merging: Merging, versions: Versions<Part[]>, { value, path }: Slot): Lineup {
+export function lineUpFields(
+  merging: TextMerge,
+  versions: Versions<EntryText[]>,
+  { value, path }: MergedEntry,
+): Lineup {
   const byKey = each(versions, (parts) => new Map(parts.map((part) => [part.key ?? INHERITING, part])));
-  const staying = new Map<string, Slot>();
-  const places = new Map<Part, number>();
+  const staying = new Map<string, MergedEntry>();
+  const places = new Map<EntryText, number>();
   const allKeys = [...new Set(byKey.flatMap((parts) => [...parts.keys()]))];
   for (const key of allKeys) {
     const at = key === INHERITING ? path : [...path, key];
@@ -92,7 +100,8 @@ export function lineUpFields(merging: Merging, versions: Versions<Part[]>, { val
   const [keys, isOrderBinding] = mergeOrders(merging, lists, path);
   const indexes = new Map(keys.map((key, index) => [key, index]));
   allKeys.forEach((key, nth) => {
-    for (const parts of byKey) if (parts.has(key)) places.set(parts.get(key) as Part, indexes.get(key) ?? -1 - nth);
+    for (const parts of byKey)
+      if (parts.has(key)) places.set(parts.get(key) as EntryText, indexes.get(key) ?? -1 - nth);
   });
-  return { slots: keys.map((key) => staying.get(key) as Slot), places, isOrderBinding };
+  return { mergedEntries: keys.map((key) => staying.get(key) as MergedEntry), places, isOrderBinding };
 }

@@ -1,12 +1,12 @@
 import { diff } from 'deepsmith';
 
-// The three-way merge of sequences: of lines, and of the rows of a container.
+// The three-way merge of sequences: of lines, and of the units of a container.
 
 /** The base, ours and theirs. */
 export type Versions<Version> = [base: Version, ours: Version, theirs: Version];
 
 /** The index of the version that stands wherever the sides conflict. */
-export type Way = 0 | 1 | 2;
+export type Winner = 0 | 1 | 2;
 
 /** The indexes of `Versions`. */
 export const [BASE, OURS, THEIRS] = [0, 1, 2] as const;
@@ -36,7 +36,7 @@ export function areSame<Item>(a: Item[], b: Item[]): boolean {
 }
 
 /** The side that has all that was done, if the other did nothing or the same. */
-export function soleEditor([base, ours, theirs]: Versions<unknown>): Way | undefined {
+export function soleEditor([base, ours, theirs]: Versions<unknown>): Winner | undefined {
   if (theirs === base || theirs === ours) return OURS;
   return ours === base ? THEIRS : undefined;
 }

@@ -1,42 +1,42 @@
-import type { Path } from '../data/values.js';
+import type { DataPath } from '../data/values.js';
 import { isSameData, untagged } from '../data/values.js';
-import { bodyAt, essenceOf, type Part, reindent, saysTheSame } from '../edit/parts.js';
+import { bodyAt, type EntryText, essenceOf, reindent, saysTheSame } from '../edit/parts.js';
 import { each, mergeSequences, OURS, soleEditor, type Versions } from './hunks.js';
-import { clash, type Merging, type Slot } from './merging.js';
+import { clash, type MergedEntry, type TextMerge } from './merging.js';
 
 // Merges the text of what has no entries to pair: comments, scalars, and values that changed their kind.
 
 /** The text of a merged value. A comma, if it needs one, goes before the tail. */
-export interface Written {
+export interface MergedText {
   text: string;
   tail: string;
 }
 
-function spansLines({ text, start, end }: Part): boolean {
+function spansLines({ text, start, end }: EntryText): boolean {
   return /[\r\n]/.test(text.slice(start, end));
 }
 
 /** True for text that is written on several lines. */
-export function isLongText(part: Part | undefined): boolean {
+export function isLongText(part: EntryText | undefined): boolean {
   return !!part && typeof untagged(part.node.value) === 'string' && spansLines(part);
 }
 
 /** Edits to lines that are neither the same nor neighbours are joined, as git would. */
-function mergeLines(merging: Merging, texts: Versions<string>, path: Path): string {
+function mergeLines(merging: TextMerge, texts: Versions<string>, path: DataPath): string {
   const lines = each(texts, (text) => text.split(/(?=\r\n|\r|(?<!\r)\n)/));
   return mergeSequences(lines, (rivals) => clash(merging, path, rivals)).join('');
 }
 
 /** Merges text that holds no data, such as a comment. An edit of its words outranks one of its spaces. */
-export function mergeRemark(merging: Merging, texts: Versions<string>, path: Path): string {
+export function mergeRemark(merging: TextMerge, texts: Versions<string>, path: DataPath): string {
   const editor = soleEditor(texts) ?? soleEditor(each(texts, essenceOf));
   return editor === undefined ? mergeLines(merging, texts, path) : texts[editor];
 }
 
 /** One piece of each version, merged. */
 export function mergePiece(
-  merging: Merging,
-  { parts, path }: Slot,
+  merging: TextMerge,
+  { parts, path }: MergedEntry,
   piece: 'label' | 'lead' | 'beforeComma' | 'tail',
   margin: string,
 ): string {
@@ -45,13 +45,13 @@ export function mergePiece(
 }
 
 /** A version's value as it was written, set from `margin`. */
-export function asWritten(part: Part, margin: string): Written {
+export function asWritten(part: EntryText, margin: string): MergedText {
   const text = reindent(part.lead, part.margin, margin) + bodyAt(part, margin) + part.beforeComma;
   return { text, tail: part.tail };
 }
 
 /** The body of a value whose versions all stand on one line, if the sides agree on its data. */
-function mergeScalar({ format }: Merging, parts: Slot['parts'], bodies: Versions<string>): string | undefined {
+function mergeScalar({ format }: TextMerge, parts: MergedEntry['parts'], bodies: Versions<string>): string | undefined {
   const [base, ours, theirs] = each(parts, (part) => part?.node.value);
   if (isSameData(ours, theirs)) return bodies[OURS];
   const restyler = [ours, theirs].findIndex((value) => isSameData(value, base)) + 1;
@@ -62,8 +62,8 @@ function mergeScalar({ format }: Merging, parts: Slot['parts'], bodies: Versions
 }
 
 /** Merges a value that both sides have, and wrote differently. */
-export function mergeLeaf(merging: Merging, slot: Slot, margin: string): Written {
-  const { parts, path } = slot;
+export function mergeLeaf(merging: TextMerge, mergedEntry: MergedEntry, margin: string): MergedText {
+  const { parts, path } = mergedEntry;
   const bodies = each(parts, (part) => (part ? bodyAt(part, margin) : ''));
   const present = parts.filter((part) => !!part);
   const areShort = present.every((part) => !spansLines(part) && part.node.layout !== 'block');
@@ -71,7 +71,7 @@ export function mergeLeaf(merging: Merging, slot: Slot, margin: string): Written
   const editor = soleEditor(bodies);
   let body = editor === undefined ? undefined : bodies[editor];
   if (areShort) body ??= mergeScalar(merging, parts, bodies);
-  const [base, ours, theirs] = parts as [Part | undefined, Part, Part];
+  const [base, ours, theirs] = parts as [EntryText | undefined, EntryText, EntryText];
   const reformatted = base && [theirs, ours].find((part) => saysTheSame(base, part));
   if (reformatted && !areShort) return asWritten(reformatted === ours ? theirs : ours, margin);
   if (areLong && body === undefined) {
@@ -83,7 +83,7 @@ export function mergeLeaf(merging: Merging, slot: Slot, margin: string): Written
   const fitsAround = areShort || areLong || present.every(({ node }) => node.layout === 'flow');
   if (body !== undefined && fitsAround) {
     const [lead, beforeComma, tail] = (['lead', 'beforeComma', 'tail'] as const).map((piece) =>
-      mergePiece(merging, slot, piece, margin),
+      mergePiece(merging, mergedEntry, piece, margin),
     );
     // An empty value has no space before it.
     const lacksSpace = body && present.some(({ start, end }) => start === end) && /\S$/.test(lead || ours.label);

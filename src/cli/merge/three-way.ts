@@ -16,7 +16,7 @@ import { type Rivals, withMarkers } from './markers.js';
 import { isInLongText } from './wholes.js';
 
 /** The outcome of merging two versions of a file. */
-export interface Merger {
+export interface MergeOutcome {
   text: string;
   /** Where the sides disagree, for a message. */
   conflicts: string[];
@@ -78,14 +78,14 @@ function isFoundByKey(conflict: Conflict, { value, options: { key = [] } }: Merg
   return Array.isArray(list) && key.some((name) => list.every((item) => keyOf(item, name) !== undefined));
 }
 
-function marked(rivals: Omit<Rivals, 'base'>, conflicts: string[], size: number, base?: () => string): Merger {
+function marked(rivals: Omit<Rivals, 'base'>, conflicts: string[], size: number, base?: () => string): MergeOutcome {
   const style = conflictStyle();
   const shown = { ...rivals, base: style === 'merge' ? undefined : base?.() };
   return { text: withMarkers(shown, { size, style }), conflicts };
 }
 
 /** A clean merge by lines stands, unless the data say otherwise. It is `undefined` if a key finds a conflict. */
-function judge(byLines: DataFile, data: MergedData, { key, markerSize }: MergeSettings): Merger | undefined {
+function judge(byLines: DataFile, data: MergedData, { key, markerSize }: MergeSettings): MergeOutcome | undefined {
   const clean = { text: byLines.text, conflicts: [] };
   if (data.conflicts.length) return data.conflicts.some((conflict) => isFoundByKey(conflict, data)) ? undefined : clean;
   const [, ours, theirs] = data.files;
@@ -108,7 +108,7 @@ function judge(byLines: DataFile, data: MergedData, { key, markerSize }: MergeSe
 }
 
 /** The outcome of a clean merge by lines; `undefined` if its text does not parse or must give way. */
-function acceptLines(text: string, sources: Versions<SourceFile>, settings: MergeSettings): Merger | undefined {
+function acceptLines(text: string, sources: Versions<SourceFile>, settings: MergeSettings): MergeOutcome | undefined {
   const parsing = { ...READING, valuesOnly: true };
   const strict = ifParses({ ...sources[1], parsing }, text);
   const result = strict ?? ifParses({ ...sources[1], parsing: { ...parsing, takesRepeats: true } }, text);
@@ -123,7 +123,7 @@ function acceptLines(text: string, sources: Versions<SourceFile>, settings: Merg
  * Our file with their edits. Git's merge by lines comes first, and is checked against the data. Where lines conflict,
  * the source text is joined entry by entry. What remains has both versions between markers.
  */
-export function mergeFiles(given: Versions<SourceFile>, settings: MergeSettings): Merger {
+export function mergeFiles(given: Versions<SourceFile>, settings: MergeSettings): MergeOutcome {
   const { key, markerSize } = settings;
   const sources = inOurFormat(given, key);
   const byLines = mergeByLines(

@@ -2,7 +2,7 @@ import { type Conflict, diff } from 'deepsmith';
 import { valueAt } from '../compare/locate.js';
 import { groupBy } from '../data/groups.js';
 import { type Entry, entryFinder, type Node } from '../data/tree.js';
-import { isFields, type Path, untagged } from '../data/values.js';
+import { type DataPath, isFields, untagged } from '../data/values.js';
 import type { Span } from './stretches.js';
 
 /** True for a conflict in a text that has several lines in each version. Those are merged one by one. */
@@ -15,7 +15,7 @@ function narrowed(conflict: Conflict): Conflict {
   const { path, base, ours, theirs } = conflict;
   if (typeof path.at(-1) !== 'number' || !isFields(ours)) return conflict;
   const [change, another] = diff(ours, theirs, { symbols: false });
-  const inner = change?.path as Path | undefined;
+  const inner = change?.path as DataPath | undefined;
   const isOneLaterField = !another && inner?.length && inner[0] !== Object.keys(ours)[0];
   if (!isOneLaterField) return conflict;
   return {
@@ -45,7 +45,7 @@ export function wholesOf(root: Node, conflicts: Conflict[]): Span[] {
     .map((conflict) => {
       let node: Node | undefined = root;
       let item: Entry | undefined;
-      for (const key of conflict.path as Path) {
+      for (const key of conflict.path as DataPath) {
         const entry: Entry | undefined = node && entryIn(node, key);
         const isInDocument = node?.layout === 'stream' && conflict.path.length > 1;
         if (typeof key === 'number' && !isInDocument) item = entry;

@@ -1,10 +1,10 @@
 import { type Change, format, report } from 'deepsmith';
 import { patternOf } from '../compare/aliased-secrets.js';
-import { type Comparison, changesOf } from '../compare/comparison.js';
+import { changesOf, type FileComparison } from '../compare/comparison.js';
 import { byIndexes, type Located, locate } from '../compare/locate.js';
 import { spellingsOfChange, withSpellingFields } from '../compare/respelt-keys.js';
 import { isOpen } from '../compare/tags.js';
-import type { Path } from '../data/values.js';
+import type { DataPath } from '../data/values.js';
 
 // The library's report and list of changes. They cut what is long, so the command says where the rest is.
 
@@ -21,7 +21,7 @@ interface CutLine {
 }
 
 /** The library would print the notes on how keys are spelt. */
-function dropKeyNotes({ files, values }: Comparison): void {
+function dropKeyNotes({ files, values }: FileComparison): void {
   const drop = (value: unknown): void => {
     if (!isOpen(value)) return;
     for (const mark of Object.getOwnPropertySymbols(value)) Reflect.deleteProperty(value, mark);
@@ -32,7 +32,7 @@ function dropKeyNotes({ files, values }: Comparison): void {
 
 /** The library's report without its advice, and whether it leaves something out. */
 export function reportOf(
-  comparison: Comparison,
+  comparison: FileComparison,
   shown: { color?: boolean; style?: 'html' },
 ): { text: string; isCut: boolean } {
   const { values, options, redact, spellings } = comparison;
@@ -49,13 +49,13 @@ export function reportOf(
 }
 
 /** The differences as a tree. */
-export function reportText(comparison: Comparison, color: boolean | undefined): string {
+export function reportText(comparison: FileComparison, color: boolean | undefined): string {
   const { text, isCut } = reportOf(comparison, { color });
   return isCut ? `${text}\nThis report is cut short; ${WHOLE}.` : text;
 }
 
 /** The differences as a page, and whether there are any. */
-export function reportPage(comparison: Comparison): [text: string, differs: boolean] {
+export function reportPage(comparison: FileComparison): [text: string, differs: boolean] {
   const { text: page, isCut } = reportOf(comparison, { style: 'html' });
   const hint = isCut ? `\n<p>This report is cut short; ${WHOLE}.</p>` : '';
   const head = '<!doctype html>\n<meta charset="utf-8">\n<title>Differences</title>\n';
@@ -65,12 +65,12 @@ export function reportPage(comparison: Comparison): [text: string, differs: bool
 /** A move by its indexes in the two files, since a key would name the same item twice. */
 function withIndexes({ change, paths }: Located): Change {
   if (change.kind !== 'moved') return change;
-  const [from, path] = (paths as Path[]).map((own) => change.path.with(-1, own.at(-1)));
+  const [from, path] = (paths as DataPath[]).map((own) => change.path.with(-1, own.at(-1)));
   return { kind: 'moved', from, path };
 }
 
 /** The differences, one to a line. */
-export function changeLines(comparison: Comparison, color: boolean | undefined): string {
+export function changeLines(comparison: FileComparison, color: boolean | undefined): string {
   const { values, options, aliased } = comparison;
   // Where items shift, a change has an index that may be of neither file.
   const shifted = options.key || options.arrays ? aliased.map((path) => patternOf(path, true)) : [];

@@ -1,5 +1,5 @@
 import { type Change, diff, patch, toJsonPatch, toMergePatch } from 'deepsmith';
-import { type Comparison, changesOf } from '../compare/comparison.js';
+import { changesOf, type FileComparison } from '../compare/comparison.js';
 import { byIndexes, type Located, locate, valueAt, withPaths } from '../compare/locate.js';
 import { spellingsOfChange } from '../compare/respelt-keys.js';
 import { closeTags, hasOpenTag } from '../compare/tags.js';
@@ -17,7 +17,7 @@ function isAboutData(change: Change): boolean {
 }
 
 /** The changes with each tagged value as one, as a patch needs them. Only patterns may look inside. */
-function withClosedTags(changes: Located[], { values, options }: Comparison): Located[] {
+function withClosedTags(changes: Located[], { values, options }: FileComparison): Located[] {
   const withDepths = changes.map((located) => {
     const [path] = located.holderPaths;
     const depth = located.change.path.findIndex((_, length) => hasOpenTag(valueAt(values[0], path.slice(0, length))));
@@ -40,7 +40,7 @@ function withClosedTags(changes: Located[], { values, options }: Comparison): Lo
   });
 }
 
-function storedChange({ change, paths }: Located, { values, files }: Comparison): Change {
+function storedChange({ change, paths }: Located, { values, files }: FileComparison): Change {
   const [old, now] = spellingsOfChange(change);
   if (now) {
     // A reader that knows no spellings sees a change that changes nothing.
@@ -61,7 +61,7 @@ function ownShape(value: unknown, { isWrapped }: DataFile): unknown {
   return isWrapped && Array.isArray(value) && value.length < 2 ? (value[0] ?? null) : value;
 }
 
-function standardPatch(name: string, comparison: Comparison, changes: Change[]): unknown {
+function standardPatch(name: string, comparison: FileComparison, changes: Change[]): unknown {
   const { files, values } = comparison;
   const plain = (value: unknown): unknown => (files[0].parsing.keepsBare ? asYaml12(value) : value);
   const keepsShape = files.every((file, side) => ownShape(values[side], file) === values[side]);
@@ -78,7 +78,7 @@ function standardPatch(name: string, comparison: Comparison, changes: Change[]):
 }
 
 /** The differences as stored changes, a JSON Patch or a JSON Merge Patch, and whether there are any. */
-export function forPrograms(name: string, comparison: Comparison): [text: string, differs: boolean] {
+export function forPrograms(name: string, comparison: FileComparison): [text: string, differs: boolean] {
   const { files, values } = comparison;
   let changes = changesOf(comparison);
   const differs = changes.length > 0;

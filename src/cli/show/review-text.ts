@@ -2,7 +2,7 @@ import { report } from 'deepsmith';
 import { printable } from '../trouble.js';
 
 /** One change of a review. */
-export interface Entry {
+export interface ReviewedChange {
   /** The name of its document, if documents have names. */
   title: string;
   path: string;
@@ -18,7 +18,7 @@ const STYLES = { '-': 31, '+': 32, '~': 33, ' ': 2, title: 36, path: 1, place: 2
 const UNSEEN = /(?! )[\p{Cf}\p{Z}\p{DI}]/gu;
 
 /** Lines that differ only in what cannot be seen, with that spelt out. */
-function contrasted(lines: Entry['lines']): Entry['lines'] {
+function contrasted(lines: ReviewedChange['lines']): ReviewedChange['lines'] {
   if (lines.every(([, text]) => /^[ -~]*$/.test(text))) return lines;
   const [old, now] = ['-', '+'].map((wanted) =>
     lines
@@ -35,8 +35,8 @@ export function wantsColor(): boolean {
   return report(0, 1) !== report(0, 1, { color: false });
 }
 
-/** A review as text. The changes inside one secret make one entry. */
-export function renderReview(entries: Entry[], color: boolean): string {
+/** A review as text. The changes inside one secret count as one. */
+export function renderReview(entries: ReviewedChange[], color: boolean): string {
   const styled = (text: string, style: keyof typeof STYLES): string => {
     const safe = printable(text).replaceAll('\n', '\\u000a');
     return color && safe ? `\u001b[${STYLES[style]}m${safe}\u001b[0m` : safe;

@@ -1,4 +1,4 @@
-import { aligned, type Comparison, changesOf } from '../compare/comparison.js';
+import { aligned, changesOf, type FileComparison } from '../compare/comparison.js';
 import { conditionOf, type Located, locate, valueAt } from '../compare/locate.js';
 import { namesOf, pairManifests } from '../compare/manifests.js';
 import { spellingsOfChange } from '../compare/respelt-keys.js';
@@ -7,22 +7,22 @@ import { closeTags } from '../compare/tags.js';
 import { REDACTED } from '../data/bare.js';
 import { isListOfDocuments } from '../data/documents.js';
 import { keyOf } from '../data/item-keys.js';
-import { isFields, mapLeaves, type Path, Tagged, untagged } from '../data/values.js';
+import { type DataPath, isFields, mapLeaves, Tagged, untagged } from '../data/values.js';
 import type { DataFile } from '../files/read.js';
 import { hunksOf } from '../merge/hunks.js';
-import { type Entry, renderReview } from './review-text.js';
-import { type Spot, spotFinder } from './source.js';
+import { type ReviewedChange, renderReview } from './review-text.js';
+import { locationFinder, type SourceLocation } from './source.js';
 
 /** One file under review. */
-interface Side {
+interface ReviewedFile {
   file: DataFile;
   /** Its value, without its secrets. */
   shown: unknown;
-  spotOf(path: Path): Spot;
+  locationOf(path: DataPath): SourceLocation;
 }
 
 /** How far a path leads before it enters a secret; `undefined` if it enters none. */
-function secretDepth(shown: unknown, path: Path | undefined): number | undefined {
+function secretDepth(shown: unknown, path: DataPath | undefined): number | undefined {
   let value = shown;
   for (const [depth, key] of [...(path ?? []), ''].entries()) {
     if (value === REDACTED) return depth;
@@ -38,7 +38,7 @@ function word(file: DataFile, value: unknown): string {
 }
 
 /** A path in the syntax of patterns. An item goes by its key, unless that is a secret, or else by its index. */
-function pathText({ file, shown }: Side, path: Path, steps: unknown[], from: number): string {
+function pathText({ file, shown }: ReviewedFile, path: DataPath, steps: unknown[], from: number): string {
   const texts = path.map((key, depth) => {
     if (typeof key === 'string') return /^[\p{L}\p{N}_$@/:+-]+$/u.test(key) ? `.${key}` : `[${JSON.stringify(key)}]`;
     const [name] = conditionOf(steps[depth]) ?? [];
@@ -66,14 +66,14 @@ function holdsSecret(value: unknown): boolean {
 }
 
 /** A value in its file's own words. Beside a secret it is printed from the data, since a comment may repeat that. */
-function linesOf({ file, shown, spotOf }: Side, path: Path): string[] {
+function linesOf({ file, shown, locationOf }: ReviewedFile, path: DataPath): string[] {
   const value = closeTags(valueAt(shown, path));
-  const source = holdsSecret(value) ? undefined : spotOf(path).text();
+  const source = holdsSecret(value) ? undefined : locationOf(path).text();
   return (source ?? file.format.print(value)).split(/\r\n|\r|\n/);
 }
 
 /** The lines that differ in two versions of a long text; `undefined` for other values. */
-function changedLines(values: unknown[]): Entry['lines'] | undefined {
+function changedLines(values: unknown[]): ReviewedChange['lines'] | undefined {
   const [old, now] = values.map(untagged);
   const [oldTag, newTag] = values.map((value) => value instanceof Tagged && value.tag);
   const areTexts = typeof old === 'string' && typeof now === 'string' && oldTag === newTag;
@@ -81,44 +81,44 @@ function changedLines(values: unknown[]): Entry['lines'] | undefined {
   const [before, after] = [old, now].map((text) =>
     text.split('\n').map((line) => (/^$|\s$/.test(line) ? JSON.stringify(line) : line)),
   );
-  return hunksOf(before, after).flatMap(({ start, end, items }): Entry['lines'] => [
+  return hunksOf(before, after).flatMap(({ start, end, items }): ReviewedChange['lines'] => [
     [' ', `line ${start + 1} of the text`],
-    ...before.slice(start, end).map((line): Entry['lines'][0] => ['-', line]),
-    ...items.map((line): Entry['lines'][0] => ['+', line]),
+    ...before.slice(start, end).map((line): ReviewedChange['lines'][0] => ['-', line]),
+    ...items.map((line): ReviewedChange['lines'][0] => ['+', line]),
   ]);
 }
 
-function placeOf({ file, spotOf }: Side, path: Path): string {
-  return `${file.name}:${spotOf(path).line}`;
+function placeOf({ file, locationOf }: ReviewedFile, path: DataPath): string {
+  return `${file.name}:${locationOf(path).line}`;
 }
 
-function bodyOf({ change, paths }: Located, sides: Side[], isSecret: boolean): Entry['lines'] {
-  const [old, now] = paths as Path[];
+function bodyOf({ change, paths }: Located, sides: ReviewedFile[], isSecret: boolean): ReviewedChange['lines'] {
+  const [old, now] = paths as DataPath[];
   if (change.kind === 'moved' && !isSecret)
     return [['~', `moved from [${old.at(-1)}] (${placeOf(sides[0], old)}) to [${now.at(-1)}]`]];
   const spellings = spellingsOfChange(change);
   const shown = sides.map((side, index) => paths[index] && valueAt(side.shown, paths[index]));
   const inText = isSecret || spellings.length ? undefined : changedLines(shown);
-  const linesOn = (side: number, path: Path): string[] => {
+  const linesOn = (side: number, path: DataPath): string[] => {
     if (isSecret) return [REDACTED.spelling];
     return spellings.length ? [`${spellings[side].spelling}:`] : linesOf(sides[side], path);
   };
   return (
     inText ??
     paths.flatMap((path, side) =>
-      (path ? linesOn(side, path) : []).map((line): Entry['lines'][0] => [side ? '+' : '-', line]),
+      (path ? linesOn(side, path) : []).map((line): ReviewedChange['lines'][0] => [side ? '+' : '-', line]),
     )
   );
 }
 
-function entryOf(located: Located, sides: Side[], titles: number | undefined): Entry {
+function reviewedChangeOf(located: Located, sides: ReviewedFile[], titles: number | undefined): ReviewedChange {
   const depths = sides.map(
     ({ shown }, side) => (located.paths[side] ? secretDepth(shown, located.paths[side]) : undefined) ?? Infinity,
   );
   const depth = Math.min(...depths);
   const main = located.paths[1] ? 1 : 0;
   const side = sides[main];
-  const whole = located.paths[main] as Path;
+  const whole = located.paths[main] as DataPath;
   // The keys inside a secret are part of it.
   const path = whole.slice(0, depth);
   const isSecret = depth !== Infinity;
@@ -135,7 +135,7 @@ function entryOf(located: Located, sides: Side[], titles: number | undefined): E
 }
 
 /** The changes between two files of manifests, whose documents are paired by their names, and their lists by `name`. */
-function amongManifests(comparison: Comparison, isList: boolean): Located[] | undefined {
+function amongManifests(comparison: FileComparison, isList: boolean): Located[] | undefined {
   const { values, options } = comparison;
   const pairs = pairManifests(values.map((value) => (isList ? (value as unknown[]) : [value])));
   if (!pairs) return undefined;
@@ -150,7 +150,7 @@ function amongManifests(comparison: Comparison, isList: boolean): Located[] | un
     values: compared,
     options: { ...options, key: [...(options.key ?? []), 'name'] },
   });
-  const inFile = (path: Path | undefined, side: number): Path | undefined =>
+  const inFile = (path: DataPath | undefined, side: number): DataPath | undefined =>
     path?.with(0, pairs[side][Number(path[0])] as number);
   return locate(changes, compared).map((located) =>
     isList ? { ...located, paths: located.paths.map(inFile) } : located,
@@ -158,7 +158,7 @@ function amongManifests(comparison: Comparison, isList: boolean): Located[] | un
 }
 
 /** Each change under its path and its line, in the file's own syntax. Nothing is cut short. */
-export function review(given: Comparison, color: boolean): string {
+export function review(given: FileComparison, color: boolean): string {
   const comparison = aligned(given);
   const { files, values, redact } = comparison;
   const isList = files.some(isListOfDocuments);
@@ -166,10 +166,14 @@ export function review(given: Comparison, color: boolean): string {
   const changes = manifests ?? locate(changesOf(comparison), values);
   if (!changes.length) return '';
   const sides = files.map(
-    (file, side): Side => ({ file, shown: withoutSecrets(values[side], redact), spotOf: spotFinder(file) }),
+    (file, side): ReviewedFile => ({
+      file,
+      shown: withoutSecrets(values[side], redact),
+      locationOf: locationFinder(file),
+    }),
   );
   return renderReview(
-    changes.map((located) => entryOf(located, sides, manifests && Number(isList))),
+    changes.map((located) => reviewedChangeOf(located, sides, manifests && Number(isList))),
     color,
   );
 }

@@ -1,12 +1,12 @@
 import { type Entry, entryFinder, type Node } from '../data/tree.js';
-import { type Path, Tagged } from '../data/values.js';
+import { type DataPath, Tagged } from '../data/values.js';
 import { marginAt } from '../edit/block.js';
 import { afterBlanks, startOfLine } from '../edit/lines.js';
 import { reindent } from '../edit/parts.js';
 import type { DataFile } from '../files/read.js';
 
 /** Where a value stands in its file. */
-export interface Spot {
+export interface SourceLocation {
   line: number;
   /** Its text, from the left edge. A value that is reached through an alias has none of its own. */
   text(): string | undefined;
@@ -27,7 +27,7 @@ function textOf(text: string, node: Node, entry: Entry | undefined): string | un
 }
 
 /** Finds values by their paths. The lines of the file, and the keys of each object, are listed once. */
-export function spotFinder({ text, root }: DataFile): (path: Path) => Spot {
+export function locationFinder({ text, root }: DataFile): (path: DataPath) => SourceLocation {
   let starts: number[] | undefined;
   const lineAt = (offset: number): number => {
     starts ??= Array.from(text.matchAll(/\r\n|\r|\n/g), ({ index }) => index);
