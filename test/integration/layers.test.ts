@@ -26,23 +26,38 @@ const MAY_IMPORT = {
   compat: [...BASE, 'clone', 'compare'],
 };
 
-/** The files that those in a folder import, at any depth. */
+const filesOf = (folder) =>
+  readdirSync(folder, { recursive: true }).flatMap((name) => (name.endsWith('.ts') ? join(folder, name) : []));
+
+/** What the files of a folder import, at any depth. */
 function importsOf(folder) {
-  const files = readdirSync(folder, { recursive: true }).filter((name) => name.endsWith('.ts'));
-  return files.flatMap((name) => {
-    const imports = [...readFileSync(join(folder, name), 'utf8').matchAll(/from '(\.[^']+)'/g)];
-    return imports.map(([, path]) => join(folder, dirname(name), path));
+  return filesOf(folder).flatMap((file) => {
+    const imports = [...readFileSync(file, 'utf8').matchAll(/(?:\{([^}]*)\} )?from '(\.[^']+)'/g)];
+    return imports.map(([, names, path]) => ({ file, names: names?.trim(), path: join(dirname(file), path) }));
   });
 }
 
-test('only core knows an ORM by name', () => {
-  const folders = Object.keys(MAY_IMPORT).filter((folder) => folder !== 'core');
-  const imported = folders.flatMap((folder) => importsOf(`src/${folder}`));
-  expect(imported.filter((path) => /mikro-orm|orm-stores/.test(path))).toEqual([]);
+const aboveCore = Object.keys(MAY_IMPORT).flatMap((folder) => (folder === 'core' ? [] : importsOf(`src/${folder}`)));
+
+test('only core knows MikroORM, and the stores of the other ORMs', () => {
+  expect(aboveCore.filter(({ path }) => /mikro-orm|orm-stores/.test(path))).toEqual([]);
+});
+
+test("outside core, one file clones Mongoose's documents, and the others only ask for its nested views", () => {
+  const knowing = aboveCore.filter(({ path, names }) => /mongoose/.test(path) && names !== 'isViewOfStore');
+  expect(knowing.map(({ file }) => file)).toEqual(['src/clone/documents.ts']);
+});
+
+test('no two files declare a type of one name', () => {
+  const names = filesOf('src').flatMap(
+    (file) => readFileSync(file, 'utf8').match(/(?<=^(export )?(interface|type|class) )\w+/gm) ?? [],
+  );
+  expect(names).toContain('DeepError');
+  expect(names.filter((name, index) => names.indexOf(name) !== index)).toEqual([]);
 });
 
 test.each(readdirSync('src').filter((name) => !name.includes('.')))('src/%s imports only from below', (folder) => {
-  const imported = importsOf(`src/${folder}`).map((path) => path.split(sep)[1]);
+  const imported = importsOf(`src/${folder}`).map(({ path }) => path.split(sep)[1]);
   expect(imported.filter((name) => name !== folder && !MAY_IMPORT[folder].includes(name))).toEqual([]);
 });
 
