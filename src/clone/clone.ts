@@ -49,7 +49,7 @@ export function cloneWith(settings: CloneSettings, value: unknown, lane?: CloneL
 }
 
 /**
- * A deep copy that shares nothing mutable with `value`, and keeps its prototypes, cycles and aliasing.
+ * A deep copy that shares nothing mutable with `value`, and keeps its classes, cycles and shared objects.
  *
  * @example
  * const draft = clone({ at: new Date(0), tags: new Set(['a']) });

@@ -10,8 +10,9 @@ export interface CloningOptions extends InstanceOptions {
   references?: 'preserve' | 'tree';
   /** `false` leaves symbol keys out, for speed. */
   symbols?: boolean;
+  /** Your own ways to clone. The first that matches a value is used. */
   cloners?: readonly Cloner[];
-  /** What to do with an instance that has `#private` state and no way to clone it. Default `'error'`. */
+  /** `'share'` keeps the original of an instance whose `#private` state cannot be cloned. Default `'error'`. */
   privateState?: 'error' | 'share';
 }
 
@@ -22,9 +23,9 @@ export interface CloningOptions extends InstanceOptions {
  * const options: CloneOptions = { references: 'tree', ignore: ['**.password'] };
  */
 export interface CloneOptions<Value = unknown> extends CloningOptions {
-  /** Also keep accessors, non-enumerable properties and frozen or sealed state. */
+  /** Also keeps accessors, non-enumerable properties and frozen or sealed state. */
   descriptors?: boolean;
-  /** What to leave out. */
+  /** Patterns for what to leave out, such as `'**.password'`. */
   ignore?: PatternsIn<Value>;
 }
 

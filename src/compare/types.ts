@@ -13,13 +13,15 @@ type KeyName<Value> = NameIn<Value> | NameInItems<Value> | NameInItems<Value[key
  * const byId: CompareRule = { key: 'id', tolerance: 0.005 };
  */
 export interface CompareRule<Value = unknown> {
-  /** How array items are paired. Default `'index'`. */
+  /** Pairs array items by position (the default), as a text diff pairs lines, or in any order. */
   arrays?: 'index' | 'align' | 'unordered';
   /** Pairs array items by this property or function, or by the first of these properties that every item has. */
   key?: KeyAmong<KeyName<Value>> | readonly (KeyName<Value> | AnyText)[];
   /** A key that the second value lacks is no difference. */
   partial?: boolean;
+  /** Patterns for what is not compared, such as `'**.updatedAt'`. */
   ignore?: PatternsIn<Value>;
+  /** Patterns for the only paths that are compared. */
   only?: PatternsIn<Value>;
   /** How far apart two numbers may be. Within either bound is enough. */
   tolerance?: number | { absolute?: number; relative?: number };
@@ -33,6 +35,7 @@ export interface CompareRule<Value = unknown> {
   prototypes?: boolean;
   /** `false` leaves symbol keys out, for speed. */
   symbols?: boolean;
+  /** Your own comparisons. The first that matches a pair decides. */
   comparers?: readonly Comparer[];
   /** Options for what a pattern matches, and all below it. */
   fields?: Record<string, CompareRule>;
@@ -45,8 +48,8 @@ export interface CompareRule<Value = unknown> {
  * const options: CompareOptions = { ignore: ['**.updatedAt'], fields: { tags: { arrays: 'unordered' } } };
  */
 export interface CompareOptions<Value = unknown> extends CompareRule<Value>, InstanceOptions {
-  /** The deepest nesting that `diff` takes. Default 1,000. `equal` takes any depth. */
+  /** `diff` throws `DEPTH` for data that is nested deeper. Default 1,000. `equal` takes any depth. */
   maxDepth?: number;
-  /** A step into an array that is paired by a property is `{ index, where }`, so that `patch` finds the item anywhere. */
+  /** With `key`, a path names an item as `{ index, where: { id } }`, so `patch` finds it after the list has changed. */
   keyedPaths?: boolean;
 }

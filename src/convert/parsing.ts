@@ -5,7 +5,7 @@ import { describe } from '../core/text.js';
 export interface ConversionOptions {
   /** The unit of a number that stands for a time. Default `'ms'`. */
   epoch?: 'ms' | 's';
-  /** How to read `03/04/2024`. */
+  /** How to read `03/04/2024`. Without it, such a date is refused. */
   dateOrder?: 'mdy' | 'dmy';
   /** Turns a structure into text. Default: JSON, indented by two. */
   stringify?(value: unknown): string;

@@ -58,7 +58,7 @@ export function copy<Target extends object>(
 }
 
 /**
- * A `copy` whose options are resolved once.
+ * A `copy` whose options are checked once, and used for every call.
  *
  * @example
  * const applyForm = createCopy({ strategies: 'omitempty', unknown: 'error' });

@@ -2,8 +2,8 @@ import type { Path, Trail } from './path.js';
 import { NOTES } from './values/markers.js';
 
 /**
- * One difference. A list of them applies in order, and each path is as things stand at its turn. `$redacted` marks one
- * that `redactChanges` has masked.
+ * One difference. A list of them applies in order, and each path refers to the value as earlier changes left it.
+ * `$redacted` marks one that `redactChanges` has masked.
  *
  * @example
  * const change: Change = { kind: 'modified', path: ['age'], value: 25, oldValue: 24 };

@@ -44,7 +44,7 @@ export interface Issue {
 const BRAND = /* @__PURE__ */ Symbol.for('deepsmith.error');
 
 /**
- * Every refusal. `code` and `path` are those of the first of its `issues`.
+ * The error that deepsmith throws. `code` and `path` are those of the first of its `issues`.
  *
  * @example
  * try {

@@ -32,7 +32,7 @@ export interface Comparer {
 }
 
 /**
- * Makes the value for a field. `type` is the declared type, or that of the field's present value.
+ * Makes the value for a field. `type` is the declared type, or that of the field's current value.
  *
  * @example
  * const decimals: Converter = { match: ({ type }) => type === Decimal, convert: (value) => new Decimal(String(value)) };
@@ -77,8 +77,9 @@ export interface Copier {
 export interface ValueDefinition<Instance = unknown, Encoded = unknown> {
   /** What reports and stored changes call it. Default: the name of the class. */
   name?: string;
+  /** Gives the text or data by which a value is compared, printed and stored. */
   encode(value: Instance): Encoded;
-  /** Without it, the class counts as immutable, and clones share its instances. */
+  /** Makes a value from what `encode` gave. Without it, clones share the instances. */
   decode?(encoded: Encoded): Instance;
 }
 

@@ -4,7 +4,7 @@ import { quote } from './text.js';
 import type { Kind } from './values/kinds.js';
 
 /**
- * One pattern or several, anchored at the root.
+ * One pattern or several. Each starts at the root, and covers all below what it matches.
  *
  * @example
  * const patterns: Patterns = ['id', 'orders[*].id', '**.updatedAt'];

@@ -65,10 +65,10 @@ export function diff<Value>(before: Value, after: unknown, options?: CompareOpti
 }
 
 /**
- * A `diff` whose options are resolved once.
+ * A `diff` whose options are checked once, and used for every call.
  *
  * @example
- * const diffRows = createDiff({ key: 'id' });
+ * const diffById = createDiff({ key: 'id' });
  */
 export function createDiff(options?: CompareOptions): (before: unknown, after: unknown) => Change[] {
   const scope = rootScope(options);

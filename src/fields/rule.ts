@@ -21,7 +21,7 @@ export type ItemKey = string | { of(item: unknown): unknown }['of'];
 export type KeyAmong<Names> = Names | AnyText | Exclude<ItemKey, string>;
 
 /**
- * How one field is copied: a tag, `name,strategy,…`, or an object.
+ * How one field is copied: text such as `'user_name,omitempty'`, or an object.
  *
  * @example
  * const rules: FieldRule[] = ['user_name,omitempty', { type: [Order], key: 'id' }];
@@ -33,8 +33,11 @@ export type FieldRule<Value = unknown> =
       from?: string;
       /** The target field that this one fills. */
       to?: string;
+      /** How this field and all below it are joined, such as `'omitempty'`. */
       strategies?: Strategies;
+      /** What the data is converted to, such as `Number`, a class, or `[Order]` for a list. */
       type?: Type;
+      /** For a list: what tells its items apart, so that an item is merged into the one with its key. */
       key?: KeyAmong<NameInItems<Value>>;
       /** Under `strict`, the field takes `null`. */
       nullable?: boolean;

@@ -54,7 +54,7 @@ function cloneObject(value: Dictionary, keys: Path, depth: number): unknown {
 }
 
 /**
- * A deep copy of plain data. Functions and React elements are shared. A class instance is `CONVERT`, and a cycle `DEPTH`.
+ * A deep copy of plain data. Functions and React elements are shared. An instance throws `CONVERT`, and a cycle `DEPTH`.
  *
  * @example
  * const draft = clone({ tags: new Set(['new']), due: new Date(0) });

@@ -86,7 +86,7 @@ export function same(a: unknown, b: unknown, keys: Path, depth: number): boolean
 }
 
 /**
- * True when two values hold the same plain data. A class instance equals only itself, and two cycles are `DEPTH`.
+ * True when two values hold the same plain data. A class instance equals only itself, and two cycles throw `DEPTH`.
  *
  * @example
  * const isDirty = !equal(form.values, form.saved);

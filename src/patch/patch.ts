@@ -19,7 +19,7 @@ import { ANY_CLASS, wasParsed } from './parsed.js';
  * const lastWriteWins: PatchOptions = { force: true };
  */
 export interface PatchOptions {
-  /** Apply each change whatever stands in its place. */
+  /** Applies a change even if the current value is not its `oldValue`. */
   force?: boolean;
 }
 

@@ -19,9 +19,11 @@ import { checkIntact, type Snapshot, takeSnapshot, trackedForm } from './snapsho
  * const tracker: Tracker<User> = track(user);
  */
 export interface Tracker<Row> {
-  /** The record differs from the snapshot. */
+  /** True when the record differs from the snapshot. */
   readonly dirty: boolean;
+  /** The changes from the snapshot to the record. */
   changes(): Change[];
+  /** The top-level fields that differ from the snapshot, with their new values. */
   changeset(): Changeset<Row>;
   /** Takes a new snapshot. */
   commit(): void;

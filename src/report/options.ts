@@ -14,9 +14,9 @@ import { renderText, wantsColour } from './render-text.js';
  * const forLogs: FormatOptions = { color: false, redact: ['**.password'] };
  */
 export interface FormatOptions extends InstanceOptions {
-  /** Default: on a terminal, minding `NO_COLOR` and `FORCE_COLOR`. */
+  /** Colours the text. By default it does so on a terminal, and respects `NO_COLOR` and `FORCE_COLOR`. */
   color?: boolean;
-  /** The values that are never printed. */
+  /** Patterns for the values that are never printed, such as `'**.password'`. */
   redact?: Patterns;
   /** `'html'` gives a self-contained fragment of a page. Default `'text'`. */
   style?: 'text' | 'html';

@@ -57,7 +57,7 @@ export interface MergeFunction {
 }
 
 /**
- * A `merge` whose options are resolved once.
+ * A `merge` whose options are checked once, and used for every call.
  *
  * @example
  * const concatenating = createMerge({ strategies: 'slicecopyappend' });

@@ -25,7 +25,7 @@ export interface SchemaOptions<Row = unknown> extends CopyOptions<Row> {
   schema: StandardSchema;
   /** What to do with a key of the body that the schema drops. Default `'error'`. */
   unknown?: 'skip' | 'error';
-  /** The schema takes its place. */
+  /** Not for use with `schema`, which does the checking. */
   strict?: false;
 }
 

@@ -54,8 +54,8 @@ function writeClone({ keys, children }: Shape, { tree, symbols }: CloneSettings)
 }
 
 /**
- * A `clone` whose options are resolved once. With a `sample`, it is specialised to that shape: faster on
- * values that have it, and with the same result on all others.
+ * A `clone` whose options are checked once, and used for every call. With a `sample`, it is faster on
+ * values of that shape, and gives the same result on all others.
  *
  * @example
  * const cloneRows = createClone({ references: 'tree', symbols: false, sample: [{ id: 0, name: '' }] });

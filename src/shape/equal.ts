@@ -41,8 +41,8 @@ function writeEqual({ keys, children }: Shape, symbols: boolean): string {
 }
 
 /**
- * An `equal` whose options are resolved once. With a `sample`, it is specialised to that shape: faster on
- * values that have it, and with the same result on all others.
+ * An `equal` whose options are checked once, and used for every call. With a `sample`, it is faster on
+ * values of that shape, and gives the same result on all others.
  *
  * @example
  * const sameRows = createEqual({ symbols: false, sample: [{ id: 0, name: '' }] });

@@ -43,39 +43,46 @@ export type FieldRules<Target = unknown> = {
  * const options: CopyOptions<User> = { strategies: 'omitempty', unknown: 'error', fields: { tags: 'slicecopy' } };
  */
 export interface CopyOptions<Target = unknown> extends CloningOptions, ConversionOptions {
+  /** How values are joined, such as `'omitempty,slicecopy'`. By default lists merge as a union. */
   strategies?: Strategies;
+  /** Rules by pattern, such as `{ lines: { key: 'id' } }`. They win over a class's own. */
   fields?: FieldRules<Target>;
-  /** Selects a named set of class rules. */
+  /** Uses the rules that classes declare with this `tag`, in place of their default ones. */
   tag?: string;
   /** What to do with a source key that the target lacks. Default: `'skip'` for an instance, else `'add'`. */
   unknown?: 'add' | 'skip' | 'error';
-  /** Convert a value to the type of the field's present one. Default: only in an instance. */
+  /** Converts data to the type of the field's current value, as `'24'` for a number. Default: only in an instance. */
   coerce?: boolean;
   /** For a body that nobody has checked: refuses unknown keys, `null`, and objects where no type says what they are. */
   strict?: boolean;
-  /** What blank text does to a field that is not text. Default `'error'`. */
+  /** What `''` does to a field that is not text: it is refused (the default), skipped, or taken as `null`. */
   blank?: 'error' | 'skip' | 'null';
-  /** How names are matched. Default: `'loose'` for an instance, else `'exact'`. */
+  /** `'loose'` lets `first_name` fill `firstName`. Default: `'loose'` for an instance, else `'exact'`. */
   names?: 'exact' | 'loose' | ((sourceName: string) => string);
+  /** Patterns for the fields that are never written, such as `['role', 'lines.*.cost']`. */
   ignore?: PatternsIn<Target>;
+  /** Patterns for the only fields that may be written. */
   only?: PatternsIn<Target>;
-  /** Match fields by name however deeply they are nested, on either side. */
+  /** Matches fields by name however deeply they are nested, so that `city` fills `address.city`. */
   flatten?: boolean;
   /** Under `byordinal`, an ignored source field uses up its target field. */
   syncAdvance?: boolean;
-  /** Let functions and methods supply and receive fields. */
+  /** Reads a field through `x()` or `getX()`, and writes it through `x(value)` or `setX(value)`. */
   call?: boolean;
-  /** Also copy non-enumerable own properties. */
+  /** Also copies own properties that are not enumerable. */
   nonEnumerable?: boolean;
   /** Supplies each target field's value, in place of the source. */
   extract?(name: string, path: Path): unknown;
   /** Takes over each write. Return `FALLBACK` for the normal one. */
   set?(value: unknown, path: Path): unknown;
+  /** Your own ways to make a field's value. The first that matches is used. */
   converters?: readonly Converter[];
+  /** Your own ways to fill an object that the target has. The first that matches is used. */
   copiers?: readonly Copier[];
-  /** Ask the converters before the copiers. */
+  /** Asks the converters before the copiers. */
   convertersFirst?: boolean;
+  /** Is told what is done with each field, and why. */
   trace?(event: TraceEvent): void;
-  /** The deepest nesting that is taken. Default 1,000. */
+  /** Data that is nested deeper throws `DEPTH`. Default 1,000. */
   maxDepth?: number;
 }

@@ -8,12 +8,13 @@ import type { Dictionary } from '../objects.js';
  * const settings: ModelDefinition<Settings> = { keys: (model) => model.names(), get: (model, key) => model.get(key) };
  */
 export interface ModelDefinition<Model = unknown> {
+  /** Lists the names of the fields. */
   keys(model: Model): Iterable<string>;
-  /** `undefined` is an absent field. */
+  /** Reads a field. `undefined` says that it is absent. */
   get(model: Model, key: string): unknown;
-  /** Without it, a write is `READONLY`. `undefined` takes the field out. */
+  /** Writes a field, or takes it out for `undefined`. Without it, a write throws `READONLY`. */
   set?(model: Model, key: string, value: unknown): unknown;
-  /** It may be shallow: the values that it shares are cloned and set. */
+  /** Copies a model. A shallow copy is enough: the values that it shares are then cloned and set. */
   clone?(model: Model): Model;
 }
 

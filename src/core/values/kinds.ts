@@ -32,7 +32,7 @@ export type Kind =
 
 /** The option that says what an instance is below the root. */
 export interface InstanceOptions {
-  /** `'whole'` makes each instance below the root one thing, which is shared and never entered. Default `'fields'`. */
+  /** `'whole'` shares or replaces each nested instance as one thing, and never goes by its fields. Default `'fields'`. */
   instances?: 'fields' | 'whole';
 }
 
