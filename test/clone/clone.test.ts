@@ -185,28 +185,31 @@ describe("a class's own method", () => {
 describe('private state', () => {
   const field = 'class A { #n = 1; read() { return this.#n; } }';
   test.each([
-    field,
-    'class A { #helper() {} }',
-    'class B { #n } class A extends B {}',
-    'class A extends Map { #n }',
-    'class A extends Error { get #n() {} }',
-    'class A{m(){return/"/.test(`$' + '{`}`}`)}#n="}"}',
-    'const state = new WeakMap(); class A { constructor() { state.set(this, 1); } read() { return state.get(this); } }',
-    ts.transpile(field, { target: ts.ScriptTarget.ES2020 }),
-    transformSync(field, { target: 'es2020' }).code,
-  ])('is refused or shared: %#', (source) => {
+    ['a private field', field],
+    ['a private method', 'class A { #helper() {} }'],
+    ['a field of its base class', 'class B { #n } class A extends B {}'],
+    ['a field in a subclass of Map', 'class A extends Map { #n }'],
+    ['a private getter in a subclass of Error', 'class A extends Error { get #n() {} }'],
+    ['a minified field, after text that has braces', 'class A{m(){return/"/.test(`$' + '{`}`}`)}#n="}"}'],
+    [
+      'state in a WeakMap',
+      'const state = new WeakMap(); class A { constructor() { state.set(this, 1); } read() { return state.get(this); } }',
+    ],
+    ['a field that TypeScript has lowered', ts.transpile(field, { target: ts.ScriptTarget.ES2020 })],
+    ['a field that esbuild has lowered', transformSync(field, { target: 'es2020' }).code],
+  ])('is refused or shared: %s', (_, source) => {
     const instance = evaluate(source);
     refuses('PRIVATE_STATE', () => clone({ list: [instance] }), ['list', 0]);
     expect(clone(instance, { privateState: 'share' })).toBe(instance);
   });
 
   test.each([
-    'class A { colour = \'#fff\'; id = "#main"; }',
-    'class A { /* #n */ m() {} // #n\n }',
-    'class A { a = /#n/; b = `#$' + '{1 ? ` #fff` : {}} #x`; }',
-    'class A { static #count = 0; static #next() {} id = A.#count++; }',
-    'class A { make() { return class { #n }; } }',
-  ])('is not seen where there is none: %#', (source) => {
+    ['a string', 'class A { colour = \'#fff\'; id = "#main"; }'],
+    ['a comment', 'class A { /* #n */ m() {} // #n\n }'],
+    ['a regular expression or a template', 'class A { a = /#n/; b = `#$' + '{1 ? ` #fff` : {}} #x`; }'],
+    ['static members', 'class A { static #count = 0; static #next() {} id = A.#count++; }'],
+    ['a nested class', 'class A { make() { return class { #n }; } }'],
+  ])('is not seen in %s', (_, source) => {
     const instance = evaluate(source);
     expect(clone(instance)).toStrictEqual(instance);
   });

@@ -13,21 +13,27 @@ defineFields(Item, { next: { type: Item } });
 const item = (id) => Object.assign(new Item(), { id });
 
 test.each([
-  ['[on, OFF,  true]', [Boolean], [true, false, true]],
-  ['a, b ,,c,', [String], ['a', 'b', '', 'c']],
-  [`"a, b", 'c''d', O'Brien, “e,f”, "g\\"\\n", "''"`, [String], ['a, b', "c'd", "O'Brien", 'e,f', 'g"\n', "''"]],
-  ['{1,NULL,"3"}', [Number], [1, null, 3]],
-  ['[1.0, "null"]', [String], ['1.0', 'null']],
-  ['[[1, 2], [3]]', [[Number]], [[1, 2], [3]]],
-  ['[1, 2], [x]', [[String]], [['1', '2'], ['x']]],
-  ['[1, "a"]', ['any'], [1, 'a']],
-  [' ', [Number], []],
-  [5, [String], ['5']],
-  [new Set(['1', null]), [Number], [1, null]],
-  [Int8Array.of(1), [Number], [1]],
-  ['1,1,2', setOf(Number), new Set([1, 2])],
-  ['{a: 1, "b:c": 2}', recordOf(Number), { a: 1, 'b:c': 2 }],
+  ['a list of flags in brackets', '[on, OFF,  true]', [Boolean], [true, false, true]],
+  ['a list with spaces, a gap and a last comma', 'a, b ,,c,', [String], ['a', 'b', '', 'c']],
   [
+    'each kind of quotes in a list',
+    `"a, b", 'c''d', O'Brien, “e,f”, "g\\"\\n", "''"`,
+    [String],
+    ['a, b', "c'd", "O'Brien", 'e,f', 'g"\n', "''"],
+  ],
+  ['an array of PostgreSQL', '{1,NULL,"3"}', [Number], [1, null, 3]],
+  ['items as they are spelt', '[1.0, "null"]', [String], ['1.0', 'null']],
+  ['nested lists', '[[1, 2], [3]]', [[Number]], [[1, 2], [3]]],
+  ['nested lists without outer brackets', '[1, 2], [x]', [[String]], [['1', '2'], ['x']]],
+  ['JSON items of any type', '[1, "a"]', ['any'], [1, 'a']],
+  ['blank text as an empty list', ' ', [Number], []],
+  ['a single value as one item', 5, [String], ['5']],
+  ['a Set as a list, with its null', new Set(['1', null]), [Number], [1, null]],
+  ['a typed array as a list', Int8Array.of(1), [Number], [1]],
+  ['text as a Set', '1,1,2', setOf(Number), new Set([1, 2])],
+  ['a record in braces, with a quoted key', '{a: 1, "b:c": 2}', recordOf(Number), { a: 1, 'b:c': 2 }],
+  [
+    'pairs with = as a Map',
     'a=1,b=2',
     mapOf(Number),
     new Map([
@@ -35,9 +41,10 @@ test.each([
       ['b', 2],
     ]),
   ],
-  ['{a: [1, 2]}', recordOf([Number]), { a: [1, 2] }],
-  [new Map([['a', '1']]), recordOf(Number), { a: 1 }],
+  ['a list inside a record', '{a: [1, 2]}', recordOf([Number]), { a: [1, 2] }],
+  ['a Map as a record', new Map([['a', '1']]), recordOf(Number), { a: 1 }],
   [
+    'an instance as a Map',
     item(1n),
     mapOf(String),
     new Map([
@@ -45,30 +52,35 @@ test.each([
       ['next', null],
     ]),
   ],
-  ['{"ID": 12345678901234567891}', Item, item(12345678901234567891n)],
-  [[{ id: 1 }], Item, item(1n)],
-  [new Map([['id', 1]]), Item, item(1n)],
-  ['[{"id": 1}]', [Item], [item(1n)]],
-  ['a,b', Array, ['a', 'b']],
-  [[1], Stack, Stack.of(1)],
-  [{ a: 1 }, Map, new Map([['a', 1]])],
-  [item(1n), Object, { id: 1n, next: null }],
-  [Float32Array.of(1), Float32Array, Float32Array.of(1)],
-])('reads %#', (value, type, expected) => {
+  [
+    'JSON as a class, with all digits of a large integer',
+    '{"ID": 12345678901234567891}',
+    Item,
+    item(12345678901234567891n),
+  ],
+  ['a list of one item as a class', [{ id: 1 }], Item, item(1n)],
+  ['a Map as a class', new Map([['id', 1]]), Item, item(1n)],
+  ['JSON as a list of a class', '[{"id": 1}]', [Item], [item(1n)]],
+  ['text as Array', 'a,b', Array, ['a', 'b']],
+  ['a list as a subclass of Array', [1], Stack, Stack.of(1)],
+  ['an object as Map', { a: 1 }, Map, new Map([['a', 1]])],
+  ['an instance as Object', item(1n), Object, { id: 1n, next: null }],
+  ['a typed array as its own class', Float32Array.of(1), Float32Array, Float32Array.of(1)],
+])('reads %s', (_, value, type, expected) => {
   expect(convert(value, type)).toStrictEqual(expected);
 });
 
 test.each([
-  ['[1, 2', [Number]],
-  ['1]', [Number]],
-  ['"a', [String]],
-  ['a, b', recordOf(String)],
-  ['{"a: 1}', recordOf(String)],
-  [5, recordOf(Number)],
-  ['{id: 1}', Item],
-  [[{}, {}], Item],
-  ['x', Error],
-])('refuses %#', (value, type) => {
+  ['an unclosed bracket', '[1, 2', [Number]],
+  ['a bracket that was never opened', '1]', [Number]],
+  ['an unclosed quote', '"a', [String]],
+  ['a list for a record', 'a, b', recordOf(String)],
+  ['an unclosed quote in a key', '{"a: 1}', recordOf(String)],
+  ['a number for a record', 5, recordOf(Number)],
+  ['text that is not JSON for a class', '{id: 1}', Item],
+  ['two items for a class', [{}, {}], Item],
+  ['text for an Error', 'x', Error],
+])('refuses %s', (_, value, type) => {
   refuses('CONVERT', () => convert(value, type), []);
 });
 

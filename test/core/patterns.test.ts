@@ -50,11 +50,11 @@ test('only * matches a symbol', () => {
 });
 
 test.each([
-  [['orders', 2, 'total'], 'orders[2].total'],
-  [['headers', 'content-type'], 'headers["content-type"]'],
-  [['0', Symbol('s'), { id: 1 }], '["0"][Symbol(s)][{ id: 1 }]'],
-  [[], '(root)'],
-])('a path reads as %#', (path, text) => {
+  ['names and an index', ['orders', 2, 'total'], 'orders[2].total'],
+  ['a name that needs quotes', ['headers', 'content-type'], 'headers["content-type"]'],
+  ['digits as text, a symbol and an object', ['0', Symbol('s'), { id: 1 }], '["0"][Symbol(s)][{ id: 1 }]'],
+  ['no step', [], '(root)'],
+])('a path reads well with %s', (_, path, text) => {
   expect(format([{ kind: 'added', path, value: 1 }], { color: false })).toBe(`added: ${text} = 1`);
 });
 

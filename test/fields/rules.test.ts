@@ -87,20 +87,32 @@ test.each([
 });
 
 test.each([
-  [{ name: 'user_name' }, { user_name: 1 }, { name: 0 }, { name: 1 }],
-  [{ name: 'user_name' }, { user_name: 1 }, {}, { name: 1 }],
-  [{ name: 'user_name' }, { name: 2, user_name: 1 }, { name: 0 }, { name: 1 }],
-  [{ user_name: 'name' }, { user_name: 1 }, { name: 0 }, { name: 1 }],
-  [{ a: '->b' }, { a: 1 }, {}, { b: 1 }],
-  [{ a: { to: 'b' } }, { a: 1, b: 2 }, {}, { b: 1 }],
-  [{ b: { from: 'a' } }, { a: 1 }, {}, { b: 1 }],
-  [{ a: 'a->b' }, { a: 1 }, {}, { b: 1 }],
-  [{ b: 'a->b' }, { a: 1 }, {}, { b: 1 }],
-  [{ 'l.*.a': '->b' }, { l: [{ a: 1 }] }, {}, { l: [{ b: 1 }] }],
-  [{ a: { convert: (value, { path }) => `${path}${value}` } }, { a: 1 }, {}, { a: 'a1' }],
-  [{ a: { convert: (value) => value.n, type: Number } }, { a: { n: '1' } }, {}, { a: 1 }],
-  [{ a: { convert: () => undefined } }, { a: 1 }, { a: 0 }, { a: 0 }],
-])('the rules of a call: %#', (fields, update, base, expected) => {
+  ['a name says where a field comes from', { name: 'user_name' }, { user_name: 1 }, { name: 0 }, { name: 1 }],
+  ['a name adds the field that the target lacks', { name: 'user_name' }, { user_name: 1 }, {}, { name: 1 }],
+  [
+    "the renamed source wins over the field's own name",
+    { name: 'user_name' },
+    { name: 2, user_name: 1 },
+    { name: 0 },
+    { name: 1 },
+  ],
+  ["a name may stand under the source's key", { user_name: 'name' }, { user_name: 1 }, { name: 0 }, { name: 1 }],
+  ["an arrow gives the target's name", { a: '->b' }, { a: 1 }, {}, { b: 1 }],
+  ['to wins over a source of that name', { a: { to: 'b' } }, { a: 1, b: 2 }, {}, { b: 1 }],
+  ['from names the source', { b: { from: 'a' } }, { a: 1 }, {}, { b: 1 }],
+  ["source->target under the source's name", { a: 'a->b' }, { a: 1 }, {}, { b: 1 }],
+  ["source->target under the target's name", { b: 'a->b' }, { a: 1 }, {}, { b: 1 }],
+  ['a rename reaches the items of a list', { 'l.*.a': '->b' }, { l: [{ a: 1 }] }, {}, { l: [{ b: 1 }] }],
+  ['convert is given the path', { a: { convert: (value, { path }) => `${path}${value}` } }, { a: 1 }, {}, { a: 'a1' }],
+  [
+    'type applies to the result of convert',
+    { a: { convert: (value) => value.n, type: Number } },
+    { a: { n: '1' } },
+    {},
+    { a: 1 },
+  ],
+  ['convert keeps the field by returning undefined', { a: { convert: () => undefined } }, { a: 1 }, { a: 0 }, { a: 0 }],
+])('a rule of the call: %s', (_, fields, update, base, expected) => {
   expect(merge(base, update, { fields })).toEqual(expected);
 });
 

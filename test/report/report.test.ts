@@ -47,15 +47,20 @@ test('format prints a line for each change', () => {
 });
 
 test.each([
-  [-0, '-0'],
-  [new Date(Number.NaN), 'Date(invalid)'],
-  [/a/g, 'RegExp(/a/g)'],
-  [Object(1), 'Number(1)'],
-  [new Headers({ a: '1' }), 'Headers { a: "1" }'],
-  [Object.assign(Stack.of(1), { 'a b': 2, [Symbol('s')]: 3 }), 'Stack [1, "a b": 2, [Symbol(s)]: 3]'],
-  [new Uint8Array(25), `Uint8Array(25) <${'00 '.repeat(24)}…>`],
-  [element(1), 'Element { type: "b", key: null, props: { n: 1 } }'],
+  ['negative zero', -0, '-0'],
+  ['an invalid Date', new Date(Number.NaN), 'Date(invalid)'],
+  ['a RegExp', /a/g, 'RegExp(/a/g)'],
+  ['a boxed number', Object(1), 'Number(1)'],
+  ['a Headers object', new Headers({ a: '1' }), 'Headers { a: "1" }'],
   [
+    'an Array subclass with own keys',
+    Object.assign(Stack.of(1), { 'a b': 2, [Symbol('s')]: 3 }),
+    'Stack [1, "a b": 2, [Symbol(s)]: 3]',
+  ],
+  ['a long byte array', new Uint8Array(25), `Uint8Array(25) <${'00 '.repeat(24)}…>`],
+  ['a React element', element(1), 'Element { type: "b", key: null, props: { n: 1 } }'],
+  [
+    'an instance with private state',
     new (class Vault {
       #n = 1;
       read() {
@@ -64,23 +69,31 @@ test.each([
     })(),
     'Vault #private {}',
   ],
-  [Object.assign(new (class Day extends Date {})(0), { zone: 'x' }), 'Day(1970-01-01T00:00:00.000Z) { zone: "x" }'],
-  [looped({}), '{ self: [Circular: a] }'],
-])('a value is printed as %#', (a, text) => {
+  [
+    'a Date subclass with own keys',
+    Object.assign(new (class Day extends Date {})(0), { zone: 'x' }),
+    'Day(1970-01-01T00:00:00.000Z) { zone: "x" }',
+  ],
+  ['a cycle', looped({}), '{ self: [Circular: a] }'],
+])('%s is printed', (_, a, text) => {
   expect(formatted({}, { a })).toBe(`added: a = ${text}`);
 });
 
 test.each([
-  [`${'a'.repeat(500)}x`, `${'a'.repeat(500)}y`],
-  [`${'a'.repeat(30)}😀`, `${'a'.repeat(30)}😁`],
-  ['a', '\u0430'],
-  ['a\r\nb', 'a\nb'],
-  [new URL(`https://a.test/${'a'.repeat(300)}1`), new URL(`https://a.test/${'a'.repeat(300)}2`)],
-  [new Error('x', { cause: chain(100, undefined, 1) }), new Error('x', { cause: chain(100, undefined, 2) })],
-  [new Uint8Array(100_000), new Uint8Array(100_000).fill(1, 50_000, 50_001)],
-  [new Error('x'), new Error('x', { cause: times(500, Number) })],
-  [chain(30, undefined, 1), chain(30, undefined, 2)],
-])('two different values never print alike: %#', (before, after) => {
+  ['long texts that differ at the end', `${'a'.repeat(500)}x`, `${'a'.repeat(500)}y`],
+  ['emoji that differ in their second half', `${'a'.repeat(30)}😀`, `${'a'.repeat(30)}😁`],
+  ['letters that look alike', 'a', '\u0430'],
+  ['line ends', 'a\r\nb', 'a\nb'],
+  ['long URLs', new URL(`https://a.test/${'a'.repeat(300)}1`), new URL(`https://a.test/${'a'.repeat(300)}2`)],
+  [
+    'Errors that differ deep in their cause',
+    new Error('x', { cause: chain(100, undefined, 1) }),
+    new Error('x', { cause: chain(100, undefined, 2) }),
+  ],
+  ['one byte in many', new Uint8Array(100_000), new Uint8Array(100_000).fill(1, 50_000, 50_001)],
+  ['an Error with a long cause, and one without', new Error('x'), new Error('x', { cause: times(500, Number) })],
+  ['deep objects', chain(30, undefined, 1), chain(30, undefined, 2)],
+])('two different values never print alike: %s', (_, before, after) => {
   const text = plain(before, after);
   const [removed, added] = ['-', '+'].map((mark) =>
     text
