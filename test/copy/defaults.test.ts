@@ -1,4 +1,4 @@
-import { convert, copy, createConvert, defineFields, mergeAll } from 'deepsmith';
+import { convert, copy, createConvert, defineFields, merge, mergeAll } from 'deepsmith';
 import { isObservable, observable } from 'mobx';
 import { describe, expect, test } from 'vitest';
 import { inEngine } from '../support/effects.ts';
@@ -107,4 +107,38 @@ test('the copy of a default keeps its accessors, and a cycle in it ends', () => 
   given.self = given;
   const box = convert({ size: given }, Box);
   expect([box.size.double, box.size.self === box.size, size.width]).toEqual([8, true, 1]);
+});
+
+describe('a default list', () => {
+  const DEFAULT_ROLES = ['read', 'write'];
+  class Account {
+    id = 0;
+    roles = DEFAULT_ROLES;
+    ports = new Set([80]);
+    settings = { tags: ['a'] };
+  }
+
+  test.each([
+    ['an array', { roles: ['read'] }, { roles: ['read'] }],
+    ['an empty array', { roles: [] }, { roles: [] }],
+    ['a Set, from text', { ports: '443' }, { ports: new Set([443]) }],
+    ['a nested array', { settings: { tags: ['b'] } }, { settings: { tags: ['b'] } }],
+  ])('of a new instance gives way to %s', (_, body, expected) => {
+    const fields = { account: { type: Account } };
+    for (const account of [convert(body, Account), merge({}, { account: body }, { fields }).account]) {
+      expect({ ...account }).toEqual({ ...new Account(), ...expected });
+    }
+    expect(DEFAULT_ROLES).toEqual(['read', 'write']);
+  });
+
+  test("is joined under a strategy, and in the caller's own instance", () => {
+    const body = { settings: { tags: ['b'] } };
+    const accounts = [convert(body, Account, { strategies: 'slicemerge' }), copy(body, new Account())];
+    expect(accounts.map(({ settings }) => settings.tags)).toEqual(new Array(2).fill(['a', 'b']));
+  });
+
+  test('gives way once, and not again to a second item with the same key', () => {
+    const rows = ['x', 'y'].map((role) => ({ id: 1, roles: [role] }));
+    expect(convert(rows, [Account], { fields: { '': { key: 'id' } } })[0].roles).toEqual(['x', 'y']);
+  });
 });

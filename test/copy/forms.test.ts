@@ -135,3 +135,27 @@ test('a number in a name may be of any size', () => {
     rows: ['a', 'b', 'c', 'd'],
   });
 });
+
+describe('a form', () => {
+  class Post {
+    views = 1;
+    tags = [];
+  }
+  const form = (entries) => entries.reduce((data, entry) => data.append(...entry) ?? data, new FormData());
+
+  test('minds clearinvalid', () => {
+    for (const body of [form([['views', 'x']]), new URLSearchParams('views=x'), '{"views":"x"}']) {
+      expect(copy(body, new Post(), { strategies: 'clearinvalid' }).views).toBe(0);
+    }
+  });
+
+  test('has no value of a FormData split into a list', () => {
+    const tagsOf = (body, options?) => convert(body, Post, options).tags;
+    const typed = { fields: { tags: { type: [String] } } };
+    expect([
+      tagsOf(form([['tags', 'a, b']])),
+      tagsOf(form([['tags', '[a']]), typed),
+      tagsOf(new URLSearchParams('tags=a,b')),
+    ]).toEqual([['a, b'], ['[a'], ['a', 'b']]);
+  });
+});

@@ -196,3 +196,11 @@ test('mergeAll never writes into a list item that it took by reference', () => {
   refuses('PRIVATE_STATE', () => mergeAll(layers, { fields }), ['items', 1]);
   expect(earlier.items).toEqual([{ id: 1, size: 1 }]);
 });
+
+test('a Date is replaced, and undefined adds no key', () => {
+  expect(merge({ at: new Date(1) }, { at: new Date(2), none: undefined }, {})).toEqual({ at: new Date(2) });
+});
+
+test('merge refuses a fourth argument', () => {
+  expect(refuses('OPTIONS', () => merge({}, { a: 1 }, { b: 1 }, { c: 1 })).message).toContain('mergeAll');
+});

@@ -261,3 +261,43 @@ describe('source data', () => {
     expect(convert({ _id: 'x', id: 5 }, Row, { ignore: '_id' }).id).toBe(5);
   });
 });
+
+test.each([
+  [
+    "'any' stops coerce and unknown below it",
+    { a: { b: { n: 1 } } },
+    { a: { b: { n: 'x', c: 1 } } },
+    { coerce: true, unknown: 'error', fields: { a: { type: 'any' } } },
+    { a: { b: { n: 'x', c: 1 } } },
+  ],
+  ['coerce reaches the items of a root list', [1], ['2'], { coerce: true }, [1, 2]],
+  ['but only when it is given', [1], ['2'], {}, [1, '2']],
+  [
+    'coerce reaches the keys of a Map',
+    { m: new Map([[1, 'a']]) },
+    { m: { 1: 'b' } },
+    { coerce: true },
+    { m: new Map([[1, 'b']]) },
+  ],
+])('%s', (_, base, update, options, expected) => {
+  expect(merge(base, update, options)).toStrictEqual(expected);
+});
+
+test("a Map's key that cannot be coerced is refused", () => {
+  refuses('CONVERT', () => merge(new Map([[1, 'a']]), { x: 'b' }, { coerce: true }), ['x']);
+});
+
+test.each([
+  ['a Date', new Date(5)],
+  ['text', '1970-01-01T00:00:00.005Z'],
+])('the same time, given as %s, is no write', (_, at) => {
+  const present = new Date(5);
+  expect(copy({ at }, Object.freeze({ at: present }), { coerce: true }).at).toBe(present);
+});
+
+test.each([
+  ['a function for names that returns undefined keeps the name', {}, { a: 1 }, { names: () => undefined }, { a: 1 }],
+  ['loose names do not pair two names without letters', { _: 0 }, { '-': 1 }, { names: 'loose' }, { _: 0, '-': 1 }],
+])('%s', (_, base, update, options, expected) => {
+  expect(merge(base, update, options)).toEqual(expected);
+});

@@ -238,3 +238,54 @@ test('nothing carries over from one call to the next', () => {
   copy({ a: [] }, { a: [1] }, presets.replace);
   expect(mergeAll([{ a: [1] }, undefined, { a: [2] }, null, { b: 1 }])).toEqual({ a: [1, 2], b: 1 });
 });
+
+test.each([
+  [
+    'sliceindex leaves out the ignored positions',
+    [1, 2],
+    [3, 4, 5, 6],
+    { strategies: 'sliceindex', ignore: ['0', '3'] },
+    [1, 4, 5],
+  ],
+  [
+    'must after ** requires nothing of an empty source',
+    {},
+    {},
+    { fields: { '**.id': 'must', 'a.*.id': 'omitnil' } },
+    {},
+  ],
+  [
+    'must after ** goes with a rule for all fields',
+    { id: 1 },
+    { id: 2 },
+    { fields: { '**.id': 'must', '**': 'omitnil' } },
+    { id: 2 },
+  ],
+  ['must below * requires nothing of an empty object', { a: {} }, {}, { fields: { 'a.*.id': 'must' } }, { a: {} }],
+  [
+    'cleareq says nothing of a new object, whose types still apply',
+    {},
+    { a: { x: 1 } },
+    { strategies: 'cleareq', fields: { 'a.x': { type: String } } },
+    { a: { x: '1' } },
+  ],
+  [
+    'clearinvalid gives a missing field the zero of its type',
+    {},
+    { a: Uint8Array.of(255) },
+    { strategies: 'clearinvalid', fields: { a: { type: String } } },
+    { a: '' },
+  ],
+])('%s', (_, base, update, options, expected) => {
+  expect(merge(base, update, options)).toEqual(expected);
+});
+
+test('merge does not clone a shallow field of its base', () => {
+  const base = { pool: { size: 1 }, list: [{}], other: {} };
+  const result = merge(base, {}, { fields: { pool: 'shallow', 'list.*': 'shallow' } });
+  expect([result.pool === base.pool, result.list[0] === base.list[0], result.other === base.other]).toEqual([
+    true,
+    true,
+    false,
+  ]);
+});

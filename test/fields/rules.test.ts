@@ -196,3 +196,39 @@ test('rules that are declared after a first use take effect', () => {
   defineFields(Record, { a: '-' });
   expect(convert({ a: 1 }, Record).a).toBe(0);
 });
+
+test.each([
+  ['convert may return its input', { a: 1 }, { a: 2 }, { fields: { a: { convert: (value) => value } } }, { a: 2 }],
+  ['convert may return null', {}, { a: 1 }, { fields: { a: { convert: () => null } } }, { a: null }],
+  ['a name for a key that only the source has renames it', {}, { a: 1 }, { fields: { a: 'b' } }, { b: 1 }],
+  ["unknown: 'skip' holds for a renamed key", {}, { a: 1 }, { fields: { a: 'b' }, unknown: 'skip' }, {}],
+  ['source->target renames the key that it stands under', {}, { k: 1 }, { fields: { k: 'in->out' } }, { out: 1 }],
+])('%s', (_, base, update, options, expected) => {
+  expect(merge(base, update, options)).toEqual(expected);
+});
+
+describe("a rule's convert", () => {
+  class Item {
+    price = 0;
+  }
+  class Sale extends Item {}
+  defineFields(Item, { price: { from: 'cents', convert: (cents) => cents / 100 } });
+
+  test.each([
+    ['into its own class', (item) => copy(item, new Item())],
+    ['into a subclass', (item) => copy(item, new Sale())],
+    ['outward', (item) => convert(item, Object)],
+    ['under flatten', (item) => copy({ item }, { price: 0 }, { flatten: true })],
+  ])('does not run again %s', (_, pass) => {
+    expect(pass(convert({ cents: 500 }, Item)).price).toBe(5);
+  });
+});
+
+test.each([
+  ['a class', undefined],
+  ['a list of one', [undefined]],
+])('a type that is undefined, as %s is in a circular import, is refused', (_, type) => {
+  for (const declare of [() => field({ type }), () => defineFields(class {}, { a: { type } })]) {
+    expect(refuses('OPTIONS', declare).message).toContain('circular imports');
+  }
+});

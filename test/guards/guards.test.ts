@@ -238,3 +238,39 @@ describe('under flatten, a back reference keeps the guards of its first place', 
     expect([user.role, user.team.plan, user.team.posts[0].title]).toEqual(['member', 'free', 'new']);
   });
 });
+
+describe('an ignore holds when the source sends', () => {
+  test.each([
+    [
+      'an object for a list',
+      { rows: [{ id: 1 }] },
+      { rows: { id: 9, n: 1 } },
+      'rows.*.id',
+      { rows: [{ id: 1 }, { n: 1 }] },
+    ],
+    ['an object for a list, by its own path', { rows: [] }, { rows: { id: 9, n: 1 } }, 'rows.id', { rows: [{ n: 1 }] }],
+    [
+      'a list for an object',
+      { user: { role: 'member' } },
+      { user: [{ role: 'admin', n: 1 }] },
+      'user.role',
+      { user: { role: 'member', n: 1 } },
+    ],
+    [
+      'JSON text for an object',
+      { user: { role: 'member' } },
+      { user: '{"role":"admin"}' },
+      'user.role',
+      { user: { role: 'member' } },
+    ],
+  ])('%s', (_, base, update, pattern, expected) => {
+    for (const options of [{ ignore: pattern }, { fields: { [pattern]: '-' } }])
+      expect(merge(base, update, options)).toEqual(expected);
+  });
+
+  test('what fits nothing, by refusing it', () => {
+    for (const user of [5, [{ role: 'admin' }, {}]])
+      refuses('CONVERT', () => merge({ user: { role: 'member' } }, { user }, { ignore: 'user.role' }), ['user']);
+    expect(merge({ user: { name: 'a' } }, { user: 5 }, { ignore: ['user.role', '**.id'] })).toEqual({ user: 5 });
+  });
+});
