@@ -44,16 +44,23 @@ function writeVersions(extension, megabytes) {
   writeFileSync(join(folder, 'patch.json'), JSON.stringify(operations));
 }
 
-const rows = Object.keys(PRINTERS).flatMap((extension) => {
-  const diff = `diff a.${extension} b.${extension}`;
-  const lines = [diff, `${diff} -f review`, `${diff} -f html`, `patch a.${extension} patch.json`];
-  const results = [2, 20].map((megabytes) => {
+const COMMANDS = {
+  diff: (a, b) => ['diff', a, b],
+  'diff -f review': (a, b) => ['diff', a, b, '-f', 'review'],
+  'diff -f html': (a, b) => ['diff', a, b, '-f', 'html'],
+  patch: (a) => ['patch', a, 'patch.json'],
+};
+
+/** For each format, what each command takes at the two sizes. */
+const columns = ['json', 'jsonl', 'yaml'].map((extension) => {
+  const sizes = [2, 20].map((megabytes) => {
     writeVersions(extension, megabytes);
-    return lines.map((line) => run(MAIN, line.split(' ')));
+    return Object.values(COMMANDS).map((line) => run(MAIN, line(`a.${extension}`, `b.${extension}`)));
   });
-  const both = (index, measure, digits) => results.map((each) => each[index][measure].toFixed(digits)).join(' → ');
-  return lines.map((line, index) => [`\`${line}\``, both(index, 'seconds', 1), both(index, 'megabytes', 0)]);
+  const cell = ({ seconds, megabytes }) => `${seconds.toFixed(1)} (${megabytes.toFixed(0)})`;
+  return sizes[0].map((_, index) => sizes.map((results) => cell(results[index])).join(' → '));
 });
+const rows = Object.keys(COMMANDS).map((name, index) => [`\`${name}\``, ...columns.map((column) => column[index])]);
 
 /** The fields that we and they set in the same records, and the status that this must lead to. */
 const EDITS = [
@@ -95,7 +102,7 @@ rmSync(folder, { recursive: true });
 
 const race = `On two releases of MDN's browser data, \`diff\` takes ${ours.toFixed(2)} s and json-diff ${theirs.toFixed(2)} s: ${(theirs / ours).toFixed(1)} times as fast, by the median of seven runs.`;
 const tables = [
-  table(['5,000 edits', 'Seconds, at 2 → 20 MB', 'Peak MB'], rows),
+  table(['5,000 edits: seconds (peak MB), at 2 → 20 MB', 'JSON', 'JSON Lines', 'YAML'], rows),
   table(['`merge3 --key id`, with', 'JSON: seconds, at 10 → 1,000 records', 'YAML'], merges),
 ];
 publish('command', [...tables, `${race}\n${MACHINE}.`].join('\n\n'));

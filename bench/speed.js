@@ -67,9 +67,10 @@ function tableOf(chosen, documents) {
   return table(['Ours', 'Peers', ...documents], lines);
 }
 
-const wrong = [...runs].flatMap(([key, [times]]) =>
-  Object.keys(times).flatMap((document) => (times[document] === null ? `${key} on ${document}` : [])),
-);
+const wrong = [...new Set([...runs.values()].flatMap(([times]) => Object.keys(times)))].flatMap((document) => {
+  const names = [...runs].flatMap(([key, [times]]) => (times[document] === null ? key.split(': ')[1] : []));
+  return names.length ? `on ${document}, ${names.join(', ')}` : [];
+});
 const sections = [
   ['', ROWS, Object.keys(DOCUMENTS)],
   ['`deepsmith/lite`:\n\n', LITE_ROWS, [...Object.keys(DOCUMENTS), MEAN]],

@@ -1,8 +1,9 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import * as deepsmith from 'deepsmith';
 import ts from 'typescript';
 import { afterAll, expect, test, vi } from 'vitest';
+import { deadAnchors, deadLinks } from '../support/links.js';
 import { outcome } from '../support/refuses.ts';
 import { typeErrors } from '../support/typescript.ts';
 
@@ -10,6 +11,7 @@ import { typeErrors } from '../support/typescript.ts';
 // after a sample is what it prints.
 
 const SCRATCH = resolve('.scratch/docs');
+const EXAMPLES = 'docs/examples/orms';
 const pages = [
   'README.md',
   'CONTRIBUTING.md',
@@ -19,7 +21,7 @@ const pages = [
 mkdirSync(SCRATCH, { recursive: true });
 afterAll(() => rmSync(SCRATCH, { recursive: true }));
 
-const samples = pages.flatMap((page) =>
+const inPages = pages.flatMap((page) =>
   [...readFileSync(page, 'utf8').matchAll(/```(?:ts|js)\n(.*?)```(?:\n\n```text\n(.*?)\n```)?/gs)].map(
     ([, code, printed], index) => {
       const file = `${SCRATCH}/${page.replace(/\W/g, '-')}-${index + 1}.ts`;
@@ -28,6 +30,13 @@ const samples = pages.flatMap((page) =>
     },
   ),
 );
+
+const inFiles = readdirSync(EXAMPLES).map((name) => {
+  const [file, code] = [`${SCRATCH}/${name}`, readFileSync(`${EXAMPLES}/${name}`, 'utf8')];
+  writeFileSync(file, code);
+  return { name: `${EXAMPLES}/${name}`, file, code };
+});
+const samples = [...inPages, ...inFiles];
 
 /** The sample with each shown result turned into a call of `shown`. */
 function withChecks(code) {
@@ -62,26 +71,11 @@ test.each(samples)('$name gives what it shows', async ({ file, code, printed }) 
 });
 
 test.each(pages)('the links of %s lead somewhere', (page) => {
-  const links = [...readFileSync(page, 'utf8').matchAll(/\]\(([\w./-]+)(?:#[\w-]+)?\)/g)].map(([, link]) => link);
-  expect(links.filter((link) => !existsSync(resolve(dirname(page), link)))).toEqual([]);
+  expect(deadLinks(page)).toEqual([]);
 });
 
-function anchorsOf(page) {
-  const headings = readFileSync(page, 'utf8').match(/^#+ .*/gm);
-  return headings.map((heading) =>
-    heading
-      .replace(/^#+ |[^\w -]/g, '')
-      .replaceAll(' ', '-')
-      .toLowerCase(),
-  );
-}
-
 test.each(pages)('the sections that %s links to exist', (page) => {
-  const links = [...readFileSync(page, 'utf8').matchAll(/\]\(([\w./-]*)#([\w-]+)\)/g)];
-  const broken = links.filter(
-    ([, file, anchor]) => !anchorsOf(file ? resolve(dirname(page), file) : page).includes(anchor),
-  );
-  expect(broken.map(([link]) => link)).toEqual([]);
+  expect(deadAnchors(page)).toEqual([]);
 });
 
 test('the reference names every export', () => {
