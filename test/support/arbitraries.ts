@@ -1,8 +1,11 @@
 import fc from 'fast-check';
+import { TestRunner } from 'vitest';
 import { Point, Registry, Stack } from './kinds.ts';
 
 /** Runs a property with a fixed seed. `RUNS` and `SEED` in the environment make a longer or another search. */
 export function check(property, numRuns = 300) {
+  // With no runs, a test would fail its count of the cases that reach each branch.
+  if (process.env.RUNS === '0') TestRunner.getCurrentTest().context.skip();
   fc.assert(property, { seed: Number(process.env.SEED ?? 20), numRuns: numRuns * Number(process.env.RUNS ?? 1) });
 }
 
