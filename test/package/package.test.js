@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { after, test } from 'node:test';
 import { pathToFileURL } from 'node:url';
+import { deadAnchors, deadLinks } from '../support/links.js';
 import { node, ROOT, succeed } from '../support/node.js';
 
 const scratch = mkdtempSync(join(tmpdir(), 'deepsmith-'));
@@ -65,6 +66,18 @@ test('the tarball works from ESM, CommonJS and strict TypeScript, with few depen
     { cwd },
   );
   for (const name of ['uses.mjs', 'uses.cjs', 'requires.cjs']) node([name], { cwd });
+});
+
+test('the installed package has the whole manual, and each of its links leads somewhere', () => {
+  const installed = join(install('manual', tarball), 'node_modules/deepsmith');
+  const filesIn = (root) => readdirSync(join(root, 'docs'), { recursive: true }).sort();
+  assert.deepEqual(filesIn(installed), filesIn(ROOT));
+  const pages = readdirSync(installed, { recursive: true }).filter((name) => name.endsWith('.md'));
+  assert.ok(pages.includes('README.md'));
+  for (const page of pages) {
+    assert.deepEqual(deadLinks(join(installed, page)), [], page);
+    assert.deepEqual(deadAnchors(join(installed, page)), [], page);
+  }
 });
 
 const [ALIAS, OVERRIDES] = readFileSync(join(ROOT, 'docs/migrating.md'), 'utf8').match(/(?<=```sh\n).*?(?=```)/gs);
