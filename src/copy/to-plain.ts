@@ -69,7 +69,7 @@ interface PlainContext {
   strategies: number;
 }
 
-/** The spot one key down, where the patterns stand at `cursor`. */
+/** The context one key down, where the patterns stand at `cursor`. */
 function contextIn({ at, strategies }: PlainContext, key: unknown, cursor: Terms['cursor']): PlainContext {
   return {
     at: extend(at, key),

@@ -27,7 +27,7 @@ function writeArray([item]: number[], remember: string): string {
 
 function writeObject(keys: string[], children: number[], symbols: boolean, remember: string): string {
   const reads = keys.map((key, index) => `at = ${literal(key)}; const part${index} = value[${literal(key)}];`);
-  const descents = keys.map(
+  const childCopies = keys.map(
     (key, index) =>
       `if (typeof part${index} === 'object' && part${index} !== null) {
         at = ${literal(key)}; copy[${literal(key)}] = ${functionFor(children[index])}(run, part${index}, depth + 1);
@@ -42,7 +42,7 @@ function writeObject(keys: string[], children: number[], symbols: boolean, remem
       ${reads.join('\n')}
       const copy = { ${keys.map((key, index) => `${literal(key)}: part${index}`)} };
       ${remember}
-      ${descents.join('\n')}
+      ${childCopies.join('\n')}
       return copy;
     } catch (error) { throw unwind(error, at); }`;
 }

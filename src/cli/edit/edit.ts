@@ -31,12 +31,12 @@ function reread(file: DataFile, text: string): DataFile | string {
 function checked(file: DataFile, { splices }: Editing, value: unknown): DataFile | string {
   const edited = reread(file, applySplices(file.text, splices));
   if (typeof edited === 'string') return edited;
-  const [stray] = diff(value, edited.root.value, { symbols: false });
-  if (!stray) return edited;
+  const [difference] = diff(value, edited.root.value, { symbols: false });
+  if (!difference) return edited;
   const cause = file.remarks.some((remark) => remark[0] === '*')
     ? '; it shares its value through an alias or <<, so write it out there first'
     : '';
-  return `${pathText(stray.path)} would not get the value that it should have${cause}`;
+  return `${pathText(difference.path)} would not get the value that it should have${cause}`;
 }
 
 function inPlace(file: DataFile, value: unknown, key: string[] | undefined, intent: Intent): DataFile | string {

@@ -90,8 +90,8 @@ function judge(byLines: DataFile, data: MergedData, { key, markerSize }: MergeSe
   if (data.conflicts.length) return data.conflicts.some((conflict) => isFoundByKey(conflict, data)) ? undefined : clean;
   const [, ours, theirs] = data.files;
   const [, result] = asVersions([ours, byLines]);
-  const strays = diff(data.value, result.root.value, { symbols: false, arrays: 'align' });
-  if (!strays.length) return clean;
+  const differences = diff(data.value, result.root.value, { symbols: false, arrays: 'align' });
+  if (!differences.length) return clean;
   const parsing = { ...result.parsing, valuesOnly: false, asStream: result.root.layout === 'stream' };
   const withPlaces = unlessTrouble(() => parseFile(result, result.format, parsing));
   const versions = data.files.filter((file) => !!file);
@@ -102,7 +102,7 @@ function judge(byLines: DataFile, data: MergedData, { key, markerSize }: MergeSe
     : { ours: ours.text, theirs: theirs.text };
   return marked(
     rivals,
-    strays.map(({ path }) => pathText(path)),
+    differences.map(({ path }) => pathText(path)),
     markerSize,
   );
 }
