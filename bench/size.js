@@ -18,9 +18,9 @@ const BUNDLES = [
   { ...only('update'), ceiling: 2200 },
   only('diff'),
   only('assertEqual'),
-  { ...only('merge'), ceiling: 68_600 },
+  { ...only('merge'), ceiling: 68_500 },
   only('clone', 'copy', 'merge', 'equal', 'diff'),
-  { name: 'Everything, with `testing` and `compat`', contents: everything.join(''), ceiling: 109_800 },
+  { name: 'Everything, with `testing` and `compat`', contents: everything.join(''), ceiling: 109_700 },
 ];
 
 /** Each peer is a package and the export that does the job. */

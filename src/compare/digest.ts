@@ -20,9 +20,7 @@ export const POSITION = 1;
 /** How far the `POSITION` of an equal value can be. */
 export const REACH = 2;
 
-/** A hash looks this many levels down at first, and deeper only if too many values share it. */
-export const FIRST_HASH_DEPTH = 4;
-/** It looks this many levels down at most, which is past the default of `maxDepth`. */
+/** A hash looks this many levels down at most, which is past the default of `maxDepth`. */
 export const MAX_HASH_DEPTH = 1024;
 
 type Mode = typeof HASH | typeof POSITION | typeof REACH;
@@ -149,7 +147,7 @@ export function hashLists(
   scope: Scope,
 ): [left: number[], right: number[], depth: number] {
   const notes = notesOf(run);
-  for (let depth = FIRST_HASH_DEPTH; ; depth *= 4) {
+  for (let depth = 4; ; depth *= 4) {
     notes.truncated = false;
     const [first, second] = [left, right].map((items) => items.map((item) => digest(run, item, scope, depth, HASH)));
     const isDeepEnough = !notes.truncated || depth >= MAX_HASH_DEPTH || !isCrowded(first);
