@@ -101,7 +101,7 @@ function areEqualOrDeferred(run: Comparison, a: unknown, b: unknown, scope: Scop
   return true;
 }
 
-/** `areEqualOrDeferred`, for the children of plain containers. It goes straight on where nothing is to be deferred or remembered. */
+/** `areEqualOrDeferred`, for the children of plain containers. It skips the steps that have nothing to do. */
 function areChildrenEqual(
   run: Comparison,
   a: unknown,

@@ -9,7 +9,7 @@ export interface Gap {
   inserted: string[];
 }
 
-/** The gaps in which something changes. `editedEntries` has the old entries that stay, in their order, among the new ones. */
+/** The gaps in which something changes. The old entries that stay stand in their order among the new ones. */
 export function gapsOf(entries: Entry[], editedEntries: (Entry | string)[]): Gap[] {
   const gaps: Gap[] = [];
   let gap: Gap = { removed: [], inserted: [] };

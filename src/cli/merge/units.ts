@@ -3,7 +3,10 @@ import { areSame, each, type Hunk, mergeSequences, type Overlap, type Versions }
 
 // Merges the comments and blank lines of a container around entries whose order is already settled.
 
-/** What is merged as one: a line, or an entry. One that stays is its place in the result, and one that goes is a number below 0. */
+/**
+ * What is merged as one: a line, or an entry. An entry that stays is its place in the result, and one that goes is a
+ * number below 0.
+ */
 export type MergeUnit = string | number;
 
 /** How the units of one container are merged. */
