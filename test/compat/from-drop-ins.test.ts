@@ -139,10 +139,15 @@ describe('isEqual beside fast-deep-equal', () => {
       () => chain(100_000),
     ),
     'Null-prototype objects; data keys named `valueOf` or `toString`': gives(
-      ['TypeError', true],
+      [true, true],
       () => Object.create(null),
       () => ({ valueOf: 1 }),
       () => ({ toString: 1 }),
+    ),
+    'A null-prototype and a plain object; an object at `constructor`': gives(
+      [false, true],
+      (n) => (n ? Object.create(null) : {}),
+      () => ({ constructor: { name: 'a' } }),
     ),
     'Values from an iframe or `vm`; two invalid Dates': gives(
       [false, true],

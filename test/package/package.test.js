@@ -82,13 +82,12 @@ test('the installed package has the whole manual, and each of its links leads so
 
 const [ALIAS, OVERRIDES] = readFileSync(join(ROOT, 'docs/migrating.md'), 'utf8').match(/(?<=```sh\n).*?(?=```)/gs);
 
-// fast-deep-equal throws on a null prototype, and takes any two Sets for equal.
+// fast-deep-equal takes any two Sets for equal by design, so they show which of the two ajv runs on.
 const USES_AJV = `
   import Ajv from 'ajv';
   const isUnique = new Ajv().compile({ type: 'array', uniqueItems: true });
   const bare = (n) => Object.assign(Object.create(null), { n });
-  console.log([[new Set([1]), new Set([2])], [{ n: 1 }, { n: 1 }]].map(isUnique).join());
-  try { console.log(isUnique([bare(1), bare(2)])); } catch { console.log('threw'); }`;
+  console.log([[new Set([1]), new Set([2])], [{ n: 1 }, { n: 1 }], [bare(1), bare(2)]].map(isUnique).join());`;
 
 function installWithAjv(name) {
   const cwd = install(name, tarball);
@@ -100,21 +99,21 @@ function installWithAjv(name) {
   );
   succeed('npm', ['pkg', 'set', 'type=module'], { cwd });
   writeFileSync(join(cwd, 'app.js'), USES_AJV);
-  assert.equal(node(['app.js'], { cwd }), 'false,false\nthrew\n');
+  assert.equal(node(['app.js'], { cwd }), 'false,false,true\n');
   return cwd;
 }
 
 test("ajv runs on our entry through the manual's alias", () => {
   const cwd = installWithAjv('alias');
   succeed('sh', ['-ec', ALIAS], { cwd });
-  assert.equal(node(['bundle.cjs'], { cwd }), 'true,false\ntrue\n');
+  assert.equal(node(['bundle.cjs'], { cwd }), 'true,false,true\n');
 });
 
 test("ajv runs on our entry through the manual's overrides, also after npm ci", () => {
   const cwd = installWithAjv('overrides');
   for (const commands of [OVERRIDES, 'npm ci']) {
     succeed('sh', ['-ec', commands], { cwd });
-    assert.equal(node(['app.js'], { cwd }), 'true,false\ntrue\n');
+    assert.equal(node(['app.js'], { cwd }), 'true,false,true\n');
   }
   assert.equal(node(['-p', "require('fast-deep-equal/es6')([1], [1])"], { cwd }), 'true\n');
 });
