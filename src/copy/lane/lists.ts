@@ -58,7 +58,9 @@ function newItems(list: LaneList, { added }: ItemPlaces): unknown[] | undefined 
   if (key && !positionsOf(source, key)) return undefined;
   const items = new Array(source.length);
   for (let index = 0; index < items.length; index++) {
-    const [given, held] = [source[index], lane.writes.length];
+    // Destructuring would allocate until this is optimised, and make V8 take a long list's writes for long-lived.
+    const given = source[index];
+    const held = lane.writes.length;
     items[index] = newItem(list, added, given, extend(at, index));
     if (items[index] === MISS) return undefined;
     if (key && `${valueToCome(lane, held, items[index], key)}` !== `${(given as Dictionary)[key]}`) return undefined;
